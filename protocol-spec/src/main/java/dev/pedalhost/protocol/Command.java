@@ -1,0 +1,119 @@
+package dev.pedalhost.protocol;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/** The declaration of a command. The parser, help, completion and the reference all read it. */
+public final class Command {
+    /** A command and its reply, which may end in {@code ...}. Each is run by the tests. */
+    public record Example(String command, String reply) {}
+
+    private final String name;
+    private final String summary;
+    private final List<List<Arg<?>>> forms = new ArrayList<>();
+    private final List<Example> examples = new ArrayList<>();
+    private String details = "";
+    private boolean echoed;
+
+    Command(String name, String summary, Arg<?>... args) {
+        this.name = name;
+        this.summary = summary;
+        forms.add(List.of(args));
+    }
+
+    /** Another form. The first one that fits is taken. */
+    Command or(Arg<?>... args) {
+        forms.add(List.of(args));
+        return this;
+    }
+
+    Command details(String text) {
+        details = text;
+        return this;
+    }
+
+    public String details() {
+        return details;
+    }
+
+    Command example(String command, String reply) {
+        examples.add(new Example(command, reply));
+        return this;
+    }
+
+    Command example(String command) {
+        return example(command, "resp 0");
+    }
+
+    /** Marks a setting that has no feedback message of its own: subscribers hear the command itself. */
+    Command echoed() {
+        echoed = true;
+        return this;
+    }
+
+    public boolean isEchoed() {
+        return echoed;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String summary() {
+        return summary;
+    }
+
+    public List<List<Arg<?>>> forms() {
+        return Collections.unmodifiableList(forms);
+    }
+
+    public List<Example> examples() {
+        return Collections.unmodifiableList(examples);
+    }
+
+    /** One line per form. */
+    public List<String> usage() {
+        return forms.stream().map(form -> (name + " " + Arg.usage(form)).strip()).toList();
+    }
+
+    /** Writes a command line. Floats are written so that they read back exactly. */
+    public String with(Object... arguments) {
+        StringBuilder line = new StringBuilder(name);
+        for (Object argument : arguments) {
+            line.append(' ');
+            if (argument instanceof Float value) {
+                line.append(Numbers.exact(value));
+            } else if (argument instanceof Boolean on) {
+                line.append(on ? 1 : 0);
+            } else if (argument instanceof Enum<?> choice) {
+                line.append(choice.name().toLowerCase(Locale.ROOT));
+            } else {
+                line.append(Words.quote(argument.toString()));
+            }
+        }
+        return line.toString();
+    }
+
+    /** Reads the words of a command, whose first is this command's name. */
+    Call read(List<String> words) {
+        Refusal first = null;
+        for (int i = 0; i < forms.size(); i++) {
+            try {
+                return Call.read(this, forms.get(i), words);
+            } catch (Refusal refusal) {
+                if (first == null || isAboutCount(first)) {
+                    first = first == null || !isAboutCount(refusal) ? refusal : first;
+                }
+            }
+        }
+        throw requireNonNull(first);
+    }
+
+    private static boolean isAboutCount(Refusal refusal) {
+        return refusal.reply().equals(Refusal.FEW_ARGUMENTS) || refusal.reply().equals(Refusal.MANY_ARGUMENTS);
+    }
+}

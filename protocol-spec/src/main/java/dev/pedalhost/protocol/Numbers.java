@@ -1,0 +1,91 @@
+package dev.pedalhost.protocol;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Numbers as the protocol spells them, in any locale. */
+public final class Numbers {
+    private static final int EXACT_DIGITS = 15;
+
+    private Numbers() {}
+
+    /** Compiled on first use, which plain decimals never reach. */
+    private static final class Grammar {
+        static final Pattern REAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
+        static final Pattern HEX = Pattern.compile("[+-]?+0[xX]\\p{XDigit}++\\.?+\\p{XDigit}*+([pP][+-]?+\\d++)?+");
+        static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?+[\\d.]*+,\\d++");
+    }
+
+    /** A finite number. */
+    public static double real(String word) {
+        double plain = plainDecimal(word);
+        if (!Double.isNaN(plain)) {
+            return plain;
+        }
+        Matcher hex = Grammar.HEX.matcher(word);
+        String spelt = hex.matches() && hex.group(1) == null ? word + "p0" : word;
+        if (hex.matches() || Grammar.REAL.matcher(word).matches()) {
+            return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, Double.parseDouble(spelt)));
+        }
+        boolean comma = Grammar.DECIMAL_COMMA.matcher(word).matches();
+        throw new Refusal(
+                Status.REFUSED,
+                Words.cite(word) + (comma ? " has a decimal comma; write it with a point" : " is not a number"));
+    }
+
+    /** A finite float; what is too large for one becomes the largest. */
+    public static float single(String word) {
+        return (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, real(word)));
+    }
+
+    /** A whole number; what is too large becomes the largest. Clients also write these as {@code 1.0}. */
+    public static long whole(String word) {
+        double value = real(word);
+        if (value != Math.rint(value)) {
+            throw new Refusal(Status.REFUSED, Words.cite(word) + " is not a whole number");
+        }
+        try {
+            return Math.abs(value) < 1e15 ? (long) value : Long.parseLong(word);
+        } catch (NumberFormatException notPlainDigits) {
+            return (long) value;
+        }
+    }
+
+    /** The usual case, exactly and fast: a sign, few digits and a point. NaN for anything else. */
+    private static double plainDecimal(String word) {
+        boolean negative = word.startsWith("-");
+        long digits = 0;
+        int count = 0;
+        double scale = 1;
+        boolean fraction = false;
+        for (int i = negative ? 1 : 0; i < word.length(); i++) {
+            char c = word.charAt(i);
+            if (c >= '0' && c <= '9' && count < EXACT_DIGITS) {
+                digits = digits * 10 + (c - '0');
+                count++;
+                scale *= fraction ? 10 : 1;
+            } else if (c == '.' && !fraction) {
+                fraction = true;
+            } else {
+                return Double.NaN;
+            }
+        }
+        return count == 0 ? Double.NaN : (negative ? -1 : 1) * (digits / scale);
+    }
+
+    /** As C's {@code %.Nf}. */
+    public static String fixed(double value, int decimals) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+        }
+        String digits = new BigDecimal(Math.abs(value)).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+        return Math.copySign(1, value) < 0 ? "-" + digits : digits;
+    }
+
+    /** Few digits that read back as the same float. */
+    public static String exact(float value) {
+        return new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,41 @@
+package dev.pedalhost.protocol;
+
+import java.util.List;
+
+/** A command that is turned down: the reply to send, and the cause in words. */
+public final class Refusal extends RuntimeException {
+    public static final String NOT_FOUND = "not found";
+    public static final String FEW_ARGUMENTS = "few arguments";
+    public static final String MANY_ARGUMENTS = "many arguments";
+    public static final String UNREADABLE_FILE = "error: can't open the file";
+
+    private final String reply;
+
+    public Refusal(String reply, String cause) {
+        super(cause, null, false, false);
+        this.reply = reply;
+    }
+
+    public Refusal(Status status, String cause) {
+        this(status.reply(), cause);
+    }
+
+    /** Whether a reply is one of those that tell of a failure. An empty reply is not counted as one. */
+    public static boolean isRefusal(String reply) {
+        return reply.startsWith("resp -")
+                || List.of(NOT_FOUND, FEW_ARGUMENTS, MANY_ARGUMENTS, UNREADABLE_FILE).contains(reply);
+    }
+
+    public String reply() {
+        return reply;
+    }
+
+    public String explanation() {
+        return String.valueOf(getMessage());
+    }
+
+    /** The same refusal, with its place in front of the cause. */
+    public Refusal at(String place) {
+        return new Refusal(reply, place + ": " + explanation());
+    }
+}
