@@ -1,0 +1,16 @@
+# Builds the audio kernel into the class folder, under the name by which JNA finds it in the jar.
+# To cross-compile: make CC=aarch64-linux-gnu-gcc
+include ../config/native.mk
+
+SOURCES := $(wildcard src/main/c/*.c src/main/c/*/*.c)
+HEADERS := $(wildcard src/main/c/*.h src/main/c/*/*.h)
+OBJECTS := $(SOURCES:src/main/c/%.c=target/kernel/$(PLATFORM)/%.o)
+
+# Symbols are bound at load, because binding one lazily would take the loader's lock on the audio thread.
+target/classes/$(PLATFORM)/libpedalkernel.so: $(OBJECTS)
+	mkdir -p $(@D)
+	$(CC) -shared -Wl,-z,now -Wl,--no-undefined $(LDFLAGS) -o $@ $^ -ljack -lm -pthread
+
+target/kernel/$(PLATFORM)/%.o: src/main/c/%.c $(HEADERS)
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -O3 -Isrc/main/c $(CFLAGS) -c -o $@ $<

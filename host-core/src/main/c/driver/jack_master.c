@@ -1,0 +1,57 @@
+/* The process callback of the `mod-monitor` client: each input goes to its output through the master fade. */
+#include <jack/jack.h>
+
+#include "dsp.h"
+
+static const float FADE_SECONDS = 0.030F;
+
+/* Mirrored by MasterOutput.java. */
+typedef enum { MASTER_FADE_IN, MASTER_FADE_OUT, MASTER_MUTE } MasterOrder;
+
+typedef struct {
+    atomic_int order;
+    atomic_bool silent;
+    Ramp gain;
+    int channels;
+    jack_port_t *ports[]; /* input, output, input, output... */
+} Master;
+
+static int process(jack_nframes_t frames, void *argument)
+{
+    Master *master = argument;
+    const MasterOrder order = atomic_load(&master->order);
+    master->gain.target = order == MASTER_FADE_IN ? 1.0F : 0.0F;
+    if (order == MASTER_MUTE)
+        master->gain.value = 0;
+    for (int i = 0; i < master->channels; i++) {
+        const float *in = jack_port_get_buffer(master->ports[2 * i], frames);
+        dsp_scale(jack_port_get_buffer(master->ports[2 * i + 1], frames), in, &master->gain, frames);
+    }
+    ramp_advance(&master->gain, frames);
+    atomic_store(&master->silent, master->gain.value == 0);
+    return 0;
+}
+
+/* Installs the process callback of an inactive client. Release with ph_free once the client is closed. */
+PH_API Master *ph_master_new(jack_client_t *client, jack_port_t *const *ports, int channels)
+{
+    const size_t port_bytes = 2 * channels * sizeof(void *);
+    Master *master = resident_alloc(sizeof(Master) + port_bytes);
+    if (!master)
+        return NULL;
+    master->gain = (Ramp){1, 1, 1 / (FADE_SECONDS * (float)jack_get_sample_rate(client))};
+    master->channels = channels;
+    memcpy(master->ports, ports, port_bytes);
+    jack_set_process_callback(client, process, master);
+    return master;
+}
+
+PH_API void ph_master_order(Master *master, int order)
+{
+    atomic_store(&master->order, order);
+}
+
+PH_API int ph_master_is_silent(Master *master)
+{
+    return atomic_load(&master->silent);
+}

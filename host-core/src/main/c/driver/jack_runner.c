@@ -1,0 +1,165 @@
+/* Runs a plan as the process callback of a JACK client. Both engines use it: with one node, or with all of them. */
+#include <jack/jack.h>
+#include <jack/midiport.h>
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "plan/plan.h"
+
+typedef struct {
+    jack_client_t *client;
+    Crew *crew;
+    bool routes_inside; /* connections among the client's own ports are the plan's, and JACK must add nothing to them */
+    Plan *_Atomic plan;
+    CycleCount cycles;
+    pthread_mutex_t reporting; /* keeps the plan alive for the latency callback; the audio thread never takes it */
+} Runner;
+
+static jack_port_t *port_of(const Plan *plan, const Binding *binding)
+{
+    return plan->objects[binding->port];
+}
+
+static bool is_output(const Binding *binding)
+{
+    return binding->kind >= AUDIO_OUT;
+}
+
+static void read_midi(MidiBuffer *into, void *source)
+{
+    jack_midi_event_t event;
+    midi_clear(into);
+    for (uint32_t i = 0, count = jack_midi_get_event_count(source); i < count; i++)
+        if (jack_midi_event_get(&event, source, i) == 0)
+            midi_append(into, event.time, event.buffer, (uint32_t)event.size);
+}
+
+static void write_midi(void *into, const MidiBuffer *source, jack_nframes_t frames)
+{
+    const MidiEvent *event;
+    jack_midi_clear_buffer(into);
+    for (uint32_t at = 0; (event = midi_at(source, at)); at += midi_span(event))
+        if (jack_midi_max_event_size(into) >= event->size) /* JACK would print a complaint */
+            jack_midi_event_write(into, event->frame < frames ? event->frame : frames - 1, event->bytes, event->size);
+}
+
+static void bind(const Runner *runner, Plan *plan, const Binding *binding, jack_nframes_t frames)
+{
+    void *buffer = jack_port_get_buffer(port_of(plan, binding), frames);
+    if (binding->kind == MIDI_IN)
+        read_midi(plan->objects[binding->buffer], buffer);
+    else if (binding->kind != MIDI_OUT)
+        plan->objects[binding->buffer] = buffer;
+    if (runner->routes_inside && binding->kind == AUDIO_OUT)
+        dsp_clear(buffer, frames);
+    if (runner->routes_inside && binding->kind == MIDI_OUT)
+        jack_midi_clear_buffer(buffer);
+}
+
+static Position query_position(const Runner *runner, const Kernel *kernel)
+{
+    jack_position_t jack;
+    Position position = {.rolling = jack_transport_query(runner->client, &jack) == JackTransportRolling,
+                         .frame = jack.frame,
+                         .beats_per_bar = kernel->beats_per_bar,
+                         .beats_per_minute = kernel->beats_per_minute};
+    if ((jack.valid & JackPositionBBT) && jack.ticks_per_beat > 0) {
+        position.has_bars = true;
+        position.bar = jack.bar - 1;
+        position.bar_beat = jack.beat - 1 + jack.tick / jack.ticks_per_beat;
+        position.ticks_per_beat = jack.ticks_per_beat;
+        position.beats_per_bar = jack.beats_per_bar;
+        position.beats_per_minute = (float)jack.beats_per_minute;
+        position.beat_unit = (int32_t)jack.beat_type;
+    }
+    return position;
+}
+
+static int process(jack_nframes_t frames, void *argument)
+{
+    Runner *runner = argument;
+    atomic_fetch_add(&runner->cycles, 1);
+    Plan *plan = atomic_load(&runner->plan);
+    if (plan && frames > 0 && frames <= MAX_PERIOD) {
+        dsp_flush_denormals();
+        /* Outputs come first in the table, so they are cleared before JACK mixes them into an input. */
+        for (int32_t i = 0; i < plan->binding_count; i++)
+            bind(runner, plan, &plan->bindings[i], frames);
+        const Position position = plan_wants_position(plan) ? query_position(runner, plan->kernel) : (Position){0};
+        plan_run(plan, runner->crew, frames, &position);
+        for (const Binding *out = plan->bindings; out < plan->bindings + plan->binding_count; out++)
+            if (out->kind == MIDI_OUT)
+                write_midi(jack_port_get_buffer(port_of(plan, out), frames), plan->objects[out->buffer], frames);
+    }
+    atomic_fetch_add(&runner->cycles, 1);
+    return 0;
+}
+
+/* Widens `range` by what lies beyond a port. Ports of this client are left out, or a loop would grow without end. */
+static void widen(const Runner *runner, jack_latency_range_t *range, const jack_port_t *port,
+                  jack_latency_callback_mode_t mode, uint32_t extra)
+{
+    const char **peers = jack_port_get_connections(port);
+    for (const char **name = peers; name && *name; name++) {
+        jack_port_t *peer = jack_port_by_name(runner->client, *name);
+        if (!peer || jack_port_is_mine(runner->client, peer))
+            continue;
+        jack_latency_range_t beyond;
+        jack_port_get_latency_range(peer, mode, &beyond);
+        range->min = beyond.min + extra < range->min ? beyond.min + extra : range->min;
+        range->max = beyond.max + extra > range->max ? beyond.max + extra : range->max;
+    }
+    jack_free(peers);
+}
+
+/* Thread: JACK's notification thread. Capture latency flows from inputs to outputs, playback latency the other way. */
+static void report_latency(jack_latency_callback_mode_t mode, void *argument)
+{
+    Runner *runner = argument;
+    const bool to_outputs = mode == JackCaptureLatency;
+    pthread_mutex_lock(&runner->reporting);
+    const Plan *plan = atomic_load(&runner->plan);
+    const int32_t count = plan ? plan->binding_count : 0;
+    jack_latency_range_t range = {UINT32_MAX, 0};
+    uint32_t own = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const Binding *binding = &plan->bindings[i];
+        if (is_output(binding) != to_outputs) {
+            widen(runner, &range, port_of(plan, binding), mode, (uint32_t)binding->latency);
+            own = (uint32_t)binding->latency > own ? (uint32_t)binding->latency : own;
+        }
+    }
+    if (range.min > range.max)
+        range.min = range.max = own;
+    for (int32_t i = 0; i < count; i++) {
+        const Binding *binding = &plan->bindings[i];
+        jack_latency_range_t total = {range.min + binding->latency, range.max + binding->latency};
+        if (is_output(binding) == to_outputs)
+            jack_port_set_latency_range(port_of(plan, binding), mode, &total);
+    }
+    pthread_mutex_unlock(&runner->reporting);
+}
+
+/* Installs the callbacks of an inactive client. Release with ph_free once the client is closed. */
+PH_API Runner *ph_runner_new(jack_client_t *client, Crew *crew, int routes_inside)
+{
+    Runner *runner = resident_alloc(sizeof(Runner));
+    if (!runner)
+        return NULL;
+    runner->client = client;
+    runner->crew = crew;
+    runner->routes_inside = routes_inside != 0;
+    pthread_mutex_init(&runner->reporting, NULL);
+    jack_set_process_callback(client, process, runner);
+    jack_set_latency_callback(client, report_latency, runner);
+    return runner;
+}
+
+/* The next cycle follows the new plan, which may be NULL. On return the old one is out of use. */
+PH_API void ph_runner_set_plan(Runner *runner, Plan *plan)
+{
+    pthread_mutex_lock(&runner->reporting);
+    atomic_store(&runner->plan, plan);
+    pthread_mutex_unlock(&runner->reporting);
+    await_cycle_end(&runner->cycles);
+}

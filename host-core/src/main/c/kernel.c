@@ -1,0 +1,97 @@
+#include "kernel.h"
+
+#include <stdlib.h>
+
+static const uint32_t LANE_BYTES[LANE_COUNT] = {
+    [LANE_MIDI] = 64 << 10, [LANE_DRIVER] = 128 << 10, [LANE_PLUGINS] = 256 << 10, [LANE_LOG] = 64 << 10};
+
+PH_API void ph_kernel_wake(Kernel *kernel)
+{
+    if (!atomic_exchange(&kernel->wake_pending, true))
+        sem_post(&kernel->wake);
+}
+
+bool kernel_post(Kernel *kernel, Lane lane, Message message, const void *payload, uint32_t size)
+{
+    uint8_t *record = queue_reserve(kernel->lanes[lane], sizeof message + size);
+    if (record) {
+        memcpy(record, &message, sizeof message);
+        if (size > 0)
+            memcpy(record + sizeof message, payload, size);
+        queue_commit(record, sizeof message + size);
+    }
+    ph_kernel_wake(kernel); /* also after a drop, so that Java reports it */
+    return record != NULL;
+}
+
+PH_API void ph_kernel_free(Kernel *kernel)
+{
+    for (int lane = 0; lane < LANE_COUNT; lane++)
+        free(kernel->lanes[lane]);
+    sem_destroy(&kernel->wake);
+    free(kernel);
+}
+
+PH_API Kernel *ph_kernel_new(void)
+{
+    Kernel *kernel = resident_alloc(sizeof(Kernel));
+    if (!kernel)
+        return NULL;
+    kernel->processing = true;
+    sem_init(&kernel->wake, 0, 0);
+    for (int lane = 0; lane < LANE_COUNT; lane++) {
+        kernel->lanes[lane] = queue_new(LANE_BYTES[lane]);
+        if (!kernel->lanes[lane]) {
+            ph_kernel_free(kernel);
+            return NULL;
+        }
+    }
+    return kernel;
+}
+
+PH_API void ph_kernel_wait(Kernel *kernel)
+{
+    while (sem_wait(&kernel->wake) != 0) {
+    }
+    atomic_exchange(&kernel->wake_pending, false); /* a read as well: it acquires what silent posters wrote */
+}
+
+/* Copies the most urgent message out and returns its size, or 0. `into` holds half of the largest lane. */
+PH_API uint32_t ph_kernel_take(Kernel *kernel, void *into)
+{
+    for (int lane = 0; lane < LANE_COUNT; lane++) {
+        uint32_t size;
+        const void *record = queue_peek(kernel->lanes[lane], &size);
+        if (record) {
+            memcpy(into, record, size);
+            queue_release(kernel->lanes[lane]);
+            return size;
+        }
+    }
+    return 0;
+}
+
+PH_API uint32_t ph_kernel_drops(Kernel *kernel)
+{
+    uint32_t drops = 0;
+    for (int lane = 0; lane < LANE_COUNT; lane++)
+        drops += queue_drops(kernel->lanes[lane]);
+    return drops;
+}
+
+PH_API void ph_kernel_set_processing(Kernel *kernel, int on)
+{
+    kernel->processing = on != 0;
+}
+
+PH_API void ph_kernel_set_tempo(Kernel *kernel, float beats_per_bar, float beats_per_minute)
+{
+    kernel->beats_per_bar = beats_per_bar;
+    kernel->beats_per_minute = beats_per_minute;
+}
+
+/* Opens a batch, or closes the open one. */
+PH_API void ph_kernel_toggle_batch(Kernel *kernel)
+{
+    atomic_fetch_add(&kernel->batch, 1);
+}

@@ -1,0 +1,25 @@
+/* What all nodes and drivers of one host share: switches set by Java, and the way back to Java. */
+#pragma once
+
+#include <semaphore.h>
+
+#include "messages.h"
+#include "queue.h"
+
+/* One queue each, so that a chatty plugin cannot crowd out a footswitch. Java empties them in this order. */
+typedef enum { LANE_MIDI, LANE_DRIVER, LANE_PLUGINS, LANE_LOG, LANE_COUNT } Lane;
+
+typedef struct {
+    atomic_bool processing;
+    atomic_bool freewheeling;
+    atomic_uint batch; /* odd while Java writes values that must arrive together */
+    _Atomic float beats_per_bar;
+    _Atomic float beats_per_minute;
+
+    Queue *lanes[LANE_COUNT];
+    atomic_bool wake_pending;
+    sem_t wake;
+} Kernel;
+
+/* Any thread. False if the lane is full, which is counted. */
+bool kernel_post(Kernel *kernel, Lane lane, Message message, const void *payload, uint32_t size);

@@ -1,0 +1,201 @@
+#include "lv2/event_port.h"
+
+#include <lv2/midi/midi.h>
+#include <lv2/patch/patch.h>
+#include <lv2/time/time.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "lv2/urid.h"
+
+/* The old event extension's layout. Its own header is deprecated and cannot be included without warnings. */
+typedef struct {
+    uint8_t *data;
+    uint16_t header_size, stamp_type;
+    uint32_t event_count, capacity, size;
+} OldBuffer;
+
+typedef struct {
+    uint32_t frames, subframes;
+    uint16_t type, size;
+} OldEvent;
+
+/* Some plugins ask for tens of megabytes, which they fill only for their own window. */
+enum { RESIDENT_BYTES = 1 << 20 };
+
+void vocabulary_init(Vocabulary *words)
+{
+    LV2_URID_Map map = {NULL, ph_urid_map};
+    words->midi_event = ph_urid_map(NULL, LV2_MIDI__MidiEvent);
+    words->patch_set = ph_urid_map(NULL, LV2_PATCH__Set);
+    words->position = ph_urid_map(NULL, LV2_TIME__Position);
+    words->speed = ph_urid_map(NULL, LV2_TIME__speed);
+    words->frame = ph_urid_map(NULL, LV2_TIME__frame);
+    words->bar = ph_urid_map(NULL, LV2_TIME__bar);
+    words->bar_beat = ph_urid_map(NULL, LV2_TIME__barBeat);
+    words->beat = ph_urid_map(NULL, LV2_TIME__beat);
+    words->beat_unit = ph_urid_map(NULL, LV2_TIME__beatUnit);
+    words->beats_per_bar = ph_urid_map(NULL, LV2_TIME__beatsPerBar);
+    words->beats_per_minute = ph_urid_map(NULL, LV2_TIME__beatsPerMinute);
+    words->ticks_per_beat = ph_urid_map(NULL, "http://kxstudio.sf.net/ns/lv2ext/props#TimePositionTicksPerBeat");
+    lv2_atom_forge_init(&words->forge, &map);
+}
+
+bool event_port_init(EventPort *port, uint32_t flags, uint32_t capacity)
+{
+    const size_t size = (size_t)pad8(capacity) + CACHE_LINE; /* the capacity, and room for either header */
+    *port = (EventPort){flags, pad8(capacity), calloc(1, size)};
+    if (port->buffer)
+        explicit_bzero(port->buffer, size < RESIDENT_BYTES ? size : RESIDENT_BYTES);
+    return port->buffer != NULL;
+}
+
+static uint8_t *old_events(const EventPort *port)
+{
+    return (uint8_t *)port->buffer + sizeof(OldBuffer);
+}
+
+static void reset(EventPort *port, LV2_URID atom_type, uint32_t atom_size)
+{
+    if (port->flags & PORT_OLD_EVENTS)
+        *(OldBuffer *)port->buffer = (OldBuffer){old_events(port), sizeof(OldBuffer), 0, 0, port->capacity, 0};
+    else
+        *(LV2_Atom_Sequence *)port->buffer = (LV2_Atom_Sequence){.atom = {atom_size, atom_type}};
+}
+
+static bool append_old(EventPort *port, uint32_t frame, LV2_URID type, const void *body, uint32_t size)
+{
+    OldBuffer *buffer = port->buffer;
+    const uint32_t span = pad8(sizeof(OldEvent) + size);
+    if (size > UINT16_MAX || span > port->capacity - buffer->size)
+        return false;
+    OldEvent *event = (OldEvent *)(void *)(old_events(port) + buffer->size);
+    *event = (OldEvent){frame, 0, (uint16_t)type, (uint16_t)size};
+    memcpy(event + 1, body, size);
+    buffer->size += span;
+    buffer->event_count++;
+    return true;
+}
+
+static bool append(EventPort *port, uint32_t frame, LV2_URID type, const void *body, uint32_t size)
+{
+    if (port->flags & PORT_OLD_EVENTS)
+        return append_old(port, frame, type, body, size);
+    LV2_Atom *sequence = port->buffer;
+    const uint32_t span = pad8(sizeof(LV2_Atom_Event) + size);
+    if (span > port->capacity - sequence->size)
+        return false;
+    LV2_Atom_Event *event = (LV2_Atom_Event *)(void *)((uint8_t *)(sequence + 1) + sequence->size);
+    *event = (LV2_Atom_Event){.time.frames = frame, .body = {size, type}};
+    memcpy(event + 1, body, size);
+    sequence->size += span;
+    return true;
+}
+
+static void append_position(EventPort *port, Vocabulary *words, const Position *position)
+{
+    _Alignas(8) uint8_t bytes[256];
+    LV2_Atom_Forge *forge = &words->forge;
+    LV2_Atom_Forge_Frame object;
+    lv2_atom_forge_set_buffer(forge, bytes, sizeof bytes);
+    lv2_atom_forge_object(forge, &object, 0, words->position);
+    lv2_atom_forge_key(forge, words->speed);
+    lv2_atom_forge_float(forge, position->rolling ? 1.0F : 0.0F);
+    lv2_atom_forge_key(forge, words->frame);
+    lv2_atom_forge_long(forge, position->frame);
+    if (position->has_bars) {
+        lv2_atom_forge_key(forge, words->bar);
+        lv2_atom_forge_long(forge, position->bar);
+        lv2_atom_forge_key(forge, words->bar_beat);
+        lv2_atom_forge_float(forge, (float)position->bar_beat);
+        lv2_atom_forge_key(forge, words->beat);
+        lv2_atom_forge_double(forge, floor(position->bar_beat));
+        lv2_atom_forge_key(forge, words->beat_unit);
+        lv2_atom_forge_int(forge, position->beat_unit);
+        lv2_atom_forge_key(forge, words->ticks_per_beat);
+        lv2_atom_forge_double(forge, position->ticks_per_beat);
+    }
+    lv2_atom_forge_key(forge, words->beats_per_bar);
+    lv2_atom_forge_float(forge, position->beats_per_bar);
+    lv2_atom_forge_key(forge, words->beats_per_minute);
+    lv2_atom_forge_float(forge, position->beats_per_minute);
+    lv2_atom_forge_pop(forge, &object);
+    const LV2_Atom *atom = (const LV2_Atom *)(const void *)bytes;
+    append(port, 0, atom->type, atom + 1, atom->size);
+}
+
+void event_port_fill(EventPort *port, Vocabulary *words, const Block *block, const MidiBuffer *midi, Queue *inbox)
+{
+    reset(port, words->forge.Sequence, sizeof(LV2_Atom_Sequence_Body));
+    if (block->position && (port->flags & PORT_TAKES_POSITION))
+        append_position(port, words, block->position);
+    const MidiEvent *event;
+    for (uint32_t at = 0; midi && (event = midi_at(midi, at)); at += midi_span(event))
+        if (event->frame >= block->offset && event->frame < block->offset + block->frames)
+            append(port, event->frame - block->offset, words->midi_event, event->bytes, event->size);
+    if (!(port->flags & PORT_TAKES_PATCHES))
+        return;
+    uint32_t size;
+    const LV2_Atom *atom;
+    const uint32_t last_frame = block->frames > 0 ? block->frames - 1 : 0;
+    while ((atom = queue_peek(inbox, &size)) && append(port, last_frame, atom->type, atom + 1, atom->size))
+        queue_release(inbox);
+}
+
+void event_port_offer(EventPort *port, const Vocabulary *words)
+{
+    reset(port, words->forge.Chunk, port->capacity);
+}
+
+static void pass_midi(MidiBuffer *midi, const Block *block, int64_t frame, const void *bytes, uint32_t size)
+{
+    if (!midi || block->frames == 0)
+        return;
+    const int64_t within = frame < 0 ? 0 : frame >= block->frames ? block->frames - 1 : frame;
+    midi_append(midi, block->offset + (uint32_t)within, bytes, size);
+}
+
+static void collect_old(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi)
+{
+    const OldBuffer *buffer = port->buffer;
+    const size_t end = buffer->size < port->capacity ? buffer->size : port->capacity;
+    for (size_t at = 0; at + sizeof(OldEvent) <= end;) {
+        const OldEvent *event = (const OldEvent *)(const void *)(old_events(port) + at);
+        if (at + sizeof(OldEvent) + event->size > end)
+            return;
+        if (event->type == words->midi_event)
+            pass_midi(midi, block, event->frames, event + 1, event->size);
+        at += pad8(sizeof(OldEvent) + event->size);
+    }
+}
+
+static bool is_patch_set(const Vocabulary *words, const LV2_Atom *atom)
+{
+    return lv2_atom_forge_is_object_type(&words->forge, atom->type) && atom->size >= sizeof(LV2_Atom_Object_Body) &&
+           ((const LV2_Atom_Object *)atom)->body.otype == words->patch_set;
+}
+
+void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
+                        const Node *node)
+{
+    if (port->flags & PORT_OLD_EVENTS) {
+        collect_old(port, words, block, midi);
+        return;
+    }
+    const LV2_Atom *sequence = port->buffer;
+    if (sequence->type != words->forge.Sequence) /* some plugins leave the chunk as it was */
+        return;
+    const size_t end = sequence->size < port->capacity ? sequence->size : port->capacity;
+    for (size_t at = sizeof(LV2_Atom_Sequence_Body); at + sizeof(LV2_Atom_Event) <= end;) {
+        const LV2_Atom_Event *event = (const LV2_Atom_Event *)(const void *)((const uint8_t *)(sequence + 1) + at);
+        const LV2_Atom *atom = &event->body;
+        if (at + sizeof(LV2_Atom_Event) + atom->size > end)
+            return;
+        if (atom->type == words->midi_event)
+            pass_midi(midi, block, event->time.frames, atom + 1, atom->size);
+        else if (is_patch_set(words, atom))
+            kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_PATCH, node->id, 0, 0}, atom,
+                        sizeof(LV2_Atom) + atom->size);
+        at += sizeof(LV2_Atom_Event) + pad8(atom->size);
+    }
+}

@@ -1,0 +1,35 @@
+/* The buffer of one atom port, or of one port of the old event extension. */
+#pragma once
+
+#include <lv2/atom/forge.h>
+
+#include "midi_buffer.h"
+#include "node/node.h"
+
+/* Mirrored by Lv2Processor.java. */
+enum { PORT_OLD_EVENTS = 1, PORT_TAKES_POSITION = 2, PORT_TAKES_PATCHES = 4 };
+
+typedef struct {
+    LV2_Atom_Forge forge; /* for its URIDs, and for writing positions */
+    LV2_URID midi_event, patch_set;
+    LV2_URID position, speed, frame, bar, bar_beat, beat, beat_unit, beats_per_bar, beats_per_minute, ticks_per_beat;
+} Vocabulary;
+
+typedef struct {
+    uint32_t flags;
+    uint32_t capacity;
+    void *buffer;
+} EventPort;
+
+/* Not for audio threads. Release the buffer with free(). */
+void vocabulary_init(Vocabulary *words);
+bool event_port_init(EventPort *port, uint32_t flags, uint32_t capacity);
+
+/* Fills an input with the block's position, its MIDI and as much of the inbox as fits. */
+void event_port_fill(EventPort *port, Vocabulary *words, const Block *block, const MidiBuffer *midi, Queue *inbox);
+
+void event_port_offer(EventPort *port, const Vocabulary *words);
+
+/* Reads an output, trusting none of its sizes: MIDI goes to `midi` unless that is NULL, patch:Set goes to Java. */
+void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
+                        const Node *node);

@@ -1,0 +1,91 @@
+/* The host functions that a plugin may call from any thread, the audio thread included.
+ * Java builds the feature structures that point to them; their handle is the plugin's node. */
+#include <lv2/log/log.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "lv2/urid.h"
+#include "node/node.h"
+
+enum { LOG_BYTES = 1024 };
+enum { CHANGE_DONE, CHANGE_FAILED, CHANGE_WRONG_PORT };
+
+static uint32_t log_level(LV2_URID type)
+{
+    static const char *const LEVELS[] = {LV2_LOG__Trace, LV2_LOG__Note, LV2_LOG__Warning, LV2_LOG__Error};
+    const char *uri = ph_urid_unmap(NULL, type);
+    for (uint32_t level = 0; uri && level < 4; level++)
+        if (strcmp(uri, LEVELS[level]) == 0)
+            return level;
+    return 1;
+}
+
+LV2_LOG_FUNC(3, 0) PH_API int ph_lv2_log_vprintf(Node *node, LV2_URID type, const char *format, va_list arguments)
+{
+    char text[LOG_BYTES];
+    const int length = vsnprintf(text, sizeof text, format, arguments); /* NOLINT(clang-analyzer-valist.*) */
+    if (length > 0)
+        kernel_post(node->kernel, LANE_LOG, (Message){MESSAGE_LOG, node->id, log_level(type), 0}, text,
+                    length < LOG_BYTES ? length : LOG_BYTES - 1);
+    return length;
+}
+
+LV2_LOG_FUNC(3, 4) PH_API int ph_lv2_log_printf(Node *node, LV2_URID type, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = ph_lv2_log_vprintf(node, type, format, arguments);
+    va_end(arguments);
+    return length;
+}
+
+static SlotRole role_of(const Node *node, uint32_t port)
+{
+    return port < node->controls.port_count ? node->controls.roles[port] : ROLE_NONE;
+}
+
+PH_API int ph_lv2_request_change(Node *node, uint32_t port, float value)
+{
+    if (role_of(node, port) == ROLE_NONE || role_of(node, port) == ROLE_OUTPUT)
+        return CHANGE_WRONG_PORT;
+    if (!isfinite(value))
+        return CHANGE_FAILED;
+    if (controls_shared_value(&node->controls, port) == value)
+        return CHANGE_DONE;
+    controls_request(&node->controls, port, value);
+    const Message message = {MESSAGE_CONTROL, node->id, port, float_bits(value)};
+    return kernel_post(node->kernel, LANE_PLUGINS, message, NULL, 0) ? CHANGE_DONE : CHANGE_FAILED;
+}
+
+PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state)
+{
+    if (role_of(node, port) == ROLE_NONE)
+        return CHANGE_WRONG_PORT;
+    if (state < 0 || state > 2)
+        return CHANGE_FAILED;
+    const Message message = {MESSAGE_PORT_STATE, node->id, port, (uint32_t)state};
+    return kernel_post(node->kernel, LANE_PLUGINS, message, NULL, 0) ? CHANGE_DONE : CHANGE_FAILED;
+}
+
+/* The old uri-map extension. */
+PH_API uint32_t ph_lv2_uri_to_id(void *unused, const char *context, const char *uri)
+{
+    (void)context;
+    return ph_urid_map(unused, uri);
+}
+
+/* Reference counting of the old event extension. The host sends plain MIDI only, which has no count. */
+PH_API uint32_t ph_lv2_count_event(void *unused, void *event)
+{
+    (void)unused;
+    (void)event;
+    return 0;
+}
+
+/* Frees text that the host gave to the plugin: a path or a licence. */
+PH_API void ph_lv2_free_text(void *unused, char *text)
+{
+    (void)unused;
+    free(text);
+}

@@ -1,0 +1,128 @@
+/* The processor for LV2 plugins. */
+#include <lv2/core/lv2.h>
+#include <stdlib.h>
+
+#include "lv2/event_port.h"
+#include "lv2/worker.h"
+
+enum { INBOX_BYTES = 64 << 10 }; /* the largest message is half of this, and so fits into any port */
+
+/* Mirrored by Lv2Processor.java: one per stream, in the node's order. */
+typedef struct {
+    uint32_t port;
+    uint32_t flags;    /* of an event port */
+    uint32_t capacity; /* of an event port; 0 marks audio and CV */
+} StreamSpec;
+
+typedef struct {
+    uint32_t port;
+    void *connected;
+    EventPort events;
+} Stream;
+
+typedef struct {
+    Processor processor;
+    const Node *node;
+    const LV2_Descriptor *descriptor;
+    LV2_Handle plugin;
+    Worker *worker; /* NULL if it has none; not owned */
+    Queue *inbox;   /* NULL if no port takes patch messages */
+    atomic_bool delivering;
+    Vocabulary words;
+    Stream streams[];
+} Lv2Processor;
+
+static bool has_mail(Processor *processor)
+{
+    Lv2Processor *self = (Lv2Processor *)processor;
+    return (self->inbox && !queue_is_empty(self->inbox)) || (self->worker && !queue_is_empty(self->worker->responses));
+}
+
+static void run(Processor *processor, const Block *block)
+{
+    Lv2Processor *self = (Lv2Processor *)processor;
+    const uint32_t *first = self->node->first;
+    if (self->inbox || self->worker)
+        atomic_store(&self->delivering, has_mail(processor));
+    for (uint32_t i = 0; i < first[STREAM_KINDS]; i++) {
+        Stream *stream = &self->streams[i];
+        if (stream->events.buffer && i < first[AUDIO_OUT]) {
+            event_port_fill(&stream->events, &self->words, block, block->buffers[i], self->inbox);
+        } else if (stream->events.buffer) {
+            event_port_offer(&stream->events, &self->words);
+        } else if (stream->connected != block->buffers[i]) {
+            stream->connected = block->buffers[i];
+            self->descriptor->connect_port(self->plugin, stream->port, stream->connected);
+        }
+    }
+    self->descriptor->run(self->plugin, block->frames);
+    if (self->worker)
+        worker_finish_run(self->worker);
+    for (uint32_t i = first[MIDI_OUT]; i < first[STREAM_KINDS]; i++)
+        event_port_collect(&self->streams[i].events, &self->words, block, block->buffers[i], self->node);
+    atomic_store_explicit(&self->delivering, false, memory_order_release);
+}
+
+PH_API void ph_lv2_free(Lv2Processor *self)
+{
+    for (uint32_t i = 0; i < self->node->first[STREAM_KINDS]; i++)
+        free(self->streams[i].events.buffer);
+    free(self->inbox);
+    free(self);
+}
+
+static bool open_stream(Lv2Processor *self, Stream *stream, const StreamSpec *spec, float *idle)
+{
+    stream->port = spec->port;
+    if (spec->capacity > 0 && !event_port_init(&stream->events, spec->flags, spec->capacity))
+        return false;
+    if (spec->capacity > 0)
+        event_port_fill(&(EventPort){spec->flags & PORT_OLD_EVENTS, spec->capacity, stream->events.buffer},
+                        &self->words, &(Block){0}, NULL, NULL);
+    if ((spec->flags & PORT_TAKES_PATCHES) && !self->inbox)
+        self->inbox = queue_new(INBOX_BYTES);
+    self->processor.wants_position |= (spec->flags & PORT_TAKES_POSITION) != 0;
+    stream->connected = spec->capacity > 0 ? stream->events.buffer : idle;
+    self->descriptor->connect_port(self->plugin, stream->port, stream->connected);
+    return self->inbox || !(spec->flags & PORT_TAKES_PATCHES);
+}
+
+/* Connects every port, because some plugins read theirs in activate: audio and CV to a block of silence for now. */
+PH_API Lv2Processor *ph_lv2_new(const Node *node, const LV2_Descriptor *descriptor, LV2_Handle plugin, Worker *worker,
+                                const StreamSpec *specs, uint32_t max_frames, int fixed_frames)
+{
+    const uint32_t count = node->first[STREAM_KINDS];
+    Lv2Processor *self = resident_alloc(sizeof(Lv2Processor) + count * sizeof(Stream) + max_frames * sizeof(float));
+    if (!self)
+        return NULL;
+    self->processor = (Processor){run, has_mail, max_frames, fixed_frames != 0, false};
+    self->node = node;
+    self->descriptor = descriptor;
+    self->plugin = plugin;
+    self->worker = worker;
+    vocabulary_init(&self->words);
+    for (uint32_t port = 0; port < node->controls.port_count; port++)
+        if (node->controls.roles[port] != ROLE_NONE)
+            descriptor->connect_port(plugin, port, &node->controls.live[port]);
+    for (uint32_t i = 0; i < count; i++) {
+        if (!open_stream(self, &self->streams[i], &specs[i], (float *)(void *)(self->streams + count))) {
+            ph_lv2_free(self);
+            return NULL;
+        }
+    }
+    return self;
+}
+
+/* Queues a whole atom for the port that takes patch messages. Any thread. */
+PH_API int ph_lv2_send(Lv2Processor *self, const void *atom, uint32_t size)
+{
+    return self->inbox && queue_push(self->inbox, atom, size);
+}
+
+/* Whether all that was sent has been taken in, with the work that it caused. Checked in the order it flows. */
+PH_API int ph_lv2_is_settled(Lv2Processor *self)
+{
+    return (!self->inbox || queue_is_empty(self->inbox)) && !self->delivering &&
+           (!self->worker || (queue_is_empty(self->worker->requests) && queue_is_empty(self->worker->responses))) &&
+           !self->delivering;
+}

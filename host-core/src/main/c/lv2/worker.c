@@ -1,0 +1,94 @@
+#include "lv2/worker.h"
+
+#include <stdlib.h>
+
+enum { MOST_RESPONSES_PER_RUN = 256 }; /* the worker can answer as fast as a cycle reads */
+
+static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size, const void *data)
+{
+    Worker *worker = handle;
+    return queue_push(worker->responses, data, size) ? LV2_WORKER_SUCCESS : LV2_WORKER_ERR_NO_SPACE;
+}
+
+/* The plugin's schedule_work: called in a run, or in a restore. */
+PH_API LV2_Worker_Status ph_worker_schedule(LV2_Worker_Schedule_Handle handle, uint32_t size, const void *data)
+{
+    Worker *worker = handle;
+    if (!queue_push(worker->requests, data, size))
+        return LV2_WORKER_ERR_NO_SPACE;
+    if (!worker->in_step)
+        sem_post(&worker->wake);
+    return LV2_WORKER_SUCCESS;
+}
+
+/* Does one piece of work, if there is any. One thread at a time. */
+PH_API int ph_worker_work(Worker *worker)
+{
+    uint32_t size;
+    const void *request = queue_peek(worker->requests, &size);
+    if (!request)
+        return false;
+    if (worker->interface && worker->interface->work)
+        worker->interface->work(worker->plugin, respond, worker, size, request);
+    queue_release(worker->requests);
+    return true;
+}
+
+void worker_finish_run(Worker *worker)
+{
+    while (worker->in_step && ph_worker_work(worker)) {
+    }
+    if (!worker->interface)
+        return;
+    uint32_t size;
+    const void *response;
+    for (int n = 0; n < MOST_RESPONSES_PER_RUN && (response = queue_peek(worker->responses, &size)); n++) {
+        if (worker->interface->work_response)
+            worker->interface->work_response(worker->plugin, size, response);
+        queue_release(worker->responses);
+    }
+    if (worker->interface->end_run)
+        worker->interface->end_run(worker->plugin);
+}
+
+PH_API void ph_worker_free(Worker *worker)
+{
+    sem_destroy(&worker->wake);
+    free(worker->requests);
+    free(worker->responses);
+    free(worker);
+}
+
+PH_API Worker *ph_worker_new(uint32_t queue_bytes, int in_step)
+{
+    Worker *worker = resident_alloc(sizeof(Worker));
+    if (!worker)
+        return NULL;
+    sem_init(&worker->wake, 0, 0);
+    worker->in_step = in_step != 0;
+    worker->requests = queue_new(queue_bytes);
+    worker->responses = queue_new(queue_bytes);
+    if (!worker->requests || !worker->responses) {
+        ph_worker_free(worker);
+        return NULL;
+    }
+    return worker;
+}
+
+/* Before the first run and the first work. */
+PH_API void ph_worker_attach(Worker *worker, const LV2_Worker_Interface *interface, LV2_Handle plugin)
+{
+    worker->interface = interface;
+    worker->plugin = plugin;
+}
+
+PH_API void ph_worker_wait(Worker *worker)
+{
+    while (sem_wait(&worker->wake) != 0) {
+    }
+}
+
+PH_API void ph_worker_wake(Worker *worker)
+{
+    sem_post(&worker->wake);
+}

@@ -1,0 +1,28 @@
+/* Every message from the kernel to Java. Mirrored by Pump.java. */
+#pragma once
+
+#include "base.h"
+
+typedef enum {
+    MESSAGE_MIDI = 1,        /* a: JACK frame time; b: up to three bytes, the first one lowest */
+    MESSAGE_CONTROL = 2,     /* node; a: slot that CV or the plugin changed; b: bits of the value */
+    MESSAGE_OUTPUTS = 3,     /* node: a watched output control has changed */
+    MESSAGE_PATCH = 4,       /* node; payload: a patch:Set atom */
+    MESSAGE_PORT_STATE = 5,  /* node; a: slot; b: 0 normal, 1 inactive, 2 blocked */
+    MESSAGE_LOG = 6,         /* node; a: level, 0 to 3; payload: text */
+    MESSAGE_LEVELS = 7,      /* a level tap has heard something */
+    MESSAGE_ROLLING = 8,     /* a: whether the transport rolls now */
+    MESSAGE_TEMPO = 9,       /* another timebase master set a: bits of beats per bar; b: bits of the tempo */
+    MESSAGE_PORT_ADDED = 10, /* a hardware MIDI source has appeared; payload: its name */
+    MESSAGE_CONNECTION = 11, /* a: 1 made, 0 cut; payload: source, NUL, destination */
+    MESSAGE_PERIOD = 12,     /* a: frames */
+    MESSAGE_XRUN = 13,
+    MESSAGE_SERVER_GONE = 14,
+} MessageKind;
+
+typedef struct {
+    uint32_t kind;
+    uint32_t node;
+    uint32_t a;
+    uint32_t b;
+} Message;

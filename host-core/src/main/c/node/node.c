@@ -1,0 +1,227 @@
+#include "node/node.h"
+
+#include <math.h>
+
+enum { ALL_SOUND_OFF = 120, ALL_NOTES_OFF = 123 };
+
+void node_enter(Node *node)
+{
+    unsigned open = 0;
+    node->entered = (node->live || atomic_load_explicit(&node->kernel->processing, memory_order_relaxed)) &&
+                    atomic_compare_exchange_strong(&node->gate, &open, GATE_RUNNING);
+    if (node->entered)
+        controls_stage(&node->controls);
+}
+
+void node_commit(Node *node)
+{
+    if (node->entered)
+        controls_commit(&node->controls);
+}
+
+static float modulated_value(const Modulator *modulator, float sample)
+{
+    const float travel = (sample - modulator->low) / (modulator->high - modulator->low);
+    if (modulator->shape == MODULATE_SWITCH)
+        return travel > 0.5F ? modulator->at_high : modulator->at_low;
+    if (travel <= 0 || travel >= 1)
+        return travel <= 0 ? modulator->at_low : modulator->at_high;
+    const float value = modulator->at_low + travel * (modulator->at_high - modulator->at_low);
+    return modulator->shape == MODULATE_WHOLE ? rintf(value) : value;
+}
+
+void node_modulate(Node *node, Modulator *modulator, float sample)
+{
+    if (!node->entered || isnan(sample))
+        return;
+    const float value = modulated_value(modulator, sample);
+    if (value != modulator->last) {
+        modulator->last = node->controls.live[modulator->slot] = value;
+        modulator->unreported = true;
+        controls_request(&node->controls, modulator->slot, value);
+    }
+    if (modulator->unreported) {
+        const Message message = {MESSAGE_CONTROL, node->id, modulator->slot, float_bits(value)};
+        modulator->unreported = !kernel_post(node->kernel, LANE_PLUGINS, message, NULL, 0);
+    }
+}
+
+/* The input that stands in for an audio output: its twin, or the last one. NULL for CV and for generators. */
+static const float *dry_source(const Node *node, uint32_t stream)
+{
+    const uint32_t inputs = node_streams(node, AUDIO_IN);
+    const uint32_t output = stream - node->first[AUDIO_OUT];
+    if (inputs == 0 || stream >= node->first[CV_OUT])
+        return NULL;
+    return node->buffers[output < inputs ? output : inputs - 1];
+}
+
+static bool is_midi_effect(const Node *node)
+{
+    return node_streams(node, AUDIO_IN) + node_streams(node, AUDIO_OUT) == 0 &&
+           node_streams(node, MIDI_IN) == node_streams(node, MIDI_OUT);
+}
+
+/* Starts each MIDI output afresh. Notes end on a switch, because their note offs would now take the other path. */
+static void open_midi_outputs(Node *node, bool bypassed, bool switched)
+{
+    for (uint32_t i = 0; i < node_streams(node, MIDI_OUT); i++) {
+        MidiBuffer *out = node->buffers[node->first[MIDI_OUT] + i];
+        midi_clear(out);
+        if (switched && (bypassed || is_midi_effect(node)))
+            midi_append_to_all_channels(out, ALL_NOTES_OFF);
+        if (bypassed && is_midi_effect(node))
+            midi_append_all(out, node->buffers[node->first[MIDI_IN] + i]);
+    }
+}
+
+/* A cycle without the plugin: the dry signal if it is bypassed anyway, else silence. */
+static void stand_in(Node *node, uint32_t frames, bool pass_dry)
+{
+    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
+        const float *dry = pass_dry ? dry_source(node, stream) : NULL;
+        if (dry)
+            dsp_copy(node->buffers[stream], dry, frames);
+        else
+            dsp_clear(node->buffers[stream], frames);
+    }
+    open_midi_outputs(node, pass_dry, false);
+    for (uint32_t stream = node->first[MIDI_IN]; stream < node->first[AUDIO_OUT]; stream++)
+        node->missed_input |= midi_at(node->buffers[stream], 0) != NULL;
+}
+
+/* The MIDI that the plugin gets in place of its input: all notes off, and all sound off once that cannot click. */
+static MidiBuffer *hush_while_bypassed(Node *node)
+{
+    const bool end_sound = !node->sound_ended && ramp_rests_at(&node->bypass.wet, 0);
+    if (!node->hush || (node->notes_ended && !end_sound))
+        return NULL;
+    midi_clear(node->hush);
+    if (!node->notes_ended)
+        midi_append_to_all_channels(node->hush, ALL_NOTES_OFF);
+    if (end_sound)
+        midi_append_to_all_channels(node->hush, ALL_SOUND_OFF);
+    node->notes_ended = true;
+    node->sound_ended |= end_sound;
+    return node->hush;
+}
+
+static void route_midi(Node *node)
+{
+    const bool bypassed = node->bypass.engaged;
+    MidiBuffer *hush = bypassed ? hush_while_bypassed(node) : NULL;
+    for (uint32_t stream = node->first[MIDI_IN]; stream < node->first[AUDIO_OUT]; stream++)
+        node->block_buffers[stream] = bypassed ? hush : node->buffers[stream];
+    for (uint32_t stream = node->first[MIDI_OUT]; stream < node->first[STREAM_KINDS]; stream++)
+        node->block_buffers[stream] = bypassed ? NULL : node->buffers[stream];
+    if (node->missed_input && !bypassed) {
+        midi_clear(node->hush);
+        midi_append_to_all_channels(node->hush, ALL_NOTES_OFF);
+        midi_append_all(node->hush, node->buffers[node->first[MIDI_IN]]);
+        node->block_buffers[node->first[MIDI_IN]] = node->hush;
+    }
+    node->missed_input = false;
+    if (!bypassed)
+        node->notes_ended = node->sound_ended = false;
+}
+
+static bool position_is_news(Node *node, const Position *position)
+{
+    const Position *last = &node->position;
+    const bool news = !node->position_known || position->rolling != last->rolling || position->frame != last->frame ||
+                      position->beats_per_minute != last->beats_per_minute ||
+                      position->beats_per_bar != last->beats_per_bar;
+    node->position = *position;
+    node->position_known = true;
+    return news;
+}
+
+void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position)
+{
+    const Block block = {node->block_buffers, offset, frames, send_position ? position : NULL};
+    controls_before_run(&node->controls, node->kernel, position);
+    node->processor->run(node->processor, &block);
+    if (controls_after_run(&node->controls) &&
+        !kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_OUTPUTS, node->id, 0, 0}, NULL, 0))
+        atomic_store(&node->controls.memory->outputs_noted, 0);
+}
+
+static void run_through_bypass(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool news)
+{
+    for (uint32_t stream = 0; stream < node_streams(node, AUDIO_IN); stream++) {
+        float *feed = node->feed + (size_t)stream * node->processor->max_frames;
+        dsp_scale(feed, node->block_buffers[stream], &node->bypass.feed, frames);
+        node->block_buffers[stream] = feed;
+    }
+    node_run_block(node, offset, frames, position, news);
+    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
+        const float *dry = dry_source(node, stream);
+        bypass_mix(&node->bypass, node->block_buffers[stream], dry ? dry + offset : NULL, frames);
+    }
+    bypass_advance(&node->bypass, frames);
+}
+
+static void run_in_blocks(Node *node, uint32_t frames, const Position *position)
+{
+    const uint32_t longest = node->processor->max_frames;
+    bool news = node->processor->wants_position && position_is_news(node, position);
+    for (uint32_t offset = 0; offset < frames; offset += longest, news = false) {
+        const uint32_t length = frames - offset < longest ? frames - offset : longest;
+        for (uint32_t stream = 0; stream < node->first[MIDI_IN]; stream++)
+            node->block_buffers[stream] = (float *)node->buffers[stream] + offset;
+        for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++)
+            node->block_buffers[stream] = (float *)node->buffers[stream] + offset;
+        if (bypass_is_clear(&node->bypass))
+            node_run_block(node, offset, length, position, news);
+        else
+            run_through_bypass(node, offset, length, position, news);
+    }
+}
+
+static bool sleeps(Node *node, BypassMode mode)
+{
+    return mode == BYPASS_SLEEP && ramp_rests_at(&node->bypass.feed, 0) && ramp_rests_at(&node->bypass.wet, 0) &&
+           (!node->hush || node->sound_ended) && !node->processor->has_mail(node->processor);
+}
+
+static void record_time(NodeMemory *memory, uint64_t elapsed)
+{
+    const uint32_t ns = elapsed < INT32_MAX ? (uint32_t)elapsed : INT32_MAX;
+    const uint32_t runs = atomic_load_explicit(&memory->runs, memory_order_relaxed);
+    atomic_store_explicit(&memory->run_ns[runs % RUN_TIMES], ns, memory_order_relaxed);
+    atomic_store_explicit(&memory->runs, runs + 1, memory_order_release);
+    if (ns > atomic_load_explicit(&memory->longest_run_ns, memory_order_relaxed))
+        atomic_store_explicit(&memory->longest_run_ns, ns, memory_order_relaxed);
+}
+
+static void run_entered(Node *node, uint32_t frames, const Position *position)
+{
+    const float *extras = node->controls.live + node->controls.port_count;
+    const BypassMode mode = (BypassMode)extras[SLOT_BYPASS_MODE];
+    const bool bypassed = extras[SLOT_BYPASS] > 0.5F && mode != BYPASS_BY_PLUGIN;
+    const bool switched = node->bypass.started && bypassed != node->bypass.engaged;
+    if (node->processor->fixed_frames && frames % node->processor->max_frames != 0) {
+        stand_in(node, frames, bypassed); /* until Java has made an instance for the new period */
+        return;
+    }
+    bypass_steer(&node->bypass, bypassed, mode);
+    if (sleeps(node, mode)) {
+        stand_in(node, frames, true);
+        return;
+    }
+    open_midi_outputs(node, bypassed, switched);
+    route_midi(node);
+    run_in_blocks(node, frames, position);
+}
+
+void node_run(Node *node, uint32_t frames, const Position *position)
+{
+    if (!node->entered) {
+        stand_in(node, frames, node->bypass.engaged && (node->live || node->kernel->processing));
+        return;
+    }
+    const uint64_t start = now_ns();
+    run_entered(node, frames, position);
+    record_time(node->controls.memory, now_ns() - start);
+    atomic_fetch_and(&node->gate, ~(unsigned)GATE_RUNNING);
+}

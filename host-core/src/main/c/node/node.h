@@ -1,0 +1,62 @@
+/* A node runs one plugin for one cycle on buffers that it is handed. It knows neither JACK nor any plugin format. */
+#pragma once
+
+#include "midi_buffer.h"
+#include "node/bypass.h"
+#include "node/controls.h"
+#include "node/processor.h"
+
+/* Bits of the gate. The audio thread enters only through an open gate, and never waits for it. */
+enum { GATE_RUNNING = 1, GATE_PAUSED = 2 };
+
+typedef struct {
+    /* Fixed at creation. */
+    Kernel *kernel;
+    uint32_t id;
+    bool live;                        /* runs even while processing is off */
+    uint32_t first[STREAM_KINDS + 1]; /* where each kind starts among the streams; the last is their number */
+
+    atomic_uint gate;
+    atomic_bool wants_position;
+
+    /* Whoever holds the gate. */
+    Processor *processor;
+    Controls controls;
+    void **block_buffers;
+    float *feed;       /* a block of what the plugin hears while it is bypassed, per audio input */
+    MidiBuffer *hush;  /* what it is sent to end its notes; NULL without MIDI inputs */
+    Position position; /* the last one that it was told */
+    bool position_known;
+
+    /* Audio thread. */
+    void **buffers; /* this cycle's, one per stream; the plan fills them in */
+    Bypass bypass;
+    bool entered;
+    bool notes_ended;  /* since the bypass was engaged */
+    bool sound_ended;  /* likewise */
+    bool missed_input; /* MIDI came while the plugin was not run, perhaps a note off */
+} Node;
+
+/* A control that follows the first sample of a CV input. */
+typedef struct {
+    uint32_t slot;
+    float low, high; /* of the source */
+    float at_low, at_high;
+    enum { MODULATE_SMOOTH, MODULATE_WHOLE, MODULATE_SWITCH } shape;
+    float last; /* audio thread */
+    bool unreported;
+} Modulator;
+
+static inline uint32_t node_streams(const Node *node, StreamKind kind)
+{
+    return node->first[kind + 1] - node->first[kind];
+}
+
+/* A cycle is node_enter, node_commit unless a batch was torn, any node_modulate, and node_run, which leaves the gate. */
+void node_enter(Node *node);
+void node_commit(Node *node);
+void node_modulate(Node *node, Modulator *modulator, float sample);
+void node_run(Node *node, uint32_t frames, const Position *position);
+
+/* Runs the plugin on block_buffers and serves its controls. The caller holds the gate. */
+void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position);

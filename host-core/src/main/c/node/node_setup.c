@@ -1,0 +1,91 @@
+/* What Java does to a node between cycles. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "node/node.h"
+
+PH_API void ph_node_free(Node *node)
+{
+    controls_destroy(&node->controls);
+    free(node->buffers);
+    free(node->feed);
+    free(node->hush);
+    free(node);
+}
+
+/* The node starts paused and without a processor. */
+PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const uint8_t *roles, uint32_t port_count,
+                         const uint32_t *streams_by_kind, float sample_rate, int live)
+{
+    Node *node = resident_alloc(sizeof(Node));
+    if (!node)
+        return NULL;
+    node->kernel = kernel;
+    node->id = id;
+    node->live = live != 0;
+    node->gate = GATE_PAUSED;
+    for (int kind = 0; kind < STREAM_KINDS; kind++)
+        node->first[kind + 1] = node->first[kind] + streams_by_kind[kind];
+    bypass_init(&node->bypass, sample_rate);
+    const uint32_t streams = node->first[STREAM_KINDS];
+    const bool takes_midi = node_streams(node, MIDI_IN) > 0;
+    node->buffers = resident_alloc(2 * streams * sizeof(void *));
+    node->hush = takes_midi ? resident_alloc(sizeof(MidiBuffer)) : NULL;
+    if (!node->buffers || (takes_midi && !node->hush) || !controls_init(&node->controls, memory, roles, port_count)) {
+        ph_node_free(node);
+        return NULL;
+    }
+    node->block_buffers = node->buffers + streams;
+    return node;
+}
+
+/* Closes the gate, and says whether the audio thread has left. Java calls it until it has. */
+PH_API int ph_node_try_pause(Node *node)
+{
+    return !(atomic_fetch_or(&node->gate, GATE_PAUSED) & GATE_RUNNING);
+}
+
+PH_API void ph_node_resume(Node *node)
+{
+    atomic_fetch_and(&node->gate, ~(unsigned)GATE_PAUSED);
+}
+
+/* While paused. The caller goes on owning both the old processor and the new one. */
+PH_API int ph_node_set_processor(Node *node, Processor *processor)
+{
+    float *feed = resident_alloc((node_streams(node, AUDIO_IN) + 1) * processor->max_frames * sizeof(float));
+    if (!feed)
+        return false;
+    free(node->feed);
+    node->feed = feed;
+    node->processor = processor;
+    node->position_known = false;
+    node->wants_position = processor->wants_position || node->controls.wants_position;
+    return true;
+}
+
+/* While paused: runs the plugin for no frames, so that it takes in its values and messages. */
+PH_API void ph_node_run_empty(Node *node)
+{
+    const Position position = {.beats_per_bar = node->kernel->beats_per_bar,
+                               .beats_per_minute = node->kernel->beats_per_minute};
+    for (uint32_t stream = 0; stream < node->first[STREAM_KINDS]; stream++) {
+        const bool midi =
+            stream >= node->first[MIDI_OUT] || (stream >= node->first[MIDI_IN] && stream < node->first[AUDIO_OUT]);
+        node->block_buffers[stream] = midi ? NULL : node->feed;
+    }
+    const uint64_t mode = dsp_flush_denormals();
+    controls_stage(&node->controls);
+    controls_commit(&node->controls);
+    node_run_block(node, 0, 0, &position, false);
+    dsp_restore_mode(mode);
+}
+
+/* Release with ph_free. */
+PH_API Modulator *ph_modulator_new(uint32_t slot, float low, float high, float at_low, float at_high, int shape)
+{
+    Modulator *modulator = resident_alloc(sizeof(Modulator));
+    if (modulator)
+        *modulator = (Modulator){slot, low, high, at_low, at_high, shape, NAN, false};
+    return modulator;
+}

@@ -1,0 +1,10 @@
+/* Helper threads that share the tasks of a plan with the thread that runs the cycle. */
+#pragma once
+
+#include "plan/plan.h"
+
+/* Runs all tasks and returns true, or returns false at once if the crew is off duty.
+ *
+ * The caller takes tasks like any helper, so it never depends on one waking up. It spins only while all the remaining
+ * work is being done on other cores. */
+bool crew_run(Crew *crew, Plan *plan, uint32_t frames, const Position *position);

@@ -1,0 +1,38 @@
+#include "plan/delay_line.h"
+
+struct DelayLine {
+    uint32_t mask;
+    uint32_t written;
+    uint32_t delay;
+    float samples[];
+};
+
+void delay_line_run(DelayLine *line, float *out, const float *in, uint32_t delay, uint32_t frames)
+{
+    const uint32_t start = line->written;
+    const uint32_t mask = line->mask;
+    for (uint32_t i = 0; i < frames; i++)
+        line->samples[(start + i) & mask] = in[i];
+    for (uint32_t i = 0; i < frames; i++)
+        out[i] = line->samples[(start + i - delay) & mask];
+    for (uint32_t i = 0; delay != line->delay && i < frames; i++) {
+        const float old = line->samples[(start + i - line->delay) & mask];
+        out[i] = old + (out[i] - old) * (float)(i + 1) / (float)frames;
+    }
+    line->written = start + frames;
+    line->delay = delay;
+}
+
+/* Good for any delay up to `longest`; the first block fades from `delay`. Release with ph_free. */
+PH_API DelayLine *ph_delay_line_new(uint32_t longest, uint32_t delay)
+{
+    uint32_t length = MAX_PERIOD;
+    while (length < longest + MAX_PERIOD)
+        length *= 2;
+    DelayLine *line = resident_alloc(sizeof(DelayLine) + length * sizeof(float));
+    if (line) {
+        line->mask = length - 1;
+        line->delay = delay;
+    }
+    return line;
+}

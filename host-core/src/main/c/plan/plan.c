@@ -1,0 +1,125 @@
+#include "plan/plan.h"
+
+#include <stdlib.h>
+
+#include "plan/crew.h"
+#include "plan/delay_line.h"
+
+static const int32_t *mix(void *const *objects, const int32_t *operands, uint32_t frames)
+{
+    float *out = objects[operands[0]];
+    const int32_t count = operands[1];
+    const int32_t *sources = operands + 2;
+    if (count == 0)
+        dsp_clear(out, frames);
+    else if (out != objects[sources[0]])
+        dsp_copy(out, objects[sources[0]], frames);
+    for (int32_t i = 1; i < count; i++)
+        dsp_add(out, objects[sources[i]], frames);
+    return sources + count;
+}
+
+static const int32_t *run(void *const *objects, const int32_t *operands, uint32_t frames, const Position *position)
+{
+    Node *node = objects[*operands++];
+    const uint32_t streams = node->first[STREAM_KINDS];
+    for (uint32_t i = 0; i < streams; i++)
+        node->buffers[i] = objects[operands[i]];
+    node_run(node, frames, position);
+    return operands + streams;
+}
+
+void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Position *position)
+{
+    void *const *objects = plan->objects;
+    for (const int32_t *code = plan->code + start;;) {
+        switch ((Op)*code++) {
+        case OP_END:
+            return;
+        case OP_RUN:
+            code = run(objects, code, frames, position);
+            break;
+        case OP_MIX:
+            code = mix(objects, code, frames);
+            break;
+        case OP_MERGE:
+            midi_merge(objects[code[0]], objects[code[1]], objects[code[2]]);
+            code += 3;
+            break;
+        case OP_DELAY:
+            delay_line_run(objects[code[2]], objects[code[0]], objects[code[1]], (uint32_t)code[3], frames);
+            code += 4;
+            break;
+        case OP_MODULATE:
+            node_modulate(objects[code[0]], objects[code[1]], *(const float *)objects[code[2]]);
+            code += 3;
+            break;
+        }
+    }
+}
+
+bool plan_wants_position(const Plan *plan)
+{
+    for (int32_t i = 0; i < plan->node_count; i++)
+        if (atomic_load_explicit(&((Node *)plan->objects[i])->wants_position, memory_order_relaxed))
+            return true;
+    return false;
+}
+
+/* All nodes take their new values now, or, if Java is in the middle of a batch, all wait for the next cycle. */
+static void enter_nodes(const Plan *plan)
+{
+    const uint32_t batch = atomic_load(&plan->kernel->batch);
+    for (int32_t i = 0; i < plan->node_count; i++)
+        node_enter(plan->objects[i]);
+    if (batch % 2 == 1 || atomic_load(&plan->kernel->batch) != batch)
+        return;
+    for (int32_t i = 0; i < plan->node_count; i++)
+        node_commit(plan->objects[i]);
+}
+
+void plan_run(Plan *plan, Crew *crew, uint32_t frames, const Position *position)
+{
+    enter_nodes(plan);
+    plan_execute(plan, 0, frames, position);
+    if (!crew || !crew_run(crew, plan, frames, position))
+        for (int32_t i = 0; i < plan->task_count; i++)
+            plan_execute(plan, plan->tasks[i].code, frames, position);
+    plan_execute(plan, plan->epilogue, frames, position);
+}
+
+static void *copy_into(uint8_t **cursor, const void *source, size_t size)
+{
+    void *copy = *cursor;
+    if (size > 0)
+        memcpy(copy, source, size);
+    *cursor += size;
+    return copy;
+}
+
+/* Copies its arguments. Release with ph_free. */
+PH_API Plan *ph_plan_new(Kernel *kernel, void *const *objects, int32_t object_count, int32_t node_count,
+                         const int32_t *code, int32_t code_length, int32_t epilogue, const Task *tasks,
+                         int32_t task_count, const Binding *bindings, int32_t binding_count)
+{
+    const size_t object_bytes = object_count * sizeof(void *);
+    const size_t code_bytes = code_length * sizeof(int32_t);
+    const size_t task_bytes = task_count * sizeof(Task);
+    const size_t binding_bytes = binding_count * sizeof(Binding);
+    Plan *plan = resident_alloc(sizeof(Plan) + object_bytes + code_bytes + task_bytes + binding_bytes +
+                                task_count * sizeof(atomic_int));
+    if (!plan)
+        return NULL;
+    uint8_t *cursor = (uint8_t *)(plan + 1);
+    plan->kernel = kernel;
+    plan->objects = copy_into(&cursor, objects, object_bytes);
+    plan->code = copy_into(&cursor, code, code_bytes);
+    plan->tasks = copy_into(&cursor, tasks, task_bytes);
+    plan->bindings = copy_into(&cursor, bindings, binding_bytes);
+    plan->waiting = (atomic_int *)(void *)cursor;
+    plan->node_count = node_count;
+    plan->task_count = task_count;
+    plan->binding_count = binding_count;
+    plan->epilogue = epilogue;
+    return plan;
+}

@@ -1,0 +1,18 @@
+/* Where the transport stands at the first frame of a cycle. */
+#pragma once
+
+#include "base.h"
+
+enum { TICKS_PER_BEAT = 1920, BEAT_UNIT = 4 };
+
+typedef struct {
+    bool rolling;
+    bool has_bars; /* whether bar and bar_beat are known */
+    int64_t frame;
+    int64_t bar;     /* from 0 */
+    double bar_beat; /* from 0, with a fraction */
+    double ticks_per_beat;
+    float beats_per_bar;
+    float beats_per_minute;
+    int32_t beat_unit;
+} Position;
