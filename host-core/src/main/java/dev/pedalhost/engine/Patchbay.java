@@ -1,0 +1,32 @@
+package dev.pedalhost.engine;
+
+import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.plugin.PortType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Ports and connections, under the names that commands use. Control thread. */
+public interface Patchbay {
+    String MIDI_IN = "mod-host:midi_in";
+    String MIDI_OUT = "mod-host:midi_out";
+
+    record Port(String name, PortType type, boolean input, boolean physical) {}
+
+    List<Port> ports();
+
+    /** An alias is resolved. Asking for {@link #MIDI_OUT} in order to use it makes that port appear. */
+    @Nullable
+    Port find(String name, boolean toUse);
+
+    /** With all earlier changes in force. */
+    List<String> peers(String port);
+
+    /** False if it cannot be done. A connection that exists already is fine. */
+    boolean connect(String source, String destination);
+
+    /** False if there was no such connection. */
+    boolean disconnect(String source, String destination);
+
+    /** The bounds that another program has published for its CV port. */
+    PortInfo.@Nullable Range publishedRange(String port);
+}

@@ -1,0 +1,31 @@
+package dev.pedalhost.engine;
+
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.Modulator;
+import dev.pedalhost.kernel.Node;
+import org.jspecify.annotations.Nullable;
+
+/** One instance's place in an engine. What a method takes away is out of use when it returns. Control thread. */
+public interface Seat extends AutoCloseable {
+    /** The JACK client that will run the plugin, if there is one. */
+    @Nullable
+    Handle jackClient();
+
+    /** Gives the node its ports. The seat is inactive until told otherwise. */
+    void install(Node node);
+
+    /** Deactivating cuts its connections. */
+    void setActive(boolean active);
+
+    void setLatency(int frames);
+
+    /** Adds a CV input that is named after a control. */
+    void addModulationInput(String symbol);
+
+    void setModulator(String symbol, @Nullable Modulator modulator);
+
+    void removeModulationInput(String symbol);
+
+    @Override
+    void close();
+}

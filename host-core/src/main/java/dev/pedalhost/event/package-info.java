@@ -1,0 +1,5 @@
+/** Internal. What the host tells its listeners. */
+@NullMarked
+package dev.pedalhost.event;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package dev.pedalhost.format;
+
+import dev.pedalhost.kernel.Node;
+import dev.pedalhost.plugin.PluginInfo;
+import dev.pedalhost.plugin.PluginSummary;
+import dev.pedalhost.plugin.PresetInfo;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A kind of plugin: how they are found, described and started. */
+public interface Format extends AutoCloseable {
+    /** The names of all its plugins. It is quick. */
+    List<String> uris();
+
+    /** Catalogue lines for this plugin, and for others that come at no further cost. None if it is broken. */
+    List<PluginSummary> summarise(String uri);
+
+    /** Null if it has no such plugin. Some ranges depend on the rate. */
+    @Nullable
+    PluginInfo describe(String uri, int sampleRate);
+
+    List<PresetInfo> presets(String uri);
+
+    /** Starts a plugin that it has described, with its ports on the node's values. The node is not touched. */
+    Plugin instantiate(Node node, Surroundings surroundings);
+
+    @Override
+    void close();
+}

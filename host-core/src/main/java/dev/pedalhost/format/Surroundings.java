@@ -1,0 +1,21 @@
+package dev.pedalhost.format;
+
+import dev.pedalhost.kernel.Handle;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a plugin is told about where it runs.
+ *
+ * @param priority the real-time priority of the audio thread, or 0
+ * @param offline whether results must repeat, however long they take
+ * @param scratch the folder for the plugin's own files, which may not exist yet; any thread asks for it
+ */
+public record Surroundings(
+        int sampleRate,
+        int period,
+        int priority,
+        boolean offline,
+        @Nullable Handle jackClient,
+        Supplier<Path> scratch) {}

@@ -1,0 +1,158 @@
+package dev.pedalhost.graph;
+
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.Kernel;
+import dev.pedalhost.kernel.Node;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Vertices, terminals and wires. Edits are heard from the next {@link #commit} on, all at once. Control thread.
+ *
+ * <p>Only active vertices may have wires to other vertices or to outlets.
+ */
+public final class Graph implements AutoCloseable {
+    private final Kernel kernel;
+    private final Player player;
+    private final Set<Vertex> vertices = new LinkedHashSet<>();
+    private final Set<Pin> terminals = new LinkedHashSet<>();
+    private final Buffers buffers = new Buffers();
+    private List<? extends Collection<Pin>> summedOutlets = List.of();
+    private Schedule schedule = new Schedule(List.of());
+    private @Nullable Handle plan;
+    private long wiresMade;
+    private int latency;
+
+    /** What runs the plans. */
+    @FunctionalInterface
+    public interface Player {
+        /** Returns once the plan before this one is out of use. Null stands for none. */
+        void play(@Nullable Handle plan);
+    }
+
+    public Graph(Kernel kernel, Player player) {
+        this.kernel = kernel;
+        this.player = player;
+    }
+
+    public Vertex add(Node node) {
+        Vertex vertex = new Vertex(node);
+        vertices.add(vertex);
+        return vertex;
+    }
+
+    public void remove(Vertex vertex) {
+        vertex.streams.forEach(this::disconnectAll);
+        vertex.modulators.forEach(this::disconnectAll);
+        vertices.remove(vertex);
+    }
+
+    /** An input whose first sample of each cycle drives a control of the vertex, once it is given a modulator. */
+    public Pin addModulationInput(Vertex vertex) {
+        Pin pin = new Pin(false, false, vertex, null);
+        vertex.modulators.add(pin);
+        return pin;
+    }
+
+    /** A source that the driver fills from one of its ports. */
+    public Pin addInlet(Handle port, boolean midi) {
+        return addTerminal(new Pin(midi, true, null, port));
+    }
+
+    /** A sink that the driver empties into one of its ports. */
+    public Pin addOutlet(Handle port, boolean midi) {
+        return addTerminal(new Pin(midi, false, null, port));
+    }
+
+    private Pin addTerminal(Pin pin) {
+        terminals.add(pin);
+        return pin;
+    }
+
+    /** Removes a terminal or a modulation input, with its wires. */
+    public void remove(Pin pin) {
+        disconnectAll(pin);
+        terminals.remove(pin);
+        if (pin.vertex != null) {
+            pin.vertex.modulators.remove(pin);
+        }
+    }
+
+    /** Names the groups of outlets whose signals meet outside, and so must leave in step. */
+    public void setSummedOutlets(List<? extends Collection<Pin>> groups) {
+        summedOutlets = groups;
+    }
+
+    public void connect(Pin source, Pin sink) {
+        if (find(source, sink) == null) {
+            Wire wire = new Wire(source, sink, wiresMade++);
+            source.wires.add(wire);
+            sink.wires.add(wire);
+        }
+    }
+
+    public void disconnect(Pin source, Pin sink) {
+        Wire wire = find(source, sink);
+        source.wires.remove(wire);
+        sink.wires.remove(wire);
+    }
+
+    public void disconnectAll(Pin pin) {
+        for (Wire wire : List.copyOf(pin.wires)) {
+            disconnect(wire.source, wire.sink);
+        }
+    }
+
+    private static @Nullable Wire find(Pin source, Pin sink) {
+        for (Wire wire : sink.wires) {
+            if (wire.source == source) {
+                return wire;
+            }
+        }
+        return null;
+    }
+
+    /** Plans the graph as it is now, and has it played. On return, what was removed before is out of use. */
+    public void commit() {
+        List<Vertex> active = new ArrayList<>();
+        for (Vertex vertex : vertices) {
+            if (vertex.active) {
+                active.add(vertex);
+            }
+        }
+        List<Vertex> order = Ordering.sort(active);
+        latency = Latencies.compensate(order, terminals, summedOutlets);
+        schedule = new Schedule(order);
+        buffers.beginPlan();
+        play(Planner.compile(schedule, terminals, buffers).build(kernel));
+    }
+
+    private void play(@Nullable Handle next) {
+        player.play(next);
+        if (plan != null) {
+            plan.close();
+        }
+        plan = next;
+        buffers.releaseUnused();
+    }
+
+    /** The longest delay, in frames, from any inlet to any outlet. */
+    public int latency() {
+        return latency;
+    }
+
+    /** The tasks of the plan in force. The value is immutable, and any thread may use it. */
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    @Override
+    public void close() {
+        buffers.beginPlan();
+        play(null);
+    }
+}

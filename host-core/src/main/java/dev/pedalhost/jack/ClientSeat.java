@@ -1,0 +1,115 @@
+package dev.pedalhost.jack;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.engine.Seat;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.graph.Graph;
+import dev.pedalhost.graph.Pin;
+import dev.pedalhost.graph.Vertex;
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.Kernel;
+import dev.pedalhost.kernel.Modulator;
+import dev.pedalhost.kernel.Node;
+import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.plugin.PortType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An instance in the clients engine: a JACK client of its own, whose graph is one vertex with a terminal per port. */
+final class ClientSeat implements Seat {
+    private final JackClient client;
+    private final JackPatchbay patchbay;
+    private final Graph graph;
+    private final List<JackPort> ports = new ArrayList<>();
+    private final Map<String, ModulationInput> modulationInputs = new HashMap<>();
+    private @Nullable Vertex vertex;
+
+    private record ModulationInput(JackPort port, Pin inlet, Pin pin) {}
+
+    ClientSeat(Kernel kernel, JackPatchbay patchbay, String clientName, String displayName) {
+        this.patchbay = patchbay;
+        client = JackClient.open(clientName, true);
+        Handle runner = client.own(new Handle(KernelJack.ph_runner_new(client.borrow(), null, false)));
+        graph = new Graph(kernel, plan -> KernelJack.ph_runner_set_plan(runner.borrow(), plan == null ? null : plan.borrow()));
+        if (!displayName.isEmpty()) {
+            client.setDisplayName(displayName);
+        }
+    }
+
+    @Override
+    public Handle jackClient() {
+        return client;
+    }
+
+    @Override
+    public void install(Node node) {
+        vertex = graph.add(node);
+        vertex.setActive(true);
+        List<PortInfo> streams = node.info().streams();
+        for (int i = 0; i < streams.size(); i++) {
+            JackPort port = client.register(streams.get(i).symbol(), streams.get(i));
+            ports.add(port);
+            Pin pin = vertex.streams().get(i);
+            if (pin.isSource()) {
+                graph.connect(pin, graph.addOutlet(port, pin.isMidi()));
+            } else {
+                graph.connect(graph.addInlet(port, pin.isMidi()), pin);
+            }
+        }
+        graph.commit();
+    }
+
+    @Override
+    public void setActive(boolean active) {
+        client.setActive(active);
+        patchbay.noteChange();
+    }
+
+    @Override
+    public void setLatency(int frames) {
+        requireNonNull(vertex).setLatency(frames);
+        graph.commit();
+        client.recomputeLatencies();
+    }
+
+    @Override
+    public void addModulationInput(String symbol) {
+        JackPort port = client.register(symbol, PortType.CV, true);
+        ModulationInput input =
+                new ModulationInput(port, graph.addInlet(port, false), graph.addModulationInput(requireNonNull(vertex)));
+        graph.connect(input.inlet(), input.pin());
+        modulationInputs.put(symbol, input);
+    }
+
+    @Override
+    public void setModulator(String symbol, @Nullable Modulator modulator) {
+        requireNonNull(modulationInputs.get(symbol)).pin().setModulator(modulator);
+        graph.commit();
+    }
+
+    @Override
+    public void removeModulationInput(String symbol) {
+        ModulationInput input = requireNonNull(modulationInputs.remove(symbol));
+        graph.remove(input.inlet());
+        graph.remove(input.pin());
+        graph.commit();
+        input.port().close();
+    }
+
+    @Override
+    public void close() {
+        try {
+            client.setActive(false); // first, or its outputs would repeat their last block
+        } catch (HostException serverIsGone) {
+            // Then no cycle runs either.
+        }
+        graph.close();
+        ports.forEach(JackPort::forgetDescription);
+        client.close();
+        patchbay.noteChange();
+    }
+}

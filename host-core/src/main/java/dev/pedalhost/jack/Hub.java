@@ -1,0 +1,115 @@
+package dev.pedalhost.jack;
+
+import static dev.pedalhost.jack.JackApi.JACK;
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.engine.Taps;
+import dev.pedalhost.engine.TransportDriver;
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.Kernel;
+import dev.pedalhost.plugin.PortType;
+import dev.pedalhost.threads.Threads;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The {@code mod-host} client: it hears JACK's notifications, counts cycles, and holds the transport and the taps. */
+final class Hub implements TransportDriver, Taps, AutoCloseable {
+    private static final long CYCLE_PATIENCE_MILLIS = 1000;
+
+    /** A request to the transport takes up to this many cycles to show in its position. */
+    private static final int TRANSPORT_LAG = 3;
+
+    final JackClient client;
+    final Handle kernelSide;
+
+    private final Map<Integer, JackPort> taps = new HashMap<>();
+    private volatile long rewoundAt = -TRANSPORT_LAG;
+
+    Hub(Kernel kernel, JackNames names) {
+        client = JackClient.open(names.prefixed(JackNames.HUB), false);
+        try {
+            names.opened(JackNames.HUB, client.name());
+            JackPort midiIn = client.register("midi_in", PortType.MIDI, true);
+            kernelSide = client.own(new Handle(
+                    KernelJack.ph_hub_new(kernel.borrow(), client.borrow(), midiIn.borrow()), KernelJack::ph_hub_free));
+            client.own(new Handle(KernelJack.ph_notices_new(kernel.borrow(), client.borrow())));
+            offerTimebase();
+            client.setActive(true);
+        } catch (RuntimeException e) {
+            client.close();
+            throw e;
+        }
+    }
+
+    /** How many cycles have been completed. */
+    long cycles() {
+        return KernelJack.ph_hub_cycles(kernelSide.borrow());
+    }
+
+    /** Waits for the end of a cycle that began after {@link #cycles} had this value. */
+    boolean awaitCycleAfter(long count) {
+        return Threads.await(CYCLE_PATIENCE_MILLIS, () -> cycles() >= count + 2);
+    }
+
+    @Override
+    public boolean isRolling() {
+        return JackApi.jack_transport_query(client.borrow(), null) != 0;
+    }
+
+    @Override
+    public void start() {
+        JACK.jack_transport_start(client.raw());
+    }
+
+    @Override
+    public void stopAndRewind() {
+        rewoundAt = cycles();
+        JACK.jack_transport_stop(client.raw());
+        JACK.jack_transport_locate(client.raw(), 0);
+    }
+
+    /** JACK asks for bars and beats only while rolling or after a move, so a standing transport moves on the spot. */
+    @Override
+    public void tempoChanged() {
+        if (cycles() - rewoundAt < TRANSPORT_LAG) {
+            JACK.jack_transport_locate(client.raw(), 0);
+        } else if (!isRolling()) {
+            JACK.jack_transport_locate(client.raw(), JACK.jack_get_current_transport_frame(client.raw()));
+        }
+    }
+
+    @Override
+    public void offerTimebase() {
+        KernelJack.ph_hub_offer_timebase(kernelSide.borrow());
+    }
+
+    @Override
+    public void align(float barBeat) {
+        KernelJack.ph_hub_align(kernelSide.borrow(), JACK.jack_frame_time(client.raw()), barBeat);
+    }
+
+    @Override
+    public void open(int index) {
+        JackPort port = client.register(Taps.portOf(index).substring(JackNames.HUB.length() + 1), PortType.AUDIO, true);
+        taps.put(index, port);
+        KernelJack.ph_hub_set_tap(kernelSide.borrow(), index, port.borrow());
+    }
+
+    @Override
+    public void close(int index) {
+        KernelJack.ph_hub_set_tap(kernelSide.borrow(), index, null);
+        requireNonNull(taps.remove(index)).close();
+    }
+
+    @Override
+    public float[] takePeaks() {
+        float[] peaks = new float[COUNT];
+        KernelJack.ph_hub_take_peaks(kernelSide.borrow(), peaks);
+        return peaks;
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+}

@@ -1,0 +1,131 @@
+package dev.pedalhost.jack;
+
+import static dev.pedalhost.jack.JackApi.JACK;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.jna.NativeLong;
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.IntByReference;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.plugin.PortType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
+
+/** One client of the JACK server. */
+final class JackClient extends Handle {
+    private static final int NO_START_SERVER = 1;
+    private static final int USE_EXACT_NAME = 2;
+    private static final int SERVER_FAILED = 0x10;
+    private static final int LONGEST_NAME = 63;
+
+    private final List<Handle> callbackData = new ArrayList<>();
+    private boolean active;
+    private long described;
+
+    private JackClient(Pointer client) {
+        super(client, pointer -> JACK.jack_client_close(new JackLibrary._jack_client(pointer)));
+    }
+
+    /** Unless {@code exact}, JACK changes a name that is taken. */
+    static JackClient open(String name, boolean exact) {
+        if (name.getBytes(UTF_8).length > LONGEST_NAME) {
+            throw new HostException(Reason.JACK_CLIENT_FAILED, "the name " + name + " is too long for JACK");
+        }
+        IntByReference status = new IntByReference();
+        JackLibrary._jack_client client =
+                JACK.jack_client_open(name, NO_START_SERVER | (exact ? USE_EXACT_NAME : 0), status);
+        if (client != null) {
+            return new JackClient(client.getPointer());
+        }
+        if ((status.getValue() & SERVER_FAILED) != 0) {
+            throw new HostException(Reason.NO_JACK_SERVER, "no JACK server is running");
+        }
+        throw new HostException(
+                Reason.JACK_CLIENT_FAILED,
+                "JACK refused the client " + name + ": it has no room for more, or the name is taken (a second host"
+                        + " needs --name)");
+    }
+
+    JackLibrary._jack_client raw() {
+        return new JackLibrary._jack_client(borrow());
+    }
+
+    String name() {
+        return JACK.jack_get_client_name(raw());
+    }
+
+    /** Takes charge of what its callbacks use, which must last until it is closed. */
+    Handle own(Handle data) {
+        callbackData.add(data);
+        return data;
+    }
+
+    JackPort register(String name, PortType type, boolean input) {
+        int flags = (input ? JackApi.INPUT : JackApi.OUTPUT) | (type == PortType.CV ? JackApi.CONTROL_VOLTAGE : 0);
+        String jackType = type == PortType.MIDI ? JackApi.MIDI : JackApi.AUDIO;
+        JackLibrary._jack_port port =
+                JACK.jack_port_register(raw(), name, jackType, new NativeLong(flags), new NativeLong(0));
+        if (port == null) {
+            throw new HostException(
+                    Reason.JACK_PORT_FAILED, "JACK refused the port " + name + "; it may have no room for more ports");
+        }
+        return new JackPort(this, port);
+    }
+
+    /** Registers a plugin's port, and publishes its bounds if it is CV. */
+    JackPort register(String name, PortInfo info) {
+        JackPort port = register(name, info.type(), info.input());
+        if (info.type() == PortType.CV && info.range().declared()) {
+            port.describe(JackPort.MINIMUM, String.format(Locale.ROOT, "%f", info.range().minimum()));
+            port.describe(JackPort.MAXIMUM, String.format(Locale.ROOT, "%f", info.range().maximum()));
+        }
+        return port;
+    }
+
+    void setDisplayName(String name) {
+        Pointer text = JackApi.jack_client_get_uuid(borrow());
+        long[] uuid = {0};
+        if (text != null && JackApi.jack_uuid_parse(text, uuid) == 0) {
+            described = uuid[0];
+            JackApi.jack_set_property(borrow(), described, JackPort.PRETTY_NAME, name, "text/plain");
+        }
+        JACK.jack_free(text);
+    }
+
+    void setActive(boolean wanted) {
+        if (wanted == active) {
+            return;
+        }
+        if ((wanted ? JACK.jack_activate(raw()) : JACK.jack_deactivate(raw())) != 0) {
+            throw new HostException(
+                    wanted ? Reason.JACK_ACTIVATION_FAILED : Reason.JACK_DEACTIVATION_FAILED,
+                    "JACK could not " + (wanted ? "activate " : "deactivate ") + name());
+        }
+        active = wanted;
+    }
+
+    void recomputeLatencies() {
+        JACK.jack_recompute_total_latencies(raw());
+    }
+
+    /**
+     * Closing cancels the client's notification thread, which may hold libjack's global mutex while it handles the
+     * removal of the client before. Activating waits until those notifications are through.
+     */
+    @Override
+    public void close() {
+        if (described != 0) {
+            JackApi.jack_remove_properties(borrow(), described);
+        }
+        JACK.jack_deactivate(raw());
+        JACK.jack_set_process_callback(raw(), null, null); // so that no audio thread is started again
+        JACK.jack_activate(raw());
+        super.close();
+        callbackData.forEach(Handle::close);
+    }
+}

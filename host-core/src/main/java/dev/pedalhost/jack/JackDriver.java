@@ -1,0 +1,169 @@
+package dev.pedalhost.jack;
+
+import static dev.pedalhost.jack.JackApi.JACK;
+
+import com.sun.jna.Function;
+import dev.pedalhost.engine.Driver;
+import dev.pedalhost.engine.Engine;
+import dev.pedalhost.engine.MidiDriver;
+import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.engine.Services;
+import dev.pedalhost.engine.Taps;
+import dev.pedalhost.engine.TransportDriver;
+import dev.pedalhost.event.HostEvent;
+import dev.pedalhost.kernel.Natives;
+import dev.pedalhost.kernel.Pump;
+import org.jspecify.annotations.Nullable;
+
+/** Cycles from a JACK server. Made and closed on the control thread. */
+public final class JackDriver implements Driver {
+    private final Hub hub;
+    private final JackNames names;
+    private final JackPatchbay patchbay;
+    private final JackMidi midi;
+    private final Engine engine;
+    private final @Nullable MasterOutput master;
+    private final @Nullable Function peakLoad = optionalFunction("jack_max_cpu_load");
+    private final int sampleRate;
+
+    public JackDriver(JackOptions options, Services services) {
+        if (!options.server().isEmpty()) {
+            Natives.setenv("JACK_DEFAULT_SERVER", options.server(), 1); // JNAJack cannot pass the name
+        }
+        names = new JackNames(options.prefix());
+        hub = new Hub(services.kernel(), names);
+        try {
+            sampleRate = JACK.jack_get_sample_rate(hub.client.raw());
+            patchbay = new JackPatchbay(hub, names);
+            engine = new ClientsEngine(services.kernel(), patchbay, names);
+            midi = new JackMidi(hub, patchbay, services.control());
+            // As with mod-host, a second host on the server goes without.
+            boolean taken = JACK.jack_port_by_name(hub.client.raw(), names.prefixed(JackNames.MASTER) + ":in_1") != null;
+            master = options.master() && !taken ? new MasterOutput(names, patchbay) : null;
+        } catch (RuntimeException e) {
+            hub.close();
+            throw e;
+        }
+        services.kernel().pump().listen(new Notices(services));
+    }
+
+    private static @Nullable Function optionalFunction(String name) {
+        try {
+            return JackApi.LIBRARY.getFunction(name);
+        } catch (UnsatisfiedLinkError olderJack) {
+            return null;
+        }
+    }
+
+    private final class Notices implements Pump.Listener {
+        private final Services services;
+
+        Notices(Services services) {
+            this.services = services;
+        }
+
+        @Override
+        public void midiHardwareAdded(String port) {
+            services.control().later(() -> midi.hardware.added(port));
+        }
+
+        @Override
+        public void connectionChanged(String jackSource, String jackDestination, boolean made) {
+            String source = names.fromJack(jackSource);
+            String destination = names.fromJack(jackDestination);
+            if (source == null || destination == null) {
+                return;
+            }
+            patchbay.noteChange();
+            if (source.equals(Patchbay.MIDI_OUT)) {
+                services.control().later(midi::review);
+            }
+            services.events().report(new HostEvent.ConnectionChanged(source, destination, made));
+        }
+
+        @Override
+        public void serverGone() {
+            services.events().report(new HostEvent.ServerGone());
+        }
+    }
+
+    @Override
+    public int sampleRate() {
+        return sampleRate;
+    }
+
+    @Override
+    public int period() {
+        return JACK.jack_get_buffer_size(hub.client.raw());
+    }
+
+    @Override
+    public int priority() {
+        return Math.max(0, JackApi.jack_client_real_time_priority(hub.client.borrow()));
+    }
+
+    @Override
+    public boolean isOffline() {
+        return false;
+    }
+
+    @Override
+    public Engine engine() {
+        return engine;
+    }
+
+    @Override
+    public Patchbay patchbay() {
+        return patchbay;
+    }
+
+    @Override
+    public TransportDriver transport() {
+        return hub;
+    }
+
+    @Override
+    public MidiDriver midi() {
+        return midi;
+    }
+
+    @Override
+    public Taps taps() {
+        return hub;
+    }
+
+    @Override
+    public boolean awaitCycle() {
+        return hub.awaitCycleAfter(hub.cycles());
+    }
+
+    @Override
+    public float load() {
+        return JACK.jack_cpu_load(hub.client.raw());
+    }
+
+    @Override
+    public float peakLoad() {
+        return peakLoad == null ? load() : peakLoad.invokeFloat(new Object[] {hub.client.borrow()});
+    }
+
+    @Override
+    public void setFreewheeling(boolean on) {
+        JACK.jack_set_freewheel(hub.client.raw(), on ? 1 : 0);
+    }
+
+    @Override
+    public void setMaster(Master order) {
+        if (master != null) {
+            master.set(order);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (master != null) {
+            master.close();
+        }
+        hub.close();
+    }
+}

@@ -1,0 +1,126 @@
+package dev.pedalhost.jack;
+
+import static dev.pedalhost.jack.JackApi.JACK;
+
+import dev.pedalhost.engine.MidiDriver;
+import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.plugin.PortType;
+import dev.pedalhost.threads.ControlThread;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The MIDI side of the hub. Its output exists only while it has a use, since mod-host has no such port. */
+final class JackMidi implements MidiDriver {
+    /** Out in the next cycle, through the interface's buffers both ways, and along a slow cable. */
+    private static final int ECHO_PERIODS = 4;
+
+    private static final long ECHO_CABLE_NANOS = 10_000_000;
+
+    final MidiHardware hardware;
+
+    private final Hub hub;
+    private final JackPatchbay patchbay;
+    private final ControlThread control;
+    private volatile @Nullable JackPort out;
+    private volatile boolean hasMappings;
+    private volatile boolean sendsClock;
+    private volatile boolean mayEcho;
+
+    JackMidi(Hub hub, JackPatchbay patchbay, ControlThread control) {
+        this.hub = hub;
+        this.patchbay = patchbay;
+        this.control = control;
+        hardware = new MidiHardware(hub.client, patchbay);
+        hardware.follow(Patchbay.MIDI_IN);
+        patchbay.onMidiOutWanted(() -> {
+            openOutput();
+            control.later(this::review); // after the connection that it is wanted for
+        });
+    }
+
+    @Override
+    public void hearClock(boolean on) {
+        KernelJack.ph_hub_hear_clock(hub.kernelSide.borrow(), on);
+    }
+
+    @Override
+    public void sendClock(boolean on) {
+        sendsClock = on;
+        followUse();
+        KernelJack.ph_hub_send_clock(hub.kernelSide.borrow(), on);
+    }
+
+    @Override
+    public void setHasMappings(boolean any) {
+        hasMappings = any;
+        followUse();
+    }
+
+    private void followUse() {
+        if (hasMappings || sendsClock) {
+            openOutput();
+        } else if (out != null) {
+            control.later(this::review);
+        }
+    }
+
+    private synchronized void openOutput() {
+        if (out == null) {
+            out = hub.client.register("midi_out", PortType.MIDI, false);
+            KernelJack.ph_hub_set_midi_out(hub.kernelSide.borrow(), out.borrow());
+        }
+    }
+
+    /** Looks at what the output is connected to. Control thread. */
+    void review() {
+        List<String> peers = out == null ? List.of() : patchbay.peers(Patchbay.MIDI_OUT);
+        mayEcho = peers.stream().anyMatch(this::canAnswer);
+        synchronized (this) {
+            JackPort unused = peers.isEmpty() && !hasMappings && !sendsClock ? out : null;
+            if (unused != null) {
+                out = null;
+                KernelJack.ph_hub_set_midi_out(hub.kernelSide.borrow(), null);
+                unused.close();
+            }
+        }
+    }
+
+    private boolean canAnswer(String peer) {
+        String client = peer.substring(0, peer.indexOf(':') + 1);
+        return patchbay.ports().stream()
+                .anyMatch(port -> port.name().equals(peer)
+                        ? port.physical()
+                        : port.name().startsWith(client) && port.type() == PortType.MIDI && !port.input());
+    }
+
+    @Override
+    public void send(int status, int first, int second) {
+        byte[] bytes = {(byte) status, (byte) first, (byte) second};
+        KernelJack.ph_hub_send_midi(hub.kernelSide.borrow(), bytes, bytes.length);
+    }
+
+    @Override
+    public long echoNanos() {
+        if (!mayEcho) {
+            return 0;
+        }
+        long periodNanos = 1_000_000_000L * JACK.jack_get_buffer_size(hub.client.raw()) / JACK.jack_get_sample_rate(hub.client.raw());
+        return ECHO_PERIODS * periodNanos + ECHO_CABLE_NANOS;
+    }
+
+    @Override
+    public void setAggregated(boolean on) {
+        control.run(() -> hardware.setAggregated(on));
+    }
+
+    @Override
+    public void followHardware(String input, boolean on) {
+        control.run(() -> {
+            if (on) {
+                hardware.follow(input);
+            } else {
+                hardware.forget(input);
+            }
+        });
+    }
+}

@@ -1,0 +1,152 @@
+package dev.pedalhost.jack;
+
+import static dev.pedalhost.jack.JackApi.JACK;
+
+import com.sun.jna.NativeLong;
+import com.sun.jna.ptr.PointerByReference;
+import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.kernel.Natives;
+import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.plugin.PortType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
+import org.jspecify.annotations.Nullable;
+
+/** JACK's own ports and connections, which are the truth for both engines. */
+final class JackPatchbay implements Patchbay {
+    private static final int ALREADY_CONNECTED = 17;
+
+    /** For an engine that must know of connections to its ports. */
+    interface Router {
+        default boolean admits(String port) {
+            return true;
+        }
+
+        default void rewired(String source, String destination, boolean connected) {}
+    }
+
+    private final Hub hub;
+    private final JackNames names;
+    private Router router = new Router() {};
+    private Runnable midiOutWanted = () -> {};
+    private volatile long changedAt = Long.MIN_VALUE;
+
+    JackPatchbay(Hub hub, JackNames names) {
+        this.hub = hub;
+        this.names = names;
+    }
+
+    void setRouter(Router router) {
+        this.router = router;
+    }
+
+    void onMidiOutWanted(Runnable provide) {
+        midiOutWanted = provide;
+    }
+
+    /** JACK shows a change only from the next cycle on. Any thread. */
+    void noteChange() {
+        changedAt = hub.cycles();
+    }
+
+    @Override
+    public List<Port> ports() {
+        List<Port> ports = new ArrayList<>();
+        for (String name : JackApi.takeNames(JACK.jack_get_ports(hub.client.raw(), null, null, new NativeLong(0)))) {
+            Port port = describe(JACK.jack_port_by_name(hub.client.raw(), name));
+            if (port != null) {
+                ports.add(port);
+            }
+        }
+        return ports;
+    }
+
+    @Override
+    public @Nullable Port find(String name, boolean toUse) {
+        if (toUse && name.equals(MIDI_OUT)) {
+            midiOutWanted.run();
+        }
+        return describe(lookUp(name));
+    }
+
+    private JackLibrary.@Nullable _jack_port lookUp(String name) {
+        // An empty name would match the unused alias of any port.
+        return name.isEmpty() ? null : JACK.jack_port_by_name(hub.client.raw(), names.toJack(name));
+    }
+
+    private @Nullable Port describe(JackLibrary.@Nullable _jack_port port) {
+        String name = port == null ? null : names.fromJack(JACK.jack_port_name(port));
+        if (port == null || name == null) {
+            return null;
+        }
+        int flags = JACK.jack_port_flags(port);
+        PortType signal = (flags & JackApi.CONTROL_VOLTAGE) != 0 ? PortType.CV : PortType.AUDIO;
+        boolean midi = Natives.text(JackApi.jack_port_type(port.getPointer())).equals(JackApi.MIDI);
+        return new Port(name, midi ? PortType.MIDI : signal, (flags & JackApi.INPUT) != 0, (flags & JackApi.PHYSICAL) != 0);
+    }
+
+    @Override
+    public List<String> peers(String name) {
+        if (!hub.awaitCycleAfter(changedAt)) {
+            changedAt = Long.MIN_VALUE; // no cycles are running, so waiting again would not help
+        }
+        JackLibrary._jack_port port = lookUp(name);
+        List<String> peers = new ArrayList<>();
+        for (String peer : JackApi.takeNames(port == null ? null : JACK.jack_port_get_all_connections(hub.client.raw(), port))) {
+            String known = names.fromJack(peer);
+            if (known != null) {
+                peers.add(known);
+            }
+        }
+        return peers;
+    }
+
+    @Override
+    public boolean connect(String source, String destination) {
+        if (!router.admits(source) || !router.admits(destination)) {
+            return false;
+        }
+        int result = JACK.jack_connect(hub.client.raw(), names.toJack(source), names.toJack(destination));
+        return changed(result == 0 || result == ALREADY_CONNECTED, source, destination, true);
+    }
+
+    @Override
+    public boolean disconnect(String source, String destination) {
+        int result = JACK.jack_disconnect(hub.client.raw(), names.toJack(source), names.toJack(destination));
+        return changed(result == 0, source, destination, false);
+    }
+
+    private boolean changed(boolean done, String source, String destination, boolean connected) {
+        if (done) {
+            noteChange();
+            router.rewired(source, destination, connected);
+        }
+        return done;
+    }
+
+    @Override
+    public PortInfo.@Nullable Range publishedRange(String name) {
+        JackLibrary._jack_port port = lookUp(name);
+        long uuid = port == null ? 0 : JackApi.jack_port_uuid(port.getPointer());
+        float low = number(uuid, JackPort.MINIMUM);
+        float high = number(uuid, JackPort.MAXIMUM);
+        return low < high && Float.isFinite(high - low) ? new PortInfo.Range(low, high, low, true) : null;
+    }
+
+    private static float number(long subject, String key) {
+        PointerByReference value = new PointerByReference();
+        PointerByReference type = new PointerByReference();
+        if (subject == 0 || JackApi.jack_get_property(subject, key, value, type) != 0) {
+            return Float.NaN;
+        }
+        try {
+            return Float.parseFloat(Natives.text(value.getValue()));
+        } catch (NumberFormatException e) {
+            return Float.NaN;
+        } finally {
+            JACK.jack_free(value.getValue());
+            JACK.jack_free(type.getValue());
+        }
+    }
+}

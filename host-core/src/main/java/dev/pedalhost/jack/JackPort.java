@@ -1,0 +1,53 @@
+package dev.pedalhost.jack;
+
+import static dev.pedalhost.jack.JackApi.JACK;
+
+import dev.pedalhost.kernel.Handle;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
+
+/** A port that this host has registered. Close it once no cycle uses it. */
+final class JackPort extends Handle {
+    static final String MINIMUM = "http://lv2plug.in/ns/lv2core#minimum";
+    static final String MAXIMUM = "http://lv2plug.in/ns/lv2core#maximum";
+    static final String PRETTY_NAME = "http://jackaudio.org/metadata/pretty-name";
+
+    private final JackClient client;
+    private boolean described;
+
+    JackPort(JackClient client, JackLibrary._jack_port port) {
+        super(port.getPointer(), pointer -> JACK.jack_port_unregister(client.raw(), port));
+        this.client = client;
+    }
+
+    private JackLibrary._jack_port raw() {
+        return new JackLibrary._jack_port(borrow());
+    }
+
+    void describe(String key, String value) {
+        described = true;
+        String type = key.equals(PRETTY_NAME) ? "text/plain" : "http://www.w3.org/2001/XMLSchema#float";
+        JackApi.jack_set_property(client.borrow(), JackApi.jack_port_uuid(borrow()), key, value, type);
+    }
+
+    /** JACK would leave the description to the next port that gets this one's number. */
+    void forgetDescription() {
+        if (described) {
+            JackApi.jack_remove_properties(client.borrow(), JackApi.jack_port_uuid(borrow()));
+            described = false;
+        }
+    }
+
+    void setAlias(String alias) {
+        JACK.jack_port_set_alias(raw(), alias);
+    }
+
+    void disconnect() {
+        JACK.jack_port_disconnect(client.raw(), raw());
+    }
+
+    @Override
+    public void close() {
+        forgetDescription();
+        super.close();
+    }
+}

@@ -1,0 +1,71 @@
+package dev.pedalhost.jack;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.engine.Driver;
+import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.plugin.PortType;
+import dev.pedalhost.threads.Threads;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The {@code mod-monitor} client, through which mod-ui sends all its sound. */
+final class MasterOutput implements AutoCloseable {
+    private static final String PLAYBACK = "system:playback_";
+    private static final long FADE_PATIENCE_MILLIS = 1000;
+
+    private final JackClient client;
+    private final Handle kernelSide;
+
+    /** It has a channel for each playback port, and at least two. */
+    MasterOutput(JackNames names, Patchbay patchbay) {
+        List<String> playback = playbackPorts(patchbay);
+        int channels = Math.max(2, playback.size());
+        client = JackClient.open(names.prefixed(JackNames.MASTER), true);
+        try {
+            names.opened(JackNames.MASTER, client.name());
+            long[] ports = new long[2 * channels];
+            for (int i = 0; i < ports.length; i++) {
+                boolean input = i % 2 == 0;
+                JackPort port = client.register((input ? "in_" : "out_") + (i / 2 + 1), PortType.AUDIO, input);
+                ports[i] = Pointer.nativeValue(port.borrow());
+            }
+            kernelSide = client.own(new Handle(KernelJack.ph_master_new(client.borrow(), ports, channels)));
+            client.setActive(true);
+        } catch (RuntimeException e) {
+            client.close();
+            throw e;
+        }
+        for (int i = 0; i < playback.size(); i++) {
+            patchbay.connect(JackNames.MASTER + ":out_" + (i + 1), playback.get(i));
+        }
+    }
+
+    /** Servers other than jackd have other names for them; the first two physical ones then stand in. */
+    private static List<String> playbackPorts(Patchbay patchbay) {
+        List<String> ports = new ArrayList<>();
+        while (patchbay.find(PLAYBACK + (ports.size() + 1), false) != null) {
+            ports.add(PLAYBACK + (ports.size() + 1));
+        }
+        return !ports.isEmpty()
+                ? ports
+                : patchbay.ports().stream()
+                        .filter(port -> port.physical() && port.input() && port.type() == PortType.AUDIO)
+                        .map(Patchbay.Port::name)
+                        .limit(2)
+                        .toList();
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    void set(Driver.Master order) {
+        KernelJack.ph_master_order(kernelSide.borrow(), order.ordinal());
+        if (order == Driver.Master.FADE_OUT) {
+            Threads.await(FADE_PATIENCE_MILLIS, () -> KernelJack.ph_master_is_silent(kernelSide.borrow()));
+        }
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+}

@@ -1,0 +1,112 @@
+package dev.pedalhost.kernel;
+
+import com.sun.jna.Function;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Loads native libraries, and calls the few functions of the C library that the host needs. */
+public final class Natives {
+    private static final int LC_NUMERIC = 1;
+    private static final int RTLD_NOW = 2;
+    private static final int RTLD_GLOBAL = 0x100;
+    private static final int FENV_BYTES = 64;
+
+    static {
+        // Under LC_ALL=C, JNA would pass strings as ASCII.
+        System.setProperty("jna.encoding", "UTF-8");
+        Native.register(Natives.class, NativeLibrary.getProcess());
+        // The JVM adopts the user's locale, in which plugins would read "0.5" as 0.
+        setlocale(LC_NUMERIC, "C");
+    }
+
+    private Natives() {}
+
+    /** Binds the native methods of a class. {@code debianPackage} is what the user is told to install. */
+    public static NativeLibrary bind(Class<?> binding, String library, String debianPackage) {
+        try {
+            NativeLibrary loaded = NativeLibrary.getInstance(library);
+            Native.register(binding, loaded);
+            return loaded;
+        } catch (UnsatisfiedLinkError e) {
+            throw new UnsatisfiedLinkError("cannot load " + library + "; install it (on Debian: " + debianPackage + ")");
+        }
+    }
+
+    /** Loads a library for good, with its symbols visible to plugins, and calls a function of it if it is there. */
+    public static void preload(String library, String function) {
+        Pointer handle = dlopen(library, RTLD_NOW | RTLD_GLOBAL);
+        Pointer entry = handle == null ? null : dlsym(handle, function);
+        if (entry != null) {
+            Function.getFunction(entry).invokeVoid(new Object[0]);
+        }
+    }
+
+    /** Why a library cannot be loaded or has none of the symbols; null if all is well with it. */
+    public static @Nullable String loadProblem(String file, String... anyOf) {
+        return keepingFloatMode(() -> {
+                    Pointer handle = dlopen(file, RTLD_NOW);
+                    if (handle == null) {
+                        return Optional.of(Objects.requireNonNullElse(dlerror(), "cannot load " + file));
+                    }
+                    boolean found = Arrays.stream(anyOf).anyMatch(symbol -> dlsym(handle, symbol) != null);
+                    dlclose(handle);
+                    return found ? Optional.<String>empty() : Optional.of(file + " has no " + anyOf[0]);
+                })
+                .orElse(null);
+    }
+
+    /** Loading some plugins turns on flush-to-zero in the calling thread, which would change Java's arithmetic. */
+    public static <T extends @Nullable Object> T keepingFloatMode(Supplier<T> job) {
+        byte[] mode = new byte[FENV_BYTES];
+        fegetenv(mode);
+        try {
+            return job.get();
+        } finally {
+            fesetenv(mode);
+        }
+    }
+
+    /** The folder of the library that holds this address. */
+    public static String folderOf(Pointer function) {
+        long[] info = new long[4];
+        dladdr(function, info);
+        return String.valueOf(Path.of(text(new Pointer(info[0]))).getParent());
+    }
+
+    public static String text(Pointer string) {
+        return string.getString(0, "UTF-8");
+    }
+
+    /** A copy for native code to free. */
+    public static native @Nullable Pointer strdup(String text);
+
+    public static native void free(Pointer memory);
+
+    /** Gives freed memory back to the system. */
+    public static native int malloc_trim(long keep);
+
+    public static native int setenv(String name, String value, int overwrite);
+
+    private static native @Nullable Pointer setlocale(int category, String locale);
+
+    private static native @Nullable Pointer dlopen(String file, int flags);
+
+    private static native @Nullable Pointer dlsym(Pointer library, String symbol);
+
+    private static native int dladdr(Pointer address, long[] info);
+
+    private static native int dlclose(Pointer library);
+
+    private static native @Nullable String dlerror();
+
+    private static native int fegetenv(byte[] mode);
+
+    private static native int fesetenv(byte[] mode);
+}

@@ -1,0 +1,35 @@
+package dev.pedalhost.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.plugin.PluginInfo;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A plugin's description, with the parts that only LV2 has.
+ *
+ * @param plugin lilv's object, which the world owns
+ * @param features required and optional alike
+ * @param obstacle why the host cannot run it; empty if it can
+ */
+record Description(
+        Pointer plugin,
+        PluginInfo info,
+        Map<Integer, EventPort> eventPorts,
+        Set<String> features,
+        Set<String> requiredFeatures,
+        Set<String> interfaces,
+        String obstacle) {
+
+    /** An atom port, or one of the old event extension. */
+    record EventPort(boolean old, boolean takesPosition, boolean takesPatches, int minimumBytes) {}
+
+    boolean hasWorker() {
+        return interfaces.contains(Uris.WORKER + "interface") || features.contains(Uris.WORKER + "schedule");
+    }
+
+    boolean wantsFixedBlocks() {
+        return features.contains(Uris.BUF_SIZE + "fixedBlockLength")
+                || features.contains(Uris.BUF_SIZE + "powerOf2BlockLength");
+    }
+}

@@ -1,0 +1,45 @@
+package dev.pedalhost.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.kernel.KernelApi;
+import org.jspecify.annotations.Nullable;
+
+/** The kernel's functions for LV2. */
+final class KernelLv2 {
+    static {
+        KernelApi.bind(KernelLv2.class);
+    }
+
+    private KernelLv2() {}
+
+    static native int ph_urid_map(@Nullable Pointer unused, String uri);
+
+    static native @Nullable String ph_urid_unmap(@Nullable Pointer unused, int urid);
+
+    static native @Nullable Pointer ph_lv2_new(
+            Pointer node,
+            Pointer descriptor,
+            Pointer plugin,
+            @Nullable Pointer worker,
+            int[] streams,
+            int maxFrames,
+            boolean fixedFrames);
+
+    static native void ph_lv2_free(Pointer processor);
+
+    static native boolean ph_lv2_send(Pointer processor, byte[] atom, int size);
+
+    static native boolean ph_lv2_is_settled(Pointer processor);
+
+    static native @Nullable Pointer ph_worker_new(int queueBytes, boolean inStep);
+
+    static native void ph_worker_free(Pointer worker);
+
+    static native void ph_worker_attach(Pointer worker, @Nullable Pointer workerInterface, Pointer plugin);
+
+    static native void ph_worker_wait(Pointer worker);
+
+    static native void ph_worker_wake(Pointer worker);
+
+    static native boolean ph_worker_work(Pointer worker);
+}

@@ -1,0 +1,164 @@
+package dev.pedalhost.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.format.Format;
+import dev.pedalhost.format.Plugin;
+import dev.pedalhost.format.Surroundings;
+import dev.pedalhost.kernel.Natives;
+import dev.pedalhost.kernel.Node;
+import dev.pedalhost.plugin.PluginInfo;
+import dev.pedalhost.plugin.PluginSummary;
+import dev.pedalhost.plugin.PresetInfo;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The LV2 plugins of this machine. Only manifests are read at first; a description is read when it is needed. */
+public final class Lv2Format implements Format {
+    private final World world = new World();
+    private final Bundles bundles = new Bundles(world);
+    private final Presets presets = new Presets(world);
+    private final Map<String, Description> descriptions = new HashMap<>();
+    private final Set<Path> soundFiles = new HashSet<>();
+    private final Consumer<String> warnings;
+
+    /** An empty path stands for {@code LV2_PATH}, or the usual places. */
+    public Lv2Format(List<Path> path, Consumer<String> warnings) {
+        this.warnings = warnings;
+        // Some plugins use FFTW without linking it, and its planner is not thread-safe unless it is told to be.
+        Natives.preload("libfftw3f_threads.so.3", "fftwf_make_planner_thread_safe");
+        Natives.preload("libfftw3_threads.so.3", "fftw_make_planner_thread_safe");
+        Natives.keepingFloatMode(() -> {
+            bundles.scan(path.isEmpty() ? Bundles.defaultPath() : path, warnings);
+            return true;
+        });
+    }
+
+    @Override
+    public List<String> uris() {
+        return world.plugins().stream().map(plugin -> World.text(Lilv.lilv_plugin_get_uri(plugin))).toList();
+    }
+
+    /** Reads the whole bundle in a world of its own. Keeping every description would cost some 100 MB. */
+    @Override
+    public List<PluginSummary> summarise(String uri) {
+        Pointer known = world.plugin(uri);
+        Path bundle = known == null ? null : Uris.fileOf(World.text(Lilv.lilv_plugin_get_bundle_uri(known)));
+        if (bundle == null) {
+            return List.of();
+        }
+        List<PluginSummary> summaries = new ArrayList<>();
+        try (World passing = new World()) {
+            passing.loadBundle(bundle);
+            for (Pointer plugin : passing.plugins()) {
+                PluginReader reader = new PluginReader(passing, plugin);
+                String problem = problemIn(reader.files());
+                if (problem == null) {
+                    summaries.add(reader.summary());
+                } else {
+                    warnings.accept("skipping " + World.text(Lilv.lilv_plugin_get_uri(plugin)) + ": " + problem);
+                }
+            }
+        }
+        Natives.malloc_trim(0);
+        return summaries;
+    }
+
+    /** A file that is not there is left to lilv, as bundles often name optional ones. */
+    private @Nullable String problemIn(List<Path> files) {
+        for (Path file : files) {
+            String problem = soundFiles.contains(file) || !Files.exists(file) ? null : Turtle.problem(file);
+            if (problem != null) {
+                return problem;
+            }
+            soundFiles.add(file);
+        }
+        return null;
+    }
+
+    @Override
+    public @Nullable PluginInfo describe(String uri, int sampleRate) {
+        Description description = description(uri, sampleRate);
+        return description == null ? null : description.info();
+    }
+
+    private @Nullable Description description(String uri, int sampleRate) {
+        String key = sampleRate + " " + uri;
+        Description description = descriptions.get(key);
+        Pointer plugin = description == null ? world.plugin(uri) : null;
+        if (plugin != null) {
+            PluginReader reader = new PluginReader(world, plugin);
+            String problem = problemIn(reader.files());
+            if (problem != null) {
+                throw new HostException(Reason.INSTANTIATION_FAILED, "cannot read " + uri + ": " + problem);
+            }
+            description = reader.describe(sampleRate);
+            descriptions.put(key, description);
+        }
+        return description;
+    }
+
+    @Override
+    public List<PresetInfo> presets(String uri) {
+        Pointer plugin = world.plugin(uri);
+        return plugin == null ? List.of() : presets.of(plugin);
+    }
+
+    @Override
+    public Plugin instantiate(Node node, Surroundings surroundings) {
+        Description description = description(node.info().uri(), surroundings.sampleRate());
+        if (description == null || !sameShape(description.info(), node.info())) {
+            throw new HostException(
+                    Reason.INSTANTIATION_FAILED, "the bundle of " + node.info().uri() + " has changed or gone");
+        }
+        if (!description.obstacle().isEmpty()) {
+            throw Lv2Plugin.cannotStart(description, description.obstacle());
+        }
+        return Natives.keepingFloatMode(() -> new Lv2Plugin(world, presets, description, node, surroundings));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // the usual case, and a quick one
+    private static boolean sameShape(PluginInfo a, PluginInfo b) {
+        return a == b || a.ports().equals(b.ports());
+    }
+
+    /** A bundle that is known already is read again. */
+    public void addBundle(Path folder) {
+        Bundles.check(folder);
+        removeBundle(folder);
+        bundles.add(folder);
+    }
+
+    public void removeBundle(Path folder) {
+        descriptions.clear(); // any bundle can add to any plugin's description
+        soundFiles.clear();
+        Path bundle = bundles.find(folder);
+        if (bundle != null) {
+            presets.forget(bundle);
+            bundles.remove(bundle);
+        }
+    }
+
+    /** The bundles that came through {@link #addBundle}. */
+    public List<Path> addedBundles() {
+        return bundles.added();
+    }
+
+    public String showPreset(String uri) {
+        return presets.show(uri);
+    }
+
+    @Override
+    public void close() {
+        world.close();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.pedalhost.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.Node;
+import dev.pedalhost.plugin.PortInfo;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The kernel's adapter for one LV2 instance. */
+final class Lv2Processor extends Handle {
+    // Mirrors event_port.h.
+    private static final int OLD_EVENTS = 1;
+    private static final int TAKES_POSITION = 2;
+    private static final int TAKES_PATCHES = 4;
+
+    /** Room for a full cycle of MIDI, whose events grow as atoms, or for the largest property message. */
+    private static final int LEAST_EVENT_BYTES = 2 * Options.SEQUENCE_BYTES;
+
+    private static final int LARGEST_MESSAGE = 32_200;
+
+    Lv2Processor(
+            Node node, Description description, Pointer descriptor, Pointer plugin, @Nullable Worker worker, int period) {
+        super(
+                KernelLv2.ph_lv2_new(
+                        node.borrow(),
+                        descriptor,
+                        plugin,
+                        worker == null ? null : worker.borrow(),
+                        streamSpecs(description),
+                        period,
+                        description.wantsFixedBlocks()),
+                KernelLv2::ph_lv2_free);
+    }
+
+    private static int[] streamSpecs(Description description) {
+        List<PortInfo> streams = description.info().streams();
+        int[] specs = new int[3 * streams.size()];
+        for (int i = 0; i < streams.size(); i++) {
+            specs[3 * i] = streams.get(i).index();
+            Description.EventPort port = description.eventPorts().get(streams.get(i).index());
+            if (port != null) {
+                specs[3 * i + 1] = (port.old() ? OLD_EVENTS : 0)
+                        | (port.takesPosition() ? TAKES_POSITION : 0)
+                        | (port.takesPatches() ? TAKES_PATCHES : 0);
+                specs[3 * i + 2] = Math.max(LEAST_EVENT_BYTES, port.minimumBytes());
+            }
+        }
+        return specs;
+    }
+
+    /** Any thread. */
+    void send(byte[] atom) {
+        if (atom.length > LARGEST_MESSAGE) {
+            throw new HostException(Reason.FULL, "a property's value can have 32,000 bytes at most");
+        }
+        if (!KernelLv2.ph_lv2_send(borrow(), atom, atom.length)) {
+            throw new HostException(Reason.FULL, "the plugin has not taken in the earlier messages yet");
+        }
+    }
+
+    boolean isSettled() {
+        return KernelLv2.ph_lv2_is_settled(borrow());
+    }
+}

@@ -1,0 +1,65 @@
+package dev.pedalhost.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.threads.Threads;
+import org.jspecify.annotations.Nullable;
+
+/** The thread that does one instance's slow work. Offline there is none: the kernel works right after each run. */
+final class Worker extends Handle {
+    private static final int LEAST_QUEUE_BYTES = 32 << 10;
+    private static final int MOST_QUEUE_BYTES = 1 << 20;
+
+    private final @Nullable Thread thread;
+    private final Object working = new Object();
+    private volatile boolean stopping;
+
+    /** A message of {@code largestMessage} bytes will fit, within reason. */
+    Worker(int largestMessage, boolean offline) {
+        super(
+                KernelLv2.ph_worker_new(
+                        (int) Math.min(Math.max(LEAST_QUEUE_BYTES, 2L * largestMessage), MOST_QUEUE_BYTES), offline),
+                KernelLv2::ph_worker_free);
+        thread = offline ? null : Threads.daemon("plugin-worker", this::run);
+    }
+
+    /** Work that was asked for earlier has waited until now. */
+    void start(@Nullable Pointer workerInterface, Pointer plugin) {
+        KernelLv2.ph_worker_attach(borrow(), workerInterface, plugin);
+        if (thread != null) {
+            thread.start();
+        }
+    }
+
+    private void run() {
+        while (!stopping) {
+            KernelLv2.ph_worker_wait(borrow());
+            while (!stopping && workOnce()) {
+                Thread.yield(); // to whoever waits in whileIdle
+            }
+        }
+    }
+
+    private boolean workOnce() {
+        synchronized (working) {
+            return KernelLv2.ph_worker_work(borrow());
+        }
+    }
+
+    /** Runs a job that must not overlap the plugin's work. */
+    void whileIdle(Runnable job) {
+        synchronized (working) {
+            job.run();
+        }
+    }
+
+    /** Ends the thread. Work that was accepted is still done, as LV2 demands. */
+    void finish() {
+        stopping = true;
+        if (thread != null && thread.isAlive()) {
+            KernelLv2.ph_worker_wake(borrow());
+            Threads.join(thread);
+        }
+        Threads.await(1000, () -> !workOnce());
+    }
+}

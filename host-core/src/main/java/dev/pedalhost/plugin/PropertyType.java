@@ -1,0 +1,20 @@
+package dev.pedalhost.plugin;
+
+import java.net.URI;
+
+/** The types of property value. */
+public enum PropertyType {
+    BOOL,
+    INT,
+    LONG,
+    FLOAT,
+    DOUBLE,
+    STRING,
+    PATH,
+    URI,
+    VECTOR;
+
+    public boolean isNumber() {
+        return compareTo(DOUBLE) <= 0;
+    }
+}

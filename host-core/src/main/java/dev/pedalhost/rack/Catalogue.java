@@ -1,0 +1,117 @@
+package dev.pedalhost.rack;
+
+import dev.pedalhost.engine.Driver;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.format.Format;
+import dev.pedalhost.lv2.Lv2Format;
+import dev.pedalhost.plugin.PluginInfo;
+import dev.pedalhost.plugin.PluginSummary;
+import dev.pedalhost.plugin.PresetInfo;
+import dev.pedalhost.threads.ControlThread;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** The plugins and presets that the host knows. Any thread. */
+public final class Catalogue {
+    private final ControlThread control;
+    private final Driver driver;
+    private final Lv2Format lv2;
+    private final List<Format> formats;
+
+    /** Nothing for a plugin that is broken. */
+    private final Map<String, Optional<PluginSummary>> summaries = new ConcurrentHashMap<>();
+
+    /** A plugin, and the format that can start it. */
+    record Entry(Format format, PluginInfo info) {}
+
+    public Catalogue(ControlThread control, Driver driver, Lv2Format lv2) {
+        this.control = control;
+        this.driver = driver;
+        this.lv2 = lv2;
+        formats = List.of(lv2);
+    }
+
+    /** The plugins with that text in their URI, name or category, in any case. */
+    public List<PluginSummary> search(String text) {
+        String wanted = text.toLowerCase(Locale.ROOT);
+        List<PluginSummary> found = new ArrayList<>();
+        for (Format format : formats) {
+            for (String uri : control.call(format::uris)) {
+                summaryOf(format, uri)
+                        .filter(plugin -> Stream.of(uri, plugin.name(), plugin.category())
+                                .anyMatch(field -> field.toLowerCase(Locale.ROOT).contains(wanted)))
+                        .ifPresent(found::add);
+            }
+        }
+        return found;
+    }
+
+    /** Takes the control thread for one bundle at a time, so that other commands get their turn in between. */
+    private Optional<PluginSummary> summaryOf(Format format, String uri) {
+        Optional<PluginSummary> known = summaries.get(uri);
+        return known != null
+                ? known
+                : control.call(() -> {
+                    if (!summaries.containsKey(uri)) {
+                        format.summarise(uri).forEach(plugin -> summaries.put(plugin.uri(), Optional.of(plugin)));
+                    }
+                    return summaries.computeIfAbsent(uri, broken -> Optional.empty());
+                });
+    }
+
+    public PluginInfo describe(String uri) {
+        return control.call(() -> find(uri)).info();
+    }
+
+    /** None for a plugin that is no longer known. */
+    public List<PresetInfo> presets(String uri) {
+        return control.call(() -> formats.stream().flatMap(format -> format.presets(uri).stream()).toList());
+    }
+
+    /** Control thread. */
+    Entry find(String uri) {
+        for (Format format : formats) {
+            PluginInfo info = format.describe(uri, driver.sampleRate());
+            if (info != null) {
+                return new Entry(format, info);
+            }
+        }
+        List<String> known = formats.stream().flatMap(format -> format.uris().stream()).toList();
+        throw new HostException(Reason.UNKNOWN_URI, "there is no plugin " + uri, uri, known);
+    }
+
+    public void addBundle(Path folder) {
+        control.run(() -> {
+            lv2.addBundle(folder);
+            summaries.clear();
+        });
+    }
+
+    public void removeBundle(Path folder) {
+        control.run(() -> {
+            lv2.removeBundle(folder);
+            summaries.clear();
+        });
+    }
+
+    public List<Path> addedBundles() {
+        return control.call(lv2::addedBundles);
+    }
+
+    /** A preset as Turtle without prefix lines. */
+    public String showPreset(String uri) {
+        return control.call(() -> lv2.showPreset(uri));
+    }
+
+    /** Control thread, once no instance is left. */
+    public void close() {
+        formats.forEach(Format::close);
+    }
+}

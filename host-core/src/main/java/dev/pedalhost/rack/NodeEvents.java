@@ -1,0 +1,57 @@
+package dev.pedalhost.rack;
+
+import dev.pedalhost.control.Control;
+import dev.pedalhost.event.Events;
+import dev.pedalhost.event.HostEvent;
+import dev.pedalhost.format.Plugin;
+import dev.pedalhost.kernel.Pump;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** Turns the kernel's messages about one instance into events. Thread: the pump. */
+final class NodeEvents implements Pump.NodeListener {
+    private final Instance instance;
+    private final Events events;
+    private final Map<Integer, Integer> portStates = new HashMap<>();
+
+    NodeEvents(Instance instance, Events events) {
+        this.instance = instance;
+        this.events = events;
+    }
+
+    @Override
+    public void controlChanged(int slot, float value) {
+        String symbol = instance.controls().symbolOf(slot);
+        if (symbol.equals(Control.BYPASS)) {
+            instance.controls().followBypass();
+        }
+        events.report(new HostEvent.ControlChanged(instance.number(), symbol, value));
+    }
+
+    @Override
+    public void outputsChanged() {
+        instance.outputs().changed();
+    }
+
+    @Override
+    public void propertyMessage(ByteBuffer message) {
+        Plugin.Report report = instance.plugin().decode(message);
+        if (report != null) {
+            events.report(new HostEvent.PropertyChanged(instance.number(), report.uri(), report.value()));
+        }
+    }
+
+    @Override
+    public void portStateChanged(int slot, int state) {
+        if (Objects.requireNonNullElse(portStates.put(slot, state), 0) != state) {
+            events.report(new HostEvent.ControlStateChanged(instance.number(), instance.controls().symbolOf(slot), state));
+        }
+    }
+
+    @Override
+    public void logged(int level, String text) {
+        events.report(new HostEvent.PluginLog(instance.number(), level, text));
+    }
+}

@@ -1,0 +1,158 @@
+package dev.pedalhost.rack;
+
+import dev.pedalhost.control.Control;
+import dev.pedalhost.engine.Driver;
+import dev.pedalhost.engine.Seat;
+import dev.pedalhost.engine.Services;
+import dev.pedalhost.event.HostEvent;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.kernel.Node;
+import dev.pedalhost.kernel.Pump;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** The instances, by number. Looking one up never waits; adding and removing happen on the control thread. */
+public final class Rack {
+    /** From here on, instances are tools that outlast the board. */
+    public static final int FIRST_TOOL = 9990;
+
+    /** The number that stands for the transport. */
+    public static final int TRANSPORT = 9995;
+
+    private static final int CAPACITY = 10_000;
+
+    /** What instances share. */
+    public record Context(Services services, Driver driver, Scratch scratch) {}
+
+    private final Context context;
+    private final Services services;
+    private final Catalogue catalogue;
+    private final Map<String, Control> transportControls = new LinkedHashMap<>();
+    private final AtomicReferenceArray<@Nullable Instance> instances = new AtomicReferenceArray<>(CAPACITY);
+
+    public Rack(Context context, Catalogue catalogue, List<Control> ofTransport) {
+        this.context = context;
+        this.services = context.services();
+        this.catalogue = catalogue;
+        ofTransport.forEach(control -> transportControls.put(control.symbol(), control));
+        services.kernel().pump().listen(new Pump.Listener() {
+            @Override
+            public void periodChanged(int frames) {
+                services.control().later(() -> HostException.tryEach(instances(), instance -> instance.adoptPeriod(context.driver().period())));
+            }
+        });
+    }
+
+    public @Nullable Instance find(int number) {
+        return number >= 0 && number < CAPACITY ? instances.get(number) : null;
+    }
+
+    public Instance get(int number) {
+        Instance instance = find(number);
+        if (instance == null) {
+            throw number == TRANSPORT
+                    ? HostException.refused("instance " + TRANSPORT + " is the transport, not a plugin")
+                    : new HostException(Reason.NO_SUCH_INSTANCE, "there is no instance " + number);
+        }
+        return instance;
+    }
+
+    /** A control of an instance or of the transport. */
+    public Control control(int number, String symbol) {
+        if (number != TRANSPORT) {
+            return get(number).controls().get(symbol);
+        }
+        Control control = transportControls.get(symbol);
+        if (control == null) {
+            throw Controls.unknown(number, "control", symbol, transportControls.keySet());
+        }
+        return control;
+    }
+
+    /** In order of number. */
+    public List<Instance> instances() {
+        List<Instance> all = new ArrayList<>();
+        for (int number = 0; number < CAPACITY; number++) {
+            Instance instance = instances.get(number);
+            if (instance != null) {
+                all.add(instance);
+            }
+        }
+        return all;
+    }
+
+    /** Values set by the job take effect in the same cycle. It must be quick. */
+    public void together(Runnable job) {
+        services.kernel().together(job);
+    }
+
+    /** A failure leaves nothing behind. {@code displayName} may be empty. */
+    public Instance add(String uri, int number, String displayName, boolean active) {
+        if (number < 0 || number >= CAPACITY) {
+            throw new HostException(Reason.INSTANCE_OUT_OF_RANGE, "instance numbers go from 0 to " + (CAPACITY - 1));
+        }
+        if (displayName.length() > 200 || displayName.chars().anyMatch(Character::isISOControl)) {
+            throw HostException.refused("a name is one line of at most 200 characters");
+        }
+        return services.control().call(() -> {
+            if (number == TRANSPORT || find(number) != null) {
+                throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
+            }
+            Instance instance = start(catalogue.find(uri), number, displayName);
+            try {
+                instance.install();
+                instance.activate(active);
+            } catch (RuntimeException e) {
+                instance.close();
+                throw e;
+            }
+            instances.set(number, instance);
+            services.events().changed(new HostEvent.InstanceAdded(number, uri, active));
+            return instance;
+        });
+    }
+
+    private Instance start(Catalogue.Entry entry, int number, String displayName) {
+        Node node = new Node(services.kernel(), entry.info(), context.driver().sampleRate());
+        Seat seat = null;
+        try {
+            seat = context.driver().engine().seat(number, displayName);
+            return new Instance(number, displayName, context, entry.format(), seat, node);
+        } catch (RuntimeException e) {
+            if (seat != null) {
+                seat.close();
+            }
+            node.close();
+            throw e;
+        }
+    }
+
+    /** An instance that is not there needs no removing. */
+    public void remove(int number) {
+        services.control().run(() -> {
+            Instance instance = number == TRANSPORT ? get(number) : find(number);
+            if (instance != null) {
+                instances.set(number, null);
+                instance.close();
+                context.scratch().clear(number, instance.hasState());
+                services.events().changed(new HostEvent.InstanceRemoved(number));
+            }
+        });
+    }
+
+    /** Removes all instances, or all but the tools. */
+    public void clear(boolean toolsToo) {
+        services.control().run(() -> {
+            for (Instance instance : instances()) {
+                if (toolsToo || instance.number() < FIRST_TOOL) {
+                    remove(instance.number());
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,82 @@
+package dev.pedalhost.threads;
+
+import dev.pedalhost.event.Events;
+import dev.pedalhost.failure.HostException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
+
+/** The one thread that changes the host's structure and makes every lilv call. */
+public final class ControlThread implements AutoCloseable {
+    private final ThreadLocal<Boolean> inside = new ThreadLocal<>();
+    private final Events events;
+    private final ExecutorService executor = Executors.newSingleThreadExecutor(job -> Threads.daemon("control", () -> {
+        inside.set(true);
+        job.run();
+    }));
+
+    public ControlThread(Events events) {
+        this.events = events;
+    }
+
+    /** Runs the job there and waits for it. What it throws is thrown here. */
+    public <T> T call(Supplier<T> job) {
+        if (inside.get() != null) {
+            return job.get();
+        }
+        Object requester = Events.requester();
+        try {
+            return executor.submit(() -> {
+                        Events.actFor(requester);
+                        return job.get();
+                    })
+                    .get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } catch (RejectedExecutionException e) {
+            throw HostException.refused("the host is closing");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw HostException.refused("the request was interrupted");
+        }
+    }
+
+    public void run(Runnable job) {
+        call(() -> {
+            job.run();
+            return true;
+        });
+    }
+
+    /** Queues a job that nobody waits for. A refusal becomes a warning. */
+    public void later(Runnable job) {
+        try {
+            executor.execute(() -> {
+                Events.actFor(null);
+                try {
+                    job.run();
+                } catch (HostException e) {
+                    events.warn(e.explanation());
+                }
+            });
+        } catch (RejectedExecutionException closing) {
+            // What it would have mended is being taken down.
+        }
+    }
+
+    /** Queued jobs are dropped, so it can be the last thing that a job does. */
+    @Override
+    public void close() {
+        for (Runnable dropped : executor.shutdownNow()) {
+            if (dropped instanceof Future<?> awaited) {
+                awaited.cancel(false);
+            }
+        }
+    }
+}
