@@ -1,0 +1,67 @@
+package dev.pedalhost.command;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.Command;
+import dev.pedalhost.protocol.Numbers;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+
+/** What each command does, and on which threads it may. */
+final class Bindings {
+    static final String DONE = "resp 0";
+
+    /** What mod-host's mapping and monitoring commands answer when they succeed. */
+    static final String YES = "resp 1";
+
+    @FunctionalInterface
+    interface Handler {
+        String reply(Call call, Session session);
+    }
+
+    record Binding(Handler handler, boolean immediate) {}
+
+    private final Map<Command, Binding> bindings = new HashMap<>();
+
+    /** For a command that never waits for the control thread, JACK, a file or a peer. */
+    void immediate(Command command, Handler handler) {
+        bindings.put(command, new Binding(handler, true));
+    }
+
+    void immediate(Command command, Consumer<Call> action) {
+        immediate(command, done(action));
+    }
+
+    void blocking(Command command, Handler handler) {
+        bindings.put(command, new Binding(handler, false));
+    }
+
+    void blocking(Command command, Consumer<Call> action) {
+        blocking(command, done(action));
+    }
+
+    private static Handler done(Consumer<Call> action) {
+        return (call, session) -> {
+            action.accept(call);
+            return DONE;
+        };
+    }
+
+    Binding of(Command command) {
+        return requireNonNull(bindings.get(command), command.name());
+    }
+
+    static String number(float value) {
+        return DONE + " " + Numbers.fixed(value, 4);
+    }
+
+    /** A bad entry does not stop the others. The first failure is the command's. */
+    static void forEachInstance(Call call, IntConsumer action) {
+        HostException.tryEach(call.entries(Args.INSTANCES), entry -> action.accept(entry.get(Args.INSTANCE)));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.pedalhost.command;
+
+import dev.pedalhost.event.Events;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.feedback.FeedbackHub;
+import dev.pedalhost.feedback.MonitorSocket;
+import dev.pedalhost.host.Host;
+import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.Language;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Script;
+import dev.pedalhost.protocol.Spelling;
+import dev.pedalhost.protocol.Status;
+import dev.pedalhost.protocol.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs commands for every kind of client. Any thread. */
+public final class Dispatcher {
+    private final Bindings bindings = new Bindings();
+    private final FeedbackHub feedback;
+    private final MonitorSocket monitor;
+
+    public Dispatcher(Host host, String version) {
+        feedback = new FeedbackHub(host.events());
+        monitor = new MonitorSocket(host.events());
+        PluginBindings.bind(bindings, host);
+        ControlBindings.bind(bindings, host.rack());
+        WiringBindings.bind(bindings, host);
+        MappingBindings.bind(bindings, host);
+        MonitorBindings.bind(bindings, host, monitor);
+        HostBindings.bind(bindings, host, feedback, this);
+        QueryBindings.bind(bindings, host, version);
+    }
+
+    public FeedbackHub feedback() {
+        return feedback;
+    }
+
+    /** Parses a command and runs it. There is always a reply. */
+    public String execute(String text, Session session) {
+        try {
+            return execute(Language.parse(text), session);
+        } catch (Refusal refusal) {
+            return refuse(text, refusal, session);
+        }
+    }
+
+    /** Notes a failure that came before the command could be run, and returns the reply. */
+    public String refuse(String text, Refusal refusal, Session session) {
+        List<String> words = Words.split(text.substring(0, Math.min(text.length(), 100)));
+        session.lastFailure = new Session.Failure(words.isEmpty() ? "" : words.get(0), refusal.reply(), refusal.explanation());
+        return refusal.reply();
+    }
+
+    /** Whether a thread that serves other clients may run this. */
+    public boolean isImmediate(Call call) {
+        return bindings.of(call.command()).immediate();
+    }
+
+    public String execute(Call call, Session session) {
+        try {
+            return run(call, session);
+        } catch (Refusal refusal) {
+            return refuse(call.command().name(), refusal, session);
+        }
+    }
+
+    /** Throws a {@link Refusal} for any failure. */
+    String run(Call call, Session session) {
+        Object before = Events.actFor(session);
+        try {
+            String reply = bindings.of(call.command()).handler().reply(call, session);
+            if (call.command().isEchoed()) {
+                feedback.echo(call.toString(), session);
+            }
+            return reply;
+        } catch (HostException e) {
+            throw refusalOf(e);
+        } catch (Refusal refusal) {
+            throw refusal;
+        } catch (RuntimeException bug) {
+            // Clients wait for ever for a reply, so even a fault of ours must give one.
+            Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), bug);
+            throw new Refusal(Status.REFUSED, "internal error: " + bug);
+        } finally {
+            Events.actFor(before);
+        }
+    }
+
+    static Refusal refusalOf(HostException failure) {
+        Status status = failure.reason() == Reason.NO_JACK_SERVER ? Status.JACK_CLIENT_FAILED : Status.valueOf(failure.reason().name());
+        return new Refusal(status, failure.explanation() + Spelling.suggestion(failure.typed(), failure.known()));
+    }
+
+    /** Runs every line, whatever fails, and returns the failures with their places. */
+    public List<Refusal> run(Script script, Session session) {
+        List<Refusal> failures = new ArrayList<>();
+        for (Script.Line line : script.lines()) {
+            try {
+                run(line.call(), session);
+            } catch (Refusal refusal) {
+                failures.add(refusal.at(line.place()));
+            }
+        }
+        return failures;
+    }
+
+    public void close() {
+        monitor.disconnect();
+    }
+}

@@ -1,0 +1,91 @@
+package dev.pedalhost.command;
+
+import static dev.pedalhost.protocol.Args.FILE;
+import static dev.pedalhost.protocol.Args.FOLDER;
+import static dev.pedalhost.protocol.Args.INSTANCE;
+import static dev.pedalhost.protocol.Args.INSTANCES;
+import static dev.pedalhost.protocol.Args.ON;
+import static dev.pedalhost.protocol.Args.PRESET;
+
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.host.Host;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.PluginCommands;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.StateCommands;
+import dev.pedalhost.protocol.Status;
+import dev.pedalhost.rack.Catalogue;
+import dev.pedalhost.rack.Instance;
+import dev.pedalhost.rack.Rack;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/** Binds the commands for plugins, presets and state. */
+final class PluginBindings {
+    private static final int ALL = -1;
+
+    private PluginBindings() {}
+
+    static void bind(Bindings on, Host host) {
+        Rack rack = host.rack();
+        on.blocking(PluginCommands.ADD, (call, session) -> add(rack, List.of(call), true));
+        on.blocking(PluginCommands.PRELOAD, (call, session) -> add(rack, List.of(call), false));
+        on.blocking(PluginCommands.MULTI_ADD, (call, session) -> add(rack, call.entries(Args.PLUGINS), true));
+        on.blocking(PluginCommands.MULTI_PRELOAD, (call, session) -> add(rack, call.entries(Args.PLUGINS), false));
+        on.blocking(PluginCommands.ACTIVATE, call -> rack.get(call.get(INSTANCE)).setActive(call.get(ON)));
+        on.blocking(PluginCommands.MULTI_ACTIVATE, call -> Bindings.forEachInstance(call, number -> rack.get(number).setActive(call.get(ON))));
+        on.blocking(PluginCommands.REMOVE, call -> remove(host, call.get(INSTANCE)));
+        on.blocking(PluginCommands.MULTI_REMOVE, call -> {
+            IntConsumer removal = call.entries(INSTANCES).size() == 1 ? number -> remove(host, number) : rack::remove;
+            Bindings.forEachInstance(call, removal);
+        });
+        on.blocking(PluginCommands.BUNDLE_ADD, call -> host.catalogue().addBundle(call.get(FOLDER)));
+        on.blocking(PluginCommands.BUNDLE_REMOVE, call -> host.catalogue().removeBundle(call.get(FOLDER)));
+        on.blocking(PluginCommands.LICENSEE, (call, session) -> {
+            Instance instance = rack.find(call.get(INSTANCE));
+            return instance == null ? "" : instance.licensee();
+        });
+        on.immediate(PluginCommands.SHOW_EXTERNAL_UI, call -> {
+            rack.get(call.get(INSTANCE));
+            throw new Refusal(Status.NO_UI, "this host opens no plugin windows");
+        });
+
+        on.blocking(StateCommands.PRESET_LOAD, call -> rack.get(call.get(INSTANCE)).loadPreset(call.get(PRESET)));
+        on.blocking(StateCommands.PRESET_SAVE, call -> savePreset(rack, call));
+        on.blocking(StateCommands.PRESET_SHOW, (call, session) -> showPreset(host.catalogue(), call.get(PRESET)));
+        on.blocking(StateCommands.STATE_SAVE, call -> host.states().save(call.get(FOLDER)));
+        on.blocking(StateCommands.STATE_LOAD, call -> host.states().load(call.get(FOLDER)));
+        on.blocking(StateCommands.STATE_TMPDIR, call -> host.scratch().setRoot(call.get(FOLDER)));
+    }
+
+    private static String add(Rack rack, List<Call> entries, boolean active) {
+        HostException.tryEach(
+                entries, entry -> rack.add(entry.get(Args.PLUGIN), entry.get(Args.NEW_INSTANCE), entry.getOr(Args.NAME, ""), active));
+        return entries.size() == 1 ? "resp " + entries.get(0).get(Args.NEW_INSTANCE) : Bindings.DONE;
+    }
+
+    private static void remove(Host host, int number) {
+        if (number == ALL) {
+            host.clearBoard();
+        } else {
+            host.rack().remove(number);
+        }
+    }
+
+    private static void savePreset(Rack rack, Call call) {
+        int number = call.get(INSTANCE);
+        if (number != Rack.TRANSPORT && rack.find(number) == null) {
+            throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "there is no instance " + number); // mod-host's status
+        }
+        rack.get(number).savePreset(call.get(Args.LABEL), call.get(FOLDER), call.get(FILE).toString());
+    }
+
+    private static String showPreset(Catalogue catalogue, String uri) {
+        try {
+            return catalogue.showPreset(uri);
+        } catch (HostException e) {
+            throw new Refusal("", Dispatcher.refusalOf(e).explanation());
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.pedalhost.command;
+
+import dev.pedalhost.host.Host;
+import dev.pedalhost.json.HostJson;
+import dev.pedalhost.json.Json;
+import dev.pedalhost.json.PluginJson;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.QueryCommands;
+
+/** Binds the commands that answer with JSON. */
+final class QueryBindings {
+    private QueryBindings() {}
+
+    static void bind(Bindings on, Host host, String version) {
+        on.blocking(QueryCommands.PLUGIN_LIST, (call, session) -> reply(PluginJson.list(host.catalogue(), call.getOr(Args.TEXT, ""))));
+        on.blocking(QueryCommands.PLUGIN_INFO, (call, session) -> reply(PluginJson.info(host.catalogue(), call.get(Args.PLUGIN))));
+        on.blocking(QueryCommands.INSTANCE_LIST, (call, session) -> reply(new HostJson(host).instances()));
+        on.blocking(QueryCommands.INSTANCE_INFO, (call, session) -> reply(new HostJson(host).instance(call.get(Args.INSTANCE))));
+        on.blocking(QueryCommands.PORT_LIST, (call, session) -> reply(new HostJson(host).ports()));
+        on.blocking(QueryCommands.CONNECTION_LIST, (call, session) -> reply(new HostJson(host).connections()));
+        on.blocking(QueryCommands.STATUS, (call, session) -> reply(new HostJson(host).status(version)));
+        on.immediate(QueryCommands.LAST_ERROR, (call, session) -> {
+            Session.Failure failure = session.lastFailure;
+            return reply(new Json()
+                    .put("command", failure == null ? null : failure.command())
+                    .put("reply", failure == null ? null : failure.reply())
+                    .put("message", failure == null ? null : failure.message()));
+        });
+    }
+
+    private static String reply(Object json) {
+        return Bindings.DONE + " " + json;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.pedalhost.feedback;
+
+import dev.pedalhost.event.HostEvent;
+import dev.pedalhost.protocol.Feedback;
+import dev.pedalhost.protocol.Words;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A feedback message with what a queue needs to know of it.
+ *
+ * @param instance the instance that it is about, or {@link #NO_INSTANCE}
+ * @param weight of two waiting messages with one key, the later one is kept unless it weighs less
+ */
+public record Notice(Feedback.Message message, boolean forEveryone, int instance, float weight) {
+    static final int NO_INSTANCE = -1;
+
+    private static Notice of(Feedback kind, int instance, Object... values) {
+        return new Notice(kind.of(values), kind.isForEveryone(), instance, 0);
+    }
+
+    /** None for an event that is not for clients. */
+    static List<Notice> of(HostEvent event) {
+        if (event instanceof HostEvent.InstanceAdded e) {
+            Notice added = of(Feedback.ADD, NO_INSTANCE, e.uri(), e.instance());
+            return e.active() ? List.of(added) : List.of(added, of(Feedback.ACTIVATE, NO_INSTANCE, e.instance(), false));
+        }
+        Notice notice = aboutInstance(event);
+        notice = notice != null ? notice : aboutHost(event);
+        return notice == null ? List.of() : List.of(notice);
+    }
+
+    private static @Nullable Notice aboutInstance(HostEvent event) {
+        if (event instanceof HostEvent.ControlChanged e) {
+            return of(Feedback.PARAM_SET, e.instance(), e.instance(), e.symbol(), e.value());
+        } else if (event instanceof HostEvent.OutputChanged e) {
+            return of(Feedback.OUTPUT_SET, e.instance(), e.instance(), e.symbol(), e.value());
+        } else if (event instanceof HostEvent.ControlStateChanged e) {
+            return of(Feedback.PARAM_STATE, e.instance(), e.instance(), e.symbol(), e.state());
+        } else if (event instanceof HostEvent.PropertyChanged e) {
+            return of(Feedback.PATCH_SET, e.instance(), e.instance(), e.uri(), PropertyText.letterOf(e.value().type()), PropertyText.write(e.value()));
+        } else if (event instanceof HostEvent.MidiLearnt e) {
+            return of(Feedback.MIDI_MAPPED, e.instance(), e.instance(), e.symbol(), e.channel(), e.controller(), e.value(), e.min(), e.max());
+        } else if (event instanceof HostEvent.InstanceRemoved e) {
+            return of(Feedback.REMOVE, NO_INSTANCE, e.instance());
+        } else if (event instanceof HostEvent.InstanceActivated e) {
+            return of(Feedback.ACTIVATE, NO_INSTANCE, e.instance(), e.active());
+        }
+        return null;
+    }
+
+    private static @Nullable Notice aboutHost(HostEvent event) {
+        if (event instanceof HostEvent.Level e) {
+            return new Notice(Feedback.AUDIO_MONITOR.of(e.index(), e.peak()), true, NO_INSTANCE, e.peak());
+        } else if (event instanceof HostEvent.ConnectionChanged e) {
+            return of(e.connected() ? Feedback.CONNECT : Feedback.DISCONNECT, NO_INSTANCE, Words.quote(e.source()), Words.quote(e.destination()));
+        } else if (event instanceof HostEvent.ProgramChange e) {
+            return of(Feedback.MIDI_PROGRAM_CHANGE, NO_INSTANCE, e.program(), e.channel());
+        } else if (event instanceof HostEvent.ControllerMoved e) {
+            return of(Feedback.MIDI_CONTROL_CHANGE, NO_INSTANCE, e.channel(), e.controller(), e.value());
+        } else if (event instanceof HostEvent.TransportChanged e) {
+            return of(Feedback.TRANSPORT, NO_INSTANCE, e.rolling(), e.beatsPerBar(), e.beatsPerMinute());
+        } else if (event instanceof HostEvent.Load e) {
+            return of(Feedback.CPU_LOAD, NO_INSTANCE, e.percent(), e.peakPercent(), e.xruns());
+        } else if (event instanceof HostEvent.Xrun e) {
+            return of(Feedback.XRUN, NO_INSTANCE, e.count(), e.slowest(), e.runNanos() / 1000);
+        } else if (event instanceof HostEvent.PluginLog e) {
+            return of(Feedback.LOG, NO_INSTANCE, e.level(), e.text());
+        }
+        return null;
+    }
+}

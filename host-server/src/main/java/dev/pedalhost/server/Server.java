@@ -1,0 +1,136 @@
+package dev.pedalhost.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.command.Dispatcher;
+import dev.pedalhost.event.Events;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.protocol.Status;
+import dev.pedalhost.threads.Threads;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.DuplexChannel;
+import io.netty.channel.socket.InternetProtocolFamily;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import java.net.Inet4Address;
+import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Listens on the control port and the feedback port, with one thread for all connections. */
+public final class Server implements AutoCloseable {
+    public static final int MOST_CONNECTIONS = 128;
+
+    private static final long REFUSAL_MILLIS = 200;
+
+    private final ServerOptions options;
+    private final EventLoopGroup loop = new NioEventLoopGroup(1, (ThreadFactory) job -> Threads.daemon("network", job));
+    private final ExecutorService blocking = Executors.newCachedThreadPool(job -> Threads.daemon("command", job));
+    private final List<Channel> listeners = new ArrayList<>();
+    private volatile Connection.@Nullable Context context;
+    private int connections;
+
+    /** Takes the ports, so that one which is in use is found out early. Clients are kept waiting until {@link #serve}. */
+    public Server(ServerOptions options) {
+        this.options = options;
+        try {
+            listen(options.controlPort(), false);
+            if (options.feedbackPort() >= 0) {
+                listen(options.feedbackPort(), true);
+            }
+        } catch (HostException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private void listen(int port, boolean feedback) {
+        InternetProtocolFamily family =
+                options.address() instanceof Inet4Address ? InternetProtocolFamily.IPv4 : InternetProtocolFamily.IPv6;
+        ChannelFactory<ServerChannel> channels = () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
+        ChannelFuture bound = new ServerBootstrap()
+                .group(loop)
+                .channelFactory(channels)
+                .option(ChannelOption.SO_REUSEADDR, true)
+                .option(ChannelOption.AUTO_READ, false)
+                .childOption(ChannelOption.TCP_NODELAY, true)
+                .childOption(ChannelOption.SO_KEEPALIVE, true)
+                .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
+                .childHandler(new ChannelInitializer<>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        accept(channel, feedback);
+                    }
+                })
+                .bind(options.address(), port)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            String cause = String.valueOf(bound.cause().getMessage());
+            String advice = cause.contains("in use")
+                    ? "it is in use; stop the program that has it, or choose another with " + (feedback ? "-f" : "-p")
+                    : cause + "; choose another address or port";
+            throw HostException.refused("cannot listen on " + options.address().getHostAddress() + " port " + port + ": " + advice);
+        }
+        listeners.add(bound.channel());
+    }
+
+    /** {@code onQuit} runs once the reply to {@code quit} has left. */
+    public void serve(Dispatcher dispatcher, Events events, Runnable onQuit) {
+        context = new Connection.Context(dispatcher, blocking, options, onQuit, events);
+        listeners.forEach(listener -> listener.config().setAutoRead(true));
+    }
+
+    private void accept(Channel channel, boolean feedback) {
+        if (connections >= MOST_CONNECTIONS) {
+            var unused = channel.writeAndFlush(Unpooled.copiedBuffer(Status.FULL.reply() + '\0', UTF_8));
+            hangUp(channel, REFUSAL_MILLIS);
+            return;
+        }
+        connections++;
+        var unused = channel.closeFuture().addListener(closed -> connections--);
+        channel.pipeline().addLast(new Connection(requireNonNull(context), channel, feedback));
+    }
+
+    /** Ends the output at once and the connection later: closing with unread input would discard the last reply. */
+    static void hangUp(Channel channel, long millis) {
+        var unused = channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(sent -> {
+            if (channel instanceof DuplexChannel duplex) {
+                var unusedShutdown = duplex.shutdownOutput();
+            }
+        });
+        var unusedTimer = channel.eventLoop().schedule(() -> channel.close(), millis, TimeUnit.MILLISECONDS);
+    }
+
+    public int controlPort() {
+        return portOf(0);
+    }
+
+    public int feedbackPort() {
+        return portOf(1);
+    }
+
+    private int portOf(int listener) {
+        return ((InetSocketAddress) listeners.get(listener).localAddress()).getPort();
+    }
+
+    @Override
+    public void close() {
+        loop.shutdownGracefully(0, 0, TimeUnit.MILLISECONDS).awaitUninterruptibly(200);
+        blocking.shutdown();
+    }
+}
