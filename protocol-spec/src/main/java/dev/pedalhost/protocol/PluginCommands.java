@@ -6,7 +6,7 @@ import java.util.List;
 public final class PluginCommands {
     private static final String AMP = "http://lv2plug.in/plugins/eg-amp";
     static final String LIST_RULE = "A list of one answers as the single command does. In a longer one a bad entry does"
-            + " not stop the others.";
+            + " not stop the others, and the answer is the status of the first failure.";
 
     public static final Command ADD = new Command("add", "Starts a plugin, and answers with its instance number.",
                     Args.PLUGIN, Args.NEW_INSTANCE)
@@ -46,7 +46,7 @@ public final class PluginCommands {
             .example("bypass_mode 0 trails");
 
     public static final Command MULTI_ADD = new Command("multi_add", "`add` for several plugins.", Args.PLUGINS)
-            .details(LIST_RULE + " The answer is then the status of the first failure.")
+            .details(LIST_RULE)
             .example("multi_add 2 " + AMP + " 3 " + AMP + " 4");
 
     public static final Command MULTI_PRELOAD = new Command("multi_preload", "`preload` for several plugins.",

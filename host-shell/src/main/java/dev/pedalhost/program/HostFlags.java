@@ -1,0 +1,127 @@
+package dev.pedalhost.program;
+
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.host.HostOptions;
+import dev.pedalhost.jack.JackOptions;
+import dev.pedalhost.protocol.Words;
+import dev.pedalhost.server.ServerOptions;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The flags of the host. The short ones are mod-host's. */
+@CommandLine.Command(
+        name = "pedalhost",
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        customSynopsis = {"pedalhost [FLAGS]", "       pedalhost shell [HOST:PORT]"},
+        description = "A headless LV2 effect host for JACK. Without -n, -v or -i it goes to the background.")
+final class HostFlags {
+    enum Jack {
+        RUNNING,
+        AUTO
+    }
+
+    @Option(names = {"-p", "--socket-port"}, paramLabel = "PORT", converter = Port.class, description = "Control port (5555).")
+    int controlPort = 5555;
+
+    @Option(names = {"-f", "--feedback-port"}, paramLabel = "PORT", converter = Port.class, description = "Feedback port (none).")
+    int feedbackPort;
+
+    @Option(names = {"-n", "--nofork"}, description = "Stay in the foreground.")
+    boolean noFork;
+
+    @Option(names = {"-v", "--verbose"}, description = "Print commands, replies and all that plugins log.")
+    boolean verbose;
+
+    @Option(names = {"-i", "--interactive"}, description = "Open the shell; the host ends with it.")
+    boolean interactive;
+
+    @Option(names = "--board", paramLabel = "FILE", description = "Run this script of commands at start.")
+    @Nullable
+    Path board;
+
+    @Option(names = "--jack", paramLabel = "running|auto", description = "With auto, start a private JACK server if none runs.")
+    Jack jack = Jack.RUNNING;
+
+    @Option(names = "--name", paramLabel = "PREFIX", description = "Put this before the JACK names, so that hosts can share a server.")
+    String prefix = "";
+
+    @Option(names = "--no-monitor", description = "Do without the mod-monitor client.")
+    boolean noMonitor;
+
+    @Option(names = "--bind", paramLabel = "ADDRESS", description = "Listen here (127.0.0.1). Beyond loopback, add one of the next two.")
+    String address = "127.0.0.1";
+
+    @Option(names = "--token-file", paramLabel = "FILE", description = "Clients must first send: auth TOKEN.")
+    @Nullable
+    Path tokenFile;
+
+    @Option(names = "--no-auth", description = "Let in anyone who can reach the address.")
+    boolean noAuth;
+
+    @Option(names = "--link", description = "Allow Ableton Link, which multicasts on every network.")
+    boolean link;
+
+    @Option(names = "--control-chain", paramLabel = "SOCKET", description = "The Control Chain daemon (/tmp/control-chain.sock).")
+    Path controlChain = HostOptions.CONTROL_CHAIN_SOCKET;
+
+    /** One client passes {@code "-p 5555"} as a single argument, which leaves a space before the number. */
+    static final class Port implements CommandLine.ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            try {
+                int port = Integer.parseInt(text.strip());
+                if (port >= 0 && port <= 65_535) {
+                    return port;
+                }
+            } catch (NumberFormatException e) {
+                // Said below.
+            }
+            throw new CommandLine.TypeConversionException(Words.cite(text) + " is no port number");
+        }
+    }
+
+    boolean staysInForeground() {
+        return noFork || verbose || interactive;
+    }
+
+    ServerOptions server() {
+        InetAddress bound;
+        try {
+            bound = InetAddress.getByName(address);
+        } catch (UnknownHostException e) {
+            throw HostException.refused("--bind: there is no address " + Words.cite(address));
+        }
+        if (tokenFile != null && noAuth) {
+            throw HostException.refused("give --token-file or --no-auth, not both");
+        }
+        if (!bound.isLoopbackAddress() && tokenFile == null && !noAuth) {
+            throw HostException.refused("anyone who reaches " + address + " could load plugins and write files as you;"
+                    + " add --token-file FILE, or --no-auth on a network that you trust");
+        }
+        String token = tokenFile == null ? null : Token.read(tokenFile);
+        return new ServerOptions(bound, controlPort, feedbackPort == 0 ? -1 : feedbackPort, token, verbose ? System.out : null);
+    }
+
+    JackOptions jack(String server) {
+        if (prefix.contains(":") || prefix.length() > 40 || prefix.chars().anyMatch(Character::isISOControl)) {
+            throw HostException.refused("--name takes up to 40 characters, and no colon");
+        }
+        return new JackOptions(server, prefix, !noMonitor);
+    }
+
+    HostOptions host() {
+        Path helper = link ? Installation.file("libexec/pedalhost-link") : null;
+        if (helper != null && !Files.isExecutable(helper)) {
+            throw HostException.refused("--link needs the Link helper; build it with scripts/setup --link");
+        }
+        return new HostOptions(List.of(), controlChain, helper);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.pedalhost.program;
+
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+
+/** The entry point. Every failure that a user can mend ends as one sentence and a status other than 0. */
+public final class Main {
+    static final String VERSION = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
+
+    private static final int FAILED = 1;
+    private static final int MISUSED = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Lifetime lifetime = new Lifetime();
+        int status = FAILED;
+        try {
+            status = run(args, lifetime);
+        } catch (CommandLine.ParameterException e) {
+            Log.say(e.getMessage() + "; see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+            status = MISUSED;
+        } catch (HostException e) {
+            Log.say(e.explanation());
+        } catch (Refusal e) {
+            Log.say(e.explanation());
+        } catch (UnsatisfiedLinkError e) {
+            Log.say(String.valueOf(e.getMessage()));
+        } catch (RuntimeException | Error bug) {
+            Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), bug);
+        }
+        lifetime.end(status);
+    }
+
+    private static int run(String[] args, Lifetime lifetime) {
+        String[] rest = args.length == 0 ? args : Arrays.copyOfRange(args, 1, args.length);
+        // Only the command that is asked for is parsed, because reading the others' flags would slow the start.
+        switch (args.length == 0 ? "" : args[0]) {
+            case "shell" -> {
+                AttachCommand attach = new AttachCommand();
+                return parse(attach, rest, false) ? attach.run(lifetime) : 0;
+            }
+            default -> {
+                HostFlags flags = new HostFlags();
+                if (!parse(flags, args, true)) {
+                    return 0;
+                }
+                return flags.staysInForeground() ? new HostProcess(flags, lifetime).run() : Background.start(args);
+            }
+        }
+    }
+
+    /** False if the flags only asked for help or the version, which has then been printed. */
+    private static boolean parse(Object command, String[] args, boolean ignoreUnknownFlags) {
+        CommandLine line = new CommandLine(command)
+                .setOverwrittenOptionsAllowed(true)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUnmatchedArgumentsAllowed(ignoreUnknownFlags);
+        List<String> unknown = line.parseArgs(args).unmatched();
+        if (line.isUsageHelpRequested()) {
+            line.usage(System.out);
+        } else if (line.isVersionHelpRequested()) {
+            System.out.println("pedalhost version: " + VERSION);
+        } else if (!unknown.isEmpty() && !unknown.get(0).startsWith("-")) {
+            throw new CommandLine.ParameterException(line, "there is no command " + Words.cite(unknown.get(0)));
+        } else {
+            if (!unknown.isEmpty() && !Background.isChild()) {
+                Log.say("ignoring what it does not know: " + String.join(" ", unknown)); // as mod-host does
+            }
+            return true;
+        }
+        return false;
+    }
+}
