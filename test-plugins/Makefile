@@ -1,1 +1,34 @@
-all:
+# Builds the test plugins into target/lv2 and target/lv2-broken, the JACK probe, and the German locale that tests run in.
+# A description NAME.ttl becomes the manifest of NAME.lv2, with the library from NAME.c if there is one.
+include ../config/native.mk
+
+bundles = $(patsubst src/main/lv2/$(1)/%.ttl,target/$(2)/%.lv2/manifest.ttl,$(wildcard src/main/lv2/$(1)/*.ttl))
+LIBRARIES := $(patsubst src/main/c/plugins/%.c,target/libraries/%.so,$(wildcard src/main/c/plugins/*.c))
+
+all: $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/locale/de_DE.UTF-8/LC_NUMERIC
+
+define bundle
+	mkdir -p $(@D)
+	if [ -f target/libraries/$*.so ]; then cp target/libraries/$*.so $(@D)/plugin.so; fi
+	cat src/main/lv2/prefixes.ttl $< >$@
+endef
+
+target/lv2/%.lv2/manifest.ttl: src/main/lv2/sound/%.ttl src/main/lv2/prefixes.ttl $(LIBRARIES)
+	$(bundle)
+
+target/lv2-broken/%.lv2/manifest.ttl: src/main/lv2/broken/%.ttl src/main/lv2/prefixes.ttl $(LIBRARIES)
+	$(bundle)
+
+target/libraries/%.so: src/main/c/plugins/%.c src/main/c/plugins/plugin.h
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -O2 -shared -o $@ $< -lm
+
+target/libprobe.so: src/main/c/probe/probe.c
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -O2 -shared -o $@ $< -ljack
+
+target/locale/de_DE.UTF-8/LC_NUMERIC:
+	mkdir -p $(@D)
+	localedef -i de_DE -f UTF-8 $(@D)
+
+.SECONDARY:

@@ -1,0 +1,26 @@
+/* Passes its input on, and uses up a given time of its thread in each run. */
+#include <time.h>
+
+#include "plugin.h"
+
+typedef struct {
+    float *in, *out, *microseconds;
+} Plugin;
+
+static double used_microseconds(void)
+{
+    struct timespec used;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return (double)used.tv_sec * 1e6 + (double)used.tv_nsec / 1e3;
+}
+
+static void run(LV2_Handle handle, uint32_t frames)
+{
+    Plugin *self = handle;
+    const double end = used_microseconds() + *self->microseconds;
+    while (used_microseconds() < end) {
+    }
+    memcpy(self->out, self->in, frames * sizeof(float));
+}
+
+EXPORT_PLUGIN("burn", no_setup, NULL, NULL)

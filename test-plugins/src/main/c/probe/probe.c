@@ -1,0 +1,174 @@
+/* The instrument that tests listen through: JACK clients "gen" and "meter", so that the graph has no loop.
+ * Both count the same frames, which lets a test compare what came out with what went in, sample for sample. */
+#include <jack/jack.h>
+#include <jack/midiport.h>
+#include <jack/ringbuffer.h>
+#include <stdatomic.h>
+#include <stdint.h>
+#include <string.h>
+
+#define API __attribute__((visibility("default")))
+
+enum { CHANNELS = 2, MIDI_BYTES = 16, QUEUE_BYTES = 1 << 18 };
+
+typedef struct {
+    int64_t frame; /* within a cycle when it is to be sent; counted from the start when it was heard */
+    int64_t size;
+    uint8_t bytes[MIDI_BYTES];
+} Event;
+
+/* Memory of the test's: a length and then samples. */
+typedef struct {
+    int32_t length;
+    float samples[];
+} Loop;
+
+static jack_client_t *gen, *meter;
+static jack_port_t *outs[CHANNELS], *ins[CHANNELS], *midi_out, *midi_in;
+static jack_ringbuffer_t *to_send, *heard;
+static const Loop *_Atomic loops[CHANNELS];
+static _Atomic int64_t cycle_start, next_start, cycles, sent_at, tape_start;
+static float *_Atomic tape; /* interleaved */
+static atomic_int tape_length, taped;
+
+static int generate(jack_nframes_t frames, void *unused)
+{
+    (void)unused;
+    const int64_t start = cycle_start = atomic_fetch_add(&next_start, frames);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        float *out = jack_port_get_buffer(outs[channel], frames);
+        const Loop *loop = loops[channel];
+        for (jack_nframes_t i = 0; i < frames; i++)
+            out[i] = loop ? loop->samples[(start + i) % loop->length] : 0;
+    }
+    void *out = jack_port_get_buffer(midi_out, frames);
+    jack_midi_clear_buffer(out);
+    Event event;
+    if (jack_ringbuffer_read_space(to_send) >= sizeof event) {
+        jack_ringbuffer_read(to_send, (char *)&event, sizeof event);
+        jack_midi_event_write(out, (jack_nframes_t)event.frame, event.bytes, event.size);
+        sent_at = start + event.frame;
+    }
+    return 0;
+}
+
+static int listen_in(jack_nframes_t frames, void *unused)
+{
+    (void)unused;
+    float *samples = tape;
+    if (samples && taped < tape_length) {
+        const int done = taped;
+        const int count = tape_length - done < (int)frames ? tape_length - done : (int)frames;
+        if (done == 0)
+            tape_start = cycle_start;
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            const float *in = jack_port_get_buffer(ins[channel], frames);
+            for (int i = 0; i < count; i++)
+                samples[(done + i) * CHANNELS + channel] = in[i];
+        }
+        taped = done + count;
+    }
+    void *in = jack_port_get_buffer(midi_in, frames);
+    jack_midi_event_t raw;
+    for (uint32_t i = 0; jack_midi_event_get(&raw, in, i) == 0; i++) {
+        Event event = {cycle_start + raw.time, raw.size < MIDI_BYTES ? (int64_t)raw.size : MIDI_BYTES, {0}};
+        memcpy(event.bytes, raw.buffer, event.size);
+        if (jack_ringbuffer_write_space(heard) >= sizeof event)
+            jack_ringbuffer_write(heard, (const char *)&event, sizeof event);
+    }
+    cycles++;
+    return 0;
+}
+
+static void keep_quiet(const char *message)
+{
+    (void)message;
+}
+
+/* False while the server is not up. */
+API int probe_open(const char *server)
+{
+    const jack_options_t options = JackNoStartServer | JackUseExactName | JackServerName;
+    jack_set_error_function(keep_quiet);
+    gen = jack_client_open("gen", options, NULL, server);
+    meter = gen ? jack_client_open("meter", options, NULL, server) : NULL;
+    if (!meter)
+        return 0;
+    to_send = jack_ringbuffer_create(QUEUE_BYTES);
+    heard = jack_ringbuffer_create(QUEUE_BYTES);
+    for (int i = 0; i < CHANNELS; i++) {
+        outs[i] = jack_port_register(gen, i ? "out_2" : "out_1", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
+        ins[i] = jack_port_register(meter, i ? "in_2" : "in_1", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
+    }
+    midi_out = jack_port_register(gen, "midi", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
+    midi_in = jack_port_register(meter, "midi", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
+    jack_set_process_callback(gen, generate, NULL);
+    jack_set_process_callback(meter, listen_in, NULL);
+    return jack_activate(gen) == 0 && jack_activate(meter) == 0;
+}
+
+API void probe_close(void)
+{
+    jack_client_t *clients[] = {meter, gen};
+    for (int i = 0; i < 2; i++) {
+        jack_deactivate(clients[i]);
+        jack_activate(clients[i]); /* waits for its notifications, without which closing can deadlock */
+        jack_client_close(clients[i]);
+    }
+    jack_ringbuffer_free(to_send);
+    jack_ringbuffer_free(heard);
+    loops[0] = loops[1] = NULL;
+    tape = NULL;
+}
+
+API jack_client_t *probe_client(void)
+{
+    return gen;
+}
+
+API int64_t probe_cycles(void)
+{
+    return cycles;
+}
+
+API void probe_play(int channel, const Loop *loop)
+{
+    loops[channel] = loop;
+}
+
+/* NULL stops it. The last recording must be complete or have been stopped a cycle ago. */
+API void probe_record(float *samples, int frames)
+{
+    tape = NULL;
+    taped = 0;
+    tape_length = frames;
+    tape = samples;
+}
+
+API int probe_taped(void)
+{
+    return taped;
+}
+
+API int64_t probe_tape_start(void)
+{
+    return tape_start;
+}
+
+/* One event goes out per cycle. */
+API void probe_send(int frame, const uint8_t *bytes, int size)
+{
+    Event event = {frame, size, {0}};
+    memcpy(event.bytes, bytes, size);
+    jack_ringbuffer_write(to_send, (const char *)&event, sizeof event);
+}
+
+API int64_t probe_sent_at(void)
+{
+    return sent_at;
+}
+
+API int probe_take_heard(Event *event)
+{
+    return jack_ringbuffer_read_space(heard) >= sizeof *event && jack_ringbuffer_read(heard, (char *)event, sizeof *event);
+}

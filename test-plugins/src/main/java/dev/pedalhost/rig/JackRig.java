@@ -1,0 +1,101 @@
+package dev.pedalhost.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** A private jackd on the dummy driver for one test class, with a {@link Probe}. It loses no cycle on a busy machine. */
+public final class JackRig implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
+    public static final int RATE = 48_000;
+    public static final int PERIOD = 256;
+
+    /** JACK has eight places for servers and frees a dead one's only when its name returns, so names are reused. */
+    public static final String SERVER = reserveName();
+
+    @SuppressWarnings("unused") // the lock lasts as long as its channel is reachable
+    private static @Nullable FileChannel nameLock;
+
+    private @Nullable Process server;
+    private @Nullable Probe probe;
+
+    private static String reserveName() {
+        for (int number = 0; ; number++) {
+            String name = "pedalhost-test-" + System.getProperty("user.name") + "-" + number;
+            try {
+                FileChannel channel = FileChannel.open(Path.of("/tmp", name + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                if (channel.tryLock() != null) {
+                    nameLock = channel;
+                    return name;
+                }
+                channel.close();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    public Probe probe() {
+        return requireNonNull(probe, "the server is not running");
+    }
+
+    /** Runs one of JACK's tools against this server, and returns what it printed. */
+    public String tool(String... command) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().put("JACK_DEFAULT_SERVER", SERVER);
+        try (InputStream output = builder.start().getInputStream()) {
+            return new String(output.readAllBytes(), UTF_8);
+        }
+    }
+
+    public void start(int rate, int period) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                        "jackd", "-n", SERVER, "--no-realtime", "--sync", "--timeout", "5000",
+                        "-d", "dummy", "-r", String.valueOf(rate), "-p", String.valueOf(period))
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1");
+        server = builder.start();
+        probe = new Probe(SERVER);
+    }
+
+    public void stop() throws InterruptedException {
+        if (probe != null) {
+            probe.close();
+            probe = null;
+        }
+        if (server != null) {
+            server.destroy();
+            if (!server.waitFor(10, TimeUnit.SECONDS)) {
+                server.destroyForcibly().waitFor();
+            }
+            server = null;
+        }
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext context) throws IOException {
+        start(RATE, PERIOD);
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        probe().reset();
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) throws InterruptedException {
+        stop();
+    }
+}

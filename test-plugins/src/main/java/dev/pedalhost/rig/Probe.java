@@ -1,0 +1,215 @@
+package dev.pedalhost.rig;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays into {@code gen:out_1}, {@code gen:out_2} and {@code gen:midi}, and listens at {@code meter:in_1},
+ * {@code meter:in_2} and {@code meter:midi}. Channels count from 1.
+ */
+public final class Probe {
+    private static final int CHANNELS = 2;
+    private static final int EVENT_BYTES = 32;
+
+    static {
+        Native.register(Probe.class, TestPlugins.BUILT.resolve("libprobe.so").toString());
+    }
+
+    /** What the meter heard from frame {@code start} on. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Tape(long start, float[] first, float[] second) {
+        /** What a loop played over the same frames, that many frames earlier. */
+        public float[] played(float[] loop, int delay) {
+            float[] samples = new float[first.length];
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] = loop[Math.floorMod(start + i - delay, loop.length)];
+            }
+            return samples;
+        }
+    }
+
+    /** A MIDI event as hexadecimal bytes, such as {@code 90 3c 64}. */
+    public record Heard(long frame, String bytes) {}
+
+    /** The audio thread may still be reading what was replaced, so it is all kept. */
+    private final List<Memory> lent = new ArrayList<>();
+
+    private final List<Heard> heard = new ArrayList<>();
+
+    Probe(String server) {
+        Await.until("jackd is up", () -> probe_open(server));
+    }
+
+    /** Noise that no shift or sum of itself resembles, and whose sums are exact in floats. */
+    public static float[] noise(long seed) {
+        Random random = new Random(seed);
+        float[] loop = new float[10_007];
+        for (int i = 0; i < loop.length; i++) {
+            loop[i] = (random.nextInt(2001) - 1000) / 2048f;
+        }
+        return loop;
+    }
+
+    /** Repeats the samples for ever; one sample is a constant. */
+    public void play(int channel, float... loop) {
+        Memory memory = new Memory((loop.length + 1L) * Float.BYTES);
+        memory.setInt(0, loop.length);
+        memory.write(Integer.BYTES, loop, 0, loop.length);
+        lent.add(memory);
+        probe_play(channel - 1, memory);
+        settle();
+    }
+
+    /** Lets three cycles pass, so that earlier changes are in force. */
+    public void settle() {
+        settle(3);
+    }
+
+    public void settle(int cycles) {
+        long until = probe_cycles() + cycles;
+        Await.until("cycles have run", () -> probe_cycles() >= until);
+    }
+
+    public Tape record(int frames) {
+        settle();
+        return recordAround(frames, () -> {});
+    }
+
+    /** Records from just before an action until that many frames after it. The action may take a minute of sound. */
+    public Tape recordAround(int framesAfter, Runnable action) {
+        int capacity = 60 * JackRig.RATE + framesAfter;
+        try (Memory memory = new Memory((long) capacity * CHANNELS * Float.BYTES)) {
+            try {
+                probe_record(memory, capacity);
+                Await.until("the recording has begun", () -> probe_taped() > 0);
+                action.run();
+                int length = probe_taped() + framesAfter;
+                Await.until("the recording is complete", () -> probe_taped() >= length);
+                float[] both = memory.getFloatArray(0, length * CHANNELS);
+                Tape tape = new Tape(probe_tape_start(), new float[length], new float[length]);
+                for (int i = 0; i < length; i++) {
+                    tape.first()[i] = both[CHANNELS * i];
+                    tape.second()[i] = both[CHANNELS * i + 1];
+                }
+                return tape;
+            } finally {
+                probe_record(null, 0);
+                settle(2);
+            }
+        }
+    }
+
+    /** The latest sample at {@code meter:in_1}. */
+    public float level() {
+        float[] samples = record(1).first();
+        return samples[samples.length - 1];
+    }
+
+    /** Sends an event at a frame of the next cycle, lets it take effect, and returns when it went out. */
+    public long send(int frame, String bytes) {
+        settle();
+        byte[] event = HexFormat.ofDelimiter(" ").parseHex(bytes);
+        probe_send(frame, event, event.length);
+        settle();
+        return probe_sent_at();
+    }
+
+    public void send(String bytes) {
+        send(0, bytes);
+    }
+
+    /** All MIDI since the test began. */
+    public List<Heard> heard() {
+        try (Memory event = new Memory(EVENT_BYTES)) {
+            while (probe_take_heard(event)) {
+                heard.add(new Heard(event.getLong(0), HexFormat.ofDelimiter(" ").formatHex(event.getByteArray(16, event.getInt(8)))));
+            }
+        }
+        return List.copyOf(heard);
+    }
+
+    public void setPeriod(int frames) {
+        if (jack_get_buffer_size(probe_client()) != frames && jack_set_buffer_size(probe_client(), frames) != 0) {
+            throw new AssertionError("JACK refused the period " + frames);
+        }
+        settle();
+    }
+
+    /** Connects behind the host's back, or disconnects. */
+    public void wire(String source, String destination, boolean connected) {
+        if ((connected ? jack_connect(probe_client(), source, destination) : jack_disconnect(probe_client(), source, destination)) != 0) {
+            throw new AssertionError("JACK refused to rewire " + source + " and " + destination);
+        }
+    }
+
+    public boolean hasPort(String name) {
+        return jack_port_by_name(probe_client(), name) != null;
+    }
+
+    /** The most frames that JACK says lie between the capture ports and this port, or between it and playback. */
+    public int latency(String port, boolean towardsPlayback) {
+        int[] range = new int[2];
+        jack_port_get_latency_range(requireNonNull(jack_port_by_name(probe_client(), port)), towardsPlayback ? 1 : 0, range);
+        return range[1];
+    }
+
+    void reset() {
+        probe_play(0, null);
+        probe_play(1, null);
+        for (String port : List.of("gen:out_1", "gen:out_2", "gen:midi", "meter:in_1", "meter:in_2", "meter:midi")) {
+            jack_port_disconnect(probe_client(), requireNonNull(jack_port_by_name(probe_client(), port)));
+        }
+        setPeriod(JackRig.PERIOD);
+        heard();
+        heard.clear();
+        lent.clear();
+    }
+
+    void close() {
+        probe_close();
+    }
+
+    private static native boolean probe_open(String server);
+
+    private static native void probe_close();
+
+    private static native Pointer probe_client();
+
+    private static native long probe_cycles();
+
+    private static native void probe_play(int channel, @Nullable Pointer loop);
+
+    private static native void probe_record(@Nullable Pointer samples, int frames);
+
+    private static native int probe_taped();
+
+    private static native long probe_tape_start();
+
+    private static native void probe_send(int frame, byte[] bytes, int size);
+
+    private static native long probe_sent_at();
+
+    private static native boolean probe_take_heard(Pointer event);
+
+    private static native int jack_get_buffer_size(Pointer client);
+
+    private static native int jack_set_buffer_size(Pointer client, int frames);
+
+    private static native int jack_connect(Pointer client, String source, String destination);
+
+    private static native int jack_disconnect(Pointer client, String source, String destination);
+
+    private static native int jack_port_disconnect(Pointer client, Pointer port);
+
+    private static native @Nullable Pointer jack_port_by_name(Pointer client, String name);
+
+    private static native void jack_port_get_latency_range(Pointer port, int mode, int[] range);
+}
