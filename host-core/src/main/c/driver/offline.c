@@ -19,23 +19,41 @@ PH_API void ph_offline_add_midi(MidiBuffer *buffer, uint32_t frame, const uint8_
     midi_append(buffer, frame, bytes, size);
 }
 
-/* Before each cycle, the `port` object of every binding is its buffer; audio ports are listed by channel here. */
-PH_API void ph_offline_run(Plan *plan, Crew *crew, uint32_t frames, const float *in, float *const *in_ports,
-                           int in_channels, float *out, float *const *out_ports, int out_channels, int rolling,
-                           int64_t frame, double beats)
+PH_API void ph_offline_read_channel(float *channel, const float *interleaved, int stride, uint32_t frames)
+{
+    for (uint32_t i = 0; i < frames; i++)
+        channel[i] = interleaved[(size_t)i * stride];
+}
+
+/* Holds samples within `limit`, and returns how many were beyond it. */
+PH_API uint32_t ph_offline_write_channel(float *interleaved, int stride, const float *channel, uint32_t frames,
+                                         float limit)
+{
+    uint32_t clipped = 0;
+    for (uint32_t i = 0; i < frames; i++) {
+        const bool beyond = fabsf(channel[i]) > limit;
+        interleaved[(size_t)i * stride] = beyond ? copysignf(limit, channel[i]) : channel[i];
+        clipped += beyond;
+    }
+    return clipped;
+}
+
+/* The `port` of every binding is its buffer. */
+PH_API void ph_offline_run(Plan *plan, Crew *crew, uint32_t frames, int rolling, int64_t frame, double beats)
 {
     const float per_bar = plan->kernel->beats_per_bar;
-    const Position position = {rolling != 0,   true,    frame, (int64_t)(beats / per_bar),     fmod(beats, per_bar),
-                               TICKS_PER_BEAT, per_bar, plan->kernel->beats_per_minute, BEAT_UNIT};
-    for (int channel = 0; channel < in_channels; channel++)
-        for (uint32_t i = 0; i < frames; i++)
-            in_ports[channel][i] = in[(size_t)i * in_channels + channel];
+    const Position position = {.rolling = rolling != 0,
+                               .has_bars = true,
+                               .frame = frame,
+                               .bar = (int64_t)(beats / per_bar),
+                               .bar_beat = fmod(beats, per_bar),
+                               .ticks_per_beat = TICKS_PER_BEAT,
+                               .beats_per_bar = per_bar,
+                               .beats_per_minute = plan->kernel->beats_per_minute,
+                               .beat_unit = BEAT_UNIT};
     for (int32_t i = 0; i < plan->binding_count; i++)
         plan->objects[plan->bindings[i].buffer] = plan->objects[plan->bindings[i].port];
     const uint64_t mode = dsp_flush_denormals();
     plan_run(plan, crew, frames, &position);
     dsp_restore_mode(mode);
-    for (int channel = 0; channel < out_channels; channel++)
-        for (uint32_t i = 0; i < frames; i++)
-            out[(size_t)i * out_channels + channel] = out_ports[channel][i];
 }

@@ -1,13 +1,15 @@
 package dev.pedalhost.engine;
 
-/** The source of cycles, with all that goes with it. */
+/** The source of cycles, with all that goes with it. The defaults suit one that plays to nobody. */
 public interface Driver extends AutoCloseable {
     int sampleRate();
 
     int period();
 
     /** The real-time priority of the audio thread, or 0. */
-    int priority();
+    default int priority() {
+        return 0;
+    }
 
     /** Whether cycles come only when the host asks for them. */
     boolean isOffline();
@@ -18,22 +20,32 @@ public interface Driver extends AutoCloseable {
 
     TransportDriver transport();
 
-    MidiDriver midi();
+    default MidiDriver midi() {
+        return new MidiDriver() {};
+    }
 
-    Taps taps();
+    default Taps taps() {
+        return new Taps() {};
+    }
 
     /** Returns once a whole cycle has run, or false after a second without one. */
-    boolean awaitCycle();
+    default boolean awaitCycle() {
+        return true;
+    }
 
     /** In percent. */
-    float load();
+    default float load() {
+        return 0;
+    }
 
-    float peakLoad();
+    default float peakLoad() {
+        return load();
+    }
 
-    void setFreewheeling(boolean on);
+    default void setFreewheeling(boolean on) {}
 
     /** Returns once the master output is silent, if it is to be. */
-    void setMaster(Master master);
+    default void setMaster(Master master) {}
 
     @Override
     void close();

@@ -1,6 +1,6 @@
 package dev.pedalhost.engine;
 
-/** Inputs that measure peak levels. Control thread, except for {@link #takePeaks}. */
+/** Inputs that measure peak levels; by default they hear nothing. Control thread, except for {@link #takePeaks}. */
 public interface Taps {
     int COUNT = 64;
 
@@ -8,10 +8,12 @@ public interface Taps {
         return "mod-host:monitor_" + (index + 1);
     }
 
-    void open(int index);
+    default void open(int index) {}
 
-    void close(int index);
+    default void close(int index) {}
 
     /** The peak of each tap since the last call. */
-    float[] takePeaks();
+    default float[] takePeaks() {
+        return new float[COUNT];
+    }
 }

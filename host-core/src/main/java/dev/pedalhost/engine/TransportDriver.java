@@ -9,7 +9,7 @@ public interface TransportDriver {
     void stopAndRewind();
 
     /** Makes the kernel's new tempo known, even while the transport stands. */
-    void tempoChanged();
+    default void tempoChanged() {}
 
     /** Takes charge of bars and beats if nobody has. It may block for a moment. */
     default void offerTimebase() {}

@@ -21,7 +21,7 @@ public final class CrewTuner {
         return crew.threads() > 1 && schedule.hasBranches();
     }
 
-    public void tune(Schedule schedule) {
+    public synchronized void tune(Schedule schedule) {
         parallel = matters(schedule) && schedule.savingNanos(crew.threads()) > (parallel ? OFF_NANOS : ON_NANOS);
         crew.setOnDuty(parallel);
     }

@@ -2,6 +2,7 @@ package dev.pedalhost.graph;
 
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Kernel;
+import dev.pedalhost.kernel.Modulator;
 import dev.pedalhost.kernel.Node;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,6 +27,7 @@ public final class Graph implements AutoCloseable {
     private @Nullable Handle plan;
     private long wiresMade;
     private int latency;
+    private boolean edited;
 
     /** What runs the plans. */
     @FunctionalInterface
@@ -45,7 +47,24 @@ public final class Graph implements AutoCloseable {
         return vertex;
     }
 
+    public void setActive(Vertex vertex, boolean active) {
+        vertex.active = active;
+        edited = true;
+    }
+
+    /** Frames by which its plugin delays the signal. */
+    public void setLatency(Vertex vertex, int frames) {
+        vertex.latency = frames;
+        edited = true;
+    }
+
+    public void setModulator(Pin modulationInput, @Nullable Modulator modulator) {
+        modulationInput.modulator = modulator;
+        edited = true;
+    }
+
     public void remove(Vertex vertex) {
+        edited = true;
         vertex.streams.forEach(this::disconnectAll);
         vertex.modulators.forEach(this::disconnectAll);
         vertices.remove(vertex);
@@ -70,6 +89,7 @@ public final class Graph implements AutoCloseable {
 
     private Pin addTerminal(Pin pin) {
         terminals.add(pin);
+        edited = true;
         return pin;
     }
 
@@ -77,6 +97,7 @@ public final class Graph implements AutoCloseable {
     public void remove(Pin pin) {
         disconnectAll(pin);
         terminals.remove(pin);
+        edited = true;
         if (pin.vertex != null) {
             pin.vertex.modulators.remove(pin);
         }
@@ -92,13 +113,14 @@ public final class Graph implements AutoCloseable {
             Wire wire = new Wire(source, sink, wiresMade++);
             source.wires.add(wire);
             sink.wires.add(wire);
+            edited = true;
         }
     }
 
     public void disconnect(Pin source, Pin sink) {
         Wire wire = find(source, sink);
         source.wires.remove(wire);
-        sink.wires.remove(wire);
+        edited |= sink.wires.remove(wire);
     }
 
     public void disconnectAll(Pin pin) {
@@ -116,6 +138,11 @@ public final class Graph implements AutoCloseable {
         return null;
     }
 
+    /** Whether there is anything to commit. */
+    public boolean isEdited() {
+        return edited;
+    }
+
     /** Plans the graph as it is now, and has it played. On return, what was removed before is out of use. */
     public void commit() {
         List<Vertex> active = new ArrayList<>();
@@ -127,6 +154,7 @@ public final class Graph implements AutoCloseable {
         List<Vertex> order = Ordering.sort(active);
         latency = Latencies.compensate(order, terminals, summedOutlets);
         schedule = new Schedule(order);
+        edited = false;
         buffers.beginPlan();
         play(Planner.compile(schedule, terminals, buffers).build(kernel));
     }

@@ -26,10 +26,6 @@ public final class Pin {
         this.port = port;
     }
 
-    /** For a modulation input. */
-    public void setModulator(@Nullable Modulator modulator) {
-        this.modulator = modulator;
-    }
 
     public boolean isMidi() {
         return midi;
@@ -39,8 +35,4 @@ public final class Pin {
         return source;
     }
 
-    /** The pins at the other ends of its wires. */
-    public List<Pin> peers() {
-        return wires.stream().map(wire -> source ? wire.sink : wire.source).toList();
-    }
 }

@@ -37,14 +37,6 @@ public final class Vertex {
         return active;
     }
 
-    public void setActive(boolean active) {
-        this.active = active;
-    }
-
-    /** Frames by which the plugin delays its signal. */
-    public void setLatency(int frames) {
-        latency = frames;
-    }
 
     /** The wires that bring it anything. */
     List<Wire> incoming() {

@@ -33,8 +33,7 @@ final class ClientSeat implements Seat {
     ClientSeat(Kernel kernel, JackPatchbay patchbay, String clientName, String displayName) {
         this.patchbay = patchbay;
         client = JackClient.open(clientName, true);
-        Handle runner = client.own(new Handle(KernelJack.ph_runner_new(client.borrow(), null, false)));
-        graph = new Graph(kernel, plan -> KernelJack.ph_runner_set_plan(runner.borrow(), plan == null ? null : plan.borrow()));
+        graph = new Graph(kernel, client.player(null, false));
         if (!displayName.isEmpty()) {
             client.setDisplayName(displayName);
         }
@@ -48,7 +47,7 @@ final class ClientSeat implements Seat {
     @Override
     public void install(Node node) {
         vertex = graph.add(node);
-        vertex.setActive(true);
+        graph.setActive(vertex, true);
         List<PortInfo> streams = node.info().streams();
         for (int i = 0; i < streams.size(); i++) {
             JackPort port = client.register(streams.get(i).symbol(), streams.get(i));
@@ -71,7 +70,7 @@ final class ClientSeat implements Seat {
 
     @Override
     public void setLatency(int frames) {
-        requireNonNull(vertex).setLatency(frames);
+        graph.setLatency(requireNonNull(vertex), frames);
         graph.commit();
         client.recomputeLatencies();
     }
@@ -87,7 +86,7 @@ final class ClientSeat implements Seat {
 
     @Override
     public void setModulator(String symbol, @Nullable Modulator modulator) {
-        requireNonNull(modulationInputs.get(symbol)).pin().setModulator(modulator);
+        graph.setModulator(requireNonNull(modulationInputs.get(symbol)).pin(), modulator);
         graph.commit();
     }
 

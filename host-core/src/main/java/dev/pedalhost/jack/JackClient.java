@@ -8,6 +8,8 @@ import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
+import dev.pedalhost.graph.Graph;
+import dev.pedalhost.kernel.Crew;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
+import org.jspecify.annotations.Nullable;
 
 /** One client of the JACK server. */
 final class JackClient extends Handle {
@@ -63,6 +66,17 @@ final class JackClient extends Handle {
     Handle own(Handle data) {
         callbackData.add(data);
         return data;
+    }
+
+    /** Makes the cycles of this inactive client follow plans. {@code routesInside} is for the graph engine. */
+    Graph.Player player(@Nullable Crew crew, boolean routesInside) {
+        Handle runner = own(new Handle(KernelJack.ph_runner_new(borrow(), crew == null ? null : crew.borrow(), routesInside)));
+        return plan -> KernelJack.ph_runner_set_plan(runner.borrow(), plan == null ? null : plan.borrow());
+    }
+
+    /** The real-time priority of its audio thread, or 0. */
+    int priority() {
+        return Math.max(0, JackApi.jack_client_real_time_priority(borrow()));
     }
 
     JackPort register(String name, PortType type, boolean input) {

@@ -13,6 +13,8 @@ import dev.pedalhost.engine.TransportDriver;
 import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.kernel.Pump;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Cycles from a JACK server. Made and closed on the control thread. */
@@ -25,6 +27,7 @@ public final class JackDriver implements Driver {
     private final @Nullable MasterOutput master;
     private final @Nullable Function peakLoad = optionalFunction("jack_max_cpu_load");
     private final int sampleRate;
+    private final Deque<Runnable> undo = new ArrayDeque<>();
 
     public JackDriver(JackOptions options, Services services) {
         if (!options.server().isEmpty()) {
@@ -32,16 +35,26 @@ public final class JackDriver implements Driver {
         }
         names = new JackNames(options.prefix());
         hub = new Hub(services.kernel(), names);
+        undo.push(hub::close);
         try {
             sampleRate = JACK.jack_get_sample_rate(hub.client.raw());
             patchbay = new JackPatchbay(hub, names);
-            engine = new ClientsEngine(services.kernel(), patchbay, names);
+            if (options.engine() == EngineKind.GRAPH) {
+                GraphEngine graph = new GraphEngine(services, patchbay, names, options.threads());
+                undo.push(graph::close);
+                engine = graph;
+            } else {
+                engine = new ClientsEngine(services.kernel(), patchbay, names);
+            }
             midi = new JackMidi(hub, patchbay, services.control());
             // As with mod-host, a second host on the server goes without.
             boolean taken = JACK.jack_port_by_name(hub.client.raw(), names.prefixed(JackNames.MASTER) + ":in_1") != null;
             master = options.master() && !taken ? new MasterOutput(names, patchbay) : null;
+            if (master != null) {
+                undo.push(master::close);
+            }
         } catch (RuntimeException e) {
-            hub.close();
+            close();
             throw e;
         }
         services.kernel().pump().listen(new Notices(services));
@@ -78,7 +91,17 @@ public final class JackDriver implements Driver {
             if (source.equals(Patchbay.MIDI_OUT)) {
                 services.control().later(midi::review);
             }
+            if (engine instanceof GraphEngine graph) {
+                services.control().later(() -> graph.noticed(source, destination, made));
+            }
             services.events().report(new HostEvent.ConnectionChanged(source, destination, made));
+        }
+
+        @Override
+        public void messagesDropped() {
+            if (engine instanceof GraphEngine graph) {
+                services.control().later(graph::noticesLost);
+            }
         }
 
         @Override
@@ -99,7 +122,7 @@ public final class JackDriver implements Driver {
 
     @Override
     public int priority() {
-        return Math.max(0, JackApi.jack_client_real_time_priority(hub.client.borrow()));
+        return hub.client.priority();
     }
 
     @Override
@@ -161,9 +184,8 @@ public final class JackDriver implements Driver {
 
     @Override
     public void close() {
-        if (master != null) {
-            master.close();
+        while (!undo.isEmpty()) {
+            undo.pop().run();
         }
-        hub.close();
     }
 }

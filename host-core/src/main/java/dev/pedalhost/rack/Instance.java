@@ -281,13 +281,22 @@ public final class Instance {
     }
 
     private void followLatency() {
-        if (presentLatency() != latency) {
+        if (presentLatency() != latency && !driver.isOffline()) { // a render asks after each cycle
             services.control().later(this::applyLatency);
         }
     }
 
-    /** Control thread. */
-    void applyLatency() {
+    /** Control thread, before a render: takes in what it was sent, and learns its latency before the first frame. */
+    public void prime() {
+        settle();
+        if (outputs.reportsLatency() && plugin.canRunEmpty()) {
+            node.runEmpty();
+            applyLatency();
+        }
+    }
+
+    /** Control thread. Passes a change of latency on to the engine. */
+    public void applyLatency() {
         int frames = presentLatency();
         if (!closed && frames != latency) {
             latency = frames;

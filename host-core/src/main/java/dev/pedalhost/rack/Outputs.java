@@ -50,6 +50,10 @@ public final class Outputs {
         return memory.get(output.index());
     }
 
+    boolean reportsLatency() {
+        return latencyPort != null;
+    }
+
     /** As the plugin says, in frames. */
     float latency() {
         return latencyPort == null ? 0 : value(latencyPort);

@@ -1,11 +1,13 @@
 package dev.pedalhost.command;
 
+import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.event.Events;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.feedback.FeedbackHub;
 import dev.pedalhost.feedback.MonitorSocket;
 import dev.pedalhost.host.Host;
+import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.Refusal;
@@ -13,16 +15,21 @@ import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.Spelling;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.protocol.Words;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs commands for every kind of client. Any thread. */
 public final class Dispatcher {
     private final Bindings bindings = new Bindings();
+    private final Host host;
     private final FeedbackHub feedback;
     private final MonitorSocket monitor;
 
     public Dispatcher(Host host, String version) {
+        this.host = host;
         feedback = new FeedbackHub(host.events());
         monitor = new MonitorSocket(host.events());
         PluginBindings.bind(bindings, host);
@@ -95,16 +102,29 @@ public final class Dispatcher {
     }
 
     /** Runs every line, whatever fails, and returns the failures with their places. */
-    public List<Refusal> run(Script script, Session session) {
-        List<Refusal> failures = new ArrayList<>();
+    Map<Script.Line, Refusal> run(Script script, Session session) {
+        Map<Script.Line, Refusal> failures = new LinkedHashMap<>();
         for (Script.Line line : script.lines()) {
             try {
                 run(line.call(), session);
             } catch (Refusal refusal) {
-                failures.add(refusal.at(line.place()));
+                failures.put(line, refusal.at(line.place()));
             }
         }
         return failures;
+    }
+
+    /** Tells of each failure. True if all that failed were connections to absent ports of others, such as a controller's. */
+    public boolean runAtStart(Script script, Session session, Consumer<String> log) {
+        Map<Script.Line, Refusal> failures = run(script, session);
+        failures.values().forEach(failure -> log.accept(failure.explanation()));
+        return failures.keySet().stream().map(Script.Line::call).allMatch(this::namesAbsentOutsidePort);
+    }
+
+    private boolean namesAbsentOutsidePort(Call call) {
+        List<String> present = host.wiring().ports().stream().map(Patchbay.Port::name).toList();
+        List<String> absent = Stream.of(Args.PORT, Args.OTHER_PORT).filter(call::has).map(call::get).filter(port -> !present.contains(port)).toList();
+        return !absent.isEmpty() && absent.stream().noneMatch(port -> port.startsWith("effect_"));
     }
 
     public void close() {

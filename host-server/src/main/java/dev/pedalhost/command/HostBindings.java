@@ -127,7 +127,7 @@ final class HostBindings {
         Script script = Script.read(file);
         session.scriptDepth++;
         try {
-            List<Refusal> failures = dispatcher.run(script, session);
+            List<Refusal> failures = List.copyOf(dispatcher.run(script, session).values());
             if (failures.isEmpty()) {
                 return Bindings.DONE;
             }

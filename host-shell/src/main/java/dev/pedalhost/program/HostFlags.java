@@ -2,6 +2,7 @@ package dev.pedalhost.program;
 
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.host.HostOptions;
+import dev.pedalhost.jack.EngineKind;
 import dev.pedalhost.jack.JackOptions;
 import dev.pedalhost.protocol.Words;
 import dev.pedalhost.server.ServerOptions;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         sortOptions = false,
         usageHelpWidth = 100,
-        customSynopsis = {"pedalhost [FLAGS]", "       pedalhost shell [HOST:PORT]"},
+        customSynopsis = {"pedalhost [FLAGS]", "       pedalhost shell [HOST:PORT]", "       pedalhost render --board PATH IN OUT"},
         description = "A headless LV2 effect host for JACK. Without -n, -v or -i it goes to the background.")
 final class HostFlags {
     enum Jack {
@@ -49,6 +50,12 @@ final class HostFlags {
 
     @Option(names = "--jack", paramLabel = "running|auto", description = "With auto, start a private JACK server if none runs.")
     Jack jack = Jack.RUNNING;
+
+    @Option(names = "--engine", paramLabel = "clients|graph", description = "One JACK client per plugin as in mod-host (the default), or one for all, which is faster.")
+    EngineKind engine = EngineKind.CLIENTS;
+
+    @CommandLine.Mixin
+    ThreadsFlag threads = new ThreadsFlag();
 
     @Option(names = "--name", paramLabel = "PREFIX", description = "Put this before the JACK names, so that hosts can share a server.")
     String prefix = "";
@@ -114,7 +121,7 @@ final class HostFlags {
         if (prefix.contains(":") || prefix.length() > 40 || prefix.chars().anyMatch(Character::isISOControl)) {
             throw HostException.refused("--name takes up to 40 characters, and no colon");
         }
-        return new JackOptions(server, prefix, !noMonitor);
+        return new JackOptions(server, prefix, !noMonitor, engine, threads.count());
     }
 
     HostOptions host() {

@@ -7,9 +7,7 @@ import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.host.Host;
 import dev.pedalhost.host.HostOptions;
-import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Script;
-import dev.pedalhost.protocol.Status;
 import dev.pedalhost.server.Server;
 import dev.pedalhost.shell.Shell;
 import dev.pedalhost.threads.Threads;
@@ -44,7 +42,7 @@ final class HostProcess {
                 lifetime.askToEnd(0);
             }
         };
-        if (!runBoard(dispatcher, board, console)) {
+        if (!dispatcher.runAtStart(board, console, Log::say)) {
             return 1;
         }
         server.serve(dispatcher, host.events(), () -> lifetime.askToEnd(0));
@@ -76,13 +74,6 @@ final class HostProcess {
             Log.say("the JACK server has stopped; start it, and then this host, again");
             lifetime.askToEnd(1);
         }
-    }
-
-    /** A connection that fails, as to a controller that is not plugged in, is no reason to keep a pedal from starting. */
-    static boolean runBoard(Dispatcher dispatcher, Script board, Session session) {
-        List<Refusal> failures = dispatcher.run(board, session);
-        failures.forEach(failure -> Log.say(failure.explanation()));
-        return failures.stream().allMatch(failure -> failure.reply().equals(Status.CONNECT_FAILED.reply()));
     }
 
     private void startShell(Dispatcher dispatcher, Server server) {

@@ -45,6 +45,10 @@ public final class Main {
                 AttachCommand attach = new AttachCommand();
                 return parse(attach, rest, false) ? attach.run(lifetime) : 0;
             }
+            case "render" -> {
+                RenderCommand render = new RenderCommand();
+                return parse(render, rest, false) ? render.run(lifetime) : 0;
+            }
             default -> {
                 HostFlags flags = new HostFlags();
                 if (!parse(flags, args, true)) {

@@ -1,0 +1,25 @@
+package dev.pedalhost.render;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.kernel.KernelApi;
+
+/** The kernel's functions for rendering. */
+final class KernelOffline {
+    static {
+        KernelApi.bind(KernelOffline.class);
+    }
+
+    private KernelOffline() {}
+
+    static native void ph_offline_begin(Pointer kernel);
+
+    static native void ph_offline_clear_midi(Pointer buffer);
+
+    static native void ph_offline_add_midi(Pointer buffer, int frame, byte[] bytes, int size);
+
+    static native void ph_offline_read_channel(Pointer channel, Pointer interleaved, int stride, int frames);
+
+    static native int ph_offline_write_channel(Pointer interleaved, int stride, Pointer channel, int frames, float limit);
+
+    static native void ph_offline_run(Pointer plan, Pointer crew, int frames, boolean rolling, long frame, double beats);
+}
