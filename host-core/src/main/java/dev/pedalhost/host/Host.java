@@ -164,6 +164,11 @@ public final class Host implements AutoCloseable {
         return services.control().call(job);
     }
 
+    /** Queues a job for the control thread. It is dropped if the host closes first. */
+    public void later(Runnable job) {
+        services.control().later(job);
+    }
+
     /** Removes all instances but the tools, and leaves no way from the inputs straight to the outputs. */
     public void clearBoard() {
         services.control().run(() -> {

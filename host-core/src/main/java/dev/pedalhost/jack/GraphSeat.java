@@ -10,18 +10,18 @@ import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Modulator;
 import dev.pedalhost.kernel.Node;
 import dev.pedalhost.plugin.PortInfo;
-import dev.pedalhost.plugin.PortType;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An instance in the graph engine: a vertex, and ports named {@code effect_N:symbol} on the engine's client. */
+/** An instance in the graph engine: a vertex, and a socket for each of its ports. */
 final class GraphSeat implements Seat {
     private final GraphEngine engine;
     private final int instance;
     private final String displayName;
-    private final Map<String, GraphEngine.Socket> sockets = new LinkedHashMap<>();
+    private final Map<String, Socket> sockets = new LinkedHashMap<>();
     private @Nullable Vertex vertex;
 
     GraphSeat(GraphEngine engine, int instance, String displayName) {
@@ -40,28 +40,21 @@ final class GraphSeat implements Seat {
         vertex = engine.graph.add(node);
         List<PortInfo> streams = node.info().streams();
         for (int i = 0; i < streams.size(); i++) {
-            String symbol = streams.get(i).symbol();
-            open(symbol, engine.client.register(Engine.portOf(instance, symbol), streams.get(i)), vertex.streams().get(i));
+            open(streams.get(i), vertex.streams().get(i));
         }
     }
 
-    private void open(String symbol, JackPort port, Pin pin) {
-        if (!displayName.isEmpty()) {
-            port.describe(JackPort.PRETTY_NAME, displayName + " " + symbol);
-        }
-        sockets.put(symbol, engine.open(Engine.portOf(instance, symbol), port, requireNonNull(vertex), pin));
+    private void open(PortInfo info, Pin pin) {
+        String label = displayName.isEmpty() ? "" : displayName + " " + info.symbol();
+        Socket socket = new Socket(Engine.portOf(instance, info.symbol()), info, label, requireNonNull(vertex), pin);
+        sockets.put(info.symbol(), socket);
+        engine.patchbay.add(socket);
     }
 
     @Override
     public void setActive(boolean active) {
         engine.graph.setActive(requireNonNull(vertex), active);
-        for (GraphEngine.Socket socket : sockets.values()) {
-            if (active) {
-                List.copyOf(socket.peers).forEach(peer -> engine.record(socket, peer, true)); // made by other programs
-            } else {
-                engine.isolate(socket);
-            }
-        }
+        sockets.values().forEach(active ? engine.patchbay::activate : engine.patchbay::isolate);
         engine.commit();
     }
 
@@ -73,8 +66,7 @@ final class GraphSeat implements Seat {
 
     @Override
     public void addModulationInput(String symbol) {
-        JackPort port = engine.client.register(Engine.portOf(instance, symbol), PortType.CV, true);
-        open(symbol, port, engine.graph.addModulationInput(requireNonNull(vertex)));
+        open(PortInfo.ofModulation(symbol), engine.graph.addModulationInput(requireNonNull(vertex)));
     }
 
     @Override
@@ -85,20 +77,26 @@ final class GraphSeat implements Seat {
 
     @Override
     public void removeModulationInput(String symbol) {
-        GraphEngine.Socket socket = requireNonNull(sockets.remove(symbol));
-        engine.close(socket);
-        engine.graph.remove(socket.pin);
-        engine.commit();
-        socket.port.close();
+        Socket socket = requireNonNull(sockets.remove(symbol));
+        takeOut(List.of(socket), () -> engine.graph.remove(socket.pin));
     }
 
     @Override
     public void close() {
-        if (vertex != null) {
-            sockets.values().forEach(engine::close);
-            engine.graph.remove(vertex);
-            engine.commit();
-            sockets.values().forEach(socket -> socket.port.close());
+        Vertex installed = vertex;
+        if (installed != null) {
+            takeOut(sockets.values(), () -> engine.graph.remove(installed));
+        }
+    }
+
+    private void takeOut(Collection<Socket> leaving, Runnable fromGraph) {
+        leaving.forEach(engine.patchbay::remove);
+        fromGraph.run();
+        engine.commit();
+        for (Socket socket : leaving) {
+            if (socket.port != null) {
+                socket.port.close();
+            }
         }
     }
 }

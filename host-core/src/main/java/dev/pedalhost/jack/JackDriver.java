@@ -13,12 +13,14 @@ import dev.pedalhost.engine.TransportDriver;
 import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.kernel.Pump;
+import dev.pedalhost.threads.ControlThread;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Cycles from a JACK server. Made and closed on the control thread. */
 public final class JackDriver implements Driver {
+    private final ControlThread control;
     private final Hub hub;
     private final JackNames names;
     private final JackPatchbay patchbay;
@@ -33,6 +35,7 @@ public final class JackDriver implements Driver {
         if (!options.server().isEmpty()) {
             Natives.setenv("JACK_DEFAULT_SERVER", options.server(), 1); // JNAJack cannot pass the name
         }
+        control = services.control();
         names = new JackNames(options.prefix());
         hub = new Hub(services.kernel(), names);
         undo.push(hub::close);
@@ -46,7 +49,7 @@ public final class JackDriver implements Driver {
             } else {
                 engine = new ClientsEngine(services.kernel(), patchbay, names);
             }
-            midi = new JackMidi(hub, patchbay, services.control());
+            midi = new JackMidi(hub, patchbay, patchbay(), services.control());
             // As with mod-host, a second host on the server goes without.
             boolean taken = JACK.jack_port_by_name(hub.client.raw(), names.prefixed(JackNames.MASTER) + ":in_1") != null;
             master = options.master() && !taken ? new MasterOutput(names, patchbay) : null;
@@ -92,7 +95,7 @@ public final class JackDriver implements Driver {
                 services.control().later(midi::review);
             }
             if (engine instanceof GraphEngine graph) {
-                services.control().later(() -> graph.noticed(source, destination, made));
+                services.control().later(() -> graph.patchbay.noticed(source, destination, made));
             }
             services.events().report(new HostEvent.ConnectionChanged(source, destination, made));
         }
@@ -100,7 +103,7 @@ public final class JackDriver implements Driver {
         @Override
         public void messagesDropped() {
             if (engine instanceof GraphEngine graph) {
-                services.control().later(graph::noticesLost);
+                services.control().later(graph.patchbay::noticesLost);
             }
         }
 
@@ -137,7 +140,7 @@ public final class JackDriver implements Driver {
 
     @Override
     public Patchbay patchbay() {
-        return patchbay;
+        return engine instanceof GraphEngine graph ? graph.patchbay : patchbay;
     }
 
     @Override
@@ -157,6 +160,9 @@ public final class JackDriver implements Driver {
 
     @Override
     public boolean awaitCycle() {
+        if (engine instanceof GraphEngine graph) {
+            control.run(graph.mirror::catchUp); // clients wait for a cycle before they look at JACK
+        }
         return hub.awaitCycleAfter(hub.cycles());
     }
 

@@ -19,20 +19,20 @@ final class JackMidi implements MidiDriver {
     final MidiHardware hardware;
 
     private final Hub hub;
-    private final JackPatchbay patchbay;
+    private final Patchbay patchbay;
     private final ControlThread control;
     private volatile @Nullable JackPort out;
     private volatile boolean hasMappings;
     private volatile boolean sendsClock;
     private volatile boolean mayEcho;
 
-    JackMidi(Hub hub, JackPatchbay patchbay, ControlThread control) {
+    JackMidi(Hub hub, JackPatchbay jack, Patchbay patchbay, ControlThread control) {
         this.hub = hub;
         this.patchbay = patchbay;
         this.control = control;
         hardware = new MidiHardware(hub.client, patchbay);
         hardware.follow(Patchbay.MIDI_IN);
-        patchbay.onMidiOutWanted(() -> {
+        jack.onMidiOutWanted(() -> {
             openOutput();
             control.later(this::review); // after the connection that it is wanted for
         });

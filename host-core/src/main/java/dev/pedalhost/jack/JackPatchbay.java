@@ -13,32 +13,18 @@ import java.util.List;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
 
-/** JACK's own ports and connections, which are the truth for both engines. */
+/** JACK's own ports and connections. */
 final class JackPatchbay implements Patchbay {
     private static final int ALREADY_CONNECTED = 17;
 
-    /** For an engine that must know of connections to its ports. */
-    interface Router {
-        default boolean admits(String port) {
-            return true;
-        }
-
-        default void rewired(String source, String destination, boolean connected) {}
-    }
-
     private final Hub hub;
     private final JackNames names;
-    private Router router = new Router() {};
     private Runnable midiOutWanted = () -> {};
     private volatile long changedAt = Long.MIN_VALUE;
 
     JackPatchbay(Hub hub, JackNames names) {
         this.hub = hub;
         this.names = names;
-    }
-
-    void setRouter(Router router) {
-        this.router = router;
     }
 
     void onMidiOutWanted(Runnable provide) {
@@ -86,11 +72,15 @@ final class JackPatchbay implements Patchbay {
         return new Port(name, midi ? PortType.MIDI : signal, (flags & JackApi.INPUT) != 0, (flags & JackApi.PHYSICAL) != 0);
     }
 
-    @Override
-    public List<String> peers(String name) {
+    void awaitChanges() {
         if (!hub.awaitCycleAfter(changedAt)) {
             changedAt = Long.MIN_VALUE; // no cycles are running, so waiting again would not help
         }
+    }
+
+    @Override
+    public List<String> peers(String name) {
+        awaitChanges();
         JackLibrary._jack_port port = lookUp(name);
         List<String> peers = new ArrayList<>();
         for (String peer : JackApi.takeNames(port == null ? null : JACK.jack_port_get_all_connections(hub.client.raw(), port))) {
@@ -104,25 +94,20 @@ final class JackPatchbay implements Patchbay {
 
     @Override
     public boolean connect(String source, String destination) {
-        if (!router.admits(source) || !router.admits(destination)) {
-            return false;
-        }
-        int result = JACK.jack_connect(hub.client.raw(), names.toJack(source), names.toJack(destination));
-        return changed(result == 0 || result == ALREADY_CONNECTED, source, destination, true);
+        return rewire(source, destination, true);
     }
 
     @Override
     public boolean disconnect(String source, String destination) {
-        int result = JACK.jack_disconnect(hub.client.raw(), names.toJack(source), names.toJack(destination));
-        return changed(result == 0, source, destination, false);
+        return rewire(source, destination, false);
     }
 
-    private boolean changed(boolean done, String source, String destination, boolean connected) {
-        if (done) {
-            noteChange();
-            router.rewired(source, destination, connected);
-        }
-        return done;
+    boolean rewire(String source, String destination, boolean connected) {
+        String from = names.toJack(source);
+        String to = names.toJack(destination);
+        int result = connected ? JACK.jack_connect(hub.client.raw(), from, to) : JACK.jack_disconnect(hub.client.raw(), from, to);
+        noteChange();
+        return result == 0 || (connected && result == ALREADY_CONNECTED);
     }
 
     @Override

@@ -56,6 +56,12 @@ public record PortInfo(
                 -1, symbol, name, PortType.CONTROL, true, range, Set.of(hints), Designation.NONE, "", "", List.of());
     }
 
+    /** The CV input that the host adds for a control. */
+    public static PortInfo ofModulation(String symbol) {
+        Range none = new Range(0, 1, 0, false);
+        return new PortInfo(-1, symbol, symbol, PortType.CV, true, none, Set.of(), Designation.NONE, "", "", List.of());
+    }
+
     public boolean is(Hint hint) {
         return hints.contains(hint);
     }

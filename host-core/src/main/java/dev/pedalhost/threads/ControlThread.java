@@ -2,18 +2,22 @@ package dev.pedalhost.threads;
 
 import dev.pedalhost.event.Events;
 import dev.pedalhost.failure.HostException;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** The one thread that changes the host's structure and makes every lilv call. */
 public final class ControlThread implements AutoCloseable {
     private final ThreadLocal<Boolean> inside = new ThreadLocal<>();
     private final Events events;
-    private final ExecutorService executor = Executors.newSingleThreadExecutor(job -> Threads.daemon("control", () -> {
+    private final BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>();
+    private final ExecutorService executor = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, queue, job -> Threads.daemon("control", () -> {
         inside.set(true);
         job.run();
     }));
@@ -68,6 +72,11 @@ public final class ControlThread implements AutoCloseable {
         } catch (RejectedExecutionException closing) {
             // What it would have mended is being taken down.
         }
+    }
+
+    /** Whether other jobs are waiting for the present one. */
+    public boolean hasQueue() {
+        return !queue.isEmpty();
     }
 
     /** Queued jobs are dropped, so it can be the last thing that a job does. */

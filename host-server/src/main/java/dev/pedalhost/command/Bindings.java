@@ -24,13 +24,12 @@ final class Bindings {
         String reply(Call call, Session session);
     }
 
-    record Binding(Handler handler, boolean immediate) {}
+    record Binding(Handler handler, Dispatcher.Pace pace) {}
 
     private final Map<Command, Binding> bindings = new HashMap<>();
 
-    /** For a command that never waits for the control thread, JACK, a file or a peer. */
     void immediate(Command command, Handler handler) {
-        bindings.put(command, new Binding(handler, true));
+        bindings.put(command, new Binding(handler, Dispatcher.Pace.IMMEDIATE));
     }
 
     void immediate(Command command, Consumer<Call> action) {
@@ -38,11 +37,19 @@ final class Bindings {
     }
 
     void blocking(Command command, Handler handler) {
-        bindings.put(command, new Binding(handler, false));
+        bindings.put(command, new Binding(handler, Dispatcher.Pace.BLOCKING));
     }
 
     void blocking(Command command, Consumer<Call> action) {
         blocking(command, done(action));
+    }
+
+    void structural(Command command, Handler handler) {
+        bindings.put(command, new Binding(handler, Dispatcher.Pace.STRUCTURAL));
+    }
+
+    void structural(Command command, Consumer<Call> action) {
+        structural(command, done(action));
     }
 
     private static Handler done(Consumer<Call> action) {

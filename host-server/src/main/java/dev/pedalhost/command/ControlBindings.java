@@ -36,10 +36,10 @@ final class ControlBindings {
         on.immediate(ControlCommands.PARAM_SET, call -> rack.control(call.get(INSTANCE), call.get(SYMBOL)).set(call.get(VALUE)));
         on.immediate(ControlCommands.PARAM_GET, (call, session) -> Bindings.number(rack.control(call.get(INSTANCE), call.get(SYMBOL)).get()));
         on.immediate(ControlCommands.PARAMS_FLUSH, call -> flush(call.get(INSTANCE), call));
-        on.blocking(ControlCommands.PRE_RUN, call -> preRun(call.get(INSTANCE), call));
+        on.structural(ControlCommands.PRE_RUN, call -> preRun(call.get(INSTANCE), call));
         on.immediate(ControlCommands.MULTI_PARAM_SET, call -> together(call, number -> rack.control(number, call.get(SYMBOL)).set(call.get(VALUE))));
         on.immediate(ControlCommands.MULTI_PARAMS_FLUSH, call -> together(call, number -> flush(number, call)));
-        on.blocking(ControlCommands.MULTI_PRE_RUN, call -> Bindings.forEachInstance(call, number -> preRun(number, call)));
+        on.structural(ControlCommands.MULTI_PRE_RUN, call -> Bindings.forEachInstance(call, number -> preRun(number, call)));
 
         on.immediate(PluginCommands.BYPASS, call -> bypass(call.get(INSTANCE), call.get(ON)));
         on.immediate(PluginCommands.MULTI_BYPASS, call -> together(call, number -> bypass(number, call.get(ON))));

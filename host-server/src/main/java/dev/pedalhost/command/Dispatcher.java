@@ -15,14 +15,28 @@ import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.Spelling;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.protocol.Words;
+import dev.pedalhost.threads.Threads;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Runs commands for every kind of client. Any thread. */
 public final class Dispatcher {
+    /** What a command may wait for. */
+    enum Pace {
+        /** Nothing. */
+        IMMEDIATE,
+        /** The control thread, where all its work is. It is run there directly, which saves two thread switches. */
+        STRUCTURAL,
+        /** JACK, a file, a peer, or the control thread now and then. */
+        BLOCKING
+    }
+
+    private final ExecutorService blocking = Executors.newCachedThreadPool(job -> Threads.daemon("command", job));
     private final Bindings bindings = new Bindings();
     private final Host host;
     private final FeedbackHub feedback;
@@ -63,7 +77,24 @@ public final class Dispatcher {
 
     /** Whether a thread that serves other clients may run this. */
     public boolean isImmediate(Call call) {
-        return bindings.of(call.command()).immediate();
+        return bindings.of(call.command()).pace() == Pace.IMMEDIATE;
+    }
+
+    /** Runs a command that is not immediate on a thread that suits it, which then passes the reply on. */
+    public void submit(Call call, Session session, Consumer<String> onReply) {
+        Runnable job = () -> {
+            String reply = Status.REFUSED.reply();
+            try {
+                reply = execute(call, session);
+            } finally {
+                onReply.accept(reply);
+            }
+        };
+        if (bindings.of(call.command()).pace() == Pace.STRUCTURAL) {
+            host.later(job);
+        } else {
+            blocking.execute(job);
+        }
     }
 
     public String execute(Call call, Session session) {
@@ -129,5 +160,6 @@ public final class Dispatcher {
 
     public void close() {
         monitor.disconnect();
+        blocking.shutdown();
     }
 }

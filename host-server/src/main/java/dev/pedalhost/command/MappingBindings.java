@@ -45,10 +45,10 @@ final class MappingBindings {
         on.blocking(MappingCommands.MIDI_UNMAP, (call, session) -> host.midi().unmap(control(call)) ? Bindings.YES : Bindings.DONE);
         on.immediate(MappingCommands.MIDI_MODE, call -> host.midi().setMode(control(call), call.choice(Args.MIDI_STYLE, MidiMode.class)));
 
-        on.blocking(MappingCommands.CV_MAP, call -> host.cv().map(
+        on.structural(MappingCommands.CV_MAP, call -> host.cv().map(
                 host.rack().get(call.get(INSTANCE)), call.get(SYMBOL), call.get(Args.PORT), call.get(MIN), call.get(MAX),
                 CvMappings.Polarity.of(call.get(Args.CV_POLARITY))));
-        on.blocking(MappingCommands.CV_UNMAP, call -> host.cv().unmap(host.rack().get(call.get(INSTANCE)), call.get(SYMBOL)));
+        on.structural(MappingCommands.CV_UNMAP, call -> host.cv().unmap(host.rack().get(call.get(INSTANCE)), call.get(SYMBOL)));
 
         on.blocking(MappingCommands.CC_MAP, this::assign);
         on.blocking(MappingCommands.CC_VALUE_SET, call -> host.controlChain().showValue(chained(call), call.get(VALUE)));

@@ -29,20 +29,20 @@ final class PluginBindings {
 
     static void bind(Bindings on, Host host) {
         Rack rack = host.rack();
-        on.blocking(PluginCommands.ADD, (call, session) -> add(rack, List.of(call), true));
-        on.blocking(PluginCommands.PRELOAD, (call, session) -> add(rack, List.of(call), false));
-        on.blocking(PluginCommands.MULTI_ADD, (call, session) -> add(rack, call.entries(Args.PLUGINS), true));
-        on.blocking(PluginCommands.MULTI_PRELOAD, (call, session) -> add(rack, call.entries(Args.PLUGINS), false));
-        on.blocking(PluginCommands.ACTIVATE, call -> rack.get(call.get(INSTANCE)).setActive(call.get(ON)));
-        on.blocking(PluginCommands.MULTI_ACTIVATE, call -> Bindings.forEachInstance(call, number -> rack.get(number).setActive(call.get(ON))));
-        on.blocking(PluginCommands.REMOVE, call -> remove(host, call.get(INSTANCE)));
-        on.blocking(PluginCommands.MULTI_REMOVE, call -> {
+        on.structural(PluginCommands.ADD, (call, session) -> add(rack, List.of(call), true));
+        on.structural(PluginCommands.PRELOAD, (call, session) -> add(rack, List.of(call), false));
+        on.structural(PluginCommands.MULTI_ADD, (call, session) -> add(rack, call.entries(Args.PLUGINS), true));
+        on.structural(PluginCommands.MULTI_PRELOAD, (call, session) -> add(rack, call.entries(Args.PLUGINS), false));
+        on.structural(PluginCommands.ACTIVATE, call -> rack.get(call.get(INSTANCE)).setActive(call.get(ON)));
+        on.structural(PluginCommands.MULTI_ACTIVATE, call -> Bindings.forEachInstance(call, number -> rack.get(number).setActive(call.get(ON))));
+        on.structural(PluginCommands.REMOVE, call -> remove(host, call.get(INSTANCE)));
+        on.structural(PluginCommands.MULTI_REMOVE, call -> {
             IntConsumer removal = call.entries(INSTANCES).size() == 1 ? number -> remove(host, number) : rack::remove;
             Bindings.forEachInstance(call, removal);
         });
-        on.blocking(PluginCommands.BUNDLE_ADD, call -> host.catalogue().addBundle(call.get(FOLDER)));
-        on.blocking(PluginCommands.BUNDLE_REMOVE, call -> host.catalogue().removeBundle(call.get(FOLDER)));
-        on.blocking(PluginCommands.LICENSEE, (call, session) -> {
+        on.structural(PluginCommands.BUNDLE_ADD, call -> host.catalogue().addBundle(call.get(FOLDER)));
+        on.structural(PluginCommands.BUNDLE_REMOVE, call -> host.catalogue().removeBundle(call.get(FOLDER)));
+        on.structural(PluginCommands.LICENSEE, (call, session) -> {
             Instance instance = rack.find(call.get(INSTANCE));
             return instance == null ? "" : instance.licensee();
         });
@@ -51,12 +51,12 @@ final class PluginBindings {
             throw new Refusal(Status.NO_UI, "this host opens no plugin windows");
         });
 
-        on.blocking(StateCommands.PRESET_LOAD, call -> rack.get(call.get(INSTANCE)).loadPreset(call.get(PRESET)));
-        on.blocking(StateCommands.PRESET_SAVE, call -> savePreset(rack, call));
-        on.blocking(StateCommands.PRESET_SHOW, (call, session) -> showPreset(host.catalogue(), call.get(PRESET)));
-        on.blocking(StateCommands.STATE_SAVE, call -> host.states().save(call.get(FOLDER)));
-        on.blocking(StateCommands.STATE_LOAD, call -> host.states().load(call.get(FOLDER)));
-        on.blocking(StateCommands.STATE_TMPDIR, call -> host.scratch().setRoot(call.get(FOLDER)));
+        on.structural(StateCommands.PRESET_LOAD, call -> rack.get(call.get(INSTANCE)).loadPreset(call.get(PRESET)));
+        on.structural(StateCommands.PRESET_SAVE, call -> savePreset(rack, call));
+        on.structural(StateCommands.PRESET_SHOW, (call, session) -> showPreset(host.catalogue(), call.get(PRESET)));
+        on.structural(StateCommands.STATE_SAVE, call -> host.states().save(call.get(FOLDER)));
+        on.structural(StateCommands.STATE_LOAD, call -> host.states().load(call.get(FOLDER)));
+        on.immediate(StateCommands.STATE_TMPDIR, call -> host.scratch().setRoot(call.get(FOLDER)));
     }
 
     private static String add(Rack rack, List<Call> entries, boolean active) {

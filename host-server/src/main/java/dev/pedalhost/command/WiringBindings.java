@@ -16,11 +16,11 @@ final class WiringBindings {
     static void bind(Bindings on, Host host) {
         Wiring wiring = host.wiring();
         Consumer<Call> connect = call -> wiring.connect(call.get(PORT), call.get(OTHER_PORT));
-        on.blocking(ConnectionCommands.CONNECT, connect);
-        on.blocking(ConnectionCommands.CONNECT_SAFE, connect);
-        on.blocking(ConnectionCommands.CONNECT_MATCHING, call -> wiring.connectMatching(call.get(PORT), call.get(OTHER_PORT)));
-        on.blocking(ConnectionCommands.DISCONNECT, call -> wiring.disconnect(call.get(PORT), call.get(OTHER_PORT)));
-        on.blocking(ConnectionCommands.DISCONNECT_SAFE, call -> wiring.disconnectSafely(call.get(PORT), call.get(OTHER_PORT)));
-        on.blocking(ConnectionCommands.DISCONNECT_ALL, call -> wiring.disconnectAll(call.get(PORT)));
+        on.structural(ConnectionCommands.CONNECT, connect);
+        on.structural(ConnectionCommands.CONNECT_SAFE, connect);
+        on.structural(ConnectionCommands.CONNECT_MATCHING, call -> wiring.connectMatching(call.get(PORT), call.get(OTHER_PORT)));
+        on.structural(ConnectionCommands.DISCONNECT, call -> wiring.disconnect(call.get(PORT), call.get(OTHER_PORT)));
+        on.structural(ConnectionCommands.DISCONNECT_SAFE, call -> wiring.disconnectSafely(call.get(PORT), call.get(OTHER_PORT)));
+        on.structural(ConnectionCommands.DISCONNECT_ALL, call -> wiring.disconnectAll(call.get(PORT)));
     }
 }

@@ -20,7 +20,6 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import java.io.IOException;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -44,7 +43,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     private static final long FAREWELL_MILLIS = 1000;
 
     /** What all connections of a server share. */
-    record Context(Dispatcher dispatcher, Executor blocking, ServerOptions options, Runnable onQuit, Events events) {}
+    record Context(Dispatcher dispatcher, ServerOptions options, Runnable onQuit, Events events) {}
 
     private final Context context;
     private final Channel channel;
@@ -218,14 +217,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
             return;
         }
         busy = true;
-        context.blocking().execute(() -> {
-            String reply = Status.REFUSED.reply();
-            try {
-                reply = dispatcher.execute(call, session);
-            } finally {
-                resumeWith(reply);
-            }
-        });
+        dispatcher.submit(call, session, this::resumeWith);
     }
 
     private void resumeWith(String reply) {

@@ -26,8 +26,6 @@ import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +38,6 @@ public final class Server implements AutoCloseable {
 
     private final ServerOptions options;
     private final EventLoopGroup loop = new NioEventLoopGroup(1, (ThreadFactory) job -> Threads.daemon("network", job));
-    private final ExecutorService blocking = Executors.newCachedThreadPool(job -> Threads.daemon("command", job));
     private final List<Channel> listeners = new ArrayList<>();
     private volatile Connection.@Nullable Context context;
     private int connections;
@@ -91,7 +88,7 @@ public final class Server implements AutoCloseable {
 
     /** {@code onQuit} runs once the reply to {@code quit} has left. */
     public void serve(Dispatcher dispatcher, Events events, Runnable onQuit) {
-        context = new Connection.Context(dispatcher, blocking, options, onQuit, events);
+        context = new Connection.Context(dispatcher, options, onQuit, events);
         listeners.forEach(listener -> listener.config().setAutoRead(true));
     }
 
@@ -131,6 +128,5 @@ public final class Server implements AutoCloseable {
     @Override
     public void close() {
         loop.shutdownGracefully(0, 0, TimeUnit.MILLISECONDS).awaitUninterruptibly(200);
-        blocking.shutdown();
     }
 }

@@ -1,0 +1,38 @@
+package dev.pedalhost.jack;
+
+import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.graph.Pin;
+import dev.pedalhost.graph.Vertex;
+import dev.pedalhost.plugin.PortInfo;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A plugin's port in the graph engine. Control thread. */
+final class Socket {
+    final String name;
+    final PortInfo info;
+    final String label;
+    final Vertex vertex;
+    final Pin pin;
+    final Set<String> peers = new LinkedHashSet<>();
+
+    /** Null until the mirror has got to it, or if JACK has no room. */
+    @Nullable JackPort port;
+
+    /** Where the kernel exchanges its signal with JACK, once it has had a connection that leads outside. */
+    @Nullable Pin terminal;
+
+    /** {@code label} is for patchbays, and may be empty. */
+    Socket(String name, PortInfo info, String label, Vertex vertex, Pin pin) {
+        this.name = name;
+        this.info = info;
+        this.label = label;
+        this.vertex = vertex;
+        this.pin = pin;
+    }
+
+    Patchbay.Port describe() {
+        return new Patchbay.Port(name, info.type(), info.input(), false);
+    }
+}
