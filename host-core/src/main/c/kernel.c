@@ -38,6 +38,8 @@ PH_API Kernel *ph_kernel_new(void)
     if (!kernel)
         return NULL;
     kernel->processing = true;
+    kernel->beats_per_bar = 4; /* JACK may ask for a position before Java has said anything */
+    kernel->beats_per_minute = 120;
     sem_init(&kernel->wake, 0, 0);
     for (int lane = 0; lane < LANE_COUNT; lane++) {
         kernel->lanes[lane] = queue_new(LANE_BYTES[lane]);

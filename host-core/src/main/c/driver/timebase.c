@@ -20,6 +20,8 @@ static double alignment_error(Timebase *timebase, double per_bar, double beats_p
 void timebase_publish(Timebase *timebase, const Kernel *kernel, jack_position_t *position, bool relocated,
                       jack_nframes_t starts_at)
 {
+    if (position->frame_rate == 0)
+        return;
     const float per_bar = timebase->published_per_bar = kernel->beats_per_bar;
     const float per_minute = timebase->published_per_minute = kernel->beats_per_minute;
     const double beats_per_frame = per_minute / (60.0 * position->frame_rate);

@@ -130,7 +130,8 @@ static bool position_is_news(Node *node, const Position *position)
     const Position *last = &node->position;
     const bool news = !node->position_known || position->rolling != last->rolling || position->frame != last->frame ||
                       position->beats_per_minute != last->beats_per_minute ||
-                      position->beats_per_bar != last->beats_per_bar;
+                      position->beats_per_bar != last->beats_per_bar || position->has_bars != last->has_bars ||
+                      position->bar != last->bar || position->bar_beat != last->bar_beat;
     node->position = *position;
     node->position_known = true;
     return news;

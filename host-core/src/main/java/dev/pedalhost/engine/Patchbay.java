@@ -24,6 +24,11 @@ public interface Patchbay {
     /** False if it cannot be done. A connection that exists already is fine. */
     boolean connect(String source, String destination);
 
+    /** Tries the names as they are, where that is quicker than looking them up first. False proves nothing. */
+    default boolean connectQuickly(String source, String destination) {
+        return false;
+    }
+
     /** False if there was no such connection. */
     boolean disconnect(String source, String destination);
 

@@ -27,11 +27,13 @@ final class JackClient extends Handle {
     private static final int LONGEST_NAME = 63;
 
     private final List<Handle> callbackData = new ArrayList<>();
+    private final JackLibrary._jack_client raw;
     private boolean active;
     private long described;
 
-    private JackClient(Pointer client) {
-        super(client, pointer -> JACK.jack_client_close(new JackLibrary._jack_client(pointer)));
+    private JackClient(JackLibrary._jack_client client) {
+        super(client.getPointer(), pointer -> JACK.jack_client_close(client));
+        raw = client;
     }
 
     /** Unless {@code exact}, JACK changes a name that is taken. */
@@ -43,19 +45,20 @@ final class JackClient extends Handle {
         JackLibrary._jack_client client =
                 JACK.jack_client_open(name, NO_START_SERVER | (exact ? USE_EXACT_NAME : 0), status);
         if (client != null) {
-            return new JackClient(client.getPointer());
+            return new JackClient(client);
         }
         if ((status.getValue() & SERVER_FAILED) != 0) {
             throw new HostException(Reason.NO_JACK_SERVER, "no JACK server is running");
         }
         throw new HostException(
                 Reason.JACK_CLIENT_FAILED,
-                "JACK refused the client " + name + ": it has no room for more, or the name is taken (a second host"
-                        + " needs --name)");
+                "JACK refused the client " + name + " (status " + status.getValue() + "); it may have no room for more"
+                        + (exact ? ", or a second host needs --name" : ""));
     }
 
     JackLibrary._jack_client raw() {
-        return new JackLibrary._jack_client(borrow());
+        borrow();
+        return raw;
     }
 
     String name() {

@@ -98,6 +98,11 @@ final class JackPatchbay implements Patchbay {
     }
 
     @Override
+    public boolean connectQuickly(String source, String destination) {
+        return !source.isEmpty() && !destination.isEmpty() && connect(source, destination);
+    }
+
+    @Override
     public boolean disconnect(String source, String destination) {
         return rewire(source, destination, false);
     }

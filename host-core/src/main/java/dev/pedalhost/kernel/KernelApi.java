@@ -4,11 +4,15 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel's functions for nodes and plans. Those for a format or a driver are bound in its package. */
 public final class KernelApi {
     private static final NativeLibrary LIBRARY = bind(KernelApi.class);
+
+    private static final Map<String, Pointer> FUNCTIONS = new ConcurrentHashMap<>();
 
     private KernelApi() {}
 
@@ -27,7 +31,7 @@ public final class KernelApi {
 
     /** The address of a kernel function, for a plugin to call. */
     public static Pointer function(String name) {
-        return LIBRARY.getFunction(name);
+        return FUNCTIONS.computeIfAbsent(name, LIBRARY::getFunction);
     }
 
     /** The kernel's constructors return null when memory runs out. */

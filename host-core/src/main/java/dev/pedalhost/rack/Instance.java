@@ -72,11 +72,10 @@ public final class Instance {
                 new Surroundings(driver.sampleRate(), frames, driver.priority(), driver.isOffline(), seat.jackClient(), scratch));
     }
 
-    /** Control thread. Gives the plugin its node and its ports. */
+    /** Control thread. Lets the node run the plugin. */
     void install() {
         node.use(plugin.processor());
         node.resume();
-        seat.install(node);
     }
 
     public int number() {

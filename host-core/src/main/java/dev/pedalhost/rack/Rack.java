@@ -122,6 +122,7 @@ public final class Rack {
         Seat seat = null;
         try {
             seat = context.driver().engine().seat(number, displayName);
+            seat.install(node); // at once: jackd is quicker with requests that come in the same cycle
             return new Instance(number, displayName, context, entry.format(), seat, node);
         } catch (RuntimeException e) {
             if (seat != null) {

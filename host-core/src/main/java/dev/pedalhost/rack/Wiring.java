@@ -37,6 +37,9 @@ public final class Wiring {
     /** In either order. */
     public void connect(String first, String second) {
         control.run(() -> {
+            if (patchbay.connectQuickly(first, second)) {
+                return;
+            }
             Port a = require(first, true, Reason.CONNECT_FAILED);
             Port b = require(second, true, Reason.CONNECT_FAILED);
             if (a.input() == b.input()) {
