@@ -29,10 +29,10 @@ typedef struct {
     jack_port_t *out, *in;
     _Atomic float level, hertz; /* hertz 0 plays a constant */
     double phase;
-    atomic_bool click;          /* emit one full-scale sample */
+    atomic_bool click; /* emit one full-scale sample */
     atomic_long clicked_at, heard_at;
-    _Atomic float held;         /* largest magnitude since the last clear */
-    atomic_int wanted;          /* frames left to measure; 0 hands the sums to the main thread */
+    _Atomic float held; /* largest magnitude since the last clear */
+    atomic_int wanted;  /* frames left to measure; 0 hands the sums to the main thread */
     double sum, squares, peak;
     float previous;
     int rises;
@@ -77,8 +77,10 @@ static void generate_midi(jack_nframes_t frames)
     const float bpm = clock_bpm;
     if (bpm <= 0)
         return;
-    for (; next_tick < frames; next_tick += rate * 60 / (bpm * 24))
-        jack_midi_event_write(out, fmax(next_tick, earliest), (const unsigned char[]){0xF8}, 1);
+    while (next_tick < frames) {
+        jack_midi_event_write(out, (jack_nframes_t)fmax(next_tick, earliest), (const unsigned char[]){0xF8}, 1);
+        next_tick += rate * 60 / (bpm * 24);
+    }
     next_tick -= frames;
 }
 
@@ -162,8 +164,8 @@ static bool measure(Channel *c)
     for (int waited = 0; c->wanted > 0;)
         if (!nap(&waited))
             return false;
-    printf("mean %.6f rms %.6f peak %.6f hertz %.1f held %.6f", c->sum / WINDOW,
-           sqrt(c->squares / WINDOW), c->peak, c->rises * rate / WINDOW, c->held);
+    printf("mean %.6f rms %.6f peak %.6f hertz %.1f held %.6f", c->sum / WINDOW, sqrt(c->squares / WINDOW), c->peak,
+           c->rises * rate / WINDOW, (double)atomic_load(&c->held));
     return true;
 }
 
@@ -183,8 +185,12 @@ static bool time_click(Channel *c)
 static bool send_midi(const char *hex)
 {
     Event event = {0};
-    for (int used; event.size < MIDI_BYTES && sscanf(hex, "%2hhx%n", &event.bytes[event.size], &used) == 1; hex += used)
+    for (char *end; event.size < MIDI_BYTES; hex = end) {
+        event.bytes[event.size] = (unsigned char)strtoul(hex, &end, 16);
+        if (end == hex)
+            break;
         event.size++;
+    }
     if (event.size == 0 || !settle())
         return false;
     jack_ringbuffer_write(to_send, (const char *)&event, sizeof event);
@@ -220,7 +226,10 @@ static void print_ports(void)
             continue;
         const int flags = jack_port_flags(port);
         const bool midi = !strcmp(jack_port_type(port), JACK_DEFAULT_MIDI_TYPE);
-        printf("%s %s %s\t", name_of(port), midi ? "midi" : flags & 0x100 ? "cv" : "audio",
+        printf("%s %s %s\t", name_of(port),
+               midi            ? "midi"
+               : flags & 0x100 ? "cv"
+                               : "audio",
                flags & JackPortIsInput ? "in" : "out");
     }
     jack_free(names);
@@ -244,8 +253,8 @@ static void print_transport(void)
     const bool rolling = jack_transport_query(gen, &at) == JackTransportRolling;
     printf("rolling %d frame %u", rolling, at.frame);
     if (at.valid & JackPositionBBT)
-        printf(" bpb %g bpm %g bar %d beat %d unit %g ticks %g", at.beats_per_bar, at.beats_per_minute,
-               at.bar, at.beat, at.beat_type, at.ticks_per_beat);
+        printf(" bpb %g bpm %g bar %d beat %d unit %g ticks %g", at.beats_per_bar, at.beats_per_minute, at.bar, at.beat,
+               at.beat_type, at.ticks_per_beat);
 }
 
 static bool reset(void)
@@ -285,24 +294,33 @@ static bool wire(const char *source, const char *destination)
 static bool obey(const char *line)
 {
     char verb[16] = "", a[256] = "", b[256] = "", c[256] = "";
-    sscanf(line, "%15s %255s %255s %255s", verb, a, b, c);
-    Channel *channel = &channels[atoi(a) == 2];
+    (void)sscanf(line, "%15s %255s %255s %255s", verb, a, b, c);
+    Channel *channel = &channels[(int)strtol(a, NULL, 10) == 2];
 
-    if (!strcmp(verb, "measure")) return measure(channel);
-    if (!strcmp(verb, "click")) return time_click(channel);
-    if (!strcmp(verb, "midi")) return send_midi(line + strlen(verb));
-    if (!strcmp(verb, "settle")) return settle();
-    if (!strcmp(verb, "reset")) return reset();
-    if (!strcmp(verb, "clear")) return clear();
-    if (!strcmp(verb, "wire")) return wire(a, b);
-    if (!strcmp(verb, "unwire")) return jack_disconnect(gen, a, b) == 0;
-    if (!strcmp(verb, "period")) return jack_set_buffer_size(gen, atoi(a)) == 0;
+    if (!strcmp(verb, "measure"))
+        return measure(channel);
+    if (!strcmp(verb, "click"))
+        return time_click(channel);
+    if (!strcmp(verb, "midi"))
+        return send_midi(line + strlen(verb));
+    if (!strcmp(verb, "settle"))
+        return settle();
+    if (!strcmp(verb, "reset"))
+        return reset();
+    if (!strcmp(verb, "clear"))
+        return clear();
+    if (!strcmp(verb, "wire"))
+        return wire(a, b);
+    if (!strcmp(verb, "unwire"))
+        return jack_disconnect(gen, a, b) == 0;
+    if (!strcmp(verb, "period"))
+        return jack_set_buffer_size(gen, (int)strtol(a, NULL, 10)) == 0;
 
     if (!strcmp(verb, "play")) {
-        channel->level = atof(b);
-        channel->hertz = atof(c);
+        channel->level = strtof(b, NULL);
+        channel->hertz = strtof(c, NULL);
     } else if (!strcmp(verb, "clock")) {
-        clock_bpm = atof(a);
+        clock_bpm = strtof(a, NULL);
     } else if (!strcmp(verb, "hardware")) {
         hardware = jack_port_register(gen, "hardware_midi", JACK_DEFAULT_MIDI_TYPE,
                                       JackPortIsOutput | JackPortIsPhysical | JackPortIsTerminal, 0);
@@ -325,7 +343,10 @@ static bool obey(const char *line)
     return true;
 }
 
-static void keep_quiet(const char *message) { (void)message; }
+static void keep_quiet(const char *message)
+{
+    (void)message;
+}
 
 int main(void)
 {
@@ -353,7 +374,7 @@ int main(void)
     if (jack_activate(gen) || jack_activate(meter))
         return 1;
 
-    for (char line[1024]; fgets(line, sizeof line, stdin); fflush(stdout))
+    for (char line[1024]; fgets(line, sizeof line, stdin); (void)fflush(stdout))
         puts(obey(line) ? "" : "! refused, or nothing happened in time");
 
     jack_client_close(meter);

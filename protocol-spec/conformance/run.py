@@ -21,17 +21,34 @@ FOLDERS = ("cases", "beyond", "extensions")
 def read_arguments(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
     parser = argparse.ArgumentParser(
         usage="run.py [--only NAME...] [--cases DIR...] [--one-client] [--timeout SECONDS] -- HOST_COMMAND...",
-        description=__doc__)
-    parser.add_argument("--only", nargs="+", action="extend", default=[], metavar="NAME",
-                        help="play only these cases; a name may be a prefix or a shell pattern")
-    parser.add_argument("--cases", type=Path, nargs="+", default=[Path(__file__).resolve().with_name(n) for n in FOLDERS],
-                        metavar="DIR", help="folders of *.txt cases (default: all next to this script)")
-    parser.add_argument("--one-client", action="store_true",
-                        help="the host runs all plugins in one JACK client: leave out the cases marked clients-only")
-    parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS",
-                        help="how long one step may wait (default: 10)")
+        description=__doc__,
+    )
+    parser.add_argument(
+        "--only",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NAME",
+        help="play only these cases; a name may be a prefix or a shell pattern",
+    )
+    parser.add_argument(
+        "--cases",
+        type=Path,
+        nargs="+",
+        default=[Path(__file__).resolve().with_name(n) for n in FOLDERS],
+        metavar="DIR",
+        help="folders of *.txt cases (default: all next to this script)",
+    )
+    parser.add_argument(
+        "--one-client",
+        action="store_true",
+        help="the host runs all plugins in one JACK client: leave out the cases marked clients-only",
+    )
+    parser.add_argument(
+        "--timeout", type=float, default=10, metavar="SECONDS", help="how long one step may wait (default: 10)"
+    )
     split = words.index("--") if "--" in words else len(words)
-    options, command = parser.parse_args(words[:split]), words[split + 1:]
+    options, command = parser.parse_args(words[:split]), words[split + 1 :]
     if not command:
         parser.error("give the host command after --")
     return options, command
@@ -74,7 +91,9 @@ def main() -> int:
         if shutil.which(program) is None:
             raise RigError(f"cannot find {program}")
     cases = {path: parse(path) for path in select_cases(options.cases, options.only)}
-    exempt = {p: steps[0].text for p, steps in cases.items() if options.one_client and steps[0].method == "step_clients_only"}
+    exempt = {
+        p: steps[0].text for p, steps in cases.items() if options.one_client and steps[0].method == "step_clients_only"
+    }
     for path, reason in exempt.items():
         print(f"skip {path.stem}: {reason}")
         del cases[path]

@@ -60,8 +60,11 @@ class Player:
         self.listener = self.resources.enter_context(socket.create_server((LOOPBACK, 0)))
         deaf = self.resources.enter_context(socket.socket())
         deaf.bind((LOOPBACK, 0))
-        self.variables = {"TMP": str(folder), "MONITOR_PORT": str(self.listener.getsockname()[1]),
-                          "DEAF_PORT": str(deaf.getsockname()[1])}
+        self.variables = {
+            "TMP": str(folder),
+            "MONITOR_PORT": str(self.listener.getsockname()[1]),
+            "DEAF_PORT": str(deaf.getsockname()[1]),
+        }
         self.monitor: Stream | None = None
         self.last_reply = ""
         self.feedback: list[str] = []
@@ -109,6 +112,7 @@ class Player:
 
     def take(self, inbox: list[str], collect: Callable[[], None], pattern: str) -> None:
         """Wait for a matching message and remove it from the inbox."""
+
         def problem() -> str | None:
             collect()
             for message in inbox:
@@ -116,6 +120,7 @@ class Player:
                     inbox.remove(message)
                     return None
             return f"no match; last received: {shorten(inbox[-8:])}"
+
         self.eventually(problem)
 
     def refuse(self, inbox: list[str], collect: Callable[[], None], pattern: str) -> None:
@@ -175,6 +180,7 @@ class Player:
         def problem() -> str | None:
             peers = self.rig.jack.ask_list(f"peers {first}")
             return None if (second in peers) == wanted else f"{first} is connected to {peers}"
+
         self.rig.jack.ask("settle")
         self.eventually(problem)
 
@@ -190,6 +196,7 @@ class Player:
         def problem() -> str | None:
             reply = self.exchange(command)
             return None if matches(pattern, reply) else f"got {shorten(reply)}"
+
         self.eventually(problem)
 
     def step_raw(self, text: str) -> None:
@@ -231,6 +238,7 @@ class Player:
         def problem() -> str | None:
             self.collect_feedback()
             return None if self.feedback else "nothing came"
+
         self.eventually(problem)
         if not matches(pattern, message := self.feedback.pop(0)):
             raise Failure(f"got {shorten(message)}")
@@ -273,6 +281,7 @@ class Player:
         def problem() -> str | None:
             status = self.rig.host.process.poll()
             return None if word_matches(pattern, str(status)) else f"exit status is {status}"
+
         self.fresh_host_afterwards = True
         self.eventually(problem)
 
@@ -286,6 +295,7 @@ class Player:
         def problem() -> str | None:
             found = self.ports().get(name, "missing")
             return None if found == kind else f"the port is {found}"
+
         self.eventually(problem)
 
     def step_no_port(self, name: str) -> None:
@@ -296,6 +306,7 @@ class Player:
             found = [name.partition(":")[2] for name in self.ports() if name.startswith(client + ":")]
             wanted = [] if names == "EMPTY" else names.split()
             return None if sorted(found) == sorted(wanted) else f"found {found}"
+
         self.eventually(problem)
 
     def step_connected(self, text: str) -> None:
@@ -344,6 +355,7 @@ class Player:
         def problem() -> str | None:
             frames = self.rig.jack.ask(f"click {channel}")
             return None if word_matches(pattern, frames) else f"the click took {frames} frames"
+
         self.eventually(problem)
 
     def step_midi(self, data: str) -> None:

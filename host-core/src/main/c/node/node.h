@@ -52,7 +52,8 @@ static inline uint32_t node_streams(const Node *node, StreamKind kind)
     return node->first[kind + 1] - node->first[kind];
 }
 
-/* A cycle is node_enter, node_commit unless a batch was torn, any node_modulate, and node_run, which leaves the gate. */
+/* A cycle is node_enter, node_commit unless a batch was torn, any node_modulate, and node_run, which leaves the gate.
+ */
 void node_enter(Node *node);
 void node_commit(Node *node);
 void node_modulate(Node *node, Modulator *modulator, float sample);

@@ -8,7 +8,8 @@ typedef enum { AUDIO_IN, CV_IN, MIDI_IN, AUDIO_OUT, CV_OUT, MIDI_OUT, STREAM_KIN
 
 /* A part of a cycle that is short enough for the plugin. */
 typedef struct {
-    /* One per stream. Samples start at this block. MIDI buffers hold the whole cycle; NULL is none in, or unwanted out. */
+    /* One per stream. Samples start at this block. MIDI buffers hold the whole cycle; NULL is none in, or unwanted out.
+     */
     void *const *buffers;
     uint32_t offset; /* from the start of the cycle */
     uint32_t frames;

@@ -1,4 +1,5 @@
-/* Does not finish instantiating while the file /tmp/pedalhost-gate-PID exists, and writes to it to say that it waits. */
+/* Does not finish instantiating while the file /tmp/pedalhost-gate-PID exists, and writes to it to say that it waits.
+ */
 #include <stdio.h>
 #include <unistd.h>
 

@@ -34,7 +34,8 @@ static atomic_int tape_length, taped;
 static int generate(jack_nframes_t frames, void *unused)
 {
     (void)unused;
-    const int64_t start = cycle_start = atomic_fetch_add(&next_start, frames);
+    const int64_t start = atomic_fetch_add(&next_start, frames);
+    cycle_start = start;
     for (int channel = 0; channel < CHANNELS; channel++) {
         float *out = jack_port_get_buffer(outs[channel], frames);
         const Loop *loop = loops[channel];
@@ -170,5 +171,6 @@ API int64_t probe_sent_at(void)
 
 API int probe_take_heard(Event *event)
 {
-    return jack_ringbuffer_read_space(heard) >= sizeof *event && jack_ringbuffer_read(heard, (char *)event, sizeof *event);
+    return jack_ringbuffer_read_space(heard) >= sizeof *event &&
+           jack_ringbuffer_read(heard, (char *)event, sizeof *event);
 }

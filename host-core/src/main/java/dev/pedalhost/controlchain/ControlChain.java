@@ -71,17 +71,25 @@ public final class ControlChain implements AutoCloseable {
         if (id == NONE) {
             throw new HostException(
                     Reason.ASSIGNMENT_FAILED,
-                    "actuator " + assignment.actuator() + " of Control Chain device " + assignment.device() + " is not free, or not there");
+                    "actuator " + assignment.actuator() + " of Control Chain device " + assignment.device()
+                            + " is not free, or not there");
         }
         placed.put(
                 assignment.control(),
-                new Placed(assignment, id, numberIn(reply, "assignment_pair_id"), numberIn(reply, "actuator_pair_id"), takesValues(device)));
+                new Placed(
+                        assignment,
+                        id,
+                        numberIn(reply, "assignment_pair_id"),
+                        numberIn(reply, "actuator_pair_id"),
+                        takesValues(device)));
     }
 
     /** Devices before protocol 0.6 cannot be told a value. */
     private static boolean takesValues(JsonElement device) {
         JsonElement protocol = device.isJsonObject() ? device.getAsJsonObject().get("protocol") : null;
-        return protocol != null && protocol.isJsonPrimitive() && !protocol.getAsString().matches("0\\.[0-5]");
+        return protocol != null
+                && protocol.isJsonPrimitive()
+                && !protocol.getAsString().matches("0\\.[0-5]");
     }
 
     /** Shows a value on the control's actuator. */
@@ -136,7 +144,8 @@ public final class ControlChain implements AutoCloseable {
         if (name.equals("device_status") && numberIn(data, "status") == 0) {
             placed.values().removeIf(entry -> entry.assignment().device() == device);
         } else if (name.equals("data_update")) {
-            ByteBuffer updates = ByteBuffer.wrap(Base64.getDecoder().decode(data.get("raw_data").getAsString()))
+            ByteBuffer updates = ByteBuffer.wrap(
+                            Base64.getDecoder().decode(data.get("raw_data").getAsString()))
                     .order(ByteOrder.nativeOrder());
             for (int count = Byte.toUnsignedInt(updates.get()); count > 0; count--) {
                 update(device, Byte.toUnsignedInt(updates.get()), updates.getFloat());

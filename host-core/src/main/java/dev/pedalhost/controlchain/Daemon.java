@@ -98,7 +98,9 @@ final class Daemon implements AutoCloseable {
             Awaited request = awaited;
             if (message.has("event")) {
                 onEvent.accept(message.get("event").getAsString(), message.getAsJsonObject("data"));
-            } else if (request != null && message.has("reply") && message.get("reply").getAsString().equals(request.name())) {
+            } else if (request != null
+                    && message.has("reply")
+                    && message.get("reply").getAsString().equals(request.name())) {
                 request.data().complete(message.has("data") ? message.get("data") : JsonNull.INSTANCE);
             }
         } catch (RuntimeException malformed) {

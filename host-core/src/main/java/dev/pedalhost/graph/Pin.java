@@ -13,7 +13,9 @@ public final class Pin {
     final @Nullable Vertex vertex;
     final @Nullable Handle port;
     final List<Wire> wires = new ArrayList<>();
-    @Nullable Modulator modulator;
+
+    @Nullable
+    Modulator modulator;
 
     // What the planner works out.
     int buffer;
@@ -26,7 +28,6 @@ public final class Pin {
         this.port = port;
     }
 
-
     public boolean isMidi() {
         return midi;
     }
@@ -34,5 +35,4 @@ public final class Pin {
     public boolean isSource() {
         return source;
     }
-
 }

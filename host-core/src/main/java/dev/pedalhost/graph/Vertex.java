@@ -37,7 +37,6 @@ public final class Vertex {
         return active;
     }
 
-
     /** The wires that bring it anything. */
     List<Wire> incoming() {
         List<Wire> wires = new ArrayList<>();

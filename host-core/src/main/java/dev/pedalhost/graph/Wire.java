@@ -14,8 +14,13 @@ final class Wire {
 
     int delay;
     boolean playing;
-    @Nullable Handle lastCycle;
-    @Nullable Handle delayLine;
+
+    @Nullable
+    Handle lastCycle;
+
+    @Nullable
+    Handle delayLine;
+
     int longestDelay;
 
     Wire(Pin source, Pin sink, long age) {

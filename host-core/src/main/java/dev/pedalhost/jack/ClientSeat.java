@@ -78,8 +78,8 @@ final class ClientSeat implements Seat {
     @Override
     public void addModulationInput(String symbol) {
         JackPort port = client.register(symbol, PortType.CV, true);
-        ModulationInput input =
-                new ModulationInput(port, graph.addInlet(port, false), graph.addModulationInput(requireNonNull(vertex)));
+        ModulationInput input = new ModulationInput(
+                port, graph.addInlet(port, false), graph.addModulationInput(requireNonNull(vertex)));
         graph.connect(input.inlet(), input.pin());
         modulationInputs.put(symbol, input);
     }

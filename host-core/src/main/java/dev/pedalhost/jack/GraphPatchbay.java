@@ -71,7 +71,9 @@ final class GraphPatchbay implements Patchbay {
         for (Socket socket : exported) {
             for (String peer : socket.peers) {
                 if (!socket.pin.isMidi() && !sockets.containsKey(peer)) {
-                    byDestination.computeIfAbsent(peer, name -> new ArrayList<>()).add(requireNonNull(socket.terminal));
+                    byDestination
+                            .computeIfAbsent(peer, name -> new ArrayList<>())
+                            .add(requireNonNull(socket.terminal));
                 }
             }
         }
@@ -110,7 +112,10 @@ final class GraphPatchbay implements Patchbay {
             return false;
         }
         if (from != null && to != null) {
-            return from.pin.isSource() && !to.pin.isSource() && from.pin.isMidi() == to.pin.isMidi() && rewire(from, to, true);
+            return from.pin.isSource()
+                    && !to.pin.isSource()
+                    && from.pin.isMidi() == to.pin.isMidi()
+                    && rewire(from, to, true);
         }
         Socket socket = from == null ? to : from;
         if (socket != null) {

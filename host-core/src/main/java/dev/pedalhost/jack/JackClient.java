@@ -73,7 +73,8 @@ final class JackClient extends Handle {
 
     /** Makes the cycles of this inactive client follow plans. {@code routesInside} is for the graph engine. */
     Graph.Player player(@Nullable Crew crew, boolean routesInside) {
-        Handle runner = own(new Handle(KernelJack.ph_runner_new(borrow(), crew == null ? null : crew.borrow(), routesInside)));
+        Handle runner =
+                own(new Handle(KernelJack.ph_runner_new(borrow(), crew == null ? null : crew.borrow(), routesInside)));
         return plan -> KernelJack.ph_runner_set_plan(runner.borrow(), plan == null ? null : plan.borrow());
     }
 
@@ -98,8 +99,12 @@ final class JackClient extends Handle {
     JackPort register(String name, PortInfo info) {
         JackPort port = register(name, info.type(), info.input());
         if (info.type() == PortType.CV && info.range().declared()) {
-            port.describe(JackPort.MINIMUM, String.format(Locale.ROOT, "%f", info.range().minimum()));
-            port.describe(JackPort.MAXIMUM, String.format(Locale.ROOT, "%f", info.range().maximum()));
+            port.describe(
+                    JackPort.MINIMUM,
+                    String.format(Locale.ROOT, "%f", info.range().minimum()));
+            port.describe(
+                    JackPort.MAXIMUM,
+                    String.format(Locale.ROOT, "%f", info.range().maximum()));
         }
         return port;
     }

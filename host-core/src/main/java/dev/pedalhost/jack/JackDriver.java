@@ -51,7 +51,8 @@ public final class JackDriver implements Driver {
             }
             midi = new JackMidi(hub, patchbay, patchbay(), services.control());
             // As with mod-host, a second host on the server goes without.
-            boolean taken = JACK.jack_port_by_name(hub.client.raw(), names.prefixed(JackNames.MASTER) + ":in_1") != null;
+            boolean taken =
+                    JACK.jack_port_by_name(hub.client.raw(), names.prefixed(JackNames.MASTER) + ":in_1") != null;
             master = options.master() && !taken ? new MasterOutput(names, patchbay) : null;
             if (master != null) {
                 undo.push(master::close);

@@ -69,7 +69,8 @@ final class JackPatchbay implements Patchbay {
         int flags = JACK.jack_port_flags(port);
         PortType signal = (flags & JackApi.CONTROL_VOLTAGE) != 0 ? PortType.CV : PortType.AUDIO;
         boolean midi = Natives.text(JackApi.jack_port_type(port.getPointer())).equals(JackApi.MIDI);
-        return new Port(name, midi ? PortType.MIDI : signal, (flags & JackApi.INPUT) != 0, (flags & JackApi.PHYSICAL) != 0);
+        return new Port(
+                name, midi ? PortType.MIDI : signal, (flags & JackApi.INPUT) != 0, (flags & JackApi.PHYSICAL) != 0);
     }
 
     void awaitChanges() {
@@ -83,7 +84,8 @@ final class JackPatchbay implements Patchbay {
         awaitChanges();
         JackLibrary._jack_port port = lookUp(name);
         List<String> peers = new ArrayList<>();
-        for (String peer : JackApi.takeNames(port == null ? null : JACK.jack_port_get_all_connections(hub.client.raw(), port))) {
+        for (String peer :
+                JackApi.takeNames(port == null ? null : JACK.jack_port_get_all_connections(hub.client.raw(), port))) {
             String known = names.fromJack(peer);
             if (known != null) {
                 peers.add(known);
@@ -110,7 +112,9 @@ final class JackPatchbay implements Patchbay {
     boolean rewire(String source, String destination, boolean connected) {
         String from = names.toJack(source);
         String to = names.toJack(destination);
-        int result = connected ? JACK.jack_connect(hub.client.raw(), from, to) : JACK.jack_disconnect(hub.client.raw(), from, to);
+        int result = connected
+                ? JACK.jack_connect(hub.client.raw(), from, to)
+                : JACK.jack_disconnect(hub.client.raw(), from, to);
         noteChange();
         return result == 0 || (connected && result == ALREADY_CONNECTED);
     }

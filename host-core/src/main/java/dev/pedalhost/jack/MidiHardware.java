@@ -51,7 +51,8 @@ final class MidiHardware {
         if (on && !(load(MERGER) && load(BROADCASTER))) {
             unload(MERGER);
             throw new HostException(
-                    Reason.JACK_ACTIVATION_FAILED, "JACK's modules " + MERGER + " and " + BROADCASTER + " are not installed");
+                    Reason.JACK_ACTIVATION_FAILED,
+                    "JACK's modules " + MERGER + " and " + BROADCASTER + " are not installed");
         }
         for (String source : sources()) {
             listeners.forEach(input -> patchbay.disconnect(source, input));
@@ -66,7 +67,8 @@ final class MidiHardware {
 
     private List<String> sources() {
         NativeLong flags = new NativeLong(JackApi.OUTPUT | JackApi.PHYSICAL | JackApi.TERMINAL);
-        List<String> sources = new ArrayList<>(JackApi.takeNames(JACK.jack_get_ports(client.raw(), null, JackApi.MIDI, flags)));
+        List<String> sources =
+                new ArrayList<>(JackApi.takeNames(JACK.jack_get_ports(client.raw(), null, JackApi.MIDI, flags)));
         if (aggregated) {
             sources.removeIf(source -> !isLoopback(source));
             sources.add(MERGED);

@@ -34,7 +34,8 @@ final class Mirror {
         this.client = client;
         this.jack = jack;
         this.names = names;
-        workSoon = services.timers().throttled(PAUSE_MILLIS, () -> services.control().later(this::workInPause));
+        workSoon = services.timers()
+                .throttled(PAUSE_MILLIS, () -> services.control().later(this::workInPause));
     }
 
     void added(Socket socket) {
@@ -98,7 +99,8 @@ final class Mirror {
             portOf(socket);
         } catch (HostException e) {
             if (!warned) {
-                services.events().warn("JACK has no room for " + socket.name + " or later ports; they work among plugins only");
+                services.events()
+                        .warn("JACK has no room for " + socket.name + " or later ports; they work among plugins only");
             }
             warned = true;
         }

@@ -18,10 +18,12 @@ final class Socket {
     final Set<String> peers = new LinkedHashSet<>();
 
     /** Null until the mirror has got to it, or if JACK has no room. */
-    @Nullable JackPort port;
+    @Nullable
+    JackPort port;
 
     /** Where the kernel exchanges its signal with JACK, once it has had a connection that leads outside. */
-    @Nullable Pin terminal;
+    @Nullable
+    Pin terminal;
 
     /** {@code label} is for patchbays, and may be empty. */
     Socket(String name, PortInfo info, String label, Vertex vertex, Pin pin) {

@@ -35,7 +35,8 @@ public final class Natives {
             Native.register(binding, loaded);
             return loaded;
         } catch (UnsatisfiedLinkError e) {
-            throw new UnsatisfiedLinkError("cannot load " + library + "; install it (on Debian: " + debianPackage + ")");
+            throw new UnsatisfiedLinkError(
+                    "cannot load " + library + "; install it (on Debian: " + debianPackage + ")");
         }
     }
 
@@ -99,6 +100,9 @@ public final class Natives {
     private static native @Nullable Pointer dlopen(String file, int flags);
 
     private static native @Nullable Pointer dlsym(Pointer library, String symbol);
+
+    /** Whether a file descriptor is a terminal. */
+    public static native boolean isatty(int descriptor);
 
     private static native int dladdr(Pointer address, long[] info);
 

@@ -35,7 +35,12 @@ public final class Node extends Handle {
 
     /** It has its initial values, and is paused until {@link #resume}. */
     public Node(Kernel kernel, PluginInfo info, int sampleRate) {
-        this(kernel, LAST_ID.incrementAndGet(), info, new NodeMemory(info.ports().size() + EXTRA_SLOTS), sampleRate);
+        this(
+                kernel,
+                LAST_ID.incrementAndGet(),
+                info,
+                new NodeMemory(info.ports().size() + EXTRA_SLOTS),
+                sampleRate);
     }
 
     private static @Nullable Pointer make(Kernel kernel, int id, PluginInfo info, NodeMemory memory, int sampleRate) {

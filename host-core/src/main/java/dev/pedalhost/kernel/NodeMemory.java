@@ -39,7 +39,7 @@ public final class NodeMemory {
 
     public void set(int slot, float value) {
         WORD.setRelease(bytes, SLOTS + slot * SLOT_BYTES, Float.floatToRawIntBits(value));
-        int unused = (int) WORD.getAndAdd(bytes, SERIAL, 1);
+        WORD.getAndAdd(bytes, SERIAL, 1);
     }
 
     /** Whether a change of this output is to be announced. */

@@ -2,7 +2,7 @@ package dev.pedalhost.kernel;
 
 import com.sun.jna.Pointer;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -20,7 +20,7 @@ public final class Program {
     private static final int MODULATE = 5;
     private static final int ROW = 4;
 
-    private final Map<Handle, Integer> numbers = new IdentityHashMap<>();
+    private final Map<Handle, Integer> numbers = new HashMap<>();
     private final int nodeCount;
     private final Ints prologue = new Ints();
     private final Ints code = new Ints();

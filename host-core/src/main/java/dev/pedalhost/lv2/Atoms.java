@@ -15,6 +15,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the patch messages that carry properties. Any thread. */
+@SuppressWarnings("ByteBufferBackingArray") // all are made by allocate below
 final class Atoms {
     /** Marks the host's own messages, so that a plugin which passes them on is not taken to report them. */
     private static final int OWN_SEQUENCE_NUMBER = -1337;
@@ -25,11 +26,17 @@ final class Atoms {
 
     private static String uriOf(PropertyType type) {
         String name = type.name();
-        return Uris.ATOM + (type == PropertyType.URI ? name : name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT));
+        return Uris.ATOM
+                + (type == PropertyType.URI
+                        ? name
+                        : name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT));
     }
 
     static @Nullable PropertyType typeOf(String uri) {
-        return Arrays.stream(PropertyType.values()).filter(type -> uriOf(type).equals(uri)).findFirst().orElse(null);
+        return Arrays.stream(PropertyType.values())
+                .filter(type -> uriOf(type).equals(uri))
+                .findFirst()
+                .orElse(null);
     }
 
     static byte[] get(@Nullable String property) {
@@ -55,7 +62,11 @@ final class Atoms {
     }
 
     private static void put(ByteBuffer atom, String key, String type, byte[] body) {
-        atom.putInt(Urids.of(key)).putInt(0).putInt(body.length).putInt(Urids.of(type)).put(body);
+        atom.putInt(Urids.of(key))
+                .putInt(0)
+                .putInt(body.length)
+                .putInt(Urids.of(type))
+                .put(body);
         atom.position(padded(atom.position()));
     }
 
@@ -68,7 +79,8 @@ final class Atoms {
             return (text.text() + '\0').getBytes(UTF_8);
         }
         if (value instanceof PropertyValue.Scalar scalar) {
-            return putNumber(allocate(widthOf(scalar.type())), scalar.type(), scalar.number()).array();
+            return putNumber(allocate(widthOf(scalar.type())), scalar.type(), scalar.number())
+                    .array();
         }
         PropertyValue.Vector vector = (PropertyValue.Vector) value;
         int width = widthOf(vector.elementType());
@@ -94,7 +106,8 @@ final class Atoms {
         try {
             for (int at = 2 * HEADER; at + 2 * HEADER <= atom.limit(); ) {
                 String key = Urids.uri(atom.getInt(at));
-                ByteBuffer body = atom.slice(at + 2 * HEADER, atom.getInt(at + HEADER)).order(atom.order());
+                ByteBuffer body =
+                        atom.slice(at + 2 * HEADER, atom.getInt(at + HEADER)).order(atom.order());
                 if (key.equals(Uris.PATCH + "sequenceNumber") && body.getInt() == OWN_SEQUENCE_NUMBER) {
                     return null;
                 } else if (key.equals(Uris.PATCH + "property")) {

@@ -24,7 +24,11 @@ final class Features {
 
     /** Throws if the plugin requires something that is not among them. */
     static FeatureList offer(
-            Description description, Node node, Surroundings surroundings, @Nullable Worker worker, PathFeatures paths) {
+            Description description,
+            Node node,
+            Surroundings surroundings,
+            @Nullable Worker worker,
+            PathFeatures paths) {
         Pointer handle = node.borrow();
         FeatureList features = new FeatureList()
                 .add(Uris.EXT + "urid#map", Urids.MAP)
@@ -58,7 +62,8 @@ final class Features {
         }
         for (String required : description.requiredFeatures()) {
             if (!features.has(required)) {
-                throw Lv2Plugin.cannotStart(description, "it requires the feature " + required + ", which this host lacks");
+                throw Lv2Plugin.cannotStart(
+                        description, "it requires the feature " + required + ", which this host lacks");
             }
         }
         return features;

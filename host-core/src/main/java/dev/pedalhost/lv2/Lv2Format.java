@@ -45,7 +45,9 @@ public final class Lv2Format implements Format {
 
     @Override
     public List<String> uris() {
-        return world.plugins().stream().map(plugin -> World.text(Lilv.lilv_plugin_get_uri(plugin))).toList();
+        return world.plugins().stream()
+                .map(plugin -> World.text(Lilv.lilv_plugin_get_uri(plugin)))
+                .toList();
     }
 
     /** Reads the whole bundle in a world of its own. Keeping every description would cost some 100 MB. */

@@ -105,7 +105,9 @@ final class Lv2Plugin implements Plugin {
     }
 
     static HostException cannotStart(Description description, String cause) {
-        return new HostException(Reason.INSTANTIATION_FAILED, "cannot start " + description.info().uri() + ": " + cause);
+        return new HostException(
+                Reason.INSTANTIATION_FAILED,
+                "cannot start " + description.info().uri() + ": " + cause);
     }
 
     private @Nullable Pointer extension(String uri) {
@@ -215,7 +217,8 @@ final class Lv2Plugin implements Plugin {
             throw HostException.refused(file + " holds no state");
         }
         // Folders of removed instances are left behind, and the number may be another plugin's by now.
-        if (!saved.pluginUri().isEmpty() && !saved.pluginUri().equals(description.info().uri())) {
+        if (!saved.pluginUri().isEmpty()
+                && !saved.pluginUri().equals(description.info().uri())) {
             saved.close();
             return null;
         }

@@ -22,7 +22,12 @@ final class Lv2Processor extends Handle {
     private static final int LARGEST_MESSAGE = 32_200;
 
     Lv2Processor(
-            Node node, Description description, Pointer descriptor, Pointer plugin, @Nullable Worker worker, int period) {
+            Node node,
+            Description description,
+            Pointer descriptor,
+            Pointer plugin,
+            @Nullable Worker worker,
+            int period) {
         super(
                 KernelLv2.ph_lv2_new(
                         node.borrow(),
@@ -40,7 +45,8 @@ final class Lv2Processor extends Handle {
         int[] specs = new int[3 * streams.size()];
         for (int i = 0; i < streams.size(); i++) {
             specs[3 * i] = streams.get(i).index();
-            Description.EventPort port = description.eventPorts().get(streams.get(i).index());
+            Description.EventPort port =
+                    description.eventPorts().get(streams.get(i).index());
             if (port != null) {
                 specs[3 * i + 1] = (port.old() ? OLD_EVENTS : 0)
                         | (port.takesPosition() ? TAKES_POSITION : 0)

@@ -27,7 +27,8 @@ final class Lv2State extends Handle implements Plugin.State {
         if (problem != null) {
             throw new HostException(onFailure, problem);
         }
-        Pointer state = Lilv.lilv_state_new_from_file(world.borrow(), Urids.MAP, null, file.toAbsolutePath().toString());
+        Pointer state = Lilv.lilv_state_new_from_file(
+                world.borrow(), Urids.MAP, null, file.toAbsolutePath().toString());
         return state == null ? null : new Lv2State(state);
     }
 

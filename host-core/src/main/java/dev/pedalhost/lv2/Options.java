@@ -67,6 +67,8 @@ final class Options {
     /** For threads that the plugin starts: just below the audio thread, unless the environment says otherwise. */
     private static int threadPriority(int audioPriority) {
         String wanted = System.getenv("MOD_PLUGIN_THREAD_PRIORITY");
-        return wanted != null && wanted.matches("[1-9]\\d?") ? Integer.parseInt(wanted) : Math.max(0, audioPriority - 1);
+        return wanted != null && wanted.matches("[1-9]\\d?")
+                ? Integer.parseInt(wanted)
+                : Math.max(0, audioPriority - 1);
     }
 }

@@ -81,7 +81,6 @@ final class PathFeatures implements AutoCloseable {
         }
     }
 
-
     private Path root() {
         StateFolder present = folder;
         return present == null ? scratch.get() : present.path();
@@ -99,7 +98,9 @@ final class PathFeatures implements AutoCloseable {
     }
 
     private String toAbsolute(String path) {
-        return path.isEmpty() || path.startsWith("/") ? path : root().resolve(path).toString();
+        return path.isEmpty() || path.startsWith("/")
+                ? path
+                : root().resolve(path).toString();
     }
 
     @Override

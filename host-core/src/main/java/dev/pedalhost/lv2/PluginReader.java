@@ -41,7 +41,8 @@ final class PluginReader {
 
     PluginSummary summary() {
         // Asking through the plugin makes lilv read its files.
-        List<String> types = World.consume(Lilv.lilv_plugin_get_value(plugin, world.term(Uris.RDF + "type")), World::text);
+        List<String> types =
+                World.consume(Lilv.lilv_plugin_get_value(plugin, world.term(Uris.RDF + "type")), World::text);
         String category = "";
         for (String type : types) {
             if (type.endsWith("Plugin") && (type.startsWith(Uris.CORE) || type.startsWith(Uris.MOD))) {

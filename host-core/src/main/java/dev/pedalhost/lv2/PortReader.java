@@ -30,18 +30,43 @@ final class PortReader {
             Uris.MOD + "rawMIDIClockAccess", Hint.RAW_MIDI_CLOCK);
 
     private static final Map<String, Designation> DESIGNATIONS = Map.of(
-            Uris.CORE + "enabled", Designation.ENABLED,
-            Uris.CORE + "freeWheeling", Designation.FREEWHEELING,
-            Uris.CORE + "latency", Designation.LATENCY,
-            Uris.TIME + "beatsPerMinute", Designation.BEATS_PER_MINUTE,
-            Uris.TIME + "beatsPerBar", Designation.BEATS_PER_BAR,
-            Uris.TIME + "speed", Designation.SPEED,
-            "http://kxstudio.sf.net/ns/lv2ext/props#Reset", Designation.RESET);
+            Uris.CORE + "enabled",
+            Designation.ENABLED,
+            Uris.CORE + "freeWheeling",
+            Designation.FREEWHEELING,
+            Uris.CORE + "latency",
+            Designation.LATENCY,
+            Uris.TIME + "beatsPerMinute",
+            Designation.BEATS_PER_MINUTE,
+            Uris.TIME + "beatsPerBar",
+            Designation.BEATS_PER_BAR,
+            Uris.TIME + "speed",
+            Designation.SPEED,
+            "http://kxstudio.sf.net/ns/lv2ext/props#Reset",
+            Designation.RESET);
 
     /** The symbols of LV2's units, where they differ from the name. It saves reading the specifications. */
     private static final Map<String, String> UNITS = Map.of(
-            "db", "dB", "hz", "Hz", "khz", "kHz", "mhz", "MHz", "pc", "%", "bpm", "BPM", "coef", "",
-            "semitone12TET", "semi", "midiNote", "note", "degree", "deg");
+            "db",
+            "dB",
+            "hz",
+            "Hz",
+            "khz",
+            "kHz",
+            "mhz",
+            "MHz",
+            "pc",
+            "%",
+            "bpm",
+            "BPM",
+            "coef",
+            "",
+            "semitone12TET",
+            "semi",
+            "midiNote",
+            "note",
+            "degree",
+            "deg");
 
     final List<PortInfo> ports = new ArrayList<>();
     final Map<Integer, Description.EventPort> eventPorts = new HashMap<>();
@@ -111,7 +136,8 @@ final class PortReader {
 
     private void readEventPort(int index, Pointer port, boolean input, boolean old, String designation) {
         boolean atomInput = input && !old;
-        boolean takesPosition = atomInput && world.texts(port, Uris.ATOM + "supports").contains(Uris.TIME + "Position");
+        boolean takesPosition =
+                atomInput && world.texts(port, Uris.ATOM + "supports").contains(Uris.TIME + "Position");
         boolean takesPatches = atomInput && !hasPatchPort && designation.equals(Uris.CORE + "control");
         hasPatchPort |= takesPatches;
         int size = Math.min((int) world.number(port, Uris.EXT + "resize-port#minimumSize"), LARGEST_EVENT_BUFFER);
@@ -174,7 +200,8 @@ final class PortReader {
         List<ScalePoint> points = new ArrayList<>(world.each(
                 port,
                 Uris.CORE + "scalePoint",
-                point -> new ScalePoint(world.number(point, Uris.RDF + "value"), world.first(point, Uris.RDFS + "label"))));
+                point -> new ScalePoint(
+                        world.number(point, Uris.RDF + "value"), world.first(point, Uris.RDFS + "label"))));
         points.removeIf(point -> Float.isNaN(point.value()));
         points.sort((a, b) -> Float.compare(a.value(), b.value()));
         return List.copyOf(points);

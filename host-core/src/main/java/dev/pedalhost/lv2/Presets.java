@@ -64,8 +64,9 @@ final class Presets {
             throw new HostException(Reason.MALFORMED_PRESET_URI, "a preset is named by a URI, such as file:///a/b.ttl");
         }
         Path file = Uris.fileOf(uri);
-        Lv2State state =
-                file != null && Files.isRegularFile(file) ? Lv2State.read(world, file, Reason.PRESET_NOT_LOADABLE) : null;
+        Lv2State state = file != null && Files.isRegularFile(file)
+                ? Lv2State.read(world, file, Reason.PRESET_NOT_LOADABLE)
+                : null;
         if (state == null) {
             state = readFromWorld(uri);
         }
@@ -107,7 +108,8 @@ final class Presets {
     /** Drops what was read from a bundle's preset files. lilv would keep it, and mix it with their next contents. */
     void forget(Path bundle) {
         loaded.entrySet().removeIf(preset -> {
-            boolean inside = preset.getValue().stream().map(Uris::fileOf).anyMatch(f -> f != null && f.startsWith(bundle));
+            boolean inside =
+                    preset.getValue().stream().map(Uris::fileOf).anyMatch(f -> f != null && f.startsWith(bundle));
             if (inside) {
                 try (Handle node = world.node(preset.getKey())) {
                     Lilv.lilv_world_unload_resource(world.borrow(), node.borrow());

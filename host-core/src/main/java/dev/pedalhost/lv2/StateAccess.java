@@ -60,16 +60,30 @@ final class StateAccess {
     /** With {@code values} the state holds the controls too. With a folder its paths are relative to that. */
     Lv2State capture(@Nullable StateFolder folder, @Nullable Map<String, Float> values) {
         Memory value = new Memory(Float.BYTES);
-        Lilv.ValueGetter getter = values == null ? null : (symbol, unused, size, type) -> {
-            Float number = values.get(symbol);
-            size.setInt(0, Float.BYTES);
-            type.setInt(0, Urids.of(Uris.ATOM + "Float"));
-            value.setFloat(0, number == null ? 0 : number);
-            return number == null ? null : value;
-        };
+        Lilv.ValueGetter getter = values == null
+                ? null
+                : (symbol, unused, size, type) -> {
+                    Float number = values.get(symbol);
+                    size.setInt(0, Float.BYTES);
+                    type.setInt(0, Urids.of(Uris.ATOM + "Float"));
+                    value.setFloat(0, number == null ? 0 : number);
+                    return number == null ? null : value;
+                };
         List<Lv2State> captured = new ArrayList<>();
-        withStandIn(folder, instance -> captured.add(new Lv2State(Lilv.lilv_state_new_from_instance(
-                description.plugin(), instance, Urids.MAP, null, null, null, null, getter, null, POD_AND_PORTABLE, null))));
+        withStandIn(
+                folder,
+                instance -> captured.add(new Lv2State(Lilv.lilv_state_new_from_instance(
+                        description.plugin(),
+                        instance,
+                        Urids.MAP,
+                        null,
+                        null,
+                        null,
+                        null,
+                        getter,
+                        null,
+                        POD_AND_PORTABLE,
+                        null))));
         if (status != 0) {
             captured.get(0).close();
             throw HostException.refused(description.info().uri() + " failed to save its state (error " + status + ")");
@@ -95,17 +109,21 @@ final class StateAccess {
         Memory standInInterface =
                 Structs.of(CallbackReference.getFunctionPointer(save), CallbackReference.getFunctionPointer(restore));
         ExtensionData extensionData = uri -> standInInterface;
-        Memory descriptor =
-                Structs.of(null, null, null, null, null, null, null, CallbackReference.getFunctionPointer(extensionData));
+        Memory descriptor = Structs.of(
+                null, null, null, null, null, null, null, CallbackReference.getFunctionPointer(extensionData));
         Memory instance = Structs.of(descriptor, plugin, null);
         status = 0;
-        paths.within(folder, () -> lilv.accept(instance));
-        Reference.reachabilityFence(List.of(offered, save, restore, extensionData, descriptor, instance));
+        try {
+            paths.within(folder, () -> lilv.accept(instance));
+        } finally {
+            Reference.reachabilityFence(List.of(offered, save, restore, extensionData, descriptor, instance));
+        }
     }
 
     private Transfer forward(@Nullable Function real, FeatureList offered) {
         return (instance, function, state, flags, lilvFeatures) -> {
-            status = real == null ? 0 : real.invokeInt(new Object[] {instance, function, state, flags, offered.array()});
+            status =
+                    real == null ? 0 : real.invokeInt(new Object[] {instance, function, state, flags, offered.array()});
             return 0;
         };
     }

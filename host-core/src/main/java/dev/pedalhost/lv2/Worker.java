@@ -3,6 +3,7 @@ package dev.pedalhost.lv2;
 import com.sun.jna.Pointer;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.threads.Threads;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that does one instance's slow work. Offline there is none: the kernel works right after each run. */
@@ -11,7 +12,7 @@ final class Worker extends Handle {
     private static final int MOST_QUEUE_BYTES = 1 << 20;
 
     private final @Nullable Thread thread;
-    private final Object working = new Object();
+    private final ReentrantLock working = new ReentrantLock(true); // fair, so that a busy plugin can be restored
     private volatile boolean stopping;
 
     /** A message of {@code largestMessage} bytes will fit, within reason. */
@@ -35,21 +36,27 @@ final class Worker extends Handle {
         while (!stopping) {
             KernelLv2.ph_worker_wait(borrow());
             while (!stopping && workOnce()) {
-                Thread.yield(); // to whoever waits in whileIdle
+                // Until the queue is empty.
             }
         }
     }
 
     private boolean workOnce() {
-        synchronized (working) {
+        working.lock();
+        try {
             return KernelLv2.ph_worker_work(borrow());
+        } finally {
+            working.unlock();
         }
     }
 
     /** Runs a job that must not overlap the plugin's work. */
     void whileIdle(Runnable job) {
-        synchronized (working) {
+        working.lock();
+        try {
             job.run();
+        } finally {
+            working.unlock();
         }
     }
 

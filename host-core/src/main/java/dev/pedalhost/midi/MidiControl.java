@@ -37,7 +37,7 @@ public final class MidiControl {
     private final AtomicInteger controllerChannels = new AtomicInteger();
 
     /** The source that this thread is acting on, if that source shows its own position and needs no reply. */
-    private final ThreadLocal<@Nullable MidiSource> moving = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable MidiSource> MOVING = new ThreadLocal<>();
 
     public MidiControl(Services services, MidiDriver driver) {
         this.events = services.events();
@@ -144,7 +144,7 @@ public final class MidiControl {
                 Control control = mapping.control();
                 if (control.instance() == change.instance()
                         && control.symbol().equals(change.symbol())
-                        && !mapping.source().equals(moving.get())) {
+                        && !mapping.source().equals(MOVING.get())) {
                     replies.send(mapping.source(), mapping.positionOf(change.value()));
                 }
             }
@@ -187,11 +187,11 @@ public final class MidiControl {
         MidiMode mode = modeOf(mapping);
         float next = mapping.respond(value, mode);
         if (!Float.isNaN(next)) {
-            moving.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
+            MOVING.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
             try {
                 mapping.control().drive(next);
             } finally {
-                moving.set(null);
+                MOVING.set(null);
             }
         }
     }
@@ -212,7 +212,13 @@ public final class MidiControl {
             Events.actFor(before);
         }
         events.report(new HostEvent.MidiLearnt(
-                control.instance(), control.symbol(), source.channel(), source.number(), control.get(), pending.min(), pending.max()));
+                control.instance(),
+                control.symbol(),
+                source.channel(),
+                source.number(),
+                control.get(),
+                pending.min(),
+                pending.max()));
         return true;
     }
 }

@@ -43,12 +43,15 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
         }
         if (isSwitch()) {
             // For bypass, high means that the plugin is on.
-            return (travel >= 0.5) != control.isBypass() ? port().range().maximum() : port().range().minimum();
+            return (travel >= 0.5) != control.isBypass()
+                    ? port().range().maximum()
+                    : port().range().minimum();
         }
         if (travel <= 0 || travel >= 1) {
             return travel <= 0 ? min : max;
         }
-        double value = isLogarithmic() ? min * Math.pow((double) max / min, travel) : min + ((double) max - min) * travel;
+        double value =
+                isLogarithmic() ? min * Math.pow((double) max / min, travel) : min + ((double) max - min) * travel;
         return (float) (port().is(Hint.INTEGER) ? Math.rint(value) : value);
     }
 

@@ -42,7 +42,8 @@ final class MidiReplies {
 
     private void dropOld() {
         long now = System.nanoTime();
-        while (!recent.isEmpty() && (recent.size() > MOST_REMEMBERED || now - recent.getFirst().until() > 0)) {
+        while (!recent.isEmpty()
+                && (recent.size() > MOST_REMEMBERED || now - recent.getFirst().until() > 0)) {
             recent.removeFirst();
         }
     }

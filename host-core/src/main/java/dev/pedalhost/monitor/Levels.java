@@ -41,7 +41,8 @@ public final class Levels {
 
     /** In the order of their indexes. */
     public List<String> watched() {
-        return services.control().call(() -> ports.stream().filter(Objects::nonNull).toList());
+        return services.control()
+                .call(() -> ports.stream().filter(Objects::nonNull).toList());
     }
 
     /** Takes the lowest free index. Watching again renews the connection, which goes when the port does. */
@@ -54,7 +55,8 @@ public final class Levels {
             boolean known = ports.contains(port);
             int index = ports.indexOf(known ? port : null);
             if (index < 0) {
-                throw new HostException(Reason.FULL, "the levels of " + Taps.COUNT + " ports are being monitored already");
+                throw new HostException(
+                        Reason.FULL, "the levels of " + Taps.COUNT + " ports are being monitored already");
             }
             if (!known) {
                 taps.open(index);

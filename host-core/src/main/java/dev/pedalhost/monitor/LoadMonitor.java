@@ -39,7 +39,7 @@ public final class LoadMonitor {
             public void xrun() {
                 xruns.incrementAndGet();
                 if (blameDue.compareAndSet(false, true)) {
-                    var unused = services.timers().after(BLAME_DELAY_MILLIS, LoadMonitor.this::blame);
+                    services.timers().after(BLAME_DELAY_MILLIS, LoadMonitor.this::blame);
                 }
             }
         });
@@ -57,7 +57,9 @@ public final class LoadMonitor {
         if (reports != null) {
             reports.cancel(false);
         }
-        reports = on ? services.timers().every(REPORT_MILLIS, () -> services.events().report(load())) : null;
+        reports = on
+                ? services.timers().every(REPORT_MILLIS, () -> services.events().report(load()))
+                : null;
     }
 
     private void blame() {
@@ -79,8 +81,10 @@ public final class LoadMonitor {
         // With less than that, the cause lies elsewhere, and naming a plugin in the log would mislead.
         if (slowest != null && longest > periodNanos / 4 && System.nanoTime() - lastWarning >= WARNING_NANOS) {
             lastWarning = System.nanoTime();
-            services.events().warn("xrun: instance " + slowest.number() + " (" + slowest.info().summary().name() + ") took "
-                    + longest / 1000 + " us of a " + periodNanos / 1000 + " us period");
+            services.events()
+                    .warn("xrun: instance " + slowest.number() + " ("
+                            + slowest.info().summary().name() + ") took " + longest / 1000 + " us of a "
+                            + periodNanos / 1000 + " us period");
         }
     }
 }

@@ -38,6 +38,9 @@ public record PluginInfo(
     }
 
     public @Nullable PropertyInfo property(String uri) {
-        return properties.stream().filter(property -> property.uri().equals(uri)).findFirst().orElse(null);
+        return properties.stream()
+                .filter(property -> property.uri().equals(uri))
+                .findFirst()
+                .orElse(null);
     }
 }

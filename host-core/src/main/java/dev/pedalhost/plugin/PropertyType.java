@@ -1,7 +1,5 @@
 package dev.pedalhost.plugin;
 
-import java.net.URI;
-
 /** The types of property value. */
 public enum PropertyType {
     BOOL,

@@ -46,7 +46,8 @@ public final class Catalogue {
             for (String uri : control.call(format::uris)) {
                 summaryOf(format, uri)
                         .filter(plugin -> Stream.of(uri, plugin.name(), plugin.category())
-                                .anyMatch(field -> field.toLowerCase(Locale.ROOT).contains(wanted)))
+                                .anyMatch(
+                                        field -> field.toLowerCase(Locale.ROOT).contains(wanted)))
                         .ifPresent(found::add);
             }
         }
@@ -72,7 +73,8 @@ public final class Catalogue {
 
     /** None for a plugin that is no longer known. */
     public List<PresetInfo> presets(String uri) {
-        return control.call(() -> formats.stream().flatMap(format -> format.presets(uri).stream()).toList());
+        return control.call(() ->
+                formats.stream().flatMap(format -> format.presets(uri).stream()).toList());
     }
 
     /** Control thread. */
@@ -83,7 +85,8 @@ public final class Catalogue {
                 return new Entry(format, info);
             }
         }
-        List<String> known = formats.stream().flatMap(format -> format.uris().stream()).toList();
+        List<String> known =
+                formats.stream().flatMap(format -> format.uris().stream()).toList();
         throw new HostException(Reason.UNKNOWN_URI, "there is no plugin " + uri, uri, known);
     }
 

@@ -89,14 +89,16 @@ public final class Controls {
         }
         for (PortInfo port : node.info().ports()) {
             if (port.symbol().equals(symbol)) {
-                throw new HostException(Reason.UNKNOWN_SYMBOL, "'" + symbol + "' of instance " + instance + " is no input control");
+                throw new HostException(
+                        Reason.UNKNOWN_SYMBOL, "'" + symbol + "' of instance " + instance + " is no input control");
             }
         }
         throw unknown(instance, "control", symbol, bySymbol.keySet());
     }
 
     static HostException unknown(int instance, String kind, String symbol, Collection<String> known) {
-        return new HostException(Reason.UNKNOWN_SYMBOL, "instance " + instance + " has no " + kind + " '" + symbol + "'", symbol, known);
+        return new HostException(
+                Reason.UNKNOWN_SYMBOL, "instance " + instance + " has no " + kind + " '" + symbol + "'", symbol, known);
     }
 
     /** Where the kernel keeps a control of this instance. */
@@ -131,7 +133,9 @@ public final class Controls {
     /** The values of the plugin's own controls. */
     Map<String, Float> values() {
         Map<String, Float> values = new LinkedHashMap<>();
-        all().stream().filter(control -> control.port().index() >= 0).forEach(control -> values.put(control.symbol(), control.get()));
+        all().stream()
+                .filter(control -> control.port().index() >= 0)
+                .forEach(control -> values.put(control.symbol(), control.get()));
         return values;
     }
 
@@ -140,7 +144,9 @@ public final class Controls {
         Map<String, Float> values = new LinkedHashMap<>(preset);
         values.keySet().removeIf(symbol -> {
             Control control = find(symbol);
-            return control == null || control.port().index() < 0 || control.port().designation() != Designation.NONE;
+            return control == null
+                    || control.port().index() < 0
+                    || control.port().designation() != Designation.NONE;
         });
         Slot resetPort = designated.get(Designation.RESET);
         if (resetPort != null) {

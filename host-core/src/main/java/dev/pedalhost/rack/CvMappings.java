@@ -42,7 +42,10 @@ public final class CvMappings {
         }
 
         public static Polarity of(String sign) {
-            return Arrays.stream(values()).filter(polarity -> polarity.sign.equals(sign)).findFirst().orElseThrow();
+            return Arrays.stream(values())
+                    .filter(polarity -> polarity.sign.equals(sign))
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 
@@ -61,7 +64,10 @@ public final class CvMappings {
         this.patchbay = patchbay;
         events.listen((event, requester) -> {
             if (event instanceof HostEvent.InstanceRemoved removed) {
-                mappings().stream().map(Mapping::control).filter(control -> control.instance() == removed.instance()).forEach(this::release);
+                mappings().stream()
+                        .map(Mapping::control)
+                        .filter(control -> control.instance() == removed.instance())
+                        .forEach(this::release);
             }
         });
     }
@@ -69,7 +75,9 @@ public final class CvMappings {
     public List<Mapping> mappings() {
         return running.values().stream()
                 .map(Running::mapping)
-                .sorted(Comparator.comparingInt((Mapping mapping) -> mapping.control().instance()).thenComparing(mapping -> mapping.control().symbol()))
+                .sorted(Comparator.comparingInt(
+                                (Mapping mapping) -> mapping.control().instance())
+                        .thenComparing(mapping -> mapping.control().symbol()))
                 .toList();
     }
 
@@ -94,11 +102,15 @@ public final class CvMappings {
                 if (isNew) {
                     instance.seat().removeModulationInput(symbol);
                 } else {
-                    instance.seat().setModulator(symbol, requireNonNull(running.get(control)).modulator());
+                    instance.seat()
+                            .setModulator(
+                                    symbol, requireNonNull(running.get(control)).modulator());
                 }
                 throw e;
             }
-            patchbay.peers(input).stream().filter(peer -> !peer.equals(port.name())).forEach(peer -> patchbay.disconnect(peer, input));
+            patchbay.peers(input).stream()
+                    .filter(peer -> !peer.equals(port.name()))
+                    .forEach(peer -> patchbay.disconnect(peer, input));
             patchbay.peers(input); // waits for that to be in force
             release(control);
             Mapping mapping = new Mapping(control, port.name(), min, max, polarity);

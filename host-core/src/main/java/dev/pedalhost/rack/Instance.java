@@ -69,7 +69,13 @@ public final class Instance {
     private Plugin startPlugin(int frames) {
         return format.instantiate(
                 node,
-                new Surroundings(driver.sampleRate(), frames, driver.priority(), driver.isOffline(), seat.jackClient(), scratch));
+                new Surroundings(
+                        driver.sampleRate(),
+                        frames,
+                        driver.priority(),
+                        driver.isOffline(),
+                        seat.jackClient(),
+                        scratch));
     }
 
     /** Control thread. Lets the node run the plugin. */
@@ -105,7 +111,9 @@ public final class Instance {
 
     /** The longest of that many latest runs, in nanoseconds. */
     public int longestRecentRun(int runs) {
-        return isRunning() ? Arrays.stream(node.memory().latestRunNanos(runs)).max().orElse(0) : 0;
+        return isRunning()
+                ? Arrays.stream(node.memory().latestRunNanos(runs)).max().orElse(0)
+                : 0;
     }
 
     /** The frames by which it delays its signal at present. */
@@ -118,7 +126,9 @@ public final class Instance {
     }
 
     private boolean isRunning() {
-        return active && !driver.isOffline() && (info().live() || services.kernel().isProcessing());
+        return active
+                && !driver.isOffline()
+                && (info().live() || services.kernel().isProcessing());
     }
 
     public void setActive(boolean wanted) {
@@ -167,7 +177,8 @@ public final class Instance {
         requireProperties();
         PropertyInfo property = info().property(uri);
         if (property == null) {
-            List<String> known = info().properties().stream().map(PropertyInfo::uri).toList();
+            List<String> known =
+                    info().properties().stream().map(PropertyInfo::uri).toList();
             throw new HostException(Reason.UNKNOWN_URI, "instance " + number + " has no property " + uri, uri, known);
         }
         return property;

@@ -46,7 +46,8 @@ final class NodeEvents implements Pump.NodeListener {
     @Override
     public void portStateChanged(int slot, int state) {
         if (Objects.requireNonNullElse(portStates.put(slot, state), 0) != state) {
-            events.report(new HostEvent.ControlStateChanged(instance.number(), instance.controls().symbolOf(slot), state));
+            events.report(new HostEvent.ControlStateChanged(
+                    instance.number(), instance.controls().symbolOf(slot), state));
         }
     }
 

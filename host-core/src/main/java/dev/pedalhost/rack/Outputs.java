@@ -64,11 +64,17 @@ public final class Outputs {
         if (info.property(symbol) != null) {
             return;
         }
-        List<PortInfo> outputs = info.ports().stream().filter(port -> port.type() == PortType.CONTROL && !port.input()).toList();
+        List<PortInfo> outputs = info.ports().stream()
+                .filter(port -> port.type() == PortType.CONTROL && !port.input())
+                .toList();
         PortInfo port = outputs.stream()
                 .filter(output -> output.symbol().equals(symbol))
                 .findFirst()
-                .orElseThrow(() -> Controls.unknown(instance, "output control", symbol, outputs.stream().map(PortInfo::symbol).toList()));
+                .orElseThrow(() -> Controls.unknown(
+                        instance,
+                        "output control",
+                        symbol,
+                        outputs.stream().map(PortInfo::symbol).toList()));
         memory.watch(port.index(), on || port.designation() == PortInfo.Designation.LATENCY);
         if (on) {
             announce(port.index());
@@ -78,7 +84,9 @@ public final class Outputs {
     }
 
     public synchronized List<String> monitored() {
-        return monitored.keySet().stream().map(index -> info.ports().get(index).symbol()).toList();
+        return monitored.keySet().stream()
+                .map(index -> info.ports().get(index).symbol())
+                .toList();
     }
 
     /** The kernel says that a watched output has changed. */
@@ -100,7 +108,8 @@ public final class Outputs {
     private void announce(int index) {
         float value = memory.get(index);
         monitored.put(index, value);
-        events.report(new HostEvent.OutputChanged(instance, info.ports().get(index).symbol(), value));
+        events.report(
+                new HostEvent.OutputChanged(instance, info.ports().get(index).symbol(), value));
     }
 
     /** Nothing is reported after this. */

@@ -43,7 +43,11 @@ public final class Rack {
         services.kernel().pump().listen(new Pump.Listener() {
             @Override
             public void periodChanged(int frames) {
-                services.control().later(() -> HostException.tryEach(instances(), instance -> instance.adoptPeriod(context.driver().period())));
+                services.control()
+                        .later(() -> HostException.tryEach(
+                                instances(),
+                                instance ->
+                                        instance.adoptPeriod(context.driver().period())));
             }
         });
     }

@@ -30,7 +30,9 @@ public final class StateFiles {
     }
 
     private List<Instance> withState() {
-        return rack.instances().stream().filter(instance -> instance.number() < Rack.FIRST_TOOL && instance.hasState()).toList();
+        return rack.instances().stream()
+                .filter(instance -> instance.number() < Rack.FIRST_TOOL && instance.hasState())
+                .toList();
     }
 
     /** The folder's parent must exist. One plugin's failure does not keep the others from being saved. */

@@ -84,7 +84,8 @@ public final class Wiring {
     public void disconnectSafely(String first, String second) {
         control.run(() -> {
             for (String name : List.of(first, second)) {
-                if (patchbay.peers(require(name, false, Reason.CONNECT_FAILED).name()).isEmpty()) {
+                if (patchbay.peers(require(name, false, Reason.CONNECT_FAILED).name())
+                        .isEmpty()) {
                     throw new HostException(Reason.CONNECT_FAILED, name + " has no connection");
                 }
             }
@@ -104,7 +105,9 @@ public final class Wiring {
         control.run(() -> {
             for (Port port : patchbay.ports()) {
                 if (port.name().startsWith("system:capture_")) {
-                    patchbay.peers(port.name()).stream().filter(peer -> peer.startsWith("system:playback_")).forEach(peer -> cut(port, peer));
+                    patchbay.peers(port.name()).stream()
+                            .filter(peer -> peer.startsWith("system:playback_"))
+                            .forEach(peer -> cut(port, peer));
                 }
             }
         });
@@ -118,7 +121,11 @@ public final class Wiring {
     public Port require(String name, boolean toUse, Reason otherwise) {
         Port port = patchbay.find(name, toUse);
         if (port == null) {
-            throw new HostException(otherwise, "there is no port " + name, name, patchbay.ports().stream().map(Port::name).toList());
+            throw new HostException(
+                    otherwise,
+                    "there is no port " + name,
+                    name,
+                    patchbay.ports().stream().map(Port::name).toList());
         }
         return port;
     }

@@ -19,7 +19,9 @@ final class KernelOffline {
 
     static native void ph_offline_read_channel(Pointer channel, Pointer interleaved, int stride, int frames);
 
-    static native int ph_offline_write_channel(Pointer interleaved, int stride, Pointer channel, int frames, float limit);
+    static native int ph_offline_write_channel(
+            Pointer interleaved, int stride, Pointer channel, int frames, float limit);
 
-    static native void ph_offline_run(Pointer plan, Pointer crew, int frames, boolean rolling, long frame, double beats);
+    static native void ph_offline_run(
+            Pointer plan, Pointer crew, int frames, boolean rolling, long frame, double beats);
 }

@@ -54,9 +54,13 @@ public final class MidiFile {
             seconds += (event.getTick() - tick) * secondsPerTick;
             tick = event.getTick();
             if (!(event.getMessage() instanceof MetaMessage meta)) {
-                events.add(new Event(Math.round(seconds * sampleRate), event.getMessage().getMessage()));
+                events.add(new Event(
+                        Math.round(seconds * sampleRate), event.getMessage().getMessage()));
             } else if (inBeats && meta.getType() == TEMPO && meta.getData().length == 3) {
-                int microseconds = ByteBuffer.allocate(Integer.BYTES).put((byte) 0).put(meta.getData()).getInt(0);
+                int microseconds = ByteBuffer.allocate(Integer.BYTES)
+                        .put((byte) 0)
+                        .put(meta.getData())
+                        .getInt(0);
                 secondsPerTick = microseconds / 1e6 / resolution;
             }
         }

@@ -49,7 +49,13 @@ final class OfflinePatchbay implements Patchbay {
     }
 
     void add(String name, PortType type, Pin pin, BooleanSupplier active) {
-        sockets.put(name, new Socket(new Port(name, type, !pin.isSource(), name.startsWith("system:")), pin, active, new LinkedHashSet<>()));
+        sockets.put(
+                name,
+                new Socket(
+                        new Port(name, type, !pin.isSource(), name.startsWith("system:")),
+                        pin,
+                        active,
+                        new LinkedHashSet<>()));
     }
 
     void isolate(String name) {
@@ -66,7 +72,10 @@ final class OfflinePatchbay implements Patchbay {
 
     /** The highest output channel that anything is connected to. */
     int outputChannels() {
-        return IntStream.rangeClosed(1, outputs.size()).filter(channel -> !peers(PLAYBACK + channel).isEmpty()).max().orElse(0);
+        return IntStream.rangeClosed(1, outputs.size())
+                .filter(channel -> !peers(PLAYBACK + channel).isEmpty())
+                .max()
+                .orElse(0);
     }
 
     @Override
@@ -80,12 +89,17 @@ final class OfflinePatchbay implements Patchbay {
         if (output.matches() && Integer.parseInt(output.group(1)) <= MOST_CHANNELS) {
             while (outputs.size() < Integer.parseInt(output.group(1))) {
                 outputs.add(Handle.sampleBuffer());
-                add(PLAYBACK + outputs.size(), PortType.AUDIO, graph.addOutlet(outputs.get(outputs.size() - 1), false), () -> true);
+                add(
+                        PLAYBACK + outputs.size(),
+                        PortType.AUDIO,
+                        graph.addOutlet(outputs.get(outputs.size() - 1), false),
+                        () -> true);
             }
             return requireNonNull(sockets.get(PLAYBACK + output.group(1))).port();
         }
         if (name.matches("mod-host:(midi_in|midi_out|monitor_\\d+)|mod-monitor:out_\\d+|system:midi_playback_\\d+")) {
-            Port port = new Port(name, name.contains("midi") ? PortType.MIDI : PortType.AUDIO, !name.contains("out"), false);
+            Port port = new Port(
+                    name, name.contains("midi") ? PortType.MIDI : PortType.AUDIO, !name.contains("out"), false);
             sockets.putIfAbsent(name, new Socket(port, null, () -> true, new LinkedHashSet<>()));
         }
         Socket socket = sockets.get(name.startsWith("system:midi_capture_") ? MIDI_FILE : name);
@@ -102,9 +116,13 @@ final class OfflinePatchbay implements Patchbay {
     public boolean connect(String source, String destination) {
         Socket from = sockets.get(source);
         Socket to = sockets.get(destination);
-        if (from == null || to == null || from.port().input() || !to.port().input()
+        if (from == null
+                || to == null
+                || from.port().input()
+                || !to.port().input()
                 || (from.port().type() == PortType.MIDI) != (to.port().type() == PortType.MIDI)
-                || !from.active().getAsBoolean() || !to.active().getAsBoolean()) {
+                || !from.active().getAsBoolean()
+                || !to.active().getAsBoolean()) {
             return false;
         }
         from.peers().add(destination);

@@ -41,7 +41,10 @@ final class OfflineSeat implements Seat {
         vertex = graph.add(node);
         List<PortInfo> streams = node.info().streams();
         for (int i = 0; i < streams.size(); i++) {
-            open(streams.get(i).symbol(), streams.get(i).type(), vertex.streams().get(i));
+            open(
+                    streams.get(i).symbol(),
+                    streams.get(i).type(),
+                    vertex.streams().get(i));
         }
     }
 

@@ -72,9 +72,12 @@ public final class Renderer {
     /** Unless the board says where the file goes, it goes to every MIDI input that is free. */
     private void connectMidiFile() {
         Patchbay patchbay = driver.patchbay;
-        if (!midi.isEmpty() && patchbay.peers(OfflinePatchbay.MIDI_FILE).stream().allMatch(Patchbay.MIDI_IN::equals)) {
+        if (!midi.isEmpty()
+                && patchbay.peers(OfflinePatchbay.MIDI_FILE).stream().allMatch(Patchbay.MIDI_IN::equals)) {
             for (Patchbay.Port port : patchbay.ports()) {
-                if (port.type() == PortType.MIDI && port.input() && patchbay.peers(port.name()).isEmpty()) {
+                if (port.type() == PortType.MIDI
+                        && port.input()
+                        && patchbay.peers(port.name()).isEmpty()) {
                     patchbay.connect(OfflinePatchbay.MIDI_FILE, port.name());
                 }
             }
@@ -110,18 +113,21 @@ public final class Renderer {
         OfflinePatchbay ports = driver.patchbay;
         for (int channel = 0; channel < input.channels(); channel++) {
             Pointer samples = in.share(((long) offset * input.channels() + channel) * Float.BYTES);
-            KernelOffline.ph_offline_read_channel(ports.inputs.get(channel).borrow(), samples, input.channels(), period);
+            KernelOffline.ph_offline_read_channel(
+                    ports.inputs.get(channel).borrow(), samples, input.channels(), period);
         }
         KernelOffline.ph_offline_clear_midi(ports.midi.borrow());
         while (!midi.isEmpty() && midi.getFirst().frame() < done + period) {
             MidiFile.Event event = midi.removeFirst();
-            KernelOffline.ph_offline_add_midi(ports.midi.borrow(), (int) (event.frame() - done), event.bytes(), event.bytes().length);
+            KernelOffline.ph_offline_add_midi(
+                    ports.midi.borrow(), (int) (event.frame() - done), event.bytes(), event.bytes().length);
             driver.hear(event.frame(), event.bytes());
         }
         driver.cycle(host.transport().state().beatsPerMinute());
         for (int channel = 0; channel < output.channels(); channel++) {
             Pointer samples = out.share(((long) offset * output.channels() + channel) * Float.BYTES);
-            clipped += KernelOffline.ph_offline_write_channel(samples, output.channels(), ports.outputs.get(channel).borrow(), frames, output.limit());
+            clipped += KernelOffline.ph_offline_write_channel(
+                    samples, output.channels(), ports.outputs.get(channel).borrow(), frames, output.limit());
         }
         done += frames;
     }

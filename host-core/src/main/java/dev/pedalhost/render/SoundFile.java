@@ -23,7 +23,8 @@ public final class SoundFile extends Handle {
     private static final int UNSIGNED_8 = 5;
     private static final int FLOAT = 6;
     private static final int DOUBLE = 7;
-    private static final Map<String, Integer> CONTAINERS = Map.of("wav", WAV, "aif", 0x020000, "aiff", 0x020000, "flac", 0x170000);
+    private static final Map<String, Integer> CONTAINERS =
+            Map.of("wav", WAV, "aif", 0x020000, "aiff", 0x020000, "flac", 0x170000);
 
     static {
         Natives.bind(SoundFile.class, "libsndfile.so.1", "libsndfile1");
@@ -55,14 +56,16 @@ public final class SoundFile extends Handle {
     private static SoundFile open(Path file, Path name, int mode, int[] info) {
         Pointer opened = sf_open(file.toAbsolutePath().toString(), mode, info);
         if (opened == null) {
-            throw HostException.refused("cannot " + (mode == READ ? "read " : "write ") + name + ": " + sf_strerror(null));
+            throw HostException.refused(
+                    "cannot " + (mode == READ ? "read " : "write ") + name + ": " + sf_strerror(null));
         }
         return new SoundFile(opened, name, info);
     }
 
     /** Creates {@code draft}, with this file's rate and sample format, in the container that {@code name} ends with. */
     SoundFile createLike(Path draft, Path name, int channelCount) {
-        String ending = name.toString().substring(name.toString().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        String ending =
+                name.toString().substring(name.toString().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
         int container = CONTAINERS.getOrDefault(ending, format & CONTAINER_BITS);
         container = container == WAV && (format & CONTAINER_BITS) == WAV_EXTENSIBLE ? WAV_EXTENSIBLE : container;
         int samples = format & SAMPLE_BITS;
@@ -71,8 +74,8 @@ public final class SoundFile extends Handle {
             info[4] = container | (SIGNED_8 + UNSIGNED_8 - samples); // each container has just one of the two
         }
         if (!sf_format_check(info)) {
-            throw HostException.refused(name + " cannot hold " + channelCount + " channels in the sample format of " + this.name
-                    + "; choose another kind of file, such as .wav, or convert the input");
+            throw HostException.refused(name + " cannot hold " + channelCount + " channels in the sample format of "
+                    + this.name + "; choose another kind of file, such as .wav, or convert the input");
         }
         SoundFile created = open(draft, name, WRITE, info);
         sf_command(created.borrow(), SET_ADD_PEAK_CHUNK, null, 0); // it holds the time, so results would not repeat

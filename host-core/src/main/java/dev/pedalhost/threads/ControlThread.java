@@ -17,10 +17,16 @@ public final class ControlThread implements AutoCloseable {
     private final ThreadLocal<Boolean> inside = new ThreadLocal<>();
     private final Events events;
     private final BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>();
-    private final ExecutorService executor = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, queue, job -> Threads.daemon("control", () -> {
-        inside.set(true);
-        job.run();
-    }));
+    private final ExecutorService executor = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            queue,
+            job -> Threads.daemon("control", () -> {
+                inside.set(true);
+                job.run();
+            }));
 
     public ControlThread(Events events) {
         this.events = events;

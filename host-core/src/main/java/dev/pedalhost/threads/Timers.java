@@ -12,8 +12,9 @@ public final class Timers implements AutoCloseable {
     private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(
             1, job -> Threads.daemon("timers", job), new ThreadPoolExecutor.DiscardPolicy());
 
-    public Future<?> after(long millis, Runnable job) {
-        return executor.schedule(() -> runLoudly(job), millis, TimeUnit.MILLISECONDS);
+    @SuppressWarnings("FutureReturnValueIgnored") // runLoudly reports failures
+    public void after(long millis, Runnable job) {
+        executor.schedule(() -> runLoudly(job), millis, TimeUnit.MILLISECONDS);
     }
 
     public Future<?> every(long millis, Runnable job) {
@@ -40,7 +41,7 @@ public final class Timers implements AutoCloseable {
         };
         return () -> {
             if (due.compareAndSet(false, true)) {
-                var unused = after(millis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastRun.get()), fire);
+                after(millis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastRun.get()), fire);
             }
         };
     }

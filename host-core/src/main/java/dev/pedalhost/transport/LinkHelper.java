@@ -29,7 +29,8 @@ final class LinkHelper implements AutoCloseable {
 
     LinkHelper(Path program, float beatsPerBar, float beatsPerMinute, Listener listener) {
         try {
-            process = new ProcessBuilder(program.toString(), String.valueOf(beatsPerBar), String.valueOf(beatsPerMinute))
+            process = new ProcessBuilder(
+                            program.toString(), String.valueOf(beatsPerBar), String.valueOf(beatsPerMinute))
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
         } catch (IOException e) {

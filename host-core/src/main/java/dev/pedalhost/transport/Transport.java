@@ -109,7 +109,8 @@ public final class Transport implements AutoCloseable {
 
     private static void require(String what, float value, float least, float most) {
         if (!(value >= least && value <= most)) {
-            throw new HostException(Reason.VALUE_OUT_OF_RANGE, what + " must be from " + (int) least + " to " + (int) most);
+            throw new HostException(
+                    Reason.VALUE_OUT_OF_RANGE, what + " must be from " + (int) least + " to " + (int) most);
         }
     }
 
@@ -174,7 +175,8 @@ public final class Transport implements AutoCloseable {
                 throw new HostException(Reason.NO_LINK, "Ableton Link is off; start the host with --link");
             }
             if (wanted == Sync.LINK) {
-                link = new LinkHelper(requireNonNull(linkProgram), state.beatsPerBar(), state.beatsPerMinute(), new Session());
+                link = new LinkHelper(
+                        requireNonNull(linkProgram), state.beatsPerBar(), state.beatsPerMinute(), new Session());
             }
             sync = wanted;
             midi.hearClock(wanted == Sync.MIDI);

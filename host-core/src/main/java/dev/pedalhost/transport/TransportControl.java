@@ -31,15 +31,24 @@ final class TransportControl extends Control {
 
     static List<Control> all(Events events, int instance, Transport transport) {
         return List.of(
-                new TransportControl(events, instance, transport,
+                new TransportControl(
+                        events,
+                        instance,
+                        transport,
                         PortInfo.ofHost(":bpm", "Tempo", new Range(Transport.SLOWEST, Transport.FASTEST, 120, true)),
                         State::beatsPerMinute,
                         (state, value) -> new State(state.rolling(), state.beatsPerBar(), value)),
-                new TransportControl(events, instance, transport,
+                new TransportControl(
+                        events,
+                        instance,
+                        transport,
                         PortInfo.ofHost(":bpb", "Beats per bar", new Range(1, 16, 4, true), Hint.INTEGER),
                         State::beatsPerBar,
                         (state, value) -> new State(state.rolling(), value, state.beatsPerMinute())),
-                new TransportControl(events, instance, transport,
+                new TransportControl(
+                        events,
+                        instance,
+                        transport,
                         PortInfo.ofHost(":rolling", "Play", new Range(0, 1, 0, true), Hint.TOGGLED),
                         state -> state.rolling() ? 1f : 0f,
                         (state, value) -> new State(value > 0.5f, state.beatsPerBar(), state.beatsPerMinute())));

@@ -67,13 +67,17 @@ class ControlChainTest {
             for (ByteBuffer bytes = ByteBuffer.allocate(8192); accepted.read(bytes.clear()) > 0; ) {
                 String request = new String(bytes.array(), 0, bytes.position() - 1, UTF_8);
                 requests.add(request.replace('"', '\''));
-                String name = JsonParser.parseString(request).getAsJsonObject().get("request").getAsString();
+                String name = JsonParser.parseString(request)
+                        .getAsJsonObject()
+                        .get("request")
+                        .getAsString();
                 String data = switch (name) {
                     case "assignment" -> assignmentReply;
                     case "device_descriptor" -> "{'protocol':'" + protocol + "'}";
                     default -> "null";
                 };
-                say("{'event':'device_status','data':{'device_id':5,'status':1}}\0not json\0{'reply':'" + name + "','data':" + data + "}");
+                say("{'event':'device_status','data':{'device_id':5,'status':1}}\0not json\0{'reply':'" + name
+                        + "','data':" + data + "}");
             }
         } catch (IOException ended) {
             // The test is over.
@@ -85,8 +89,14 @@ class ControlChainTest {
     }
 
     private void turn(int id, float value) throws IOException {
-        byte[] raw = ByteBuffer.allocate(6).order(ByteOrder.nativeOrder()).put((byte) 1).put((byte) id).putFloat(value).array();
-        say("{'event':'data_update','data':{'device_id':1,'raw_data':'" + Base64.getEncoder().encodeToString(raw) + "'}}");
+        byte[] raw = ByteBuffer.allocate(6)
+                .order(ByteOrder.nativeOrder())
+                .put((byte) 1)
+                .put((byte) id)
+                .putFloat(value)
+                .array();
+        say("{'event':'data_update','data':{'device_id':1,'raw_data':'"
+                + Base64.getEncoder().encodeToString(raw) + "'}}");
     }
 
     private Control assign(String symbol, List<PortInfo.ScalePoint> options) {
@@ -98,8 +108,10 @@ class ControlChainTest {
     @Test
     void anActuatorAndItsPairMoveTheSound() throws IOException {
         assign("gain", List.of(new PortInfo.ScalePoint(0, "Off"), new PortInfo.ScalePoint(2, "Full")));
-        assertThat(requests).contains("{'request':'assignment','data':{'device_id':1,'actuator_id':2,'label':'Boost','value':1.0,"
-                + "'min':0.0,'max':2.0,'def':1.0,'mode':532,'steps':33,'unit':'dB','options':[{'Off':0.0},{'Full':2.0}]}}");
+        assertThat(requests)
+                .contains(
+                        "{'request':'assignment','data':{'device_id':1,'actuator_id':2,'label':'Boost','value':1.0,"
+                                + "'min':0.0,'max':2.0,'def':1.0,'mode':532,'steps':33,'unit':'dB','options':[{'Off':0.0},{'Full':2.0}]}}");
         JACK.probe().play(1, 0.5f);
         turn(7, 0.5f);
         eventually(() -> assertThat(JACK.probe().level()).isEqualTo(0.25f));
@@ -110,7 +122,9 @@ class ControlChainTest {
     @Test
     void bypassIsInvertedBothWays() throws IOException {
         chain.showValue(assign(Control.BYPASS, List.of()), 0);
-        assertThat(requests).contains("{'request':'value_set','data':{'device_id':1,'actuator_id':3,'assignment_id':8,'value':1.0}}");
+        assertThat(requests)
+                .contains(
+                        "{'request':'value_set','data':{'device_id':1,'actuator_id':3,'assignment_id':8,'value':1.0}}");
         turn(7, 0);
         test.awaitEvent(new HostEvent.ControlChanged(0, Control.BYPASS, 1));
     }
@@ -126,7 +140,8 @@ class ControlChainTest {
     void removingTheInstanceFreesTheActuator() {
         assign("gain", List.of());
         test.host.rack().remove(0);
-        assertThat(requests).endsWith("{'request':'unassignment','data':{'device_id':1,'assignment_id':7,'assignment_pair_id':8}}");
+        assertThat(requests)
+                .endsWith("{'request':'unassignment','data':{'device_id':1,'assignment_id':7,'assignment_pair_id':8}}");
     }
 
     @Test

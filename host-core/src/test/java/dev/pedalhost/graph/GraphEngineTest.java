@@ -61,7 +61,15 @@ class GraphEngineTest {
     void aPathThroughAnotherClientCostsOnePeriod() {
         test.add("gain", 0);
         test.add("gain", 1);
-        test.connect("gen:out_1", "effect_0:in", "effect_0:out", "mod-monitor:in_1", "mod-monitor:out_1", "effect_1:in", "effect_1:out", "meter:in_1");
+        test.connect(
+                "gen:out_1",
+                "effect_0:in",
+                "effect_0:out",
+                "mod-monitor:in_1",
+                "mod-monitor:out_1",
+                "effect_1:in",
+                "effect_1:out",
+                "meter:in_1");
         probe.play(1, noise);
         Probe.Tape tape = probe.record(1000);
         assertThat(tape.first()).isEqualTo(tape.played(noise, JackRig.PERIOD));
@@ -76,8 +84,10 @@ class GraphEngineTest {
         test.connect("effect_0:out", "effect_3:in", "effect_1:out", "effect_3:in", "effect_2:out", "effect_3:in");
         test.connect("gen:midi", "effect_3:in", "effect_3:out", "meter:midi");
         long sent = probe.send(77, "90 00 40");
-        assertThat(probe.heard()).containsExactlyInAnyOrderElementsOf(
-                Stream.of("0c", "18", "24", "30").map(note -> new Probe.Heard(sent, "90 " + note + " 40")).toList());
+        assertThat(probe.heard())
+                .containsExactlyInAnyOrderElementsOf(Stream.of("0c", "18", "24", "30")
+                        .map(note -> new Probe.Heard(sent, "90 " + note + " 40"))
+                        .toList());
     }
 
     @Test
@@ -124,7 +134,8 @@ class GraphEngineTest {
         for (int number = 0; number < 2; number++) {
             test.add("burn", number);
             test.set(number, "microseconds", 500);
-            test.connect("gen:out_1", Engine.portOf(number, "in"), Engine.portOf(number, "out"), "meter:in_" + (number + 1));
+            test.connect(
+                    "gen:out_1", Engine.portOf(number, "in"), Engine.portOf(number, "out"), "meter:in_" + (number + 1));
         }
         probe.play(1, noise);
         eventually(() -> assertThat(test.host.driver().engine().threadsInUse()).isEqualTo(2));
@@ -145,7 +156,11 @@ class GraphEngineTest {
             if (number < count - 1) {
                 test.add("pair", number);
             }
-            test.connect(Engine.portOf(number - 1, "sum"), Engine.portOf(number, "a"), Engine.portOf(number - 1, "sum"), Engine.portOf(number, "b"));
+            test.connect(
+                    Engine.portOf(number - 1, "sum"),
+                    Engine.portOf(number, "a"),
+                    Engine.portOf(number - 1, "sum"),
+                    Engine.portOf(number, "b"));
         }
         probe.play(1, noise);
         assertThat(test.host.wiring().connections()).hasSizeGreaterThan(2 * count);

@@ -80,8 +80,12 @@ class RandomGraphTest {
     private void compare() {
         Probe.Tape tape = JACK.probe().record(300);
         for (int i = 0; i < 300; i += 7) {
-            assertThat(tape.first()[i]).as("%s %s", units, links).isCloseTo(heardAt("meter:in_1", tape.start() + i), within(1e-4f));
-            assertThat(tape.second()[i]).as("%s %s", units, links).isCloseTo(heardAt("meter:in_2", tape.start() + i), within(1e-4f));
+            assertThat(tape.first()[i])
+                    .as("%s %s", units, links)
+                    .isCloseTo(heardAt("meter:in_1", tape.start() + i), within(1e-4f));
+            assertThat(tape.second()[i])
+                    .as("%s %s", units, links)
+                    .isCloseTo(heardAt("meter:in_2", tape.start() + i), within(1e-4f));
         }
     }
 
@@ -90,7 +94,9 @@ class RandomGraphTest {
         int dice = random.nextInt(20);
         if (!units.containsKey(slot)) {
             add(slot, KINDS.get(random.nextInt(KINDS.size())), random);
-            connect(pick(sources(), random), Engine.portOf(slot, units.get(slot).inputs().get(0)));
+            connect(
+                    pick(sources(), random),
+                    Engine.portOf(slot, units.get(slot).inputs().get(0)));
         } else if (dice == 0) {
             test.host.rack().remove(slot);
             units.remove(slot);
@@ -100,9 +106,13 @@ class RandomGraphTest {
             test.host.wiring().disconnect(link.source(), link.sink());
             links.remove(link);
         } else if (dice < 9) {
-            connect(Engine.portOf(slot, pick(units.get(slot).outputs(), random)), "meter:in_" + (1 + random.nextInt(2)));
+            connect(
+                    Engine.portOf(slot, pick(units.get(slot).outputs(), random)),
+                    "meter:in_" + (1 + random.nextInt(2)));
         } else {
-            connect(pick(sources(), random), Engine.portOf(slot, pick(units.get(slot).inputs(), random)));
+            connect(
+                    pick(sources(), random),
+                    Engine.portOf(slot, pick(units.get(slot).inputs(), random)));
         }
     }
 
@@ -130,7 +140,10 @@ class RandomGraphTest {
     }
 
     private boolean feeds(int from, int to) {
-        return from >= 0 && (from == to || links.stream().anyMatch(link -> slotOf(link.source()) == from && feeds(slotOf(link.sink()), to)));
+        return from >= 0
+                && (from == to
+                        || links.stream()
+                                .anyMatch(link -> slotOf(link.source()) == from && feeds(slotOf(link.sink()), to)));
     }
 
     private List<String> sources() {
@@ -157,7 +170,9 @@ class RandomGraphTest {
 
     private int latencyOf(String source) {
         int slot = slotOf(source);
-        return slot < 0 ? 0 : arrival(sink -> slotOf(sink) == slot) + units.get(slot).latency();
+        return slot < 0
+                ? 0
+                : arrival(sink -> slotOf(sink) == slot) + units.get(slot).latency();
     }
 
     /** A port that feeds both channels has one buffer, so it ties them together. */
@@ -167,7 +182,9 @@ class RandomGraphTest {
     }
 
     private float sum(String sink, long frame, int arrival) {
-        return (float) feeding(sink::equals).mapToDouble(source -> sample(source, frame - (arrival - latencyOf(source)))).sum();
+        return (float) feeding(sink::equals)
+                .mapToDouble(source -> sample(source, frame - (arrival - latencyOf(source))))
+                .sum();
     }
 
     private float sample(String source, long frame) {

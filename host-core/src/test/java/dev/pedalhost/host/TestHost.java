@@ -23,7 +23,8 @@ public final class TestHost implements AutoCloseable {
     }
 
     public TestHost(EngineKind engine, HostOptions options) {
-        host = Host.open(options, new JackOptions(JackRig.SERVER, "", true, engine, 2), (event, requester) -> events.add(event));
+        host = Host.open(
+                options, new JackOptions(JackRig.SERVER, "", true, engine, 2), (event, requester) -> events.add(event));
     }
 
     /** A name without a colon is one of the test plugins. */
@@ -51,7 +52,11 @@ public final class TestHost implements AutoCloseable {
 
     public float output(int number, String symbol) {
         Instance instance = host.rack().get(number);
-        return instance.outputs().value(instance.info().ports().stream().filter(port -> port.symbol().equals(symbol)).findFirst().orElseThrow());
+        return instance.outputs()
+                .value(instance.info().ports().stream()
+                        .filter(port -> port.symbol().equals(symbol))
+                        .findFirst()
+                        .orElseThrow());
     }
 
     public void awaitOutput(int number, String symbol, float value) {
@@ -63,7 +68,10 @@ public final class TestHost implements AutoCloseable {
     }
 
     public List<String> warnings() {
-        return events.stream().filter(HostEvent.Warning.class::isInstance).map(event -> ((HostEvent.Warning) event).text()).toList();
+        return events.stream()
+                .filter(HostEvent.Warning.class::isInstance)
+                .map(event -> ((HostEvent.Warning) event).text())
+                .toList();
     }
 
     public static float largestStep(float[] samples) {

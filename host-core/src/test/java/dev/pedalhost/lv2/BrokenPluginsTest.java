@@ -24,7 +24,8 @@ class BrokenPluginsTest {
     static final JackRig JACK = new JackRig();
 
     private final TestHost test = new TestHost(
-            EngineKind.CLIENTS, new HostOptions(List.of(TestPlugins.BROKEN, TestPlugins.SOUND), Path.of("/nonexistent"), null));
+            EngineKind.CLIENTS,
+            new HostOptions(List.of(TestPlugins.BROKEN, TestPlugins.SOUND), Path.of("/nonexistent"), null));
 
     @AfterEach
     void close() {
@@ -53,9 +54,14 @@ class BrokenPluginsTest {
 
     @Test
     void aBrokenBundleIsNamedAndSkipped() {
-        assertThat(test.warnings()).anyMatch(text -> text.matches("skipping the bundle .*/bad-turtle.lv2: .* at line \\d+"));
+        assertThat(test.warnings())
+                .anyMatch(text -> text.matches("skipping the bundle .*/bad-turtle.lv2: .* at line \\d+"));
         assertThatThrownBy(() -> test.add("bad-turtle", 0)).hasMessageContaining("there is no plugin");
-        assertThatThrownBy(() -> test.host.catalogue().addBundle(TestPlugins.BROKEN.resolve("bad-turtle.lv2"))).hasMessageContaining("not valid Turtle");
-        assertThat(test.host.catalogue().search("test:")).extracting(PluginSummary::name).contains("Gain", "Dynamic").doesNotContain("bad-description");
+        assertThatThrownBy(() -> test.host.catalogue().addBundle(TestPlugins.BROKEN.resolve("bad-turtle.lv2")))
+                .hasMessageContaining("not valid Turtle");
+        assertThat(test.host.catalogue().search("test:"))
+                .extracting(PluginSummary::name)
+                .contains("Gain", "Dynamic")
+                .doesNotContain("bad-description");
     }
 }

@@ -33,9 +33,11 @@ class HostDutiesTest extends OnBothEngines {
 
     @Test
     void loadingAPluginLeavesJavasArithmeticAlone() {
-        float tiny = Float.MIN_NORMAL * JACK.probe().heard().size() + Float.MIN_NORMAL; // not a constant to the compiler
+        float tiny =
+                Float.MIN_NORMAL * JACK.probe().heard().size() + Float.MIN_NORMAL; // not a constant to the compiler
         test.add("urn:zamaudio:ZamComp", 0);
-        assertThat(test.host.exclusively(() -> Float.floatToRawIntBits(tiny / 4))).isNotZero();
+        assertThat(test.host.exclusively(() -> Float.floatToRawIntBits(tiny / 4)))
+                .isNotZero();
     }
 
     @Test
@@ -100,9 +102,10 @@ class HostDutiesTest extends OnBothEngines {
         long early = probe.send(201, "90 30 40");
         probe.setPeriod(1024);
         long late = probe.send(1000, "91 30 41");
-        assertThat(probe.heard()).containsExactly(
-                new Probe.Heard(early, "90 3c 40"), new Probe.Heard(early, "90 43 40"),
-                new Probe.Heard(late, "91 3c 41"), new Probe.Heard(late, "91 43 41"));
+        assertThat(probe.heard())
+                .containsExactly(
+                        new Probe.Heard(early, "90 3c 40"), new Probe.Heard(early, "90 43 40"),
+                        new Probe.Heard(late, "91 3c 41"), new Probe.Heard(late, "91 43 41"));
     }
 
     @Test
@@ -155,7 +158,9 @@ class HostDutiesTest extends OnBothEngines {
         assertThatThrownBy(() -> instance.setProperty(text, value)).hasMessageContaining("earlier messages");
         test.events.clear();
         instance.setActive(true);
-        eventually(() -> assertThat(test.events).filteredOn(HostEvent.PropertyChanged.class::isInstance).hasSize(2));
+        eventually(() -> assertThat(test.events)
+                .filteredOn(HostEvent.PropertyChanged.class::isInstance)
+                .hasSize(2));
     }
 
     @Test
@@ -170,7 +175,9 @@ class HostDutiesTest extends OnBothEngines {
         test.add("gain", 3);
         Instance slow = test.add("burn", 5);
         test.set(5, "microseconds", 30_000);
-        eventually(() -> assertThat(test.host.load().lastXrun()).extracting(HostEvent.Xrun::slowest).isEqualTo(5));
+        eventually(() -> assertThat(test.host.load().lastXrun())
+                .extracting(HostEvent.Xrun::slowest)
+                .isEqualTo(5));
         test.set(5, "microseconds", 0);
         assertThat(slow.runTime().maximum()).isGreaterThanOrEqualTo(30_000_000);
     }

@@ -63,10 +63,14 @@ class StateTest {
         keeper.savePreset(label, folder.resolve("p.lv2"), "one.ttl");
         keeper.savePreset("Two", folder.resolve("p.lv2"), "two.ttl");
         test.host.catalogue().addBundle(folder.resolve("p.lv2"));
-        assertThat(test.host.catalogue().presets(TestPlugins.uri("keeper"))).extracting(PresetInfo::label).containsExactly(label, "Two");
+        assertThat(test.host.catalogue().presets(TestPlugins.uri("keeper")))
+                .extracting(PresetInfo::label)
+                .containsExactly(label, "Two");
         keeper.savePreset("New", folder.resolve("p.lv2"), "one.ttl");
         test.host.catalogue().addBundle(folder.resolve("p.lv2"));
-        assertThat(test.host.catalogue().presets(TestPlugins.uri("keeper"))).extracting(PresetInfo::label).containsExactly("New", "Two");
+        assertThat(test.host.catalogue().presets(TestPlugins.uri("keeper")))
+                .extracting(PresetInfo::label)
+                .containsExactly("New", "Two");
     }
 
     @Test
@@ -78,7 +82,8 @@ class StateTest {
         JACK.probe().settle();
         assertThatThrownBy(() -> test.host.states().save(folder)).hasMessageContaining("failed to save its state");
         assertThat(folder.resolve("effect-0/effect.ttl")).hasContent(saved);
-        assertThat(folder.resolve("effect-0").toFile().list()).containsExactlyInAnyOrder("effect.ttl", "manifest.ttl", "tape");
+        assertThat(folder.resolve("effect-0").toFile().list())
+                .containsExactlyInAnyOrder("effect.ttl", "manifest.ttl", "tape");
     }
 
     @Test
@@ -88,7 +93,8 @@ class StateTest {
         test.host.states().save(folder);
         keep(0.25f);
         Files.writeString(folder.resolve("effect-1/effect.ttl"), "<> a [", StandardOpenOption.APPEND);
-        assertThatThrownBy(() -> test.host.states().load(folder)).hasMessageContaining("effect-1/effect.ttl is not valid Turtle");
+        assertThatThrownBy(() -> test.host.states().load(folder))
+                .hasMessageContaining("effect-1/effect.ttl is not valid Turtle");
         assertThat(JACK.probe().level()).isEqualTo(0.25f);
     }
 

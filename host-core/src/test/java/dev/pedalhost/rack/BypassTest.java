@@ -19,11 +19,14 @@ class BypassTest extends OnBothEngines {
 
     private float[] switchTo(float bypass) {
         probe.settle();
-        return probe.recordAround(AFTER, () -> test.set(0, Control.BYPASS, bypass)).first();
+        return probe.recordAround(AFTER, () -> test.set(0, Control.BYPASS, bypass))
+                .first();
     }
 
     private static long framesBetween(float[] samples, float low, float high) {
-        return IntStream.range(0, samples.length).filter(i -> samples[i] > low && samples[i] < high).count();
+        return IntStream.range(0, samples.length)
+                .filter(i -> samples[i] > low && samples[i] < high)
+                .count();
     }
 
     @Test
@@ -76,7 +79,8 @@ class BypassTest extends OnBothEngines {
         probe.play(1, 0.25f);
         awaitLevel(0.25f);
         probe.settle(12_000 / JackRig.PERIOD);
-        float[] heard = probe.recordAround(14_000, () -> test.set(0, Control.BYPASS, 1)).first();
+        float[] heard =
+                probe.recordAround(14_000, () -> test.set(0, Control.BYPASS, 1)).first();
         assertThat(framesBetween(heard, 0.499f, 0.501f)).isBetween(12_000L - FADE - 5, 12_000L - FADE + 10);
         assertThat(heard).endsWith(0.25f);
     }

@@ -28,7 +28,10 @@ class ClockFollowerTest {
         play(133.3, 8, 24);
         int settled = tempos.size();
         play(133.3, 200, 24);
-        assertThat(tempos).hasSizeLessThanOrEqualTo(settled + 1).last().satisfies(tempo -> assertThat(tempo).isCloseTo(133.3f, within(0.1f)));
+        assertThat(tempos)
+                .hasSizeLessThanOrEqualTo(settled + 1)
+                .last()
+                .satisfies(tempo -> assertThat(tempo).isCloseTo(133.3f, within(0.1f)));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package dev.pedalhost.command;
 
-import static dev.pedalhost.protocol.Args.INSTANCE;
 import static dev.pedalhost.protocol.Args.ON;
 import static dev.pedalhost.protocol.Args.PROPERTY;
 import static dev.pedalhost.protocol.Args.SYMBOL;
@@ -33,25 +32,38 @@ final class ControlBindings {
     }
 
     private void bind(Bindings on) {
-        on.immediate(ControlCommands.PARAM_SET, call -> rack.control(call.get(INSTANCE), call.get(SYMBOL)).set(call.get(VALUE)));
-        on.immediate(ControlCommands.PARAM_GET, (call, session) -> Bindings.number(rack.control(call.get(INSTANCE), call.get(SYMBOL)).get()));
-        on.immediate(ControlCommands.PARAMS_FLUSH, call -> flush(call.get(INSTANCE), call));
-        on.structural(ControlCommands.PRE_RUN, call -> preRun(call.get(INSTANCE), call));
-        on.immediate(ControlCommands.MULTI_PARAM_SET, call -> together(call, number -> rack.control(number, call.get(SYMBOL)).set(call.get(VALUE))));
+        on.immediate(
+                ControlCommands.PARAM_SET,
+                call -> rack.control(call.get(Args.INSTANCE), call.get(SYMBOL)).set(call.get(VALUE)));
+        on.immediate(
+                ControlCommands.PARAM_GET,
+                (call, session) -> Bindings.number(
+                        rack.control(call.get(Args.INSTANCE), call.get(SYMBOL)).get()));
+        on.immediate(ControlCommands.PARAMS_FLUSH, call -> flush(call.get(Args.INSTANCE), call));
+        on.structural(ControlCommands.PRE_RUN, call -> preRun(call.get(Args.INSTANCE), call));
+        on.immediate(
+                ControlCommands.MULTI_PARAM_SET,
+                call -> together(
+                        call, number -> rack.control(number, call.get(SYMBOL)).set(call.get(VALUE))));
         on.immediate(ControlCommands.MULTI_PARAMS_FLUSH, call -> together(call, number -> flush(number, call)));
-        on.structural(ControlCommands.MULTI_PRE_RUN, call -> Bindings.forEachInstance(call, number -> preRun(number, call)));
+        on.structural(
+                ControlCommands.MULTI_PRE_RUN, call -> Bindings.forEachInstance(call, number -> preRun(number, call)));
 
-        on.immediate(PluginCommands.BYPASS, call -> bypass(call.get(INSTANCE), call.get(ON)));
+        on.immediate(PluginCommands.BYPASS, call -> bypass(call.get(Args.INSTANCE), call.get(ON)));
         on.immediate(PluginCommands.MULTI_BYPASS, call -> together(call, number -> bypass(number, call.get(ON))));
-        on.immediate(PluginCommands.BYPASS_MODE, call -> rack.get(call.get(INSTANCE)).controls().setBypassMode(call.choice(Args.BYPASS_STYLE, BypassMode.class)));
+        on.immediate(
+                PluginCommands.BYPASS_MODE,
+                call -> rack.get(call.get(Args.INSTANCE))
+                        .controls()
+                        .setBypassMode(call.choice(Args.BYPASS_STYLE, BypassMode.class)));
 
         on.immediate(ControlCommands.PATCH_SET, call -> {
-            Instance instance = rack.get(call.get(INSTANCE));
+            Instance instance = rack.get(call.get(Args.INSTANCE));
             PropertyInfo property = instance.property(call.get(PROPERTY));
             instance.setProperty(property, PropertyText.read(property, call.get(Args.PROPERTY_VALUE)));
         });
         on.immediate(ControlCommands.PATCH_GET, call -> {
-            Instance instance = rack.get(call.get(INSTANCE));
+            Instance instance = rack.get(call.get(Args.INSTANCE));
             instance.requestProperty(call.get(PROPERTY).isEmpty() ? null : instance.property(call.get(PROPERTY)));
         });
     }

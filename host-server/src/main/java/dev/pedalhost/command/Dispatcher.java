@@ -71,7 +71,8 @@ public final class Dispatcher {
     /** Notes a failure that came before the command could be run, and returns the reply. */
     public String refuse(String text, Refusal refusal, Session session) {
         List<String> words = Words.split(text.substring(0, Math.min(text.length(), 100)));
-        session.lastFailure = new Session.Failure(words.isEmpty() ? "" : words.get(0), refusal.reply(), refusal.explanation());
+        session.lastFailure =
+                new Session.Failure(words.isEmpty() ? "" : words.get(0), refusal.reply(), refusal.explanation());
         return refusal.reply();
     }
 
@@ -128,7 +129,9 @@ public final class Dispatcher {
     }
 
     static Refusal refusalOf(HostException failure) {
-        Status status = failure.reason() == Reason.NO_JACK_SERVER ? Status.JACK_CLIENT_FAILED : Status.valueOf(failure.reason().name());
+        Status status = failure.reason() == Reason.NO_JACK_SERVER
+                ? Status.JACK_CLIENT_FAILED
+                : Status.valueOf(failure.reason().name());
         return new Refusal(status, failure.explanation() + Spelling.suggestion(failure.typed(), failure.known()));
     }
 
@@ -153,8 +156,13 @@ public final class Dispatcher {
     }
 
     private boolean namesAbsentOutsidePort(Call call) {
-        List<String> present = host.wiring().ports().stream().map(Patchbay.Port::name).toList();
-        List<String> absent = Stream.of(Args.PORT, Args.OTHER_PORT).filter(call::has).map(call::get).filter(port -> !present.contains(port)).toList();
+        List<String> present =
+                host.wiring().ports().stream().map(Patchbay.Port::name).toList();
+        List<String> absent = Stream.of(Args.PORT, Args.OTHER_PORT)
+                .filter(call::has)
+                .map(call::get)
+                .filter(port -> !present.contains(port))
+                .toList();
         return !absent.isEmpty() && absent.stream().noneMatch(port -> port.startsWith("effect_"));
     }
 

@@ -41,7 +41,9 @@ final class HostBindings {
     }
 
     private void bind(Bindings on) {
-        on.blocking(TransportCommands.TRANSPORT, call -> transport.set(call.get(ON), call.get(BEATS_PER_BAR), call.get(BPM)));
+        on.blocking(
+                TransportCommands.TRANSPORT,
+                call -> transport.set(call.get(ON), call.get(BEATS_PER_BAR), call.get(BPM)));
         on.immediate(TransportCommands.SET_BPM, call -> transport.setTempo(call.get(BPM)));
         on.immediate(TransportCommands.SET_BPB, call -> transport.setBeatsPerBar(call.get(BEATS_PER_BAR)));
         on.blocking(TransportCommands.TRANSPORT_SYNC, call -> {
@@ -133,7 +135,9 @@ final class HostBindings {
             }
             Refusal first = failures.get(0);
             String more = failures.size() == 1 ? "" : " (and " + (failures.size() - 1) + " more lines failed)";
-            throw new Refusal(first.reply().startsWith("resp") ? first.reply() : Status.REFUSED.reply(), first.explanation() + more);
+            throw new Refusal(
+                    first.reply().startsWith("resp") ? first.reply() : Status.REFUSED.reply(),
+                    first.explanation() + more);
         } finally {
             session.scriptDepth--;
         }

@@ -1,6 +1,5 @@
 package dev.pedalhost.command;
 
-import static dev.pedalhost.protocol.Args.INSTANCE;
 import static dev.pedalhost.protocol.Args.MAX;
 import static dev.pedalhost.protocol.Args.MIN;
 import static dev.pedalhost.protocol.Args.SYMBOL;
@@ -42,16 +41,30 @@ final class MappingBindings {
             host.midi().learn(control(call), call.get(MIN), call.get(MAX));
             return Bindings.YES;
         });
-        on.blocking(MappingCommands.MIDI_UNMAP, (call, session) -> host.midi().unmap(control(call)) ? Bindings.YES : Bindings.DONE);
-        on.immediate(MappingCommands.MIDI_MODE, call -> host.midi().setMode(control(call), call.choice(Args.MIDI_STYLE, MidiMode.class)));
+        on.blocking(
+                MappingCommands.MIDI_UNMAP,
+                (call, session) -> host.midi().unmap(control(call)) ? Bindings.YES : Bindings.DONE);
+        on.immediate(
+                MappingCommands.MIDI_MODE,
+                call -> host.midi().setMode(control(call), call.choice(Args.MIDI_STYLE, MidiMode.class)));
 
-        on.structural(MappingCommands.CV_MAP, call -> host.cv().map(
-                host.rack().get(call.get(INSTANCE)), call.get(SYMBOL), call.get(Args.PORT), call.get(MIN), call.get(MAX),
-                CvMappings.Polarity.of(call.get(Args.CV_POLARITY))));
-        on.structural(MappingCommands.CV_UNMAP, call -> host.cv().unmap(host.rack().get(call.get(INSTANCE)), call.get(SYMBOL)));
+        on.structural(
+                MappingCommands.CV_MAP,
+                call -> host.cv()
+                        .map(
+                                host.rack().get(call.get(Args.INSTANCE)),
+                                call.get(SYMBOL),
+                                call.get(Args.PORT),
+                                call.get(MIN),
+                                call.get(MAX),
+                                CvMappings.Polarity.of(call.get(Args.CV_POLARITY))));
+        on.structural(
+                MappingCommands.CV_UNMAP,
+                call -> host.cv().unmap(host.rack().get(call.get(Args.INSTANCE)), call.get(SYMBOL)));
 
         on.blocking(MappingCommands.CC_MAP, this::assign);
-        on.blocking(MappingCommands.CC_VALUE_SET, call -> host.controlChain().showValue(chained(call), call.get(VALUE)));
+        on.blocking(
+                MappingCommands.CC_VALUE_SET, call -> host.controlChain().showValue(chained(call), call.get(VALUE)));
         on.blocking(MappingCommands.CC_UNMAP, call -> host.controlChain().unassign(chained(call)));
 
         Consumer<Call> noHmi = call -> {
@@ -62,12 +75,14 @@ final class MappingBindings {
     }
 
     private Control control(Call call) {
-        return host.rack().control(call.get(INSTANCE), call.get(SYMBOL));
+        return host.rack().control(call.get(Args.INSTANCE), call.get(SYMBOL));
     }
 
     private String map(Call call, boolean note, int number) {
         Control control = control(call);
-        host.midi().map(new MidiMapping(control, new MidiSource(call.get(Args.CHANNEL), note, number), call.get(MIN), call.get(MAX)));
+        host.midi()
+                .map(new MidiMapping(
+                        control, new MidiSource(call.get(Args.CHANNEL), note, number), call.get(MIN), call.get(MAX)));
         return Bindings.YES;
     }
 
@@ -85,8 +100,18 @@ final class MappingBindings {
             throw new Refusal(Status.BAD_OPERATOR_OR_LIST, "a list of options needs at least two");
         }
         Control control = chained(call);
-        host.controlChain().assign(new Assignment(
-                control, call.get(Args.DEVICE), call.get(Args.ACTUATOR), call.get(Args.LABEL), call.get(VALUE), call.get(MIN),
-                call.get(MAX), call.get(Args.STEPS), call.getOr(Args.FLAGS, 0), call.get(Args.UNIT), options));
+        host.controlChain()
+                .assign(new Assignment(
+                        control,
+                        call.get(Args.DEVICE),
+                        call.get(Args.ACTUATOR),
+                        call.get(Args.LABEL),
+                        call.get(VALUE),
+                        call.get(MIN),
+                        call.get(MAX),
+                        call.get(Args.STEPS),
+                        call.getOr(Args.FLAGS, 0),
+                        call.get(Args.UNIT),
+                        options));
     }
 }

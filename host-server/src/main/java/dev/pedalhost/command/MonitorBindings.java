@@ -1,7 +1,6 @@
 package dev.pedalhost.command;
 
 import static dev.pedalhost.protocol.Args.CHANNEL;
-import static dev.pedalhost.protocol.Args.INSTANCE;
 import static dev.pedalhost.protocol.Args.ON;
 
 import dev.pedalhost.control.Control;
@@ -24,10 +23,16 @@ final class MonitorBindings {
     static void bind(Bindings on, Host host, MonitorSocket socket) {
         on.immediate(MonitorCommands.MONITOR_OUTPUT, (call, session) -> monitorOutput(host, call, true));
         on.immediate(MonitorCommands.MONITOR_OUTPUT_OFF, (call, session) -> monitorOutput(host, call, false));
-        on.immediate(MonitorCommands.MONITOR_MIDI_PROGRAM, call -> host.midi().monitorPrograms(call.get(CHANNEL), call.get(ON)));
-        on.immediate(MonitorCommands.MONITOR_MIDI_CONTROL, call -> host.midi().monitorControllers(call.get(CHANNEL), call.get(ON)));
+        on.immediate(
+                MonitorCommands.MONITOR_MIDI_PROGRAM,
+                call -> host.midi().monitorPrograms(call.get(CHANNEL), call.get(ON)));
+        on.immediate(
+                MonitorCommands.MONITOR_MIDI_CONTROL,
+                call -> host.midi().monitorControllers(call.get(CHANNEL), call.get(ON)));
         on.immediate(MonitorCommands.MIDI_PROGRAM_LISTEN, call -> {
-            IntStream channels = call.get(CHANNEL) == ALL_CHANNELS ? IntStream.range(0, MidiSource.CHANNELS) : IntStream.of(call.get(CHANNEL));
+            IntStream channels = call.get(CHANNEL) == ALL_CHANNELS
+                    ? IntStream.range(0, MidiSource.CHANNELS)
+                    : IntStream.of(call.get(CHANNEL));
             channels.forEach(channel -> host.midi().monitorPrograms(channel, call.get(ON)));
         });
         on.blocking(MonitorCommands.MONITOR_AUDIO_LEVELS, call -> {
@@ -45,15 +50,20 @@ final class MonitorBindings {
             if (!socket.isConnected()) {
                 throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "there is no monitor connection"); // mod-host's status
             }
-            Control control = host.rack().get(call.get(INSTANCE)).controls().get(call.get(Args.SYMBOL));
+            Control control =
+                    host.rack().get(call.get(Args.INSTANCE)).controls().get(call.get(Args.SYMBOL));
             socket.watch(control, call.get(Args.OPERATOR), call.get(Args.VALUE));
         });
-        on.immediate(MonitorCommands.CPU_LOAD, (call, session) -> Bindings.number(host.driver().load()));
-        on.immediate(MonitorCommands.MAX_CPU_LOAD, (call, session) -> Bindings.number(host.driver().peakLoad()));
+        on.immediate(
+                MonitorCommands.CPU_LOAD,
+                (call, session) -> Bindings.number(host.driver().load()));
+        on.immediate(
+                MonitorCommands.MAX_CPU_LOAD,
+                (call, session) -> Bindings.number(host.driver().peakLoad()));
     }
 
     private static String monitorOutput(Host host, Call call, boolean on) {
-        host.rack().get(call.get(INSTANCE)).outputs().monitor(call.get(Args.OUTPUT), on);
+        host.rack().get(call.get(Args.INSTANCE)).outputs().monitor(call.get(Args.OUTPUT), on);
         return Bindings.YES;
     }
 }

@@ -2,7 +2,6 @@ package dev.pedalhost.command;
 
 import static dev.pedalhost.protocol.Args.FILE;
 import static dev.pedalhost.protocol.Args.FOLDER;
-import static dev.pedalhost.protocol.Args.INSTANCE;
 import static dev.pedalhost.protocol.Args.INSTANCES;
 import static dev.pedalhost.protocol.Args.ON;
 import static dev.pedalhost.protocol.Args.PRESET;
@@ -33,9 +32,14 @@ final class PluginBindings {
         on.structural(PluginCommands.PRELOAD, (call, session) -> add(rack, List.of(call), false));
         on.structural(PluginCommands.MULTI_ADD, (call, session) -> add(rack, call.entries(Args.PLUGINS), true));
         on.structural(PluginCommands.MULTI_PRELOAD, (call, session) -> add(rack, call.entries(Args.PLUGINS), false));
-        on.structural(PluginCommands.ACTIVATE, call -> rack.get(call.get(INSTANCE)).setActive(call.get(ON)));
-        on.structural(PluginCommands.MULTI_ACTIVATE, call -> Bindings.forEachInstance(call, number -> rack.get(number).setActive(call.get(ON))));
-        on.structural(PluginCommands.REMOVE, call -> remove(host, call.get(INSTANCE)));
+        on.structural(
+                PluginCommands.ACTIVATE,
+                call -> rack.get(call.get(Args.INSTANCE)).setActive(call.get(ON)));
+        on.structural(
+                PluginCommands.MULTI_ACTIVATE,
+                call -> Bindings.forEachInstance(
+                        call, number -> rack.get(number).setActive(call.get(ON))));
+        on.structural(PluginCommands.REMOVE, call -> remove(host, call.get(Args.INSTANCE)));
         on.structural(PluginCommands.MULTI_REMOVE, call -> {
             IntConsumer removal = call.entries(INSTANCES).size() == 1 ? number -> remove(host, number) : rack::remove;
             Bindings.forEachInstance(call, removal);
@@ -43,15 +47,17 @@ final class PluginBindings {
         on.structural(PluginCommands.BUNDLE_ADD, call -> host.catalogue().addBundle(call.get(FOLDER)));
         on.structural(PluginCommands.BUNDLE_REMOVE, call -> host.catalogue().removeBundle(call.get(FOLDER)));
         on.structural(PluginCommands.LICENSEE, (call, session) -> {
-            Instance instance = rack.find(call.get(INSTANCE));
+            Instance instance = rack.find(call.get(Args.INSTANCE));
             return instance == null ? "" : instance.licensee();
         });
         on.immediate(PluginCommands.SHOW_EXTERNAL_UI, call -> {
-            rack.get(call.get(INSTANCE));
+            rack.get(call.get(Args.INSTANCE));
             throw new Refusal(Status.NO_UI, "this host opens no plugin windows");
         });
 
-        on.structural(StateCommands.PRESET_LOAD, call -> rack.get(call.get(INSTANCE)).loadPreset(call.get(PRESET)));
+        on.structural(
+                StateCommands.PRESET_LOAD,
+                call -> rack.get(call.get(Args.INSTANCE)).loadPreset(call.get(PRESET)));
         on.structural(StateCommands.PRESET_SAVE, call -> savePreset(rack, call));
         on.structural(StateCommands.PRESET_SHOW, (call, session) -> showPreset(host.catalogue(), call.get(PRESET)));
         on.structural(StateCommands.STATE_SAVE, call -> host.states().save(call.get(FOLDER)));
@@ -61,7 +67,9 @@ final class PluginBindings {
 
     private static String add(Rack rack, List<Call> entries, boolean active) {
         HostException.tryEach(
-                entries, entry -> rack.add(entry.get(Args.PLUGIN), entry.get(Args.NEW_INSTANCE), entry.getOr(Args.NAME, ""), active));
+                entries,
+                entry -> rack.add(
+                        entry.get(Args.PLUGIN), entry.get(Args.NEW_INSTANCE), entry.getOr(Args.NAME, ""), active));
         return entries.size() == 1 ? "resp " + entries.get(0).get(Args.NEW_INSTANCE) : Bindings.DONE;
     }
 
@@ -74,11 +82,13 @@ final class PluginBindings {
     }
 
     private static void savePreset(Rack rack, Call call) {
-        int number = call.get(INSTANCE);
+        int number = call.get(Args.INSTANCE);
         if (number != Rack.TRANSPORT && rack.find(number) == null) {
             throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "there is no instance " + number); // mod-host's status
         }
-        rack.get(number).savePreset(call.get(Args.LABEL), call.get(FOLDER), call.get(FILE).toString());
+        rack.get(number)
+                .savePreset(
+                        call.get(Args.LABEL), call.get(FOLDER), call.get(FILE).toString());
     }
 
     private static String showPreset(Catalogue catalogue, String uri) {

@@ -12,10 +12,16 @@ final class QueryBindings {
     private QueryBindings() {}
 
     static void bind(Bindings on, Host host, String version) {
-        on.blocking(QueryCommands.PLUGIN_LIST, (call, session) -> reply(PluginJson.list(host.catalogue(), call.getOr(Args.TEXT, ""))));
-        on.blocking(QueryCommands.PLUGIN_INFO, (call, session) -> reply(PluginJson.info(host.catalogue(), call.get(Args.PLUGIN))));
+        on.blocking(
+                QueryCommands.PLUGIN_LIST,
+                (call, session) -> reply(PluginJson.list(host.catalogue(), call.getOr(Args.TEXT, ""))));
+        on.blocking(
+                QueryCommands.PLUGIN_INFO,
+                (call, session) -> reply(PluginJson.info(host.catalogue(), call.get(Args.PLUGIN))));
         on.blocking(QueryCommands.INSTANCE_LIST, (call, session) -> reply(new HostJson(host).instances()));
-        on.blocking(QueryCommands.INSTANCE_INFO, (call, session) -> reply(new HostJson(host).instance(call.get(Args.INSTANCE))));
+        on.blocking(
+                QueryCommands.INSTANCE_INFO,
+                (call, session) -> reply(new HostJson(host).instance(call.get(Args.INSTANCE))));
         on.blocking(QueryCommands.PORT_LIST, (call, session) -> reply(new HostJson(host).ports()));
         on.blocking(QueryCommands.CONNECTION_LIST, (call, session) -> reply(new HostJson(host).connections()));
         on.blocking(QueryCommands.STATUS, (call, session) -> reply(new HostJson(host).status(version)));

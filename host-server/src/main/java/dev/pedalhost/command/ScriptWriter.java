@@ -85,26 +85,42 @@ final class ScriptWriter {
         }
         Command start = instance.isActive() ? PluginCommands.ADD : PluginCommands.PRELOAD;
         String uri = instance.info().uri();
-        lines.add(instance.displayName().isEmpty() ? start.with(uri, number) : start.with(uri, number, instance.displayName()));
+        lines.add(
+                instance.displayName().isEmpty()
+                        ? start.with(uri, number)
+                        : start.with(uri, number, instance.displayName()));
         if (instance.controls().bypassMode() != BypassMode.FADE) {
-            lines.add(PluginCommands.BYPASS_MODE.with(number, instance.controls().bypassMode()));
+            lines.add(
+                    PluginCommands.BYPASS_MODE.with(number, instance.controls().bypassMode()));
         }
         if (instance.controls().isBypassed()) {
             lines.add(PluginCommands.BYPASS.with(number, true));
         }
         for (Control control : instance.controls().all()) {
-            if (control.isSetting() && !control.isBypass() && control.get() != control.port().range().initial()) {
+            if (control.isSetting()
+                    && !control.isBypass()
+                    && control.get() != control.port().range().initial()) {
                 lines.add(ControlCommands.PARAM_SET.with(number, control.symbol(), control.get()));
             }
         }
-        instance.outputs().monitored().forEach(symbol -> lines.add(MonitorCommands.MONITOR_OUTPUT.with(number, symbol)));
+        instance.outputs()
+                .monitored()
+                .forEach(symbol -> lines.add(MonitorCommands.MONITOR_OUTPUT.with(number, symbol)));
     }
 
     private void describeCv() {
         for (CvMappings.Mapping cv : host.cv().mappings()) {
             Control control = cv.control();
-            if (!cv.source().startsWith("effect_") || host.wiring().ports().stream().anyMatch(port -> port.name().equals(cv.source()))) {
-                lines.add(MappingCommands.CV_MAP.with(control.instance(), control.symbol(), cv.source(), cv.min(), cv.max(), cv.polarity().sign()));
+            if (!cv.source().startsWith("effect_")
+                    || host.wiring().ports().stream()
+                            .anyMatch(port -> port.name().equals(cv.source()))) {
+                lines.add(MappingCommands.CV_MAP.with(
+                        control.instance(),
+                        control.symbol(),
+                        cv.source(),
+                        cv.min(),
+                        cv.max(),
+                        cv.polarity().sign()));
             }
         }
     }
@@ -114,10 +130,17 @@ final class ScriptWriter {
             Control control = mapping.control();
             MidiSource source = mapping.source();
             Command map = source.note() ? MappingCommands.MIDI_MAP_NOTE : MappingCommands.MIDI_MAP;
-            lines.add(map.with(control.instance(), control.symbol(), source.channel(), source.number(), mapping.min(), mapping.max()));
+            lines.add(map.with(
+                    control.instance(),
+                    control.symbol(),
+                    source.channel(),
+                    source.number(),
+                    mapping.min(),
+                    mapping.max()));
         }
         host.midi().chosenModes().entrySet().stream()
-                .map(mode -> MappingCommands.MIDI_MODE.with(mode.getKey().instance(), mode.getKey().symbol(), mode.getValue()))
+                .map(mode -> MappingCommands.MIDI_MODE.with(
+                        mode.getKey().instance(), mode.getKey().symbol(), mode.getValue()))
                 .sorted()
                 .forEach(lines::add);
         for (int channel = 0; channel < MidiSource.CHANNELS; channel++) {
@@ -148,7 +171,8 @@ final class ScriptWriter {
         boolean automatic = destination.startsWith("mod-host:monitor_")
                 || (source.startsWith("mod-monitor:") && destination.startsWith("system:"))
                 || (destination.equals(Patchbay.MIDI_IN)
-                        && host.wiring().ports().stream().anyMatch(port -> port.physical() && port.name().equals(source)));
+                        && host.wiring().ports().stream()
+                                .anyMatch(port -> port.physical() && port.name().equals(source)));
         boolean direct = source.startsWith("system:capture_") && destination.startsWith("system:playback_");
         return !automatic && (direct || isOurs(source) || isOurs(destination));
     }

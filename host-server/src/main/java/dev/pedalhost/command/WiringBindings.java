@@ -18,9 +18,13 @@ final class WiringBindings {
         Consumer<Call> connect = call -> wiring.connect(call.get(PORT), call.get(OTHER_PORT));
         on.structural(ConnectionCommands.CONNECT, connect);
         on.structural(ConnectionCommands.CONNECT_SAFE, connect);
-        on.structural(ConnectionCommands.CONNECT_MATCHING, call -> wiring.connectMatching(call.get(PORT), call.get(OTHER_PORT)));
+        on.structural(
+                ConnectionCommands.CONNECT_MATCHING,
+                call -> wiring.connectMatching(call.get(PORT), call.get(OTHER_PORT)));
         on.structural(ConnectionCommands.DISCONNECT, call -> wiring.disconnect(call.get(PORT), call.get(OTHER_PORT)));
-        on.structural(ConnectionCommands.DISCONNECT_SAFE, call -> wiring.disconnectSafely(call.get(PORT), call.get(OTHER_PORT)));
+        on.structural(
+                ConnectionCommands.DISCONNECT_SAFE,
+                call -> wiring.disconnectSafely(call.get(PORT), call.get(OTHER_PORT)));
         on.structural(ConnectionCommands.DISCONNECT_ALL, call -> wiring.disconnectAll(call.get(PORT)));
     }
 }

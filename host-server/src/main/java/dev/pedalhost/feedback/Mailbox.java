@@ -56,7 +56,9 @@ public final class Mailbox {
         }
         waiting.put(key, notice);
         characters += sizeOf(notice);
-        for (Iterator<Notice> oldest = waiting.values().iterator(); waiting.size() > MOST_MESSAGES || characters > MOST_CHARACTERS; dropped++) {
+        for (Iterator<Notice> oldest = waiting.values().iterator();
+                waiting.size() > MOST_MESSAGES || characters > MOST_CHARACTERS;
+                dropped++) {
             characters -= sizeOf(oldest.next());
             oldest.remove();
         }

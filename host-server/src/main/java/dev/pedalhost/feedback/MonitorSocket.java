@@ -109,15 +109,19 @@ public final class MonitorSocket {
         if (conditions.size() >= MOST_CONDITIONS) {
             throw new Refusal(Status.FULL, "there can be " + MOST_CONDITIONS + " conditions at most");
         }
-        Condition condition = new Condition(control, switch (operator) {
-            case ">" -> value -> value > limit;
-            case ">=" -> value -> value >= limit;
-            case "<" -> value -> value < limit;
-            case "<=" -> value -> value <= limit;
-            case "==" -> value -> value == limit;
-            case "!=" -> value -> value != limit;
-            default -> throw new Refusal(Status.BAD_OPERATOR_OR_LIST, Words.cite(operator) + " is not one of > >= < <= == !=");
-        });
+        Condition condition = new Condition(
+                control,
+                switch (operator) {
+                    case ">" -> value -> value > limit;
+                    case ">=" -> value -> value >= limit;
+                    case "<" -> value -> value < limit;
+                    case "<=" -> value -> value <= limit;
+                    case "==" -> value -> value == limit;
+                    case "!=" -> value -> value != limit;
+                    default ->
+                        throw new Refusal(
+                                Status.BAD_OPERATOR_OR_LIST, Words.cite(operator) + " is not one of > >= < <= == !=");
+                });
         conditions.add(condition);
         check(condition, control.get());
     }
@@ -127,7 +131,8 @@ public final class MonitorSocket {
             conditions.removeIf(condition -> condition.control.instance() == removed.instance());
         } else if (event instanceof HostEvent.ControlChanged change) {
             for (Condition condition : conditions) {
-                if (condition.control.instance() == change.instance() && condition.control.symbol().equals(change.symbol())) {
+                if (condition.control.instance() == change.instance()
+                        && condition.control.symbol().equals(change.symbol())) {
                     check(condition, change.value());
                 }
             }
@@ -137,8 +142,12 @@ public final class MonitorSocket {
     private synchronized void check(Condition condition, float value) {
         Link present = link.get();
         Control control = condition.control;
-        if (present != null && value != condition.lastSent && condition.holds.test(value)
-                && present.waiting().offer("monitor " + control.instance() + " " + control.symbol() + " " + Numbers.fixed(value, 6))) {
+        if (present != null
+                && value != condition.lastSent
+                && condition.holds.test(value)
+                && present.waiting()
+                        .offer("monitor " + control.instance() + " " + control.symbol() + " "
+                                + Numbers.fixed(value, 6))) {
             condition.lastSent = value;
         }
     }

@@ -23,7 +23,9 @@ public record Notice(Feedback.Message message, boolean forEveryone, int instance
     static List<Notice> of(HostEvent event) {
         if (event instanceof HostEvent.InstanceAdded e) {
             Notice added = of(Feedback.ADD, NO_INSTANCE, e.uri(), e.instance());
-            return e.active() ? List.of(added) : List.of(added, of(Feedback.ACTIVATE, NO_INSTANCE, e.instance(), false));
+            return e.active()
+                    ? List.of(added)
+                    : List.of(added, of(Feedback.ACTIVATE, NO_INSTANCE, e.instance(), false));
         }
         Notice notice = aboutInstance(event);
         notice = notice != null ? notice : aboutHost(event);
@@ -38,9 +40,24 @@ public record Notice(Feedback.Message message, boolean forEveryone, int instance
         } else if (event instanceof HostEvent.ControlStateChanged e) {
             return of(Feedback.PARAM_STATE, e.instance(), e.instance(), e.symbol(), e.state());
         } else if (event instanceof HostEvent.PropertyChanged e) {
-            return of(Feedback.PATCH_SET, e.instance(), e.instance(), e.uri(), PropertyText.letterOf(e.value().type()), PropertyText.write(e.value()));
+            return of(
+                    Feedback.PATCH_SET,
+                    e.instance(),
+                    e.instance(),
+                    e.uri(),
+                    PropertyText.letterOf(e.value().type()),
+                    PropertyText.write(e.value()));
         } else if (event instanceof HostEvent.MidiLearnt e) {
-            return of(Feedback.MIDI_MAPPED, e.instance(), e.instance(), e.symbol(), e.channel(), e.controller(), e.value(), e.min(), e.max());
+            return of(
+                    Feedback.MIDI_MAPPED,
+                    e.instance(),
+                    e.instance(),
+                    e.symbol(),
+                    e.channel(),
+                    e.controller(),
+                    e.value(),
+                    e.min(),
+                    e.max());
         } else if (event instanceof HostEvent.InstanceRemoved e) {
             return of(Feedback.REMOVE, NO_INSTANCE, e.instance());
         } else if (event instanceof HostEvent.InstanceActivated e) {
@@ -53,7 +70,11 @@ public record Notice(Feedback.Message message, boolean forEveryone, int instance
         if (event instanceof HostEvent.Level e) {
             return new Notice(Feedback.AUDIO_MONITOR.of(e.index(), e.peak()), true, NO_INSTANCE, e.peak());
         } else if (event instanceof HostEvent.ConnectionChanged e) {
-            return of(e.connected() ? Feedback.CONNECT : Feedback.DISCONNECT, NO_INSTANCE, Words.quote(e.source()), Words.quote(e.destination()));
+            return of(
+                    e.connected() ? Feedback.CONNECT : Feedback.DISCONNECT,
+                    NO_INSTANCE,
+                    Words.quote(e.source()),
+                    Words.quote(e.destination()));
         } else if (event instanceof HostEvent.ProgramChange e) {
             return of(Feedback.MIDI_PROGRAM_CHANGE, NO_INSTANCE, e.program(), e.channel());
         } else if (event instanceof HostEvent.ControllerMoved e) {

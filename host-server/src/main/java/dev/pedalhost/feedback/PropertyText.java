@@ -17,9 +17,24 @@ import java.util.stream.Collectors;
 /** Property values as the protocol spells them. */
 public final class PropertyText {
     private static final Map<PropertyType, String> LETTERS = Map.of(
-            PropertyType.BOOL, "b", PropertyType.INT, "i", PropertyType.LONG, "l", PropertyType.FLOAT, "f",
-            PropertyType.DOUBLE, "g", PropertyType.STRING, "s", PropertyType.PATH, "p", PropertyType.URI, "u",
-            PropertyType.VECTOR, "v");
+            PropertyType.BOOL,
+            "b",
+            PropertyType.INT,
+            "i",
+            PropertyType.LONG,
+            "l",
+            PropertyType.FLOAT,
+            "f",
+            PropertyType.DOUBLE,
+            "g",
+            PropertyType.STRING,
+            "s",
+            PropertyType.PATH,
+            "p",
+            PropertyType.URI,
+            "u",
+            PropertyType.VECTOR,
+            "v");
 
     private PropertyText() {}
 
@@ -31,7 +46,9 @@ public final class PropertyText {
         if (type == PropertyType.VECTOR) {
             return vector(text);
         }
-        return type.isNumber() ? new PropertyValue.Scalar(type, number(type, text)) : new PropertyValue.Text(type, text);
+        return type.isNumber()
+                ? new PropertyValue.Scalar(type, number(type, text))
+                : new PropertyValue.Text(type, text);
     }
 
     /** mod-ui sends every number as a decimal, so a fraction is cut off where a whole number is wanted. */
@@ -51,13 +68,16 @@ public final class PropertyText {
             if (parts.length == 3 && type.isNumber() && letterOf(type).equals(parts[1])) {
                 List<Number> elements = parts[2].isEmpty()
                         ? List.of()
-                        : Arrays.stream(parts[2].split(":", -1)).map(element -> number(type, element)).toList();
+                        : Arrays.stream(parts[2].split(":", -1))
+                                .map(element -> number(type, element))
+                                .toList();
                 if (elements.size() == Numbers.whole(parts[0])) {
                     return new PropertyValue.Vector(type, elements);
                 }
             }
         }
-        throw new Refusal(Status.REFUSED, Words.cite(text) + " is no vector; write COUNT-TYPE-V:V:..., such as 2-f-0.5:1");
+        throw new Refusal(
+                Status.REFUSED, Words.cite(text) + " is no vector; write COUNT-TYPE-V:V:..., such as 2-f-0.5:1");
     }
 
     static String letterOf(PropertyType type) {
@@ -77,6 +97,8 @@ public final class PropertyText {
     }
 
     private static String write(Number number) {
-        return number instanceof Float || number instanceof Double ? Numbers.fixed(number.doubleValue(), 6) : number.toString();
+        return number instanceof Float || number instanceof Double
+                ? Numbers.fixed(number.doubleValue(), 6)
+                : number.toString();
     }
 }

@@ -25,62 +25,83 @@ public final class HostJson {
 
     private static Json summary(Instance instance) {
         RunTime time = instance.runTime();
-        return PluginJson.summary(new Json().put("instance", instance.number()), instance.info().summary())
+        return PluginJson.summary(
+                        new Json().put("instance", instance.number()),
+                        instance.info().summary())
                 .put("display_name", instance.displayName())
                 .put("active", instance.isActive())
                 .put("bypassed", instance.controls().isBypassed())
                 .put("bypass_mode", instance.controls().bypassMode())
                 .put("latency", instance.latency())
-                .put("run_time", new Json()
-                        .put("median_us", time.median() / 1000.0)
-                        .put("p99_us", time.p99() / 1000.0)
-                        .put("max_us", time.maximum() / 1000.0));
+                .put(
+                        "run_time",
+                        new Json()
+                                .put("median_us", time.median() / 1000.0)
+                                .put("p99_us", time.p99() / 1000.0)
+                                .put("max_us", time.maximum() / 1000.0));
     }
 
     public Json instance(int number) {
         Instance instance = host.rack().get(number);
         return PluginJson.details(summary(instance), host.catalogue(), instance.info(), port -> port(instance, port))
                 .put("midi_mappings", midiMappings(number))
-                .put("cv_mappings", Json.array(
-                        host.cv().mappings().stream().filter(cv -> cv.control().instance() == number).toList(),
-                        cv -> new Json()
-                                .put("symbol", cv.control().symbol())
-                                .put("source", cv.source())
-                                .put("minimum", cv.min())
-                                .put("maximum", cv.max())
-                                .put("mode", cv.polarity().sign())));
+                .put(
+                        "cv_mappings",
+                        Json.array(
+                                host.cv().mappings().stream()
+                                        .filter(cv -> cv.control().instance() == number)
+                                        .toList(),
+                                cv -> new Json()
+                                        .put("symbol", cv.control().symbol())
+                                        .put("source", cv.source())
+                                        .put("minimum", cv.min())
+                                        .put("maximum", cv.max())
+                                        .put("mode", cv.polarity().sign())));
     }
 
     private static Json port(Instance instance, PortInfo port) {
         Json json = PluginJson.port(port);
         if (port.type() == PortType.CONTROL) {
-            json.put("value", port.input() ? instance.controls().get(port.symbol()).get() : instance.outputs().value(port));
+            json.put(
+                    "value",
+                    port.input()
+                            ? instance.controls().get(port.symbol()).get()
+                            : instance.outputs().value(port));
         }
         return json;
     }
 
     private JsonArray midiMappings(int instance) {
         return Json.array(
-                host.midi().mappings().stream().filter(mapping -> mapping.control().instance() == instance).toList(),
+                host.midi().mappings().stream()
+                        .filter(mapping -> mapping.control().instance() == instance)
+                        .toList(),
                 mapping -> new Json()
                         .put("symbol", mapping.control().symbol())
                         .put("channel", mapping.source().channel())
-                        .put(mapping.source().note() ? "note" : "controller", mapping.source().number())
+                        .put(
+                                mapping.source().note() ? "note" : "controller",
+                                mapping.source().number())
                         .put("minimum", mapping.min())
                         .put("maximum", mapping.max())
                         .put("mode", host.midi().modeOf(mapping)));
     }
 
     public JsonArray ports() {
-        return Json.array(host.wiring().ports(), port -> new Json()
-                .put("name", port.name())
-                .put("type", port.type())
-                .put("direction", port.input() ? "input" : "output")
-                .put("physical", port.physical()));
+        return Json.array(
+                host.wiring().ports(),
+                port -> new Json()
+                        .put("name", port.name())
+                        .put("type", port.type())
+                        .put("direction", port.input() ? "input" : "output")
+                        .put("physical", port.physical()));
     }
 
     public JsonArray connections() {
-        return Json.array(host.wiring().connections(), connection -> new Json().put("source", connection.source()).put("destination", connection.destination()));
+        return Json.array(
+                host.wiring().connections(),
+                connection ->
+                        new Json().put("source", connection.source()).put("destination", connection.destination()));
     }
 
     public Json status(String version) {
@@ -99,15 +120,21 @@ public final class HostJson {
                 .put("latency", driver.engine().latency())
                 .put("cpu_load", load.percent())
                 .put("xruns", load.xruns())
-                .put("last_xrun", xrun == null ? null : new Json().put("instance", xrun.slowest()).put("run_us", xrun.runNanos() / 1000.0))
+                .put(
+                        "last_xrun",
+                        xrun == null
+                                ? null
+                                : new Json().put("instance", xrun.slowest()).put("run_us", xrun.runNanos() / 1000.0))
                 .put("dropped_messages", host.droppedMessages())
-                .put("transport", new Json()
-                        .put("rolling", transport.rolling())
-                        .put("beats_per_bar", transport.beatsPerBar())
-                        .put("bpm", transport.beatsPerMinute())
-                        .put("sync", host.transport().sync())
-                        .put("midi_clock_out", host.transport().sendsClock())
-                        .put("midi_mappings", midiMappings(Rack.TRANSPORT)))
+                .put(
+                        "transport",
+                        new Json()
+                                .put("rolling", transport.rolling())
+                                .put("beats_per_bar", transport.beatsPerBar())
+                                .put("bpm", transport.beatsPerMinute())
+                                .put("sync", host.transport().sync())
+                                .put("midi_clock_out", host.transport().sendsClock())
+                                .put("midi_mappings", midiMappings(Rack.TRANSPORT)))
                 .put("instances", instances());
     }
 }

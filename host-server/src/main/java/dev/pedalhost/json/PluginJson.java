@@ -30,7 +30,11 @@ public final class PluginJson {
         return json.put("author", plugin.author())
                 .put("ports", Json.array(plugin.ports(), ports))
                 .put("properties", Json.array(plugin.properties(), PluginJson::property))
-                .put("presets", Json.array(catalogue.presets(plugin.uri()), preset -> new Json().put("uri", preset.uri()).put("label", preset.label())));
+                .put(
+                        "presets",
+                        Json.array(
+                                catalogue.presets(plugin.uri()),
+                                preset -> new Json().put("uri", preset.uri()).put("label", preset.label())));
     }
 
     static Json port(PortInfo port) {
@@ -47,7 +51,13 @@ public final class PluginJson {
             json.put("unit", port.unit())
                     .put("hints", port.hints())
                     .put("designation", port.designation() == PortInfo.Designation.NONE ? null : port.designation())
-                    .put("scale_points", Json.array(port.scalePoints(), point -> new Json().put("value", point.value()).put("label", point.label())));
+                    .put(
+                            "scale_points",
+                            Json.array(
+                                    port.scalePoints(),
+                                    point -> new Json()
+                                            .put("value", point.value())
+                                            .put("label", point.label())));
         }
         return json;
     }
@@ -62,6 +72,8 @@ public final class PluginJson {
     }
 
     private static Json range(Json json, PortInfo.Range range) {
-        return json.put("minimum", range.minimum()).put("maximum", range.maximum()).put("default", range.initial());
+        return json.put("minimum", range.minimum())
+                .put("maximum", range.maximum())
+                .put("default", range.initial());
     }
 }

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Commands run one at a time, in order. Those that can block go to another thread, and this client alone waits.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends in exceptionCaught
 final class Connection extends ChannelInboundHandlerAdapter {
     /** Replies that a client has not read, in bytes. Beyond this it is cut off. */
     static final int MOST_UNREAD_BYTES = 16 << 20;
@@ -84,7 +85,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
         if (context.options().token() == null) {
             admit();
         } else {
-            var unusedFuture = channel.eventLoop().schedule(this::closeUnlessAdmitted, TOKEN_SECONDS, TimeUnit.SECONDS);
+            channel.eventLoop().schedule(this::closeUnlessAdmitted, TOKEN_SECONDS, TimeUnit.SECONDS);
         }
     }
 
@@ -157,7 +158,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
         if (quitting && !busy) {
             finish().addListener(done -> context.onQuit().run());
         } else if (isReady() && inputEnded) {
-            var unused = finish(); // a client that has closed its sending side cannot be told from one that has gone
+            finish(); // a client that has closed its sending side cannot be told from one that has gone
         } else if (isReady() && framer.pending() > 0) {
             pause = channel.eventLoop().schedule(this::afterPause, framer.patienceMillis(), TimeUnit.MILLISECONDS);
         }
@@ -176,7 +177,6 @@ final class Connection extends ChannelInboundHandlerAdapter {
         return command == null && inputEnded ? framer.takeRest() : command;
     }
 
-
     private void afterPause() {
         pause = null;
         String command = framer.takeRest();
@@ -191,7 +191,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
         greeted = true;
         if (first && Gate.looksLikeHttp(command)) {
             closing = true;
-            var unused = channel.close();
+            channel.close();
         } else if (admitted) {
             trace("> ", command);
             dispatch(command);
@@ -250,10 +250,10 @@ final class Connection extends ChannelInboundHandlerAdapter {
         if (channel.bytesBeforeWritable() > MOST_UNREAD_BYTES && channel.isActive()) {
             warn("has left " + (MOST_UNREAD_BYTES >> 20) + " MiB of replies unread");
             closing = true;
-            var unused = channel.close();
+            channel.close();
         } else if (channel.isActive()) {
             ByteBuf out = channel.alloc().ioBuffer(replies.readableBytes()).writeBytes(replies);
-            var unused = channel.writeAndFlush(out, channel.voidPromise());
+            channel.writeAndFlush(out, channel.voidPromise());
         }
         replies.clear();
         if (replies.capacity() > 2 * REPLY_CHUNK_BYTES) {
@@ -307,6 +307,6 @@ final class Connection extends ChannelInboundHandlerAdapter {
         if (!(cause instanceof IOException)) {
             Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), cause);
         }
-        var unusedFuture = channel.close();
+        channel.close();
     }
 }

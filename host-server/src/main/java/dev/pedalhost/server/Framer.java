@@ -33,9 +33,8 @@ final class Framer {
         int count = more.readableBytes();
         if (end + count > bytes.length || start == end) {
             int needed = end - start + count;
-            byte[] roomy = needed > bytes.length || needed < bytes.length / 64 && bytes.length > 64 * USUAL_BYTES
-                    ? new byte[Math.max(USUAL_BYTES, 2 * needed)]
-                    : bytes;
+            boolean wasteful = bytes.length > 64 * Math.max(needed, USUAL_BYTES);
+            byte[] roomy = needed > bytes.length || wasteful ? new byte[Math.max(USUAL_BYTES, 2 * needed)] : bytes;
             System.arraycopy(bytes, start, roomy, 0, end - start);
             bytes = roomy;
             scanned -= start;

@@ -31,6 +31,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Listens on the control port and the feedback port, with one thread for all connections. */
+@SuppressWarnings("FutureReturnValueIgnored") // nothing is left to do if a farewell fails
 public final class Server implements AutoCloseable {
     public static final int MOST_CONNECTIONS = 128;
 
@@ -81,7 +82,8 @@ public final class Server implements AutoCloseable {
             String advice = cause.contains("in use")
                     ? "it is in use; stop the program that has it, or choose another with " + (feedback ? "-f" : "-p")
                     : cause + "; choose another address or port";
-            throw HostException.refused("cannot listen on " + options.address().getHostAddress() + " port " + port + ": " + advice);
+            throw HostException.refused(
+                    "cannot listen on " + options.address().getHostAddress() + " port " + port + ": " + advice);
         }
         listeners.add(bound.channel());
     }
@@ -94,23 +96,23 @@ public final class Server implements AutoCloseable {
 
     private void accept(Channel channel, boolean feedback) {
         if (connections >= MOST_CONNECTIONS) {
-            var unused = channel.writeAndFlush(Unpooled.copiedBuffer(Status.FULL.reply() + '\0', UTF_8));
+            channel.writeAndFlush(Unpooled.copiedBuffer(Status.FULL.reply() + '\0', UTF_8));
             hangUp(channel, REFUSAL_MILLIS);
             return;
         }
         connections++;
-        var unused = channel.closeFuture().addListener(closed -> connections--);
+        channel.closeFuture().addListener(closed -> connections--);
         channel.pipeline().addLast(new Connection(requireNonNull(context), channel, feedback));
     }
 
     /** Ends the output at once and the connection later: closing with unread input would discard the last reply. */
     static void hangUp(Channel channel, long millis) {
-        var unused = channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(sent -> {
+        channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(sent -> {
             if (channel instanceof DuplexChannel duplex) {
-                var unusedShutdown = duplex.shutdownOutput();
+                duplex.shutdownOutput();
             }
         });
-        var unusedTimer = channel.eventLoop().schedule(() -> channel.close(), millis, TimeUnit.MILLISECONDS);
+        channel.eventLoop().schedule(() -> channel.close(), millis, TimeUnit.MILLISECONDS);
     }
 
     public int controlPort() {

@@ -12,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param trace where commands and replies are printed; null for nowhere
  */
 public record ServerOptions(
-        InetAddress address, int controlPort, int feedbackPort, @Nullable String token, @Nullable PrintStream trace) {}
+        InetAddress address,
+        int controlPort,
+        int feedbackPort,
+        @Nullable String token,
+        @Nullable PrintStream trace) {}

@@ -22,7 +22,10 @@ import picocli.CommandLine;
         mixinStandardHelpOptions = true,
         description = "Opens the shell on a running host. Ctrl-D leaves it running; quit ends it.")
 final class AttachCommand {
-    @CommandLine.Parameters(arity = "0..1", paramLabel = "HOST:PORT", description = "127.0.0.1:5555 unless given; either half may be left out.")
+    @CommandLine.Parameters(
+            arity = "0..1",
+            paramLabel = "HOST:PORT",
+            description = "127.0.0.1:5555 unless given; either half may be left out.")
     String address = "";
 
     @CommandLine.Option(names = "--token-file", paramLabel = "FILE", description = "The token that the host asks for.")
@@ -30,7 +33,8 @@ final class AttachCommand {
     Path tokenFile;
 
     int run(Lifetime lifetime) {
-        Matcher parts = Pattern.compile("(?:\\[(.+)]|([^:]*?))(?:(?::|^)(\\d{1,5}))?").matcher(address);
+        Matcher parts =
+                Pattern.compile("(?:\\[(.+)]|([^:]*?))(?:(?::|^)(\\d{1,5}))?").matcher(address);
         if (!parts.matches() || (parts.group(3) != null && Integer.parseInt(parts.group(3)) > 65_535)) {
             throw HostException.refused(Words.cite(address) + " is no address; write HOST:PORT");
         }
@@ -48,10 +52,12 @@ final class AttachCommand {
     private static HostLink connect(String host, int port, @Nullable String token) {
         try {
             HostClient client = HostClient.connect(host, port);
-            if (Refusal.isRefusal(client.send(token == null ? QueryCommands.LAST_ERROR.with() : HostCommands.AUTH.with(token)))) {
+            if (Refusal.isRefusal(
+                    client.send(token == null ? QueryCommands.LAST_ERROR.with() : HostCommands.AUTH.with(token)))) {
                 client.close();
-                throw HostException.refused("the host at " + host + " port " + port + " turned the connection down; it may need "
-                        + (token == null ? "--token-file" : "another token"));
+                throw HostException.refused(
+                        "the host at " + host + " port " + port + " turned the connection down; it may need "
+                                + (token == null ? "--token-file" : "another token"));
             }
             return command -> {
                 try {
@@ -61,7 +67,8 @@ final class AttachCommand {
                 }
             };
         } catch (IOException e) {
-            throw HostException.refused("no host answers at " + host + " port " + port + "; start one, or give another HOST:PORT");
+            throw HostException.refused(
+                    "no host answers at " + host + " port " + port + "; start one, or give another HOST:PORT");
         }
     }
 }

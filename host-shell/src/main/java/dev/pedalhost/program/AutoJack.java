@@ -63,7 +63,8 @@ final class AutoJack {
     private static Set<String> soundCards() {
         Set<String> cards = new TreeSet<>();
         try (DirectoryStream<Path> devices = Files.newDirectoryStream(Path.of("/dev/snd"), "pcmC*D0p")) {
-            devices.forEach(device -> cards.add("hw:" + String.valueOf(device.getFileName()).replaceAll("pcmC|D0p", "")));
+            devices.forEach(device ->
+                    cards.add("hw:" + String.valueOf(device.getFileName()).replaceAll("pcmC|D0p", "")));
         } catch (IOException noCards) {
             // The dummy driver is next.
         }
@@ -97,7 +98,8 @@ final class AutoJack {
             Process jackd = builder.start();
             Host host = awaitServer(jackd);
             if (host != null) {
-                Log.say("started a private JACK server on " + where + "; other programs reach it with JACK_DEFAULT_SERVER=" + name);
+                Log.say("started a private JACK server on " + where
+                        + "; other programs reach it with JACK_DEFAULT_SERVER=" + name);
             }
             return host;
         } catch (IOException e) {

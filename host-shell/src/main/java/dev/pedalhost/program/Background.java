@@ -24,7 +24,8 @@ final class Background {
     }
 
     static int start(String[] args) {
-        List<String> command = new ArrayList<>(List.of("setsid", Installation.file("bin/pedalhost").toString(), "-n"));
+        List<String> command = new ArrayList<>(
+                List.of("setsid", Installation.file("bin/pedalhost").toString(), "-n"));
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).redirectInput(new File("/dev/null"));
         builder.environment().put(CHILD_MARK, "1");
@@ -77,7 +78,10 @@ final class Background {
     /** Left behind, it could one day name another program. */
     static void removePidFile() {
         try {
-            if (isChild() && Files.readString(PID_FILE).strip().equals(String.valueOf(ProcessHandle.current().pid()))) {
+            if (isChild()
+                    && Files.readString(PID_FILE)
+                            .strip()
+                            .equals(String.valueOf(ProcessHandle.current().pid()))) {
                 Files.delete(PID_FILE);
             }
         } catch (IOException notOurs) {

@@ -21,7 +21,11 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         sortOptions = false,
         usageHelpWidth = 100,
-        customSynopsis = {"pedalhost [FLAGS]", "       pedalhost shell [HOST:PORT]", "       pedalhost render --board PATH IN OUT"},
+        customSynopsis = {
+            "pedalhost [FLAGS]",
+            "       pedalhost shell [HOST:PORT]",
+            "       pedalhost render --board PATH IN OUT"
+        },
         description = "A headless LV2 effect host for JACK. Without -n, -v or -i it goes to the background.")
 final class HostFlags {
     enum Jack {
@@ -29,41 +33,67 @@ final class HostFlags {
         AUTO
     }
 
-    @Option(names = {"-p", "--socket-port"}, paramLabel = "PORT", converter = Port.class, description = "Control port (5555).")
+    @Option(
+            names = {"-p", "--socket-port"},
+            paramLabel = "PORT",
+            converter = Port.class,
+            description = "Control port (5555).")
     int controlPort = 5555;
 
-    @Option(names = {"-f", "--feedback-port"}, paramLabel = "PORT", converter = Port.class, description = "Feedback port (none).")
+    @Option(
+            names = {"-f", "--feedback-port"},
+            paramLabel = "PORT",
+            converter = Port.class,
+            description = "Feedback port (none).")
     int feedbackPort;
 
-    @Option(names = {"-n", "--nofork"}, description = "Stay in the foreground.")
+    @Option(
+            names = {"-n", "--nofork"},
+            description = "Stay in the foreground.")
     boolean noFork;
 
-    @Option(names = {"-v", "--verbose"}, description = "Print commands, replies and all that plugins log.")
+    @Option(
+            names = {"-v", "--verbose"},
+            description = "Print commands, replies and all that plugins log.")
     boolean verbose;
 
-    @Option(names = {"-i", "--interactive"}, description = "Open the shell; the host ends with it.")
+    @Option(
+            names = {"-i", "--interactive"},
+            description = "Open the shell; the host ends with it.")
     boolean interactive;
 
     @Option(names = "--board", paramLabel = "FILE", description = "Run this script of commands at start.")
     @Nullable
     Path board;
 
-    @Option(names = "--jack", paramLabel = "running|auto", description = "With auto, start a private JACK server if none runs.")
+    @Option(
+            names = "--jack",
+            paramLabel = "running|auto",
+            description = "With auto, start a private JACK server if none runs.")
     Jack jack = Jack.RUNNING;
 
-    @Option(names = "--engine", paramLabel = "clients|graph", description = "One JACK client per plugin as in mod-host (the default), or one for all, which is faster.")
+    @Option(
+            names = "--engine",
+            paramLabel = "clients|graph",
+            description = "One JACK client per plugin as in mod-host (the default), or one for all, which is faster.")
     EngineKind engine = EngineKind.CLIENTS;
 
     @CommandLine.Mixin
     ThreadsFlag threads = new ThreadsFlag();
 
-    @Option(names = "--name", paramLabel = "PREFIX", description = "Put this before the JACK names, so that hosts can share a server.")
+    @Option(
+            names = "--name",
+            paramLabel = "PREFIX",
+            description = "Put this before the JACK names, so that hosts can share a server.")
     String prefix = "";
 
     @Option(names = "--no-monitor", description = "Do without the mod-monitor client.")
     boolean noMonitor;
 
-    @Option(names = "--bind", paramLabel = "ADDRESS", description = "Listen here (127.0.0.1). Beyond loopback, add one of the next two.")
+    @Option(
+            names = "--bind",
+            paramLabel = "ADDRESS",
+            description = "Listen here (127.0.0.1). Beyond loopback, add one of the next two.")
     String address = "127.0.0.1";
 
     @Option(names = "--token-file", paramLabel = "FILE", description = "Clients must first send: auth TOKEN.")
@@ -76,7 +106,10 @@ final class HostFlags {
     @Option(names = "--link", description = "Allow Ableton Link, which multicasts on every network.")
     boolean link;
 
-    @Option(names = "--control-chain", paramLabel = "SOCKET", description = "The Control Chain daemon (/tmp/control-chain.sock).")
+    @Option(
+            names = "--control-chain",
+            paramLabel = "SOCKET",
+            description = "The Control Chain daemon (/tmp/control-chain.sock).")
     Path controlChain = HostOptions.CONTROL_CHAIN_SOCKET;
 
     /** One client passes {@code "-p 5555"} as a single argument, which leaves a space before the number. */
@@ -114,7 +147,8 @@ final class HostFlags {
                     + " add --token-file FILE, or --no-auth on a network that you trust");
         }
         String token = tokenFile == null ? null : Token.read(tokenFile);
-        return new ServerOptions(bound, controlPort, feedbackPort == 0 ? -1 : feedbackPort, token, verbose ? System.out : null);
+        return new ServerOptions(
+                bound, controlPort, feedbackPort == 0 ? -1 : feedbackPort, token, verbose ? System.out : null);
     }
 
     JackOptions jack(String server) {

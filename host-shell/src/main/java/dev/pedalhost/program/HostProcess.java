@@ -55,7 +55,8 @@ final class HostProcess {
     }
 
     private Host openHost(HostOptions options) {
-        Function<String, Host> opener = server -> Host.open(options, flags.jack(server), (event, requester) -> on(event));
+        Function<String, Host> opener =
+                server -> Host.open(options, flags.jack(server), (event, requester) -> on(event));
         if (flags.jack == HostFlags.Jack.AUTO) {
             return AutoJack.open(opener, lifetime);
         }
@@ -64,7 +65,8 @@ final class HostProcess {
         } catch (HostException e) {
             throw e.reason() != Reason.NO_JACK_SERVER
                     ? e
-                    : HostException.refused("no JACK server is running; start one, or add --jack auto to have one started");
+                    : HostException.refused(
+                            "no JACK server is running; start one, or add --jack auto to have one started");
         }
     }
 

@@ -10,7 +10,8 @@ import picocli.CommandLine;
 
 /** The entry point. Every failure that a user can mend ends as one sentence and a status other than 0. */
 public final class Main {
-    static final String VERSION = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
+    static final String VERSION =
+            Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
 
     private static final int FAILED = 1;
     private static final int MISUSED = 2;
@@ -23,7 +24,8 @@ public final class Main {
         try {
             status = run(args, lifetime);
         } catch (CommandLine.ParameterException e) {
-            Log.say(e.getMessage() + "; see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+            Log.say(e.getMessage() + "; see "
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
             status = MISUSED;
         } catch (HostException e) {
             Log.say(e.explanation());

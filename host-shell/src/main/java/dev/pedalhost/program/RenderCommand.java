@@ -6,6 +6,7 @@ import dev.pedalhost.failure.HostException;
 import dev.pedalhost.host.Host;
 import dev.pedalhost.host.HostOptions;
 import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.protocol.Numbers;
 import dev.pedalhost.protocol.Script;
 import dev.pedalhost.render.MidiFile;
@@ -28,15 +29,23 @@ import picocli.CommandLine.Parameters;
         description = "Plays a sound file through a board, without JACK. system:capture_K is channel K of IN;"
                 + " system:playback_K and mod-monitor:in_K are channel K of OUT.")
 final class RenderCommand {
+    private static final int STANDARD_ERROR = 2;
     private static final int LONGEST_TAIL_SECONDS = 86_400;
 
-    @Option(names = "--board", required = true, paramLabel = "PATH", description = "The script of commands that builds the board.")
+    @Option(
+            names = "--board",
+            required = true,
+            paramLabel = "PATH",
+            description = "The script of commands that builds the board.")
     Path board = Path.of("");
 
     @Option(names = "--tail", paramLabel = "SECONDS", description = "Go on for this long after the input, for echoes.")
     String tail = "0";
 
-    @Option(names = "--midi", paramLabel = "FILE", description = "Play this MIDI file from system:midi_capture_1, or into all free MIDI inputs.")
+    @Option(
+            names = "--midi",
+            paramLabel = "FILE",
+            description = "Play this MIDI file from system:midi_capture_1, or into all free MIDI inputs.")
     @Nullable
     Path midi;
 
@@ -68,7 +77,8 @@ final class RenderCommand {
             List<MidiFile.Event> events = midi == null ? List.of() : MidiFile.read(midi, sound.sampleRate());
             Host host = Host.open(
                     HostOptions.defaults(),
-                    services -> new OfflineDriver(services, sound.sampleRate(), period, sound.channels(), threads.count()),
+                    services ->
+                            new OfflineDriver(services, sound.sampleRate(), period, sound.channels(), threads.count()),
                     (event, requester) -> Log.tell(event, false));
             lifetime.atEnd(host::close);
             if (!new Dispatcher(host, Main.VERSION).runAtStart(script, new Session(), Log::say)) {
@@ -76,7 +86,10 @@ final class RenderCommand {
             }
             Renderer renderer = new Renderer(host, sound, events);
             lifetime.atEnd(renderer::cancel);
-            report(renderer.render(output, Math.round(tailSeconds * sound.sampleRate()), System.console() == null ? share -> {} : this::show));
+            report(renderer.render(
+                    output,
+                    Math.round(tailSeconds * sound.sampleRate()),
+                    Natives.isatty(STANDARD_ERROR) ? this::show : share -> {}));
         }
         return 0;
     }

@@ -8,7 +8,10 @@ final class ThreadsFlag {
     private static final int MOST_BY_DEFAULT = 4;
     private static final int MOST = 64;
 
-    @Option(names = "--threads", paramLabel = "N", description = "The most cores for parallel branches of the graph (all, up to 4).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "The most cores for parallel branches of the graph (all, up to 4).")
     int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_BY_DEFAULT);
 
     /** More threads than cores would only wait for one another. */

@@ -21,7 +21,8 @@ final class Token {
                     .filter(line -> !line.isEmpty())
                     .findFirst()
                     .filter(line -> line.length() <= LONGEST)
-                    .orElseThrow(() -> HostException.refused(file + " must hold a token of 1 to " + LONGEST + " characters"));
+                    .orElseThrow(() ->
+                            HostException.refused(file + " must hold a token of 1 to " + LONGEST + " characters"));
         } catch (IOException e) {
             throw HostException.cannot("read the token", e);
         }

@@ -59,7 +59,10 @@ final class Completion implements Completer {
             case CONTROL -> controls(place, "input");
             case OUTPUT -> controls(place, "output");
             case PROPERTY -> from(partOfInstance(place, "properties"), "uri", "label");
-            case PRESET -> typed.startsWith("file://") ? files("file://", typed.substring("file://".length())) : from(partOfInstance(place, "presets"), "uri", "label");
+            case PRESET ->
+                typed.startsWith("file://")
+                        ? files("file://", typed.substring("file://".length()))
+                        : from(partOfInstance(place, "presets"), "uri", "label");
             case PORT -> from(rows(QueryCommands.PORT_LIST.with()), "name", "type");
             case PATH -> files("", typed);
         };
@@ -74,7 +77,9 @@ final class Completion implements Completer {
     private List<JsonElement> partOfInstance(Place place, String part) {
         List<String> instances = !place.instance().isEmpty()
                 ? List.of(place.instance())
-                : rows(QueryCommands.INSTANCE_LIST.with()).stream().map(row -> Table.text(row, "instance")).toList();
+                : rows(QueryCommands.INSTANCE_LIST.with()).stream()
+                        .map(row -> Table.text(row, "instance"))
+                        .toList();
         List<JsonElement> rows = new ArrayList<>();
         for (String instance : instances) {
             JsonElement info = host.ask(QueryCommands.INSTANCE_INFO.with(instance));
@@ -88,7 +93,8 @@ final class Completion implements Completer {
             return Stream.of(":bpm", ":bpb", ":rolling").map(Candidate::new).toList();
         }
         List<JsonElement> ports = partOfInstance(place, "ports").stream()
-                .filter(port -> Table.text(port, "type").equals("control") && Table.text(port, "direction").equals(direction))
+                .filter(port -> Table.text(port, "type").equals("control")
+                        && Table.text(port, "direction").equals(direction))
                 .toList();
         List<Candidate> candidates = new ArrayList<>(from(ports, "symbol", "name"));
         if (direction.equals("input")) {
@@ -98,13 +104,26 @@ final class Completion implements Completer {
     }
 
     private String freeInstance() {
-        Set<String> used = rows(QueryCommands.INSTANCE_LIST.with()).stream().map(row -> Table.text(row, "instance")).collect(Collectors.toSet());
-        return IntStream.iterate(0, number -> number + 1).mapToObj(String::valueOf).filter(number -> !used.contains(number)).findFirst().orElseThrow();
+        Set<String> used = rows(QueryCommands.INSTANCE_LIST.with()).stream()
+                .map(row -> Table.text(row, "instance"))
+                .collect(Collectors.toSet());
+        return IntStream.iterate(0, number -> number + 1)
+                .mapToObj(String::valueOf)
+                .filter(number -> !used.contains(number))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static List<Candidate> from(List<JsonElement> rows, String value, String description) {
         return rows.stream()
-                .map(row -> new Candidate(Table.text(row, value), Table.text(row, value), null, Table.text(row, description), null, null, true))
+                .map(row -> new Candidate(
+                        Table.text(row, value),
+                        Table.text(row, value),
+                        null,
+                        Table.text(row, description),
+                        null,
+                        null,
+                        true))
                 .toList();
     }
 
@@ -116,7 +135,8 @@ final class Completion implements Completer {
                 boolean isFolder = Files.isDirectory(entry);
                 String name = entry.getFileName() + (isFolder ? "/" : "");
                 if (!name.startsWith(".") || typed.startsWith(".", folder.length())) {
-                    candidates.add(new Candidate(scheme + folder + name, Table.printable(name), null, null, null, null, !isFolder));
+                    candidates.add(new Candidate(
+                            scheme + folder + name, Table.printable(name), null, null, null, null, !isFolder));
                 }
             }
         } catch (IOException | InvalidPathException nothingToOffer) {

@@ -31,7 +31,8 @@ final class LineParser implements Parser {
     }
 
     /** The words up to the cursor. The last is the one being typed. */
-    private record Line(String line, int cursor, List<String> words, int rawWordCursor) implements CompletingParsedLine {
+    private record Line(String line, int cursor, List<String> words, int rawWordCursor)
+            implements CompletingParsedLine {
         @Override
         public String word() {
             return words.get(wordIndex());

@@ -1,5 +1,6 @@
 package dev.pedalhost.shell;
 
+import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.protocol.HostCommands;
 import dev.pedalhost.protocol.Words;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.function.Supplier;
 public interface Shell extends AutoCloseable {
     /** {@code links} may be asked for a second link, for work in the background. */
     static Shell open(Supplier<HostLink> links) {
-        return System.console() == null ? new PipeShell(links.get()) : new TerminalShell(links);
+        return Natives.isatty(0) && Natives.isatty(1) ? new TerminalShell(links) : new PipeShell(links.get());
     }
 
     /** Until the input ends or the host is told to quit. The greeting is for people only. */

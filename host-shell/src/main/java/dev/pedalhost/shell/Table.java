@@ -17,7 +17,9 @@ final class Table {
     static String text(JsonElement row, String path) {
         JsonElement value = row;
         for (String key : path.split("\\.", -1)) {
-            value = value != null && value.isJsonObject() ? value.getAsJsonObject().get(key) : null;
+            value = value != null && value.isJsonObject()
+                    ? value.getAsJsonObject().get(key)
+                    : null;
         }
         return value == null ? "" : printable(plain(value));
     }
@@ -27,7 +29,9 @@ final class Table {
             return value.getAsJsonArray().asList().stream().map(Table::plain).collect(Collectors.joining(", "));
         }
         if (value.isJsonObject()) {
-            return value.getAsJsonObject().asMap().values().stream().map(Table::plain).collect(Collectors.joining(" "));
+            return value.getAsJsonObject().asMap().values().stream()
+                    .map(Table::plain)
+                    .collect(Collectors.joining(" "));
         }
         if (value.isJsonNull()) {
             return "";
@@ -36,7 +40,9 @@ final class Table {
         if (primitive.isBoolean()) {
             return primitive.getAsBoolean() ? "yes" : "no";
         }
-        return primitive.isNumber() ? primitive.getAsBigDecimal().stripTrailingZeros().toPlainString() : primitive.getAsString();
+        return primitive.isNumber()
+                ? primitive.getAsBigDecimal().stripTrailingZeros().toPlainString()
+                : primitive.getAsString();
     }
 
     /** Names come from plugins and users, and must not be able to steer the terminal. */
@@ -50,19 +56,27 @@ final class Table {
 
     /** Columns are paths. One that is empty in every row is left out. */
     static String of(List<JsonElement> rows, String... columns) {
-        List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
+        List<StringBuilder> lines =
+                Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
         for (String column : columns) {
-            List<String> cells = new ArrayList<>(rows.stream().map(row -> text(row, column)).toList());
+            List<String> cells =
+                    new ArrayList<>(rows.stream().map(row -> text(row, column)).toList());
             if (cells.stream().allMatch(String::isEmpty)) {
                 continue;
             }
-            cells.add(0, column.substring(column.indexOf('.') + 1).replace('_', ' ').toUpperCase(Locale.ROOT));
+            cells.add(
+                    0,
+                    column.substring(column.indexOf('.') + 1).replace('_', ' ').toUpperCase(Locale.ROOT));
             int width = cells.stream().mapToInt(String::length).max().orElse(0) + 2;
             for (int i = 0; i < cells.size(); i++) {
-                lines.get(i).append(cells.get(i)).append(" ".repeat(width - cells.get(i).length()));
+                lines.get(i)
+                        .append(cells.get(i))
+                        .append(" ".repeat(width - cells.get(i).length()));
             }
         }
-        return rows.isEmpty() ? "(none)" : lines.stream().map(line -> line.toString().stripTrailing()).collect(Collectors.joining("\n"));
+        return rows.isEmpty()
+                ? "(none)"
+                : lines.stream().map(line -> line.toString().stripTrailing()).collect(Collectors.joining("\n"));
     }
 
     /** One line for each path that has a value. */

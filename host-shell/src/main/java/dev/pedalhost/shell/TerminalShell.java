@@ -27,7 +27,8 @@ import org.jline.terminal.TerminalBuilder;
 /** The shell for people: editing, history, completion, tables and errors in words. */
 final class TerminalShell implements Shell {
     private static final String PROMPT = "pedalhost> ";
-    private static final String TIPS = "Tab completes; 'help' lists the commands; 'help add' explains one; 'top' shows the load.";
+    private static final String TIPS =
+            "Tab completes; 'help' lists the commands; 'help add' explains one; 'top' shows the load.";
 
     private final Supplier<HostLink> links;
     private final HostLink host;
@@ -38,7 +39,11 @@ final class TerminalShell implements Shell {
         this.links = links;
         host = links.get();
         try {
-            terminal = TerminalBuilder.builder().system(true).dumb(true).encoding(UTF_8).build();
+            terminal = TerminalBuilder.builder()
+                    .system(true)
+                    .dumb(true)
+                    .encoding(UTF_8)
+                    .build();
         } catch (IOException e) {
             throw HostException.cannot("open the terminal", e);
         }
@@ -66,7 +71,10 @@ final class TerminalShell implements Shell {
         while (true) {
             try {
                 // A paste can bring several lines at once.
-                for (String line : reader.readLine(PROMPT).lines().filter(text -> !Shell.isEmpty(text)).toList()) {
+                for (String line : reader.readLine(PROMPT)
+                        .lines()
+                        .filter(text -> !Shell.isEmpty(text))
+                        .toList()) {
                     obey(line);
                     if (Shell.isQuit(line)) {
                         return;

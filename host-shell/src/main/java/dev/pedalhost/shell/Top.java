@@ -51,11 +51,21 @@ final class Top {
             instance.getAsJsonObject().addProperty("share", Numbers.fixed(share, 1) + "%");
         }
         String blamed = Table.text(status, "last_xrun.instance");
-        return "load " + Numbers.fixed(number(status, "cpu_load"), 1) + "%   period " + Math.round(periodMicros) + " us   xruns "
+        return "load " + Numbers.fixed(number(status, "cpu_load"), 1) + "%   period " + Math.round(periodMicros)
+                + " us   xruns "
                 + Table.text(status, "xruns")
                 + (blamed.isEmpty() || blamed.equals("-1") ? "" : " (slowest then: instance " + blamed + ")")
                 + "   any key leaves\n\n"
-                + Table.of(instances, "instance", "name", "display_name", "share", "run_time.median_us", "run_time.p99_us", "run_time.max_us", "bypassed");
+                + Table.of(
+                        instances,
+                        "instance",
+                        "name",
+                        "display_name",
+                        "share",
+                        "run_time.median_us",
+                        "run_time.p99_us",
+                        "run_time.max_us",
+                        "bypassed");
     }
 
     private static double number(JsonElement row, String path) {

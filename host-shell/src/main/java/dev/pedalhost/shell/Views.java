@@ -29,12 +29,46 @@ final class Views {
     }
 
     private static String plugin(JsonElement plugin) {
-        return Table.fields(plugin, "instance", "name", "display_name", "uri", "category", "author", "active", "bypassed",
-                        "bypass_mode", "latency", "run_time.median_us", "run_time.p99_us", "run_time.max_us")
-                + section(plugin, "ports", "symbol", "name", "type", "direction", "value", "minimum", "maximum", "default", "unit", "scale_points")
+        return Table.fields(
+                        plugin,
+                        "instance",
+                        "name",
+                        "display_name",
+                        "uri",
+                        "category",
+                        "author",
+                        "active",
+                        "bypassed",
+                        "bypass_mode",
+                        "latency",
+                        "run_time.median_us",
+                        "run_time.p99_us",
+                        "run_time.max_us")
+                + section(
+                        plugin,
+                        "ports",
+                        "symbol",
+                        "name",
+                        "type",
+                        "direction",
+                        "value",
+                        "minimum",
+                        "maximum",
+                        "default",
+                        "unit",
+                        "scale_points")
                 + section(plugin, "properties", "label", "type", "writable", "uri")
                 + section(plugin, "presets", "label", "uri")
-                + section(plugin, "midi_mappings", "symbol", "channel", "controller", "note", "minimum", "maximum", "mode")
+                + section(
+                        plugin,
+                        "midi_mappings",
+                        "symbol",
+                        "channel",
+                        "controller",
+                        "note",
+                        "minimum",
+                        "maximum",
+                        "mode")
                 + section(plugin, "cv_mappings", "symbol", "source", "minimum", "maximum", "mode");
     }
 
@@ -44,9 +78,32 @@ final class Views {
     }
 
     private static String status(JsonElement status) {
-        return Table.fields(status, "version", "engine", "sample_rate", "period", "realtime", "processing", "threads", "latency",
-                        "cpu_load", "xruns", "last_xrun.instance", "last_xrun.run_us", "dropped_messages", "transport.rolling",
-                        "transport.beats_per_bar", "transport.bpm", "transport.sync")
-                + section(status, "instances", "instance", "name", "run_time.median_us", "run_time.p99_us", "run_time.max_us");
+        return Table.fields(
+                        status,
+                        "version",
+                        "engine",
+                        "sample_rate",
+                        "period",
+                        "realtime",
+                        "processing",
+                        "threads",
+                        "latency",
+                        "cpu_load",
+                        "xruns",
+                        "last_xrun.instance",
+                        "last_xrun.run_us",
+                        "dropped_messages",
+                        "transport.rolling",
+                        "transport.beats_per_bar",
+                        "transport.bpm",
+                        "transport.sync")
+                + section(
+                        status,
+                        "instances",
+                        "instance",
+                        "name",
+                        "run_time.median_us",
+                        "run_time.p99_us",
+                        "run_time.max_us");
     }
 }

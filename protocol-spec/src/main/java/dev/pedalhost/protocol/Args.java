@@ -42,8 +42,8 @@ public final class Args {
     public static final Arg<Float> BPM = Arg.decimal("BPM");
     public static final Arg<String> SYNC = Arg.choice(Status.REFUSED, "none", "midi", "link");
 
-    public static final Arg<String> FEATURE = Arg.choice(
-            Status.REFUSED, "processing", "cpu-load", "freewheeling", "aggregated-midi", "link");
+    public static final Arg<String> FEATURE =
+            Arg.choice(Status.REFUSED, "processing", "cpu-load", "freewheeling", "aggregated-midi", "link");
     public static final Arg<Integer> MODE = Arg.integer("MODE");
 
     public static final Arg<String> HOST = Arg.text("HOST", Topic.NONE);

@@ -23,7 +23,8 @@ public final class Call {
             throw wrongCount(Refusal.FEW_ARGUMENTS, command);
         }
         // As in mod-host, words after a list are not counted.
-        if (words.size() - 1 > form.size() && (form.isEmpty() || form.get(form.size() - 1).entry().isEmpty())) {
+        if (words.size() - 1 > form.size()
+                && (form.isEmpty() || form.get(form.size() - 1).entry().isEmpty())) {
             throw wrongCount(Refusal.MANY_ARGUMENTS, command);
         }
         Call call = new Call(command, words, form);

@@ -77,7 +77,9 @@ public final class Command {
 
     /** One line per form. */
     public List<String> usage() {
-        return forms.stream().map(form -> (name + " " + Arg.usage(form)).strip()).toList();
+        return forms.stream()
+                .map(form -> (name + " " + Arg.usage(form)).strip())
+                .toList();
     }
 
     /** Writes a command line. Floats are written so that they read back exactly. */

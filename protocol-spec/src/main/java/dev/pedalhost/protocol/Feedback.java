@@ -5,15 +5,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages that the host sends by itself. */
 public enum Feedback {
-    PARAM_SET("INSTANCE SYMBOL VALUE", 2, true,
+    PARAM_SET(
+            "INSTANCE SYMBOL VALUE",
+            2,
+            true,
             "MIDI, CV or the plugin changed a control. Subscribers also hear it after another client's command."),
     OUTPUT_SET("INSTANCE SYMBOL VALUE", 2, true, "An output control under `monitor_output` changed."),
     PARAM_STATE("INSTANCE SYMBOL 0|1|2", 2, true, "The plugin marks a control as normal, inactive or blocked."),
-    PATCH_SET("INSTANCE PROPERTY TYPE VALUE", Feedback.ALL, true,
+    PATCH_SET(
+            "INSTANCE PROPERTY TYPE VALUE",
+            Feedback.ALL,
+            true,
             "The plugin reports a property. TYPE is `b i l f g` for numbers, `s p u` for text, path and URI, and `v`"
                     + " for a vector. VALUE is unquoted and runs to the end. Subscribers also hear it after another"
                     + " client's command."),
-    MIDI_MAPPED("INSTANCE SYMBOL CHANNEL CC VALUE MIN MAX", Feedback.ALL, true, "`midi_learn` has found its controller."),
+    MIDI_MAPPED(
+            "INSTANCE SYMBOL CHANNEL CC VALUE MIN MAX", Feedback.ALL, true, "`midi_learn` has found its controller."),
     MIDI_PROGRAM_CHANGE("PROGRAM CHANNEL", 0, true, "A program change came on a monitored channel."),
     MIDI_CONTROL_CHANGE("CHANNEL CC VALUE", Feedback.ALL, true, "An unmapped controller moved on a monitored channel."),
     TRANSPORT("0|1 BEATS_PER_BAR BPM", 0, true, "The transport started or stopped, or its tempo changed."),
@@ -26,7 +33,10 @@ public enum Feedback {
     ACTIVATE("INSTANCE 0|1", Feedback.ALL, false, "An instance was activated or deactivated."),
     CONNECT("SOURCE DESTINATION", Feedback.ALL, false, "Two JACK ports were connected, by any client or program."),
     DISCONNECT("SOURCE DESTINATION", Feedback.ALL, false, "Two JACK ports were disconnected."),
-    XRUN("COUNT INSTANCE MICROSECONDS", 0, false,
+    XRUN(
+            "COUNT INSTANCE MICROSECONDS",
+            0,
+            false,
             "JACK missed a deadline. Names the instance with the longest run around that moment, or -1."),
     DROPPED("COUNT", 0, false, "This client fell behind and lost messages. It should ask for the state again.");
 

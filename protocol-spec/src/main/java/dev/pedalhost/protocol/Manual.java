@@ -65,7 +65,9 @@ public final class Manual {
         page.append(command.isEchoed() ? " Subscribers hear the command.\n\n" : "\n\n");
         for (Command.Example example : command.examples()) {
             page.append("    > ").append(example.command()).append('\n');
-            page.append("    ").append(example.reply().isEmpty() ? "(empty)" : example.reply()).append('\n');
+            page.append("    ")
+                    .append(example.reply().isEmpty() ? "(empty)" : example.reply())
+                    .append('\n');
         }
     }
 

@@ -23,7 +23,8 @@ public final class Refusal extends RuntimeException {
     /** Whether a reply is one of those that tell of a failure. An empty reply is not counted as one. */
     public static boolean isRefusal(String reply) {
         return reply.startsWith("resp -")
-                || List.of(NOT_FOUND, FEW_ARGUMENTS, MANY_ARGUMENTS, UNREADABLE_FILE).contains(reply);
+                || List.of(NOT_FOUND, FEW_ARGUMENTS, MANY_ARGUMENTS, UNREADABLE_FILE)
+                        .contains(reply);
     }
 
     public String reply() {

@@ -18,7 +18,9 @@ public final class TextFile {
         String text = new String(bytes, charsetOf(bytes));
         text = text.endsWith(END_OF_DOS_FILE) ? text.substring(0, text.length() - 1) : text;
         // Files that were joined have a mark at the start of each part.
-        return text.lines().map(line -> line.startsWith(BYTE_ORDER_MARK) ? line.substring(1) : line).toList();
+        return text.lines()
+                .map(line -> line.startsWith(BYTE_ORDER_MARK) ? line.substring(1) : line)
+                .toList();
     }
 
     /** Whether decoding met bytes that were no text. */

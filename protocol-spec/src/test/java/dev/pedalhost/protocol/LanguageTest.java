@@ -23,28 +23,41 @@ class LanguageTest {
 
     @Test
     void theReferenceIsCurrent() throws IOException {
-        assertThat(Files.readString(ROOT.resolve("docs/commands.md"))).as("run scripts/format").isEqualTo(Manual.reference());
+        assertThat(Files.readString(ROOT.resolve("docs/commands.md")))
+                .as("run scripts/format")
+                .isEqualTo(Manual.reference());
     }
 
     @Test
     void everyCommandHasAnExampleAndAConformanceCase() throws IOException {
         StringBuilder cases = new StringBuilder();
         try (Stream<Path> files = Files.walk(ROOT.resolve("protocol-spec/conformance"))) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".txt")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".txt")).toList()) {
                 cases.append(Files.readString(file));
             }
         }
         for (Command command : Language.commands()) {
-            assertThat(command.examples()).as(command.name()).anyMatch(example -> Language.parse(example.command()).command() == command);
-            assertThat(Pattern.compile("(?m)^(send |raw )?" + command.name() + "\\b").matcher(cases).find()).as(command.name()).isTrue();
+            assertThat(command.examples())
+                    .as(command.name())
+                    .anyMatch(example -> Language.parse(example.command()).command() == command);
+            assertThat(Pattern.compile("(?m)^(send |raw )?" + command.name() + "\\b")
+                            .matcher(cases)
+                            .find())
+                    .as(command.name())
+                    .isTrue();
         }
     }
 
     @Test
     void listsKeepTheirEntriesTogether() {
         Call call = Language.parse("multi_params_flush 1 2 4 5 2 a 1 b 2.5");
-        assertThat(call.entries(Args.INSTANCES)).extracting(entry -> entry.get(Args.INSTANCE)).containsExactly(4, 5);
-        assertThat(call.entries(Args.SETTINGS)).extracting(entry -> entry.get(Args.SYMBOL) + entry.get(Args.VALUE)).containsExactly("a1.0", "b2.5");
+        assertThat(call.entries(Args.INSTANCES))
+                .extracting(entry -> entry.get(Args.INSTANCE))
+                .containsExactly(4, 5);
+        assertThat(call.entries(Args.SETTINGS))
+                .extracting(entry -> entry.get(Args.SYMBOL) + entry.get(Args.VALUE))
+                .containsExactly("a1.0", "b2.5");
     }
 
     @Test
@@ -54,8 +67,10 @@ class LanguageTest {
 
     @Test
     void theFormThatFitsIsTaken() {
-        assertThat(Language.parse("cc_map 0 gain 1 0 G 0 0 1 2 8 dB 0").get(Args.FLAGS)).isEqualTo(8);
-        assertThat(Language.parse("cc_map 0 gain 1 0 G 0 0 1 2 dB 2 Off 0 On 1").has(Args.FLAGS)).isFalse();
+        assertThat(Language.parse("cc_map 0 gain 1 0 G 0 0 1 2 8 dB 0").get(Args.FLAGS))
+                .isEqualTo(8);
+        assertThat(Language.parse("cc_map 0 gain 1 0 G 0 0 1 2 dB 2 Off 0 On 1").has(Args.FLAGS))
+                .isFalse();
         assertThat(replyTo("add a b c")).isEqualTo("resp -902");
         assertThat(replyTo("add a 1 c d")).isEqualTo("many arguments");
     }

@@ -12,7 +12,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
     @ParameterizedTest
-    @CsvSource({"+3,3", "-.5,-0.5", "7.,7", "1e-05,0.00001", "010,10", "0x10,16", "0.1234567890123456,0.1234567890123456"})
+    @CsvSource({
+        "+3,3",
+        "-.5,-0.5",
+        "7.,7",
+        "1e-05,0.00001",
+        "010,10",
+        "0x10,16",
+        "0.1234567890123456,0.1234567890123456"
+    })
     void readsWhatClientsSend(String word, double value) {
         assertThat(Numbers.real(word)).isEqualTo(value);
     }
@@ -50,7 +58,11 @@ class NumbersTest {
 
     @Test
     void anyFloatReadsBackExactly() {
-        new Random(2).ints(50_000).mapToObj(Float::intBitsToFloat).filter(Float::isFinite)
-                .forEach(value -> assertThat(Numbers.single(Numbers.exact(value))).isEqualTo(value));
+        new Random(2)
+                .ints(50_000)
+                .mapToObj(Float::intBitsToFloat)
+                .filter(Float::isFinite)
+                .forEach(value ->
+                        assertThat(Numbers.single(Numbers.exact(value))).isEqualTo(value));
     }
 }

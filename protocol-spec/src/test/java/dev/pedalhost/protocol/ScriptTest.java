@@ -16,7 +16,9 @@ class ScriptTest {
     private static final List<String> COMMANDS = List.of("add urn:a#b 0 \"Süß 日本\"", "param_set 0 gain -1.5");
 
     private static List<String> commandsIn(byte[] bytes) {
-        return Script.parse("b.txt", bytes).lines().stream().map(line -> line.call().toString()).toList();
+        return Script.parse("b.txt", bytes).lines().stream()
+                .map(line -> line.call().toString())
+                .toList();
     }
 
     @ParameterizedTest
@@ -24,7 +26,14 @@ class ScriptTest {
     void readsScriptsAsPeopleSaveThem(String charset) {
         for (String mark : List.of("", "\uFEFF")) {
             for (String end : List.of("\n", "\r\n", "\r")) {
-                String text = mark + String.join(end, "# a board", "", "\tadd\turn:a#b  0 \"Süß 日本\" # first ", "  ", "param_set 0 gain -1.5");
+                String text = mark
+                        + String.join(
+                                end,
+                                "# a board",
+                                "",
+                                "\tadd\turn:a#b  0 \"Süß 日本\" # first ",
+                                "  ",
+                                "param_set 0 gain -1.5");
                 assertThat(commandsIn(text.getBytes(Charset.forName(charset)))).isEqualTo(COMMANDS);
             }
         }
@@ -34,13 +43,16 @@ class ScriptTest {
     void namesTheFileLineAndCause() {
         assertThatThrownBy(() -> commandsIn("\r\n# x\r\nparam_set 0 gain 1,5".getBytes(UTF_8)))
                 .hasMessage("b.txt:3: '1,5' has a decimal comma; write it with a point");
-        assertThatThrownBy(() -> commandsIn("remove".getBytes(UTF_8))).hasMessage("b.txt:1: too few arguments; usage: remove INSTANCE");
+        assertThatThrownBy(() -> commandsIn("remove".getBytes(UTF_8)))
+                .hasMessage("b.txt:1: too few arguments; usage: remove INSTANCE");
     }
 
     @Test
     void aLegacyCodePageIsRefusedUnlessOnlyCommentsUseIt() {
-        assertThat(commandsIn("# süß\nremove 1".getBytes(StandardCharsets.ISO_8859_1))).containsExactly("remove 1");
-        assertThatThrownBy(() -> commandsIn("load süß".getBytes(StandardCharsets.ISO_8859_1))).hasMessageContaining("b.txt:1: this is not UTF-8");
+        assertThat(commandsIn("# süß\nremove 1".getBytes(StandardCharsets.ISO_8859_1)))
+                .containsExactly("remove 1");
+        assertThatThrownBy(() -> commandsIn("load süß".getBytes(StandardCharsets.ISO_8859_1)))
+                .hasMessageContaining("b.txt:1: this is not UTF-8");
     }
 
     @Test

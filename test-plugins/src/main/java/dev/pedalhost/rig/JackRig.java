@@ -34,7 +34,8 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
         for (int number = 0; ; number++) {
             String name = "pedalhost-test-" + System.getProperty("user.name") + "-" + number;
             try {
-                FileChannel channel = FileChannel.open(Path.of("/tmp", name + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                FileChannel channel = FileChannel.open(
+                        Path.of("/tmp", name + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 if (channel.tryLock() != null) {
                     nameLock = channel;
                     return name;
@@ -61,8 +62,19 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
 
     public void start(int rate, int period) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
-                        "jackd", "-n", SERVER, "--no-realtime", "--sync", "--timeout", "5000",
-                        "-d", "dummy", "-r", String.valueOf(rate), "-p", String.valueOf(period))
+                        "jackd",
+                        "-n",
+                        SERVER,
+                        "--no-realtime",
+                        "--sync",
+                        "--timeout",
+                        "5000",
+                        "-d",
+                        "dummy",
+                        "-r",
+                        String.valueOf(rate),
+                        "-p",
+                        String.valueOf(period))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1");

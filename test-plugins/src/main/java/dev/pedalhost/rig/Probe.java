@@ -130,7 +130,9 @@ public final class Probe {
     public List<Heard> heard() {
         try (Memory event = new Memory(EVENT_BYTES)) {
             while (probe_take_heard(event)) {
-                heard.add(new Heard(event.getLong(0), HexFormat.ofDelimiter(" ").formatHex(event.getByteArray(16, event.getInt(8)))));
+                heard.add(new Heard(
+                        event.getLong(0),
+                        HexFormat.ofDelimiter(" ").formatHex(event.getByteArray(16, event.getInt(8)))));
             }
         }
         return List.copyOf(heard);
@@ -145,7 +147,10 @@ public final class Probe {
 
     /** Connects behind the host's back, or disconnects. */
     public void wire(String source, String destination, boolean connected) {
-        if ((connected ? jack_connect(probe_client(), source, destination) : jack_disconnect(probe_client(), source, destination)) != 0) {
+        if ((connected
+                        ? jack_connect(probe_client(), source, destination)
+                        : jack_disconnect(probe_client(), source, destination))
+                != 0) {
             throw new AssertionError("JACK refused to rewire " + source + " and " + destination);
         }
     }
@@ -157,7 +162,8 @@ public final class Probe {
     /** The most frames that JACK says lie between the capture ports and this port, or between it and playback. */
     public int latency(String port, boolean towardsPlayback) {
         int[] range = new int[2];
-        jack_port_get_latency_range(requireNonNull(jack_port_by_name(probe_client(), port)), towardsPlayback ? 1 : 0, range);
+        jack_port_get_latency_range(
+                requireNonNull(jack_port_by_name(probe_client(), port)), towardsPlayback ? 1 : 0, range);
         return range[1];
     }
 

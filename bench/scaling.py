@@ -1,0 +1,131 @@
+#!/usr/bin/env python3
+"""Measure how pedalhost scales: with the chain's length, with cores, with 500 plugins, when idle, and offline.
+
+    scaling.py PLOT.svg LAUNCHER TEST_PLUGINS ['OTHER HOST COMMAND']
+"""
+
+import os
+import shlex
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from compare import AMP, Control, chain_span, free_port, jack_server, load_board, running
+from plot import draw
+
+LENGTHS = [1, 4, 8, 16, 24, 32, 48]
+BURN_MICROSECONDS = 800
+
+
+@contextmanager
+def host(command: str) -> Iterator[tuple[int, Control]]:
+    port = free_port()
+    with running([*shlex.split(command), "-n", "-p", str(port)]) as pid, Control(port) as control:
+        yield pid, control
+
+
+def extend_chain(control: Control, start: int, end: int) -> None:
+    for i in range(start, end):
+        control.send(f"add {AMP} {i}")
+        if i > 0:
+            control.send(f"connect effect_{i - 1}:out effect_{i}:in")
+
+
+def cycle_times(command: str, meter: str) -> list[float]:
+    times = []
+    with host(command) as (_, control):
+        for start, end in zip([0, *LENGTHS], LENGTHS):
+            extend_chain(control, start, end)
+            times.append(chain_span(meter, control, end, 1, busy=False)[0])
+    return times
+
+
+def two_branches(graph: str, meter: str, threads: int) -> float:
+    """Instance 0 fans out to two heavy plugins, which instance 3 sums at half gain."""
+    with host(f"{graph} --threads {threads}") as (_, control):
+        control.send(f"multi_add 2 {AMP} 0 {AMP} 3")
+        control.send("param_set 3 gain -6.0206")
+        for i in (1, 2):
+            control.send(f"add urn:pedalhost:test:burn {i}")
+            control.send(f"param_set {i} microseconds {BURN_MICROSECONDS}")
+            control.send(f"connect effect_0:out effect_{i}:in")
+            control.send(f"connect effect_{i}:out effect_3:in")
+        time.sleep(1)
+        return chain_span(meter, control, 4, 3, busy=False)[0]
+
+
+def large_board(graph: str, meter: str, count: int) -> tuple[float, float]:
+    """Microseconds per plugin and cycle, and milliseconds per edit."""
+    with host(graph) as (_, control):
+        extend_chain(control, 0, count)
+        control.send("wait_audio_cycle")
+        per_plugin = chain_span(meter, control, count, 2, busy=False)[0] / count
+        edits = []
+        for verb in ["disconnect", "connect"] * 100:
+            start = time.monotonic()
+            control.send(f"{verb} effect_10:out effect_11:in")
+            edits.append((time.monotonic() - start) * 1e3)
+        return per_plugin, statistics.median(edits)
+
+
+def idle(command: str, seconds: int = 10) -> tuple[float, float]:
+    """Percent of a core and wake-ups per second, of the threads that are not real-time, with a board loaded."""
+
+    def used(pid: int) -> tuple[int, int]:
+        tasks = [t for t in Path(f"/proc/{pid}/task").iterdir() if os.sched_getscheduler(int(t.name)) == os.SCHED_OTHER]
+        rows = [(t / "schedstat").read_text().split() for t in tasks]
+        return sum(int(row[0]) for row in rows), sum(int(row[2]) for row in rows)
+
+    with host(command) as (pid, control):
+        load_board(control)
+        time.sleep(3)
+        before = used(pid)
+        time.sleep(seconds)
+        after = used(pid)
+        return (after[0] - before[0]) / 1e7 / seconds, (after[1] - before[1]) / seconds
+
+
+def offline(launcher: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run("sox -n -r 48000 -b 16 in.wav synth 120 pinknoise vol 0.5".split(), cwd=folder, check=True)
+        Path(folder, "board").write_text(
+            f"add {AMP} 0\nparam_set 0 gain -3\n"
+            "connect system:capture_1 effect_0:in\nconnect effect_0:out system:playback_1\n"
+        )
+        for name, command in {
+            "lv2apply": f"lv2apply -i in.wav -o out.wav -c gain -3 {AMP}",
+            "pedalhost render": f"{launcher} render --board board in.wav out.wav",
+        }.items():
+            start = time.monotonic()
+            subprocess.run(shlex.split(command), cwd=folder, check=True)
+            print(f"two minutes of mono, {name}: {time.monotonic() - start:.2f} s")
+
+
+def main(plot: str, launcher: str, test_plugins: str, other: str = "") -> None:
+    os.environ["LV2_PATH"] = f"{test_plugins}:/usr/lib/lv2"
+    graph = f"{launcher} --engine graph"
+    hosts = {Path(shlex.split(other)[0]).name: other} if other else {}
+    hosts |= {"pedalhost, clients engine": launcher, "pedalhost, graph engine": graph}
+    with jack_server() as meter:
+        curves = {name: cycle_times(command, meter) for name, command in hosts.items()}
+        for name, times in curves.items():
+            print(f"us per cycle at {LENGTHS} plugins, {name}: {[round(t) for t in times]}")
+        Path(plot).write_text(draw(LENGTHS, curves))
+        one, two = (two_branches(graph, meter, threads) for threads in (1, 2))
+        print(f"two branches of {BURN_MICROSECONDS} us: {one:.0f} us on one core, {two:.0f} on two, {one / two:.2f}x")
+        for count in (50, 500):
+            per_plugin, per_edit = large_board(graph, meter, count)
+            print(f"{count} plugins: {per_plugin:.2f} us per plugin and cycle, {per_edit:.2f} ms per edit")
+        for name in list(hosts)[-2:]:
+            percent, wakeups = idle(hosts[name])
+            print(f"idle beyond the cycles, {name}: {percent:.2f}% of a core, {wakeups:.0f} wake-ups a second")
+    offline(launcher)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
