@@ -8,8 +8,9 @@ LEFT, RIGHT, TOP, BOTTOM = 70, 610, 20, 300
 
 
 def draw(lengths: list[int], curves: dict[str, list[float]]) -> str:
-    step = 10 ** math.floor(math.log10(max(map(max, curves.values())))) / 2
-    ceiling = math.ceil(max(map(max, curves.values())) / step) * step
+    longest = max(time for times in curves.values() for time in times)
+    step = math.pow(10, math.floor(math.log10(longest))) / 2
+    ceiling = math.ceil(longest / step) * step
 
     def x(length: float) -> float:
         return round(LEFT + (RIGHT - LEFT) * length / max(lengths), 1)

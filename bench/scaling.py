@@ -76,10 +76,9 @@ def large_board(graph: str, meter: str, count: int) -> tuple[float, float]:
 def idle(command: str, seconds: int = 10) -> tuple[float, float]:
     """Percent of a core and wake-ups per second, of the threads that are not real-time, with a board loaded."""
 
-    def used(pid: int) -> tuple[int, int]:
+    def used(pid: int) -> dict[str, list[int]]:
         tasks = [t for t in Path(f"/proc/{pid}/task").iterdir() if os.sched_getscheduler(int(t.name)) == os.SCHED_OTHER]
-        rows = [(t / "schedstat").read_text().split() for t in tasks]
-        return sum(int(row[0]) for row in rows), sum(int(row[2]) for row in rows)
+        return {t.name: [int(n) for n in (t / "schedstat").read_text().split()] for t in tasks}
 
     with host(command) as (pid, control):
         load_board(control)
@@ -87,7 +86,8 @@ def idle(command: str, seconds: int = 10) -> tuple[float, float]:
         before = used(pid)
         time.sleep(seconds)
         after = used(pid)
-        return (after[0] - before[0]) / 1e7 / seconds, (after[1] - before[1]) / seconds
+        nanos, _, wakeups = (sum(now[i] - before.get(t, [0] * 3)[i] for t, now in after.items()) for i in range(3))
+        return nanos / 1e7 / seconds, wakeups / seconds
 
 
 def offline(launcher: str) -> None:
