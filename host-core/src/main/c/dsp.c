@@ -56,6 +56,14 @@ void dsp_add(float *restrict out, const float *restrict in, uint32_t frames)
         out[i] += in[i];
 }
 
+bool dsp_is_finite(const float *in, uint32_t frames)
+{
+    uint32_t carries = 0; /* adding one to an exponent of all ones carries into the sign bit */
+    for (uint32_t i = 0; i < frames; i++)
+        carries |= (float_bits(in[i]) & 0x7F800000U) + 0x00800000U;
+    return carries >> 31 == 0;
+}
+
 float dsp_peak(const float *in, uint32_t frames)
 {
     float peak = 0;

@@ -24,6 +24,7 @@ void dsp_scale(float *out, const float *in, const Ramp *ramp, uint32_t frames);
 void dsp_add_scaled(float *restrict out, const float *restrict in, const Ramp *ramp, uint32_t frames);
 
 void dsp_add(float *restrict out, const float *restrict in, uint32_t frames);
+bool dsp_is_finite(const float *in, uint32_t frames);
 float dsp_peak(const float *in, uint32_t frames);
 
 static inline void dsp_clear(float *out, uint32_t frames)

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "guard.h"
+
 static const uint32_t LANE_BYTES[LANE_COUNT] = {
     [LANE_MIDI] = 64 << 10, [LANE_DRIVER] = 128 << 10, [LANE_PLUGINS] = 256 << 10, [LANE_LOG] = 64 << 10};
 
@@ -13,6 +15,7 @@ PH_API void ph_kernel_wake(Kernel *kernel)
 
 bool kernel_post(Kernel *kernel, Lane lane, Message message, const void *payload, uint32_t size)
 {
+    guard_hold(); /* a record that is claimed and never committed would block the lane */
     uint8_t *record = queue_reserve(kernel->lanes[lane], sizeof message + size);
     if (record) {
         memcpy(record, &message, sizeof message);
@@ -21,6 +24,7 @@ bool kernel_post(Kernel *kernel, Lane lane, Message message, const void *payload
         queue_commit(record, sizeof message + size);
     }
     ph_kernel_wake(kernel); /* also after a drop, so that Java reports it */
+    guard_release();
     return record != NULL;
 }
 
@@ -79,6 +83,11 @@ PH_API uint32_t ph_kernel_drops(Kernel *kernel)
     for (int lane = 0; lane < LANE_COUNT; lane++)
         drops += queue_drops(kernel->lanes[lane]);
     return drops;
+}
+
+PH_API uint32_t ph_kernel_driver_drops(Kernel *kernel)
+{
+    return queue_drops(kernel->lanes[LANE_DRIVER]);
 }
 
 PH_API void ph_kernel_set_processing(Kernel *kernel, int on)

@@ -13,11 +13,14 @@ typedef enum {
     MESSAGE_LEVELS = 7,      /* a level tap has heard something */
     MESSAGE_ROLLING = 8,     /* a: whether the transport rolls now */
     MESSAGE_TEMPO = 9,       /* another timebase master set a: bits of beats per bar; b: bits of the tempo */
-    MESSAGE_PORT_ADDED = 10, /* a hardware MIDI source has appeared; payload: its name */
+    MESSAGE_PORT_ADDED = 10, /* a: whether it is a hardware MIDI source; payload: its name */
     MESSAGE_CONNECTION = 11, /* a: 1 made, 0 cut; payload: source, NUL, destination */
     MESSAGE_PERIOD = 12,     /* a: frames */
     MESSAGE_XRUN = 13,
     MESSAGE_SERVER_GONE = 14,
+    MESSAGE_SESSION = 15,     /* payload: a pointer to JACK's session event */
+    MESSAGE_FAULT = 16,       /* node: its plugin has faulted */
+    MESSAGE_BAD_SAMPLES = 17, /* node: its plugin has put out NaN or infinity */
 } MessageKind;
 
 typedef struct {

@@ -151,9 +151,9 @@ PH_API void ph_hub_free(Hub *hub)
 }
 
 /* Becomes the timebase master unless there is one. */
-PH_API void ph_hub_offer_timebase(Hub *hub)
+PH_API int ph_hub_offer_timebase(Hub *hub)
 {
-    jack_set_timebase_callback(hub->client, 1, publish_position, hub);
+    return jack_set_timebase_callback(hub->client, 1, publish_position, hub);
 }
 
 PH_API void ph_hub_align(Hub *hub, jack_nframes_t frame_time, float bar_beat)

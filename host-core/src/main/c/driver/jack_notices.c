@@ -22,9 +22,11 @@ static void on_port(jack_port_id_t id, int added, void *argument)
     const Notices *notices = argument;
     const jack_port_t *port = added ? jack_port_by_id(notices->client, id) : NULL;
     const int hardware_source = JackPortIsOutput | JackPortIsPhysical | JackPortIsTerminal;
-    if (port && (jack_port_flags(port) & hardware_source) == hardware_source &&
-        strcmp(jack_port_type(port), JACK_DEFAULT_MIDI_TYPE) == 0)
-        post(notices, MESSAGE_PORT_ADDED, 0, jack_port_name(port), strlen(jack_port_name(port)));
+    if (!port)
+        return;
+    const bool hardware_midi = (jack_port_flags(port) & hardware_source) == hardware_source &&
+                               strcmp(jack_port_type(port), JACK_DEFAULT_MIDI_TYPE) == 0;
+    post(notices, MESSAGE_PORT_ADDED, hardware_midi, jack_port_name(port), strlen(jack_port_name(port)));
 }
 
 static void on_connection(jack_port_id_t a, jack_port_id_t b, int made, void *argument)

@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "guard.h"
 #include "plan/plan.h"
 
 typedef struct {
@@ -11,8 +12,10 @@ typedef struct {
     Crew *crew;
     bool routes_inside; /* connections among the client's own ports are the plan's, and JACK must add nothing to them */
     Plan *_Atomic plan;
+    atomic_bool parked; /* cycles give silence, and enter no plugin */
     CycleCount cycles;
     pthread_mutex_t reporting; /* keeps the plan alive for the latency callback; the audio thread never takes it */
+    Guard guard;
 } Runner;
 
 static jack_port_t *port_of(const Plan *plan, const Binding *binding)
@@ -43,6 +46,14 @@ static void write_midi(void *into, const MidiBuffer *source, jack_nframes_t fram
             jack_midi_event_write(into, event->frame < frames ? event->frame : frames - 1, event->bytes, event->size);
 }
 
+static void silence(const Binding *binding, void *buffer, jack_nframes_t frames)
+{
+    if (binding->kind == AUDIO_OUT)
+        dsp_clear(buffer, frames);
+    if (binding->kind == MIDI_OUT)
+        jack_midi_clear_buffer(buffer);
+}
+
 static void bind(const Runner *runner, Plan *plan, const Binding *binding, jack_nframes_t frames)
 {
     void *buffer = jack_port_get_buffer(port_of(plan, binding), frames);
@@ -50,10 +61,8 @@ static void bind(const Runner *runner, Plan *plan, const Binding *binding, jack_
         read_midi(plan->objects[binding->buffer], buffer);
     else if (binding->kind != MIDI_OUT)
         plan->objects[binding->buffer] = buffer;
-    if (runner->routes_inside && binding->kind == AUDIO_OUT)
-        dsp_clear(buffer, frames);
-    if (runner->routes_inside && binding->kind == MIDI_OUT)
-        jack_midi_clear_buffer(buffer);
+    if (runner->routes_inside)
+        silence(binding, buffer, frames);
 }
 
 static Position query_position(const Runner *runner, const Kernel *kernel)
@@ -80,7 +89,11 @@ static int process(jack_nframes_t frames, void *argument)
     Runner *runner = argument;
     atomic_fetch_add(&runner->cycles, 1);
     Plan *plan = atomic_load(&runner->plan);
-    if (plan && frames > 0 && frames <= MAX_PERIOD) {
+    if (plan && (runner->parked || frames == 0 || frames > MAX_PERIOD)) {
+        for (int32_t i = 0; i < plan->binding_count; i++)
+            silence(&plan->bindings[i], jack_port_get_buffer(port_of(plan, &plan->bindings[i]), frames), frames);
+    } else if (plan) {
+        guard_adopt(&runner->guard);
         dsp_flush_denormals();
         /* Outputs come first in the table, so they are cleared before JACK mixes them into an input. */
         for (int32_t i = 0; i < plan->binding_count; i++)
@@ -140,8 +153,8 @@ static void report_latency(jack_latency_callback_mode_t mode, void *argument)
     pthread_mutex_unlock(&runner->reporting);
 }
 
-/* Installs the callbacks of an inactive client. Release with ph_free once the client is closed. */
-PH_API Runner *ph_runner_new(jack_client_t *client, Crew *crew, int routes_inside)
+/* Installs the callbacks of an inactive client. */
+PH_API Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, Crew *crew, int routes_inside)
 {
     Runner *runner = resident_alloc(sizeof(Runner));
     if (!runner)
@@ -152,7 +165,15 @@ PH_API Runner *ph_runner_new(jack_client_t *client, Crew *crew, int routes_insid
     pthread_mutex_init(&runner->reporting, NULL);
     jack_set_process_callback(client, process, runner);
     jack_set_latency_callback(client, report_latency, runner);
+    guard_watch(&runner->guard, &kernel->freewheeling);
     return runner;
+}
+
+/* Once the client is closed. */
+PH_API void ph_runner_free(Runner *runner)
+{
+    guard_unwatch(&runner->guard);
+    free(runner);
 }
 
 /* The next cycle follows the new plan, which may be NULL. On return the old one is out of use. */
@@ -162,4 +183,18 @@ PH_API void ph_runner_set_plan(Runner *runner, Plan *plan)
     atomic_store(&runner->plan, plan);
     pthread_mutex_unlock(&runner->reporting);
     await_cycle_end(&runner->cycles);
+}
+
+/* On return no cycle is inside a plugin, and none will be. */
+PH_API void ph_runner_park(Runner *runner)
+{
+    runner->parked = true;
+    await_cycle_end(&runner->cycles);
+}
+
+/* While the client is inactive. Its thread may have been cancelled in the middle of a silent cycle. */
+PH_API void ph_runner_unpark(Runner *runner)
+{
+    runner->cycles = 0;
+    runner->parked = false;
 }

@@ -1,12 +1,14 @@
 /* Runs a plan on interleaved frames from Java, as fast as it can. Thread: the one that renders. */
 #include <math.h>
 
+#include "guard.h"
 #include "plan/plan.h"
 
-/* Nobody is listening, so plugins are told that they may take their time. */
-PH_API void ph_offline_begin(Kernel *kernel)
+/* Nobody is listening, so plugins are told that they may take their time. Release the guard with ph_free. */
+PH_API Guard *ph_offline_begin(Kernel *kernel)
 {
     kernel->freewheeling = true;
+    return resident_alloc(sizeof(Guard));
 }
 
 PH_API void ph_offline_clear_midi(MidiBuffer *buffer)
@@ -39,7 +41,8 @@ PH_API uint32_t ph_offline_write_channel(float *interleaved, int stride, const f
 }
 
 /* The `port` of every binding is its buffer. */
-PH_API void ph_offline_run(Plan *plan, Crew *crew, uint32_t frames, int rolling, int64_t frame, double beats)
+PH_API void ph_offline_run(Plan *plan, Crew *crew, Guard *guard, uint32_t frames, int rolling, int64_t frame,
+                           double beats)
 {
     const float per_bar = plan->kernel->beats_per_bar;
     const Position position = {.rolling = rolling != 0,
@@ -54,6 +57,8 @@ PH_API void ph_offline_run(Plan *plan, Crew *crew, uint32_t frames, int rolling,
     for (int32_t i = 0; i < plan->binding_count; i++)
         plan->objects[plan->bindings[i].buffer] = plan->objects[plan->bindings[i].port];
     const uint64_t mode = dsp_flush_denormals();
+    guard_adopt(guard);
     plan_run(plan, crew, frames, &position);
+    guard_disown();
     dsp_restore_mode(mode);
 }

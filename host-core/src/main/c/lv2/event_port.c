@@ -155,18 +155,20 @@ static void pass_midi(MidiBuffer *midi, const Block *block, int64_t frame, const
     midi_append(midi, block->offset + (uint32_t)within, bytes, size);
 }
 
-static void collect_old(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi)
+/* Both return whether the buffer was well formed. */
+static bool collect_old(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi)
 {
     const OldBuffer *buffer = port->buffer;
     const size_t end = buffer->size < port->capacity ? buffer->size : port->capacity;
     for (size_t at = 0; at + sizeof(OldEvent) <= end;) {
         const OldEvent *event = (const OldEvent *)(const void *)(old_events(port) + at);
         if (at + sizeof(OldEvent) + event->size > end)
-            return;
+            return false;
         if (event->type == words->midi_event)
             pass_midi(midi, block, event->frames, event + 1, event->size);
         at += pad8(sizeof(OldEvent) + event->size);
     }
+    return buffer->size <= port->capacity;
 }
 
 static bool is_patch_set(const Vocabulary *words, const LV2_Atom *atom)
@@ -175,27 +177,33 @@ static bool is_patch_set(const Vocabulary *words, const LV2_Atom *atom)
            ((const LV2_Atom_Object *)atom)->body.otype == words->patch_set;
 }
 
-void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
-                        const Node *node)
+static bool collect_atoms(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
+                          Node *node)
 {
-    if (port->flags & PORT_OLD_EVENTS) {
-        collect_old(port, words, block, midi);
-        return;
-    }
     const LV2_Atom *sequence = port->buffer;
     if (sequence->type != words->forge.Sequence) /* some plugins leave the chunk as it was */
-        return;
+        return true;
     const size_t end = sequence->size < port->capacity ? sequence->size : port->capacity;
     for (size_t at = sizeof(LV2_Atom_Sequence_Body); at + sizeof(LV2_Atom_Event) <= end;) {
         const LV2_Atom_Event *event = (const LV2_Atom_Event *)(const void *)((const uint8_t *)(sequence + 1) + at);
         const LV2_Atom *atom = &event->body;
         if (at + sizeof(LV2_Atom_Event) + atom->size > end)
-            return;
+            return false;
         if (atom->type == words->midi_event)
             pass_midi(midi, block, event->time.frames, atom + 1, atom->size);
-        else if (is_patch_set(words, atom))
+        else if (is_patch_set(words, atom) && node_may_send(node, ALLOW_NEWS))
             kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_PATCH, node->id, 0, 0}, atom,
                         sizeof(LV2_Atom) + atom->size);
         at += sizeof(LV2_Atom_Event) + pad8(atom->size);
     }
+    return sequence->size <= port->capacity;
+}
+
+void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
+                        Node *node)
+{
+    const bool sound = port->flags & PORT_OLD_EVENTS ? collect_old(port, words, block, midi)
+                                                     : collect_atoms(port, words, block, midi, node);
+    if (!sound)
+        atomic_fetch_add(&node->controls.memory->bad_events, 1);
 }

@@ -32,4 +32,4 @@ void event_port_offer(EventPort *port, const Vocabulary *words);
 
 /* Reads an output, trusting none of its sizes: MIDI goes to `midi` unless that is NULL, patch:Set goes to Java. */
 void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
-                        const Node *node);
+                        Node *node);

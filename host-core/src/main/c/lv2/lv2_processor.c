@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     Processor processor;
-    const Node *node;
+    Node *node;
     const LV2_Descriptor *descriptor;
     LV2_Handle plugin;
     Worker *worker; /* NULL if it has none; not owned */
@@ -88,7 +88,7 @@ static bool open_stream(Lv2Processor *self, Stream *stream, const StreamSpec *sp
 }
 
 /* Connects every port, because some plugins read theirs in activate: audio and CV to a block of silence for now. */
-PH_API Lv2Processor *ph_lv2_new(const Node *node, const LV2_Descriptor *descriptor, LV2_Handle plugin, Worker *worker,
+PH_API Lv2Processor *ph_lv2_new(Node *node, const LV2_Descriptor *descriptor, LV2_Handle plugin, Worker *worker,
                                 const StreamSpec *specs, uint32_t max_frames, int fixed_frames)
 {
     const uint32_t count = node->first[STREAM_KINDS];

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "dsp.h"
+
 enum { MOST_RESPONSES_PER_RUN = 256 }; /* the worker can answer as fast as a cycle reads */
 
 static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size, const void *data)
@@ -21,24 +23,50 @@ PH_API LV2_Worker_Status ph_worker_schedule(LV2_Worker_Schedule_Handle handle, u
     return LV2_WORKER_SUCCESS;
 }
 
-/* Does one piece of work, if there is any. One thread at a time. */
-PH_API int ph_worker_work(Worker *worker)
+static void call_work(void *argument)
 {
+    Worker *worker = argument;
     uint32_t size;
     const void *request = queue_peek(worker->requests, &size);
-    if (!request)
+    worker->interface->work(worker->plugin, respond, worker, size, request);
+}
+
+static bool work_once(Worker *worker)
+{
+    uint32_t size;
+    if (!queue_peek(worker->requests, &size))
         return false;
-    if (worker->interface && worker->interface->work)
-        worker->interface->work(worker->plugin, respond, worker, size, request);
+    if (worker->interface && worker->interface->work && !worker->abandoned && !worker->node->fault) {
+        const int fault = guard_call(call_work, worker);
+        if (fault && !atomic_exchange(&worker->abandoned, true))
+            node_fault(worker->node, fault);
+    }
     queue_release(worker->requests);
     return true;
 }
 
+/* Does one piece of work, if there is any. One of Java's threads at a time. Work may be slow, so it has no watchdog. */
+PH_API int ph_worker_work(Worker *worker)
+{
+    const uint64_t mode = dsp_flush_denormals();
+    guard_adopt(&worker->guard);
+    const bool worked = work_once(worker);
+    guard_disown();
+    dsp_restore_mode(mode);
+    return worked;
+}
+
+/* The plugin is not called again. */
+PH_API void ph_worker_abandon(Worker *worker)
+{
+    worker->abandoned = true;
+}
+
 void worker_finish_run(Worker *worker)
 {
-    while (worker->in_step && ph_worker_work(worker)) {
+    while (worker->in_step && work_once(worker)) {
     }
-    if (!worker->interface)
+    if (!worker->interface || worker->abandoned)
         return;
     uint32_t size;
     const void *response;
@@ -59,12 +87,13 @@ PH_API void ph_worker_free(Worker *worker)
     free(worker);
 }
 
-PH_API Worker *ph_worker_new(uint32_t queue_bytes, int in_step)
+PH_API Worker *ph_worker_new(Node *node, uint32_t queue_bytes, int in_step)
 {
     Worker *worker = resident_alloc(sizeof(Worker));
     if (!worker)
         return NULL;
     sem_init(&worker->wake, 0, 0);
+    worker->node = node;
     worker->in_step = in_step != 0;
     worker->requests = queue_new(queue_bytes);
     worker->responses = queue_new(queue_bytes);

@@ -4,7 +4,8 @@
 #include <lv2/worker/worker.h>
 #include <semaphore.h>
 
-#include "queue.h"
+#include "guard.h"
+#include "node/node.h"
 
 typedef struct {
     const LV2_Worker_Interface *interface;
@@ -12,6 +13,9 @@ typedef struct {
     Queue *requests;
     Queue *responses;
     sem_t wake;
+    Node *node;
+    atomic_bool abandoned; /* its plugin has faulted, and the node may have another by now */
+    Guard guard;
     bool in_step; /* work is done right after the run that asked for it, so that offline results repeat */
 } Worker;
 

@@ -100,13 +100,18 @@ void controls_before_run(Controls *controls, const Kernel *kernel, const Positio
     }
 }
 
-bool controls_after_run(Controls *controls)
+void controls_rest_triggers(Controls *controls)
 {
     for (uint32_t i = 0; i < controls->driven.count; i++) {
         const uint32_t slot = controls->driven.slots[i];
         if (controls->roles[slot] == ROLE_TRIGGER)
             controls->live[slot] = controls->resting[slot];
     }
+}
+
+bool controls_after_run(Controls *controls)
+{
+    controls_rest_triggers(controls);
     bool news = false;
     for (uint32_t i = 0; i < controls->outputs.count; i++) {
         const uint32_t slot = controls->outputs.slots[i];

@@ -14,6 +14,10 @@ typedef struct {
     atomic_uint outputs_noted; /* 1 from a MESSAGE_OUTPUTS until Java has looked */
     atomic_uint runs;
     atomic_uint longest_run_ns;
+    atomic_uint bad_blocks; /* with NaN or infinity */
+    atomic_uint bad_events; /* event buffers that were malformed */
+    atomic_uint held_back;  /* messages beyond the plugin's allowance */
+    atomic_uint unused;
     atomic_uint run_ns[RUN_TIMES]; /* the latest runs, in a ring */
     struct {
         _Atomic float value;
@@ -64,6 +68,8 @@ void controls_stage(Controls *controls);
 void controls_commit(Controls *controls);
 
 void controls_before_run(Controls *controls, const Kernel *kernel, const Position *position);
+
+void controls_rest_triggers(Controls *controls);
 
 /* Publishes the outputs and lets triggers fall back. True if Java is to be told of a watched output. */
 bool controls_after_run(Controls *controls);

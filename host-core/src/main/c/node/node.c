@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "guard.h"
+
 enum { ALL_SOUND_OFF = 120, ALL_NOTES_OFF = 123 };
 
 void node_enter(Node *node)
@@ -87,7 +89,8 @@ static void stand_in(Node *node, uint32_t frames, bool pass_dry)
     }
     open_midi_outputs(node, pass_dry, false);
     for (uint32_t stream = node->first[MIDI_IN]; stream < node->first[AUDIO_OUT]; stream++)
-        node->missed_input |= midi_at(node->buffers[stream], 0) != NULL;
+        if (midi_at(node->buffers[stream], 0))
+            node->missed_input = true;
 }
 
 /* The MIDI that the plugin gets in place of its input: all notes off, and all sound off once that cannot click. */
@@ -114,13 +117,12 @@ static void route_midi(Node *node)
         node->block_buffers[stream] = bypassed ? hush : node->buffers[stream];
     for (uint32_t stream = node->first[MIDI_OUT]; stream < node->first[STREAM_KINDS]; stream++)
         node->block_buffers[stream] = bypassed ? NULL : node->buffers[stream];
-    if (node->missed_input && !bypassed) {
+    if (node->hush && atomic_exchange(&node->missed_input, false) && !bypassed) {
         midi_clear(node->hush);
         midi_append_to_all_channels(node->hush, ALL_NOTES_OFF);
         midi_append_all(node->hush, node->buffers[node->first[MIDI_IN]]);
         node->block_buffers[node->first[MIDI_IN]] = node->hush;
     }
-    node->missed_input = false;
     if (!bypassed)
         node->notes_ended = node->sound_ended = false;
 }
@@ -147,6 +149,25 @@ void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position
         atomic_store(&node->controls.memory->outputs_noted, 0);
 }
 
+/* A block with NaN or infinity gives way to the dry signal, or to silence if that is no better. */
+static void run_checked(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool news)
+{
+    node_run_block(node, offset, frames, position, news);
+    bool finite = true;
+    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++)
+        finite &= dsp_is_finite(node->block_buffers[stream], frames);
+    if (finite)
+        return;
+    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
+        const float *dry = dry_source(node, stream);
+        if (dry && dsp_is_finite(dry + offset, frames))
+            dsp_scale(node->block_buffers[stream], dry + offset, &node->bypass.feed, frames);
+        else
+            dsp_clear(node->block_buffers[stream], frames);
+    }
+    node_bad_samples(node);
+}
+
 static void run_through_bypass(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool news)
 {
     for (uint32_t stream = 0; stream < node_streams(node, AUDIO_IN); stream++) {
@@ -154,7 +175,7 @@ static void run_through_bypass(Node *node, uint32_t offset, uint32_t frames, con
         dsp_scale(feed, node->block_buffers[stream], &node->bypass.feed, frames);
         node->block_buffers[stream] = feed;
     }
-    node_run_block(node, offset, frames, position, news);
+    run_checked(node, offset, frames, position, news);
     for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
         const float *dry = dry_source(node, stream);
         bypass_mix(&node->bypass, node->block_buffers[stream], dry ? dry + offset : NULL, frames);
@@ -173,7 +194,7 @@ static void run_in_blocks(Node *node, uint32_t frames, const Position *position)
         for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++)
             node->block_buffers[stream] = (float *)node->buffers[stream] + offset;
         if (bypass_is_clear(&node->bypass))
-            node_run_block(node, offset, length, position, news);
+            run_checked(node, offset, length, position, news);
         else
             run_through_bypass(node, offset, length, position, news);
     }
@@ -195,8 +216,17 @@ static void record_time(NodeMemory *memory, uint64_t elapsed)
         atomic_store_explicit(&memory->longest_run_ns, ns, memory_order_relaxed);
 }
 
-static void run_entered(Node *node, uint32_t frames, const Position *position)
+typedef struct {
+    Node *node;
+    uint32_t frames;
+    const Position *position;
+} Cycle;
+
+static void run_entered(void *argument)
 {
+    const Cycle *cycle = argument;
+    Node *node = cycle->node;
+    const uint32_t frames = cycle->frames;
     const float *extras = node->controls.live + node->controls.port_count;
     const BypassMode mode = (BypassMode)extras[SLOT_BYPASS_MODE];
     const bool bypassed = extras[SLOT_BYPASS] > 0.5F && mode != BYPASS_BY_PLUGIN;
@@ -212,7 +242,18 @@ static void run_entered(Node *node, uint32_t frames, const Position *position)
     }
     open_midi_outputs(node, bypassed, switched);
     route_midi(node);
-    run_in_blocks(node, frames, position);
+    run_in_blocks(node, frames, cycle->position);
+}
+
+/* The dry signal, as if it were bypassed, so that the plugin's successor fades in from there. */
+static void stand_in_for_faulted(Node *node, uint32_t frames)
+{
+    const bool fresh = !node->bypass.engaged;
+    stand_in(node, frames, true);
+    if (fresh)
+        open_midi_outputs(node, true, true);
+    bypass_steer(&node->bypass, true, BYPASS_HARD);
+    controls_rest_triggers(&node->controls); /* or the one that did it would fire again */
 }
 
 void node_run(Node *node, uint32_t frames, const Position *position)
@@ -222,7 +263,11 @@ void node_run(Node *node, uint32_t frames, const Position *position)
         return;
     }
     const uint64_t start = now_ns();
-    run_entered(node, frames, position);
+    const int fault = node->fault ? 0 : guard_call(run_entered, &(Cycle){node, frames, position});
+    if (fault)
+        node_fault(node, fault);
+    if (node->fault)
+        stand_in_for_faulted(node, frames);
     record_time(node->controls.memory, now_ns() - start);
     atomic_fetch_and(&node->gate, ~(unsigned)GATE_RUNNING);
 }

@@ -9,6 +9,8 @@
 /* Bits of the gate. The audio thread enters only through an open gate, and never waits for it. */
 enum { GATE_RUNNING = 1, GATE_PAUSED = 2 };
 
+typedef enum { ALLOW_LOG, ALLOW_NEWS, ALLOW_BAD_SAMPLES, ALLOWANCES } Allowance;
+
 typedef struct {
     /* Fixed at creation. */
     Kernel *kernel;
@@ -17,7 +19,12 @@ typedef struct {
     uint32_t first[STREAM_KINDS + 1]; /* where each kind starts among the streams; the last is their number */
 
     atomic_uint gate;
+    atomic_int fault; /* 0, or why the plugin is not to be called; the dry signal then passes */
+    struct {
+        atomic_uint second, used;
+    } allowances[ALLOWANCES];
     atomic_bool wants_position;
+    atomic_bool missed_input; /* MIDI has not reached the plugin, perhaps a note off */
 
     /* Whoever holds the gate. */
     Processor *processor;
@@ -32,9 +39,8 @@ typedef struct {
     void **buffers; /* this cycle's, one per stream; the plan fills them in */
     Bypass bypass;
     bool entered;
-    bool notes_ended;  /* since the bypass was engaged */
-    bool sound_ended;  /* likewise */
-    bool missed_input; /* MIDI came while the plugin was not run, perhaps a note off */
+    bool notes_ended; /* since the bypass was engaged */
+    bool sound_ended; /* likewise */
 } Node;
 
 /* A control that follows the first sample of a CV input. */
@@ -61,3 +67,8 @@ void node_run(Node *node, uint32_t frames, const Position *position);
 
 /* Runs the plugin on block_buffers and serves its controls. The caller holds the gate. */
 void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position);
+
+/* Whether the plugin has not used up this second's allowance of such messages. */
+bool node_may_send(Node *node, Allowance kind);
+void node_fault(Node *node, int fault);
+void node_bad_samples(Node *node);

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "guard.h"
 #include "node/node.h"
 
 PH_API void ph_node_free(Node *node)
@@ -50,6 +51,12 @@ PH_API void ph_node_resume(Node *node)
     atomic_fetch_and(&node->gate, ~(unsigned)GATE_PAUSED);
 }
 
+/* Has the plugin told to end its notes in its next run. */
+PH_API void ph_node_end_notes(Node *node)
+{
+    node->missed_input = true;
+}
+
 /* While paused. The caller goes on owning both the old processor and the new one. */
 PH_API int ph_node_set_processor(Node *node, Processor *processor)
 {
@@ -64,9 +71,20 @@ PH_API int ph_node_set_processor(Node *node, Processor *processor)
     return true;
 }
 
-/* While paused: runs the plugin for no frames, so that it takes in its values and messages. */
-PH_API void ph_node_run_empty(Node *node)
+PH_API int ph_node_fault(Node *node)
 {
+    return node->fault;
+}
+
+/* 0 lets the plugin be called again. */
+PH_API void ph_node_set_fault(Node *node, int fault)
+{
+    node->fault = fault;
+}
+
+static void run_empty(void *argument)
+{
+    Node *node = argument;
     const Position position = {.beats_per_bar = node->kernel->beats_per_bar,
                                .beats_per_minute = node->kernel->beats_per_minute};
     for (uint32_t stream = 0; stream < node->first[STREAM_KINDS]; stream++) {
@@ -74,11 +92,29 @@ PH_API void ph_node_run_empty(Node *node)
             stream >= node->first[MIDI_OUT] || (stream >= node->first[MIDI_IN] && stream < node->first[AUDIO_OUT]);
         node->block_buffers[stream] = midi ? NULL : node->feed;
     }
-    const uint64_t mode = dsp_flush_denormals();
     controls_stage(&node->controls);
     controls_commit(&node->controls);
     node_run_block(node, 0, 0, &position, false);
+}
+
+/* While paused: runs the plugin for no frames, so that it takes in its values and messages. */
+PH_API void ph_node_run_empty(Node *node)
+{
+    Guard *guard = node->fault ? NULL : calloc(1, sizeof(Guard));
+    if (!guard)
+        return;
+    const uint64_t mode = dsp_flush_denormals();
+    guard_watch(guard, &node->kernel->freewheeling);
+    guard_adopt(guard);
+    const int fault = guard_call(run_empty, node);
+    guard_disown();
+    guard_unwatch(guard);
+    free(guard);
     dsp_restore_mode(mode);
+    if (fault) {
+        controls_rest_triggers(&node->controls);
+        node_fault(node, fault);
+    }
 }
 
 /* Release with ph_free. */

@@ -4,7 +4,15 @@
 #include <sched.h>
 #include <stdlib.h>
 
+#include "guard.h"
+
 enum { MOST_TASKS = 4096, SPINS_PER_YIELD = 256, HELPER_STACK_BYTES = 8 << 20 };
+
+typedef struct {
+    Crew *crew;
+    pthread_t thread;
+    Guard guard;
+} Helper;
 
 struct Crew {
     atomic_bool on_duty;
@@ -27,7 +35,7 @@ struct Crew {
     } ready[MOST_TASKS];
 
     int helper_count;
-    pthread_t helpers[];
+    Helper helpers[];
 };
 
 static void offer(Crew *crew, int32_t task)
@@ -98,9 +106,11 @@ bool crew_run(Crew *crew, Plan *plan, uint32_t frames, const Position *position)
 
 static void *help(void *argument)
 {
-    Crew *crew = argument;
+    Helper *helper = argument;
+    Crew *crew = helper->crew;
     pthread_setname_np(pthread_self(), "audio-helper");
     while (!crew->leaving) {
+        guard_adopt(&helper->guard);
         dsp_flush_denormals();
         for (int32_t task; (task = take(crew)) >= 0;)
             work_from(crew, task);
@@ -112,19 +122,23 @@ static void *help(void *argument)
 }
 
 /* `priority` is that of the thread that runs the cycles, or 0 if it is not real-time. */
-PH_API Crew *ph_crew_new(int helpers, int priority)
+PH_API Crew *ph_crew_new(Kernel *kernel, int helpers, int priority)
 {
-    Crew *crew = resident_alloc(sizeof(Crew) + helpers * sizeof(pthread_t));
+    Crew *crew = resident_alloc(sizeof(Crew) + helpers * sizeof(Helper));
     if (!crew)
         return NULL;
     sem_init(&crew->wake, 0, 0);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, HELPER_STACK_BYTES);
-    while (crew->helper_count < helpers &&
-           pthread_create(&crew->helpers[crew->helper_count], &attributes, help, crew) == 0) {
+    while (crew->helper_count < helpers) {
+        Helper *helper = &crew->helpers[crew->helper_count];
+        helper->crew = crew;
+        if (pthread_create(&helper->thread, &attributes, help, helper) != 0)
+            break;
+        guard_watch(&helper->guard, &kernel->freewheeling);
         if (priority > 0) /* where this is refused, JACK's own thread was refused too */
-            pthread_setschedparam(crew->helpers[crew->helper_count], SCHED_FIFO, &(struct sched_param){priority});
+            pthread_setschedparam(helper->thread, SCHED_FIFO, &(struct sched_param){priority});
         crew->helper_count++;
     }
     pthread_attr_destroy(&attributes);
@@ -142,8 +156,10 @@ PH_API void ph_crew_free(Crew *crew)
     crew->leaving = true;
     for (int i = 0; i < crew->helper_count; i++)
         sem_post(&crew->wake);
-    for (int i = 0; i < crew->helper_count; i++)
-        pthread_join(crew->helpers[i], NULL);
+    for (int i = 0; i < crew->helper_count; i++) {
+        pthread_join(crew->helpers[i].thread, NULL);
+        guard_unwatch(&crew->helpers[i].guard);
+    }
     sem_destroy(&crew->wake);
     free(crew);
 }

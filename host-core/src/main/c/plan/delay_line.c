@@ -3,12 +3,15 @@
 struct DelayLine {
     uint32_t mask;
     uint32_t written;
+    uint32_t history; /* frames that it has heard, up to its length */
     uint32_t delay;
     float samples[];
 };
 
 void delay_line_run(DelayLine *line, float *out, const float *in, uint32_t delay, uint32_t frames)
 {
+    if (delay > line->history)
+        delay = line->delay; /* rather out of step for a moment than silent */
     const uint32_t start = line->written;
     const uint32_t mask = line->mask;
     for (uint32_t i = 0; i < frames; i++)
@@ -20,6 +23,7 @@ void delay_line_run(DelayLine *line, float *out, const float *in, uint32_t delay
         out[i] = old + (out[i] - old) * (float)(i + 1) / (float)frames;
     }
     line->written = start + frames;
+    line->history = line->history < mask ? line->history + frames : line->history;
     line->delay = delay;
 }
 

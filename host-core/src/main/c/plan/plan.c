@@ -4,6 +4,7 @@
 
 #include "plan/crew.h"
 #include "plan/delay_line.h"
+#include "plan/fader.h"
 
 static const int32_t *mix(void *const *objects, const int32_t *operands, uint32_t frames)
 {
@@ -49,6 +50,14 @@ void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Positi
         case OP_DELAY:
             delay_line_run(objects[code[2]], objects[code[0]], objects[code[1]], (uint32_t)code[3], frames);
             code += 4;
+            break;
+        case OP_AIM:
+            fader_aim(objects[code[0]], code[1] != 0, frames);
+            code += 2;
+            break;
+        case OP_FADE:
+            fader_run(objects[code[2]], objects[code[0]], objects[code[1]], frames);
+            code += 3;
             break;
         case OP_MODULATE:
             node_modulate(objects[code[0]], objects[code[1]], *(const float *)objects[code[2]]);

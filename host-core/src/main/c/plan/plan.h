@@ -11,6 +11,8 @@ typedef enum {
     OP_MERGE,    /* MIDI destination, first source, second source */
     OP_DELAY,    /* destination, source, delay line, frames (a number) */
     OP_MODULATE, /* node, modulator, source */
+    OP_AIM,      /* fader, 1 to open or 0 to close (a number) */
+    OP_FADE,     /* destination, source, fader */
 } Op;
 
 /* Operations that run in order on one thread. Tasks are listed so that each comes after those that it waits for. */

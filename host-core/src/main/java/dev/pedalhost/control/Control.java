@@ -40,6 +40,11 @@ public abstract class Control {
         return port.designation() == PortInfo.Designation.NONE && !port.is(PortInfo.Hint.TRIGGER);
     }
 
+    /** Whether its instance has been removed. */
+    public boolean isGone() {
+        return false;
+    }
+
     public abstract float get();
 
     protected abstract void store(float value);
@@ -53,6 +58,11 @@ public abstract class Control {
     public final void drive(float value) {
         store(value);
         events.changed(new HostEvent.ControlChanged(instance, port.symbol(), value));
+    }
+
+    /** Passes through a value on the way to another, without telling anyone. */
+    public final void slide(float value) {
+        store(value);
     }
 
     @Override

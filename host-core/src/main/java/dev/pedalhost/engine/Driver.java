@@ -1,5 +1,8 @@
 package dev.pedalhost.engine;
 
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+
 /** The source of cycles, with all that goes with it. The defaults suit one that plays to nobody. */
 public interface Driver extends AutoCloseable {
     int sampleRate();
@@ -13,6 +16,26 @@ public interface Driver extends AutoCloseable {
 
     /** Whether cycles come only when the host asks for them. */
     boolean isOffline();
+
+    /** Whether the server has stopped. That is for good; another host must take this one's place. */
+    default boolean isLost() {
+        return false;
+    }
+
+    default void requireServer() {
+        if (isLost()) {
+            throw new HostException(
+                    Reason.NO_JACK_SERVER, "the JACK server has stopped; this can be done once it is back");
+        }
+    }
+
+    /** What session managers know the host by. */
+    default String clientName() {
+        return "";
+    }
+
+    /** On return, other programs see all edits so far. */
+    default void publish() {}
 
     Engine engine();
 

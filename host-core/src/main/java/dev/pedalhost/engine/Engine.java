@@ -1,7 +1,11 @@
 package dev.pedalhost.engine;
 
+import org.jspecify.annotations.Nullable;
+
 /** Runs nodes and gives them ports. Control thread, but any thread may ask for its figures. */
 public interface Engine {
+    String OFFSTAGE = "offstage_";
+
     /** The name of the client that holds an instance's ports, as commands say it. */
     static String clientOf(int instance) {
         return "effect_" + instance;
@@ -11,7 +15,17 @@ public interface Engine {
         return clientOf(instance) + ":" + symbol;
     }
 
+    /** Whether a port belongs to a board that is waiting or ringing out, and so is none of the user's business. */
+    static boolean isOffstage(String port) {
+        return port.startsWith(OFFSTAGE);
+    }
+
     String name();
+
+    /** Room for a board beside the one that plays; null if the engine can hold only one. */
+    default @Nullable Stage stage() {
+        return null;
+    }
 
     /** Makes room for an instance. {@code displayName} may be empty. */
     Seat seat(int instance, String displayName);

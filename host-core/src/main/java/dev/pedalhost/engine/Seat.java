@@ -1,5 +1,6 @@
 package dev.pedalhost.engine;
 
+import dev.pedalhost.graph.Fades;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Modulator;
 import dev.pedalhost.kernel.Node;
@@ -18,6 +19,12 @@ public interface Seat extends AutoCloseable {
     void setActive(boolean active);
 
     void setLatency(int frames);
+
+    /** Silences its audio outputs at once. For an engine without a {@link Stage}. */
+    default void mute() {}
+
+    /** Fades its audio outputs in from silence, or out, over {@link Fades#MILLIS}. For an engine without a stage. */
+    default void fade(boolean audible) {}
 
     /** Adds a CV input that is named after a control. */
     void addModulationInput(String symbol);

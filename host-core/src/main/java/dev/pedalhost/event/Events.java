@@ -10,6 +10,8 @@ public final class Events {
 
     private volatile Listener[] listeners = {};
 
+    private volatile boolean muted;
+
     @FunctionalInterface
     public interface Listener {
         /** {@code requester} asked for the change and so knows of it; null if nobody did. */
@@ -33,6 +35,27 @@ public final class Events {
         listeners = more;
     }
 
+    /** Events for a part that is not always the listeners' concern. It passes them on to these, unless it is muted. */
+    public Events branch() {
+        Events branch = new Events();
+        branch.listen(this::send);
+        return branch;
+    }
+
+    public void setMuted(boolean muted) {
+        this.muted = muted;
+    }
+
+    /** Runs a job whose changes are news even to whoever asked for it. */
+    public static void asNews(Runnable job) {
+        Object before = actFor(null);
+        try {
+            job.run();
+        } finally {
+            actFor(before);
+        }
+    }
+
     /** Tells of a change that this thread's requester, if it has one, knows already. */
     public void changed(HostEvent event) {
         send(event, REQUESTER.get());
@@ -48,6 +71,9 @@ public final class Events {
     }
 
     private void send(HostEvent event, @Nullable Object requester) {
+        if (muted) {
+            return;
+        }
         for (Listener listener : listeners) {
             listener.on(event, requester);
         }

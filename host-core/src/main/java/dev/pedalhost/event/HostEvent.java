@@ -43,5 +43,25 @@ public sealed interface HostEvent {
     /** Something for the person who runs the host to know, as one line. */
     record Warning(String text) implements HostEvent {}
 
+    /** Another board has taken the place of all instances, connections and mappings. */
+    record BoardChanged(String name) implements HostEvent {}
+
     record ServerGone() implements HostEvent {}
+
+    /** This host has taken over the board of one that lost its server. */
+    record ServerBack() implements HostEvent {}
+
+    /** A plugin has misbehaved. {@code cause} goes on from its name. */
+    record Fault(int instance, String plugin, String cause, Outcome outcome) implements HostEvent {
+        /** What took its place: the dry signal for that block, a fresh instance, or the dry signal for good. */
+        public enum Outcome {
+            MUTED,
+            RESTARTED,
+            BYPASSED
+        }
+
+        public String inWords() {
+            return "instance " + instance + ", " + plugin + ", " + cause;
+        }
+    }
 }

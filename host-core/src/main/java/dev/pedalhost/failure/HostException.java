@@ -67,6 +67,11 @@ public final class HostException extends RuntimeException {
         }
     }
 
+    /** The same failure with a place, such as {@code file:line}, before it. An empty place adds nothing. */
+    public HostException at(String place) {
+        return place.isEmpty() ? this : new HostException(reason, place + ": " + explanation(), typed, known);
+    }
+
     public Reason reason() {
         return reason;
     }

@@ -3,6 +3,7 @@ package dev.pedalhost.files;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -11,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Each method prepares beside the target, flushes to disk, and renames. */
 public final class AtomicFiles {
@@ -64,6 +66,23 @@ public final class AtomicFiles {
         try (FileChannel channel = FileChannel.open(fileOrFolder)) {
             channel.force(true);
         }
+    }
+
+    /** Copies a file. If {@code earlier} is a copy of it that is about to be deleted, that one's storage is taken over. */
+    public static void copyOrShare(Path source, Path target, @Nullable Path earlier) throws IOException {
+        if (earlier != null
+                && Files.isRegularFile(earlier, LinkOption.NOFOLLOW_LINKS)
+                && Files.size(earlier) == Files.size(source)
+                && Files.getLastModifiedTime(earlier).equals(Files.getLastModifiedTime(source))) {
+            try {
+                Files.createLink(target, earlier);
+                return;
+            } catch (FileSystemException noHardLinks) {
+                // As on FAT.
+            }
+        }
+        Files.copy(source, target);
+        Files.setLastModifiedTime(target, Files.getLastModifiedTime(source));
     }
 
     public static Path folderOf(Path file) {

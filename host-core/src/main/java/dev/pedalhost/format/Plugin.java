@@ -62,12 +62,22 @@ public interface Plugin extends AutoCloseable {
 
     void savePreset(String label, Path folder, String file, Map<String, Float> values);
 
+    /** Files that the state names are linked into the folder. */
     void saveState(Path folder);
+
+    /** Files are copied in. {@code folder} will be renamed to {@code replaced}, where the plugin may be using some. */
+    void saveWhole(Path folder, Path replaced);
 
     /** Empty if it has none. */
     String licensee();
 
-    /** Once its node no longer runs it. */
+    /** Once its node no longer runs it: ends its work. False if that does not return. */
+    boolean finish();
+
+    /** In place of {@link #close}, after a fault: it is never called again, and what it may point to is kept. */
+    void abandon();
+
+    /** After {@link #finish}. */
     @Override
     void close();
 }

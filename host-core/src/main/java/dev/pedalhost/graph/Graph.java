@@ -1,11 +1,15 @@
 package dev.pedalhost.graph;
 
+import dev.pedalhost.kernel.Fader;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Kernel;
 import dev.pedalhost.kernel.Modulator;
 import dev.pedalhost.kernel.Node;
+import dev.pedalhost.kernel.Program;
+import dev.pedalhost.plugin.PortType;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -63,6 +67,12 @@ public final class Graph implements AutoCloseable {
         edited = true;
     }
 
+    /** The graph takes the fades over, and closes them once no vertex has them. Call it again after aiming them. */
+    public void setFades(Vertex vertex, Fades fades) {
+        vertex.fades = fades;
+        edited = true;
+    }
+
     public void remove(Vertex vertex) {
         edited = true;
         vertex.streams.forEach(this::disconnectAll);
@@ -72,19 +82,19 @@ public final class Graph implements AutoCloseable {
 
     /** An input whose first sample of each cycle drives a control of the vertex, once it is given a modulator. */
     public Pin addModulationInput(Vertex vertex) {
-        Pin pin = new Pin(false, false, vertex, null);
+        Pin pin = new Pin(PortType.CV, false, vertex, null);
         vertex.modulators.add(pin);
         return pin;
     }
 
     /** A source that the driver fills from one of its ports. */
     public Pin addInlet(Handle port, boolean midi) {
-        return addTerminal(new Pin(midi, true, null, port));
+        return addTerminal(new Pin(midi ? PortType.MIDI : PortType.AUDIO, true, null, port));
     }
 
     /** A sink that the driver empties into one of its ports. */
     public Pin addOutlet(Handle port, boolean midi) {
-        return addTerminal(new Pin(midi, false, null, port));
+        return addTerminal(new Pin(midi ? PortType.MIDI : PortType.AUDIO, false, null, port));
     }
 
     private Pin addTerminal(Pin pin) {
@@ -156,7 +166,17 @@ public final class Graph implements AutoCloseable {
         schedule = new Schedule(order);
         edited = false;
         buffers.beginPlan();
-        play(Planner.compile(schedule, terminals, buffers).build(kernel));
+        Program program = Planner.compile(schedule, terminals, buffers);
+        Set<Fades> aimed = new HashSet<>();
+        for (Vertex vertex : vertices) {
+            if (vertex.fades != null && aimed.add(vertex.fades)) {
+                for (Fader fader : List.of(vertex.fades.input(), vertex.fades.output())) {
+                    buffers.keep(fader);
+                    program.aimInPrologue(fader);
+                }
+            }
+        }
+        play(program.build(kernel));
     }
 
     private void play(@Nullable Handle next) {

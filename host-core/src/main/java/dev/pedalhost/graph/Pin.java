@@ -2,6 +2,7 @@ package dev.pedalhost.graph;
 
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Modulator;
+import dev.pedalhost.plugin.PortType;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Where wires end: a port of a vertex, or a terminal at which the driver brings signals in or takes them out. */
 public final class Pin {
     final boolean midi;
+    final boolean audio;
     final boolean source;
     final @Nullable Vertex vertex;
     final @Nullable Handle port;
@@ -21,8 +23,9 @@ public final class Pin {
     int buffer;
     int latency;
 
-    Pin(boolean midi, boolean source, @Nullable Vertex vertex, @Nullable Handle port) {
-        this.midi = midi;
+    Pin(PortType type, boolean source, @Nullable Vertex vertex, @Nullable Handle port) {
+        this.midi = type == PortType.MIDI;
+        this.audio = type == PortType.AUDIO;
         this.source = source;
         this.vertex = vertex;
         this.port = port;

@@ -2,6 +2,7 @@ package dev.pedalhost.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pedalhost.kernel.Fader;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Node;
 import dev.pedalhost.kernel.Program;
@@ -91,7 +92,10 @@ final class Planner {
         boolean readByNextOnly = true;
         for (Wire wire : pin.wires) {
             Vertex reader = wire.sink.vertex;
-            if (reader == null && wire.sink.wires.size() == 1 && !isDelayed(wire)) {
+            if (reader == null
+                    && wire.sink.wires.size() == 1
+                    && !isDelayed(wire)
+                    && wire.faders().isEmpty()) {
                 return wire.sink.buffer;
             }
             readByNextOnly &= reader != null && reader.task == vertex.task && !wire.feedback;
@@ -111,6 +115,11 @@ final class Planner {
         int[] sources = new int[sink.wires.size()];
         for (int i = 0; i < sources.length; i++) {
             sources[i] = read(sink.wires.get(i));
+            for (Fader fader : sink.wires.get(i).faders()) {
+                int faded = scratch(false);
+                program.fade(faded, sources[i], fader);
+                sources[i] = faded;
+            }
         }
         if (sources.length == 1 && (into == NONE || into == sources[0])) {
             return sources[0];

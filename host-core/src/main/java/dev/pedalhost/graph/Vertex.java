@@ -2,16 +2,20 @@ package dev.pedalhost.graph;
 
 import dev.pedalhost.kernel.Node;
 import dev.pedalhost.plugin.PortInfo;
-import dev.pedalhost.plugin.PortType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A node in a graph. It runs only while it is active. */
 public final class Vertex {
     final Node node;
     final List<Pin> streams = new ArrayList<>();
     final List<Pin> modulators = new ArrayList<>();
+
+    @Nullable
+    Fades fades;
+
     boolean active;
     int latency;
 
@@ -24,13 +28,26 @@ public final class Vertex {
     Vertex(Node node) {
         this.node = node;
         for (PortInfo port : node.info().streams()) {
-            streams.add(new Pin(port.type() == PortType.MIDI, !port.input(), this, null));
+            streams.add(new Pin(port.type(), !port.input(), this, null));
         }
     }
 
     /** One pin for each of the plugin's streams, in their order. */
     public List<Pin> streams() {
         return Collections.unmodifiableList(streams);
+    }
+
+    public Node node() {
+        return node;
+    }
+
+    public @Nullable Fades fades() {
+        return fades;
+    }
+
+    /** Whether it makes its sound from nothing, so that no input can be faded in its place. */
+    boolean isGenerator() {
+        return streams.stream().noneMatch(pin -> !pin.source && (pin.audio || pin.midi));
     }
 
     public boolean isActive() {

@@ -1,6 +1,11 @@
 package dev.pedalhost.graph;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.kernel.Fader;
 import dev.pedalhost.kernel.Handle;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A connection. What it must remember from one cycle to the next lasts as long as it does, across plans. */
@@ -22,6 +27,26 @@ final class Wire {
     Handle delayLine;
 
     int longestDelay;
+
+    /** What it passes through where it leaves one board or enters another, or comes from a generator. */
+    List<Fader> faders() {
+        Fades from = source.vertex == null ? null : source.vertex.fades;
+        Fades to = sink.vertex == null ? null : sink.vertex.fades;
+        if ((from == null && to == null) || !source.audio || !sink.audio) {
+            return List.of();
+        }
+        List<Fader> faders = new ArrayList<>();
+        if (from != null && requireNonNull(source.vertex).isGenerator()) {
+            faders.add(from.input());
+        }
+        if (from != null && !from.equals(to)) {
+            faders.add(from.output());
+        }
+        if (to != null && !to.equals(from)) {
+            faders.add(to.input());
+        }
+        return faders;
+    }
 
     Wire(Pin source, Pin sink, long age) {
         this.source = source;

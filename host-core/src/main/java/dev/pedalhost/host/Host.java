@@ -1,5 +1,7 @@
 package dev.pedalhost.host;
 
+import dev.pedalhost.board.Boards;
+import dev.pedalhost.board.Snapshots;
 import dev.pedalhost.controlchain.ControlChain;
 import dev.pedalhost.engine.Driver;
 import dev.pedalhost.engine.Services;
@@ -44,22 +46,34 @@ public final class Host implements AutoCloseable {
     private final ControlChain controlChain;
     private final Levels levels;
     private final LoadMonitor load;
+    private final Snapshots snapshots;
+    private final Boards boards;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     private Host(HostOptions options, Services services, Driver driver, Lv2Format lv2) {
         this.services = services;
         this.driver = driver;
+        if (options.guard()) {
+            Kernel.installGuard(driver.priority());
+        }
         catalogue = new Catalogue(services.control(), driver, lv2);
         scratch = new Scratch(services.events());
         transport = new Transport(services, driver, options.linkHelper());
-        rack = new Rack(new Rack.Context(services, driver, scratch), catalogue, transport.controls(Rack.TRANSPORT));
-        wiring = new Wiring(services.control(), driver.patchbay());
+        rack = new Rack(
+                new Rack.Context(services, driver, scratch, options.quarantine()),
+                catalogue,
+                transport.controls(Rack.TRANSPORT));
+        wiring = new Wiring(services, driver);
         states = new StateFiles(services.control(), rack);
         midi = new MidiControl(services, driver.midi());
         cv = new CvMappings(services.events(), rack, wiring, driver.patchbay());
         controlChain = new ControlChain(services.events(), options.controlChainSocket());
         levels = new Levels(services, driver.taps(), wiring);
         load = new LoadMonitor(services, driver, rack);
+        snapshots = new Snapshots(services, driver, rack);
+        boards = new Boards(
+                new Boards.Parts(services, driver, rack, wiring, midi, cv, transport, snapshots),
+                options.longestTail());
     }
 
     /** Joins a JACK server. The listener hears all events, from the first warning about a bundle on. */
@@ -145,6 +159,18 @@ public final class Host implements AutoCloseable {
         return load;
     }
 
+    public Snapshots snapshots() {
+        return snapshots;
+    }
+
+    public Boards boards() {
+        return boards;
+    }
+
+    public Timers timers() {
+        return services.timers();
+    }
+
     public boolean isProcessing() {
         return services.kernel().isProcessing();
     }
@@ -174,7 +200,8 @@ public final class Host implements AutoCloseable {
         services.control().run(() -> {
             midi.cancelLearning();
             rack.clear(false);
-            wiring.cutDirectPaths();
+            boards.forget();
+            wiring.cutFromCapture(connection -> connection.destination().startsWith("system:playback_"));
         });
     }
 
@@ -187,6 +214,7 @@ public final class Host implements AutoCloseable {
         services.kernel().pump().stop();
         services.timers().close();
         services.control().run(() -> {
+            boards.close();
             rack.clear(true);
             controlChain.close();
             driver.close();

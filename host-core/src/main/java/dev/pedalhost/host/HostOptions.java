@@ -1,6 +1,8 @@
 package dev.pedalhost.host;
 
+import dev.pedalhost.rack.Quarantine;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,14 +11,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lv2Path where bundles are looked for; empty for {@code LV2_PATH} or the usual places
  * @param linkHelper the program that speaks Ableton Link; null keeps Link off
+ * @param longestTail how long a board may ring on under the next one
+ * @param guard whether plugins' faults are caught; once one host of a process has asked for that, they are for all
  */
 public record HostOptions(
         List<Path> lv2Path,
         Path controlChainSocket,
-        @Nullable Path linkHelper) {
+        @Nullable Path linkHelper,
+        Duration longestTail,
+        boolean guard,
+        Quarantine quarantine) {
     public static final Path CONTROL_CHAIN_SOCKET = Path.of("/tmp/control-chain.sock");
+    public static final Duration LONGEST_TAIL = Duration.ofSeconds(10);
 
-    public static HostOptions defaults() {
-        return new HostOptions(List.of(), CONTROL_CHAIN_SOCKET, null);
+    /** The usual options, with these folders of bundles. */
+    public static HostOptions on(List<Path> lv2Path) {
+        return new HostOptions(lv2Path, CONTROL_CHAIN_SOCKET, null, LONGEST_TAIL, true, Quarantine.NONE);
     }
 }

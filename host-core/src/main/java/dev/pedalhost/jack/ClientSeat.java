@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.engine.Seat;
 import dev.pedalhost.failure.HostException;
+import dev.pedalhost.graph.Fades;
 import dev.pedalhost.graph.Graph;
 import dev.pedalhost.graph.Pin;
 import dev.pedalhost.graph.Vertex;
@@ -33,7 +34,7 @@ final class ClientSeat implements Seat {
     ClientSeat(Kernel kernel, JackPatchbay patchbay, String clientName, String displayName) {
         this.patchbay = patchbay;
         client = JackClient.open(clientName, true);
-        graph = new Graph(kernel, client.player(null, false));
+        graph = new Graph(kernel, client.player(kernel, null, false));
         if (!displayName.isEmpty()) {
             client.setDisplayName(displayName);
         }
@@ -73,6 +74,20 @@ final class ClientSeat implements Seat {
         graph.setLatency(requireNonNull(vertex), frames);
         graph.commit();
         client.recomputeLatencies();
+    }
+
+    @Override
+    public void fade(boolean audible) {
+        Fades fades = new Fades(client.sampleRate(), true, !audible);
+        fades.output().setOpen(audible);
+        graph.setFades(requireNonNull(vertex), fades);
+        graph.commit();
+    }
+
+    @Override
+    public void mute() {
+        graph.setFades(requireNonNull(vertex), new Fades(client.sampleRate(), true, false));
+        graph.commit();
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.pedalhost.jack;
 import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Seat;
 import dev.pedalhost.engine.Services;
+import dev.pedalhost.engine.Stage;
 import dev.pedalhost.graph.CrewTuner;
 import dev.pedalhost.graph.Graph;
 import dev.pedalhost.graph.Schedule;
@@ -26,16 +27,17 @@ final class GraphEngine implements Engine, AutoCloseable {
     private volatile int latency;
     private @Nullable Future<?> tuning;
     private boolean terminalsChanged;
+    private long tags;
 
     GraphEngine(Services services, JackPatchbay jack, JackNames names, int threads) {
         timers = services.timers();
         client = JackClient.open(names.prefixed(JackNames.GRAPH), true);
         try {
             names.opened(JackNames.GRAPH, client.name());
-            Crew crew = new Crew(threads, client.priority());
+            Crew crew = new Crew(services.kernel(), threads, client.priority());
             client.own(crew);
             tuner = new CrewTuner(crew);
-            graph = new Graph(services.kernel(), client.player(crew, true));
+            graph = new Graph(services.kernel(), client.player(services.kernel(), crew, true));
             schedule = graph.schedule();
             client.setActive(true);
         } catch (RuntimeException e) {
@@ -53,7 +55,17 @@ final class GraphEngine implements Engine, AutoCloseable {
 
     @Override
     public Seat seat(int instance, String displayName) {
-        return new GraphSeat(this, instance, displayName);
+        return new GraphSeat(this, instance, displayName, "");
+    }
+
+    @Override
+    public Stage stage() {
+        return new GraphStage(this);
+    }
+
+    /** A beginning for the names of a board's ports while it is not on stage. */
+    String newOffstageTag() {
+        return OFFSTAGE + ++tags + "/";
     }
 
     @Override
@@ -71,7 +83,11 @@ final class GraphEngine implements Engine, AutoCloseable {
         terminalsChanged = true;
     }
 
+    /** An edit offstage changes nothing that runs, and costs no new plan. */
     void commit() {
+        if (!graph.isEdited() && !terminalsChanged) {
+            return;
+        }
         graph.setSummedOutlets(patchbay.summedOutlets());
         graph.commit();
         if (terminalsChanged || latency > 0 || graph.latency() > 0) {

@@ -2,9 +2,11 @@ package dev.pedalhost.jack;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.graph.Graph;
 import dev.pedalhost.graph.Pin;
+import dev.pedalhost.graph.Vertex;
 import dev.pedalhost.plugin.PortInfo;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -65,12 +67,40 @@ final class GraphPatchbay implements Patchbay {
         List.copyOf(socket.peers).forEach(peer -> record(socket, peer, true));
     }
 
+    void rename(Socket socket, String name) {
+        String old = socket.name;
+        for (String peer : List.copyOf(socket.peers)) {
+            Socket other = sockets.get(peer);
+            if (other != null && other.peers.remove(old)) {
+                other.peers.add(name);
+            }
+        }
+        sockets.remove(old);
+        sockets.put(name, socket);
+        socket.name = name;
+        mirror.renamed(socket);
+    }
+
+    /** Takes a socket's wires to and from all but these vertices out of the graph. JACK's connections stay. */
+    void unwire(Socket socket, Set<Vertex> own) {
+        if (socket.terminal != null) {
+            wire(socket.pin, socket.terminal, false);
+        }
+        for (String peer : socket.peers) {
+            Socket other = sockets.get(peer);
+            if (other != null && !own.contains(other.vertex)) {
+                wire(socket.pin, other.pin, false);
+            }
+        }
+    }
+
     /** The outlets whose signals meet at one outside port. */
     List<List<Pin>> summedOutlets() {
         Map<String, List<Pin>> byDestination = new HashMap<>();
         for (Socket socket : exported) {
             for (String peer : socket.peers) {
-                if (!socket.pin.isMidi() && !sockets.containsKey(peer)) {
+                // A board that rings out must not delay the one that plays.
+                if (!socket.pin.isMidi() && !sockets.containsKey(peer) && !Engine.isOffstage(socket.name)) {
                     byDestination
                             .computeIfAbsent(peer, name -> new ArrayList<>())
                             .add(requireNonNull(socket.terminal));
@@ -108,7 +138,7 @@ final class GraphPatchbay implements Patchbay {
     public boolean connect(String source, String destination) {
         Socket from = sockets.get(source);
         Socket to = sockets.get(destination);
-        if ((from != null && !from.vertex.isActive()) || (to != null && !to.vertex.isActive())) {
+        if (isInactive(from) || isInactive(to)) {
             return false;
         }
         if (from != null && to != null) {
@@ -122,6 +152,11 @@ final class GraphPatchbay implements Patchbay {
             mirror.portOf(socket);
         }
         return jack.connect(source, destination) && follow(source, destination, true);
+    }
+
+    /** A board that waits offstage is connected ahead of time, and its wires come alive with it. */
+    private static boolean isInactive(@Nullable Socket socket) {
+        return socket != null && !socket.vertex.isActive() && !Engine.isOffstage(socket.name);
     }
 
     @Override

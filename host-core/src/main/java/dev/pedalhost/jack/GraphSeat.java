@@ -10,10 +10,12 @@ import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Modulator;
 import dev.pedalhost.kernel.Node;
 import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.plugin.PortType;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An instance in the graph engine: a vertex, and a socket for each of its ports. */
@@ -22,9 +24,12 @@ final class GraphSeat implements Seat {
     private final int instance;
     private final String displayName;
     private final Map<String, Socket> sockets = new LinkedHashMap<>();
+    private String tag;
     private @Nullable Vertex vertex;
 
-    GraphSeat(GraphEngine engine, int instance, String displayName) {
+    /** {@code tag} goes before its ports' names while it is offstage, and is otherwise empty. */
+    GraphSeat(GraphEngine engine, int instance, String displayName, String tag) {
+        this.tag = tag;
         this.engine = engine;
         this.instance = instance;
         this.displayName = displayName;
@@ -46,16 +51,46 @@ final class GraphSeat implements Seat {
 
     private void open(PortInfo info, Pin pin) {
         String label = displayName.isEmpty() ? "" : displayName + " " + info.symbol();
-        Socket socket = new Socket(Engine.portOf(instance, info.symbol()), info, label, requireNonNull(vertex), pin);
+        Socket socket =
+                new Socket(tag + Engine.portOf(instance, info.symbol()), info, label, requireNonNull(vertex), pin);
         sockets.put(info.symbol(), socket);
         engine.patchbay.add(socket);
     }
 
     @Override
     public void setActive(boolean active) {
-        engine.graph.setActive(requireNonNull(vertex), active);
-        sockets.values().forEach(active ? engine.patchbay::activate : engine.patchbay::isolate);
+        switchTo(active);
         engine.commit();
+    }
+
+    /** Heard from the next commit on. */
+    void switchTo(boolean active) {
+        if (active != vertex().isActive()) {
+            engine.graph.setActive(vertex(), active);
+            sockets.values().forEach(active ? engine.patchbay::activate : engine.patchbay::isolate);
+        }
+    }
+
+    Vertex vertex() {
+        return requireNonNull(vertex);
+    }
+
+    /** Leaves it only audio from outside its board, which can be faded. Heard from the next commit on. */
+    void cutOff(Set<Vertex> board) {
+        for (Socket socket : sockets.values()) {
+            if (socket.info.type() != PortType.AUDIO) {
+                engine.patchbay.unwire(socket, board);
+            }
+            if (socket.info.index() < 0) {
+                engine.graph.setModulator(socket.pin, null);
+            }
+        }
+        vertex().node().endNotes();
+    }
+
+    void setTag(String next) {
+        tag = next;
+        sockets.forEach((symbol, socket) -> engine.patchbay.rename(socket, tag + Engine.portOf(instance, symbol)));
     }
 
     @Override

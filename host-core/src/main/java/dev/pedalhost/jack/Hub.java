@@ -23,16 +23,18 @@ final class Hub implements TransportDriver, Taps, AutoCloseable {
     final Handle kernelSide;
 
     private final Map<Integer, JackPort> taps = new HashMap<>();
+    private volatile boolean rolled;
     private volatile long rewoundAt = -TRANSPORT_LAG;
 
-    Hub(Kernel kernel, JackNames names) {
-        client = JackClient.open(names.prefixed(JackNames.HUB), false);
+    Hub(Kernel kernel, JackNames names, String uuid) {
+        client = JackClient.open(names.prefixed(JackNames.HUB), false, uuid);
         try {
             names.opened(JackNames.HUB, client.name());
             JackPort midiIn = client.register("midi_in", PortType.MIDI, true);
             kernelSide = client.own(new Handle(
                     KernelJack.ph_hub_new(kernel.borrow(), client.borrow(), midiIn.borrow()), KernelJack::ph_hub_free));
             client.own(new Handle(KernelJack.ph_notices_new(kernel.borrow(), client.borrow())));
+            KernelJack.ph_session_listen(kernel.borrow(), client.borrow());
             offerTimebase();
             client.setActive(true);
         } catch (RuntimeException e) {
@@ -48,12 +50,15 @@ final class Hub implements TransportDriver, Taps, AutoCloseable {
 
     /** Waits for the end of a cycle that began after {@link #cycles} had this value. */
     boolean awaitCycleAfter(long count) {
-        return Threads.await(CYCLE_PATIENCE_MILLIS, () -> cycles() >= count + 2);
+        return Threads.await(CYCLE_PATIENCE_MILLIS, () -> client.isLost() || cycles() >= count + 2) && !client.isLost();
     }
 
     @Override
     public boolean isRolling() {
-        return JackApi.jack_transport_query(client.borrow(), null) != 0;
+        if (!client.isLost()) {
+            rolled = JackApi.jack_transport_query(client.borrow(), null) != 0;
+        }
+        return rolled;
     }
 
     @Override
@@ -71,6 +76,9 @@ final class Hub implements TransportDriver, Taps, AutoCloseable {
     /** JACK asks for bars and beats only while rolling or after a move, so a standing transport moves on the spot. */
     @Override
     public void tempoChanged() {
+        if (client.isLost()) {
+            return;
+        }
         if (cycles() - rewoundAt < TRANSPORT_LAG) {
             JACK.jack_transport_locate(client.raw(), 0);
         } else if (!isRolling()) {
@@ -80,7 +88,7 @@ final class Hub implements TransportDriver, Taps, AutoCloseable {
 
     @Override
     public void offerTimebase() {
-        KernelJack.ph_hub_offer_timebase(kernelSide.borrow());
+        client.requestUnlessLost(() -> KernelJack.ph_hub_offer_timebase(kernelSide.borrow()));
     }
 
     @Override

@@ -2,9 +2,11 @@ package dev.pedalhost.jack;
 
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
 import dev.pedalhost.kernel.Natives;
 import java.util.List;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,11 @@ final class JackApi {
         JACK.jack_free(names);
         return list;
     }
+
+    static native JackLibrary.@Nullable _jack_client jack_client_open(
+            String name, int options, IntByReference status, String uuid);
+
+    static native int jack_port_rename(Pointer client, Pointer port, String name);
 
     static native int jack_client_real_time_priority(Pointer client);
 

@@ -11,11 +11,15 @@ import dev.pedalhost.failure.Reason;
 import dev.pedalhost.graph.Graph;
 import dev.pedalhost.kernel.Crew;
 import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.Kernel;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
 
@@ -23,27 +27,69 @@ import org.jspecify.annotations.Nullable;
 final class JackClient extends Handle {
     private static final int NO_START_SERVER = 1;
     private static final int USE_EXACT_NAME = 2;
+    private static final int SESSION_ID = 0x20;
     private static final int SERVER_FAILED = 0x10;
     private static final int LONGEST_NAME = 63;
 
+    private static final Set<JackClient> OPEN = ConcurrentHashMap.newKeySet();
+
     private final List<Handle> callbackData = new ArrayList<>();
     private final JackLibrary._jack_client raw;
+    private @Nullable Handle runner;
+    private volatile boolean lost;
     private boolean active;
     private long described;
 
     private JackClient(JackLibrary._jack_client client) {
         super(client.getPointer(), pointer -> JACK.jack_client_close(client));
         raw = client;
+        OPEN.add(this);
+    }
+
+    /** Refuses all further use of the clients of this process. Any thread. */
+    static void loseAll() {
+        OPEN.forEach(client -> client.lost = true);
+    }
+
+    /** libjack reaches a new server only once all clients of the old one are closed. Their callbacks' data stays. */
+    static void releaseLost() {
+        OPEN.stream().filter(client -> client.lost).forEach(JackClient::release);
+    }
+
+    boolean isLost() {
+        return lost;
+    }
+
+    @Override
+    public Pointer borrow() {
+        if (lost) {
+            throw new HostException(Reason.NO_JACK_SERVER, "the JACK server has stopped");
+        }
+        return super.borrow();
+    }
+
+    /** For a request that has no point once the server is gone. */
+    void requestUnlessLost(Supplier<?> call) {
+        if (!lost) {
+            request(call);
+        }
     }
 
     /** Unless {@code exact}, JACK changes a name that is taken. */
     static JackClient open(String name, boolean exact) {
+        return open(name, exact, "");
+    }
+
+    /** {@code uuid} is the identity that a JACK session gave it, or empty. */
+    static JackClient open(String name, boolean exact, String uuid) {
         if (name.getBytes(UTF_8).length > LONGEST_NAME) {
             throw new HostException(Reason.JACK_CLIENT_FAILED, "the name " + name + " is too long for JACK");
         }
         IntByReference status = new IntByReference();
-        JackLibrary._jack_client client =
-                JACK.jack_client_open(name, NO_START_SERVER | (exact ? USE_EXACT_NAME : 0), status);
+        int options = NO_START_SERVER | (exact ? USE_EXACT_NAME : 0);
+        JackLibrary._jack_client client = uuid.isEmpty()
+                ? JACK.jack_client_open(name, options, status)
+                : JackApi.jack_client_open(name, options | SESSION_ID, status, uuid);
         if (client != null) {
             return new JackClient(client);
         }
@@ -61,6 +107,11 @@ final class JackClient extends Handle {
         return raw;
     }
 
+    /** libjack lets the bytes of two requests on one client mix, after which the server drops it. */
+    synchronized <T extends @Nullable Object> T request(Supplier<T> call) {
+        return call.get();
+    }
+
     String name() {
         return JACK.jack_get_client_name(raw());
     }
@@ -72,10 +123,16 @@ final class JackClient extends Handle {
     }
 
     /** Makes the cycles of this inactive client follow plans. {@code routesInside} is for the graph engine. */
-    Graph.Player player(@Nullable Crew crew, boolean routesInside) {
-        Handle runner =
-                own(new Handle(KernelJack.ph_runner_new(borrow(), crew == null ? null : crew.borrow(), routesInside)));
-        return plan -> KernelJack.ph_runner_set_plan(runner.borrow(), plan == null ? null : plan.borrow());
+    Graph.Player player(Kernel kernel, @Nullable Crew crew, boolean routesInside) {
+        Handle made = own(new Handle(
+                KernelJack.ph_runner_new(kernel.borrow(), borrow(), crew == null ? null : crew.borrow(), routesInside),
+                KernelJack::ph_runner_free));
+        runner = made;
+        return plan -> KernelJack.ph_runner_set_plan(made.borrow(), plan == null ? null : plan.borrow());
+    }
+
+    int sampleRate() {
+        return JACK.jack_get_sample_rate(raw());
     }
 
     /** The real-time priority of its audio thread, or 0. */
@@ -87,7 +144,7 @@ final class JackClient extends Handle {
         int flags = (input ? JackApi.INPUT : JackApi.OUTPUT) | (type == PortType.CV ? JackApi.CONTROL_VOLTAGE : 0);
         String jackType = type == PortType.MIDI ? JackApi.MIDI : JackApi.AUDIO;
         JackLibrary._jack_port port =
-                JACK.jack_port_register(raw(), name, jackType, new NativeLong(flags), new NativeLong(0));
+                request(() -> JACK.jack_port_register(raw(), name, jackType, new NativeLong(flags), new NativeLong(0)));
         if (port == null) {
             throw new HostException(
                     Reason.JACK_PORT_FAILED, "JACK refused the port " + name + "; it may have no room for more ports");
@@ -114,16 +171,16 @@ final class JackClient extends Handle {
         long[] uuid = {0};
         if (text != null && JackApi.jack_uuid_parse(text, uuid) == 0) {
             described = uuid[0];
-            JackApi.jack_set_property(borrow(), described, JackPort.PRETTY_NAME, name, "text/plain");
+            request(() -> JackApi.jack_set_property(borrow(), uuid[0], JackPort.PRETTY_NAME, name, "text/plain"));
         }
         JACK.jack_free(text);
     }
 
-    void setActive(boolean wanted) {
-        if (wanted == active) {
+    synchronized void setActive(boolean wanted) {
+        if (wanted == active || (lost && !wanted)) {
             return;
         }
-        if ((wanted ? JACK.jack_activate(raw()) : JACK.jack_deactivate(raw())) != 0) {
+        if ((wanted ? JACK.jack_activate(raw()) : deactivate()) != 0) {
             throw new HostException(
                     wanted ? Reason.JACK_ACTIVATION_FAILED : Reason.JACK_DEACTIVATION_FAILED,
                     "JACK could not " + (wanted ? "activate " : "deactivate ") + name());
@@ -131,8 +188,19 @@ final class JackClient extends Handle {
         active = wanted;
     }
 
+    /** Deactivating cancels the audio thread wherever it is, so that is first led out of the plugins. */
+    private int deactivate() {
+        if (runner == null) {
+            return JACK.jack_deactivate(raw());
+        }
+        KernelJack.ph_runner_park(runner.borrow());
+        int result = JACK.jack_deactivate(raw());
+        KernelJack.ph_runner_unpark(runner.borrow());
+        return result;
+    }
+
     void recomputeLatencies() {
-        JACK.jack_recompute_total_latencies(raw());
+        requestUnlessLost(() -> JACK.jack_recompute_total_latencies(raw()));
     }
 
     /**
@@ -140,14 +208,26 @@ final class JackClient extends Handle {
      * removal of the client before. Activating waits until those notifications are through.
      */
     @Override
-    public void close() {
-        if (described != 0) {
-            JackApi.jack_remove_properties(borrow(), described);
+    public synchronized void close() {
+        try {
+            if (described != 0) {
+                JackApi.jack_remove_properties(borrow(), described);
+            }
+            deactivate();
+            JACK.jack_set_process_callback(raw(), null, null); // so that no audio thread is started again
+            JACK.jack_activate(raw());
+        } catch (HostException serverIsGone) {
+            // Then no notification comes either.
         }
-        JACK.jack_deactivate(raw());
-        JACK.jack_set_process_callback(raw(), null, null); // so that no audio thread is started again
-        JACK.jack_activate(raw());
-        super.close();
+        release();
         callbackData.forEach(Handle::close);
+    }
+
+    private synchronized void release() {
+        if (runner != null && OPEN.contains(this)) {
+            KernelJack.ph_runner_park(runner.borrow());
+        }
+        OPEN.remove(this);
+        super.close();
     }
 }

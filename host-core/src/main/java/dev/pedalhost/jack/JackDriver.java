@@ -14,13 +14,17 @@ import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.kernel.Pump;
 import dev.pedalhost.threads.ControlThread;
+import dev.pedalhost.threads.Threads;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Cycles from a JACK server. Made and closed on the control thread. */
 public final class JackDriver implements Driver {
+    private static final long CALLS_END_MILLIS = 100;
+
     private final ControlThread control;
+    private final JackSession.Handler session;
     private final Hub hub;
     private final JackNames names;
     private final JackPatchbay patchbay;
@@ -29,6 +33,8 @@ public final class JackDriver implements Driver {
     private final @Nullable MasterOutput master;
     private final @Nullable Function peakLoad = optionalFunction("jack_max_cpu_load");
     private final int sampleRate;
+    private final int priority;
+    private volatile int period;
     private final Deque<Runnable> undo = new ArrayDeque<>();
 
     public JackDriver(JackOptions options, Services services) {
@@ -37,10 +43,13 @@ public final class JackDriver implements Driver {
         }
         control = services.control();
         names = new JackNames(options.prefix());
-        hub = new Hub(services.kernel(), names);
+        session = options.session();
+        hub = new Hub(services.kernel(), names, options.uuid());
         undo.push(hub::close);
         try {
-            sampleRate = JACK.jack_get_sample_rate(hub.client.raw());
+            sampleRate = hub.client.sampleRate();
+            priority = hub.client.priority();
+            period = JACK.jack_get_buffer_size(hub.client.raw());
             patchbay = new JackPatchbay(hub, names);
             if (options.engine() == EngineKind.GRAPH) {
                 GraphEngine graph = new GraphEngine(services, patchbay, names, options.threads());
@@ -80,8 +89,15 @@ public final class JackDriver implements Driver {
         }
 
         @Override
-        public void midiHardwareAdded(String port) {
-            services.control().later(() -> midi.hardware.added(port));
+        public void portAdded(String port, boolean midiHardware) {
+            if (midiHardware) {
+                services.control().later(() -> midi.hardware.added(port));
+            }
+        }
+
+        @Override
+        public void sessionRequested(long event) {
+            Threads.start("jack-session", () -> JackSession.answer(hub.client, event, session));
         }
 
         @Override
@@ -98,7 +114,9 @@ public final class JackDriver implements Driver {
             if (engine instanceof GraphEngine graph) {
                 services.control().later(() -> graph.patchbay.noticed(source, destination, made));
             }
-            services.events().report(new HostEvent.ConnectionChanged(source, destination, made));
+            if (!Engine.isOffstage(source) && !Engine.isOffstage(destination)) {
+                services.events().report(new HostEvent.ConnectionChanged(source, destination, made));
+            }
         }
 
         @Override
@@ -110,7 +128,17 @@ public final class JackDriver implements Driver {
 
         @Override
         public void serverGone() {
-            services.events().report(new HostEvent.ServerGone());
+            if (!isLost()) {
+                JackClient.loseAll();
+                // Calls that other threads have begun must end first.
+                services.timers()
+                        .after(
+                                CALLS_END_MILLIS,
+                                () -> control.later(() -> {
+                                    JackClient.releaseLost();
+                                    services.events().report(new HostEvent.ServerGone());
+                                }));
+            }
         }
     }
 
@@ -121,12 +149,32 @@ public final class JackDriver implements Driver {
 
     @Override
     public int period() {
-        return JACK.jack_get_buffer_size(hub.client.raw());
+        if (!isLost()) {
+            period = JACK.jack_get_buffer_size(hub.client.raw());
+        }
+        return period;
     }
 
     @Override
     public int priority() {
-        return hub.client.priority();
+        return priority;
+    }
+
+    @Override
+    public boolean isLost() {
+        return hub.client.isLost();
+    }
+
+    @Override
+    public String clientName() {
+        return hub.client.name();
+    }
+
+    @Override
+    public void publish() {
+        if (engine instanceof GraphEngine graph) {
+            control.run(graph.mirror::catchUp);
+        }
     }
 
     @Override
@@ -161,25 +209,24 @@ public final class JackDriver implements Driver {
 
     @Override
     public boolean awaitCycle() {
-        if (engine instanceof GraphEngine graph) {
-            control.run(graph.mirror::catchUp); // clients wait for a cycle before they look at JACK
-        }
+        publish(); // clients wait for a cycle before they look at JACK
+
         return hub.awaitCycleAfter(hub.cycles());
     }
 
     @Override
     public float load() {
-        return JACK.jack_cpu_load(hub.client.raw());
+        return isLost() ? 0 : JACK.jack_cpu_load(hub.client.raw());
     }
 
     @Override
     public float peakLoad() {
-        return peakLoad == null ? load() : peakLoad.invokeFloat(new Object[] {hub.client.borrow()});
+        return peakLoad == null || isLost() ? load() : peakLoad.invokeFloat(new Object[] {hub.client.borrow()});
     }
 
     @Override
     public void setFreewheeling(boolean on) {
-        JACK.jack_set_freewheel(hub.client.raw(), on ? 1 : 0);
+        hub.client.request(() -> JACK.jack_set_freewheel(hub.client.raw(), on ? 1 : 0));
     }
 
     @Override

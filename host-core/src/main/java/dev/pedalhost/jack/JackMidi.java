@@ -104,9 +104,7 @@ final class JackMidi implements MidiDriver {
         if (!mayEcho) {
             return 0;
         }
-        long periodNanos = 1_000_000_000L
-                * JACK.jack_get_buffer_size(hub.client.raw())
-                / JACK.jack_get_sample_rate(hub.client.raw());
+        long periodNanos = 1_000_000_000L * JACK.jack_get_buffer_size(hub.client.raw()) / hub.client.sampleRate();
         return ECHO_PERIODS * periodNanos + ECHO_CABLE_NANOS;
     }
 

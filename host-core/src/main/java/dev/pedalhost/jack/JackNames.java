@@ -1,5 +1,6 @@
 package dev.pedalhost.jack;
 
+import dev.pedalhost.engine.Engine;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class JackNames {
     void opened(String client, String actual) {
         if (client.equals(GRAPH)) {
             beginnings.put(EFFECT, actual + ":" + EFFECT);
+            beginnings.put(Engine.OFFSTAGE, actual + ":" + Engine.OFFSTAGE);
         } else {
             beginnings.put(client + ":", actual + ":");
         }

@@ -7,5 +7,18 @@ package dev.pedalhost.jack;
  * @param prefix what goes before the names of the host's clients; may be empty
  * @param master whether there is a {@code mod-monitor} client
  * @param threads the most threads that the graph engine may share a cycle among
+ * @param uuid the identity that a JACK session gave the host; may be empty
  */
-public record JackOptions(String server, String prefix, boolean master, EngineKind engine, int threads) {}
+public record JackOptions(
+        String server,
+        String prefix,
+        boolean master,
+        EngineKind engine,
+        int threads,
+        String uuid,
+        JackSession.Handler session) {
+    /** The usual options, with two threads and no sessions. */
+    public static JackOptions on(String server, EngineKind engine) {
+        return new JackOptions(server, "", true, engine, 2, "", JackSession.NONE);
+    }
+}

@@ -39,6 +39,9 @@ final class JackPatchbay implements Patchbay {
     @Override
     public List<Port> ports() {
         List<Port> ports = new ArrayList<>();
+        if (hub.client.isLost()) {
+            return ports;
+        }
         for (String name : JackApi.takeNames(JACK.jack_get_ports(hub.client.raw(), null, null, new NativeLong(0)))) {
             Port port = describe(JACK.jack_port_by_name(hub.client.raw(), name));
             if (port != null) {
@@ -50,7 +53,7 @@ final class JackPatchbay implements Patchbay {
 
     @Override
     public @Nullable Port find(String name, boolean toUse) {
-        if (toUse && name.equals(MIDI_OUT)) {
+        if (toUse && name.equals(MIDI_OUT) && !hub.client.isLost()) {
             midiOutWanted.run();
         }
         return describe(lookUp(name));
@@ -58,7 +61,9 @@ final class JackPatchbay implements Patchbay {
 
     private JackLibrary.@Nullable _jack_port lookUp(String name) {
         // An empty name would match the unused alias of any port.
-        return name.isEmpty() ? null : JACK.jack_port_by_name(hub.client.raw(), names.toJack(name));
+        return name.isEmpty() || hub.client.isLost()
+                ? null
+                : JACK.jack_port_by_name(hub.client.raw(), names.toJack(name));
     }
 
     private @Nullable Port describe(JackLibrary.@Nullable _jack_port port) {
@@ -110,11 +115,14 @@ final class JackPatchbay implements Patchbay {
     }
 
     boolean rewire(String source, String destination, boolean connected) {
+        if (hub.client.isLost()) {
+            return false;
+        }
         String from = names.toJack(source);
         String to = names.toJack(destination);
         int result = connected
-                ? JACK.jack_connect(hub.client.raw(), from, to)
-                : JACK.jack_disconnect(hub.client.raw(), from, to);
+                ? hub.client.request(() -> JACK.jack_connect(hub.client.raw(), from, to))
+                : hub.client.request(() -> JACK.jack_disconnect(hub.client.raw(), from, to));
         noteChange();
         return result == 0 || (connected && result == ALREADY_CONNECTED);
     }

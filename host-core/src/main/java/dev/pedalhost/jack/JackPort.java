@@ -13,9 +13,12 @@ final class JackPort extends Handle {
 
     private final JackClient client;
     private boolean described;
+    private String alias = "";
 
     JackPort(JackClient client, JackLibrary._jack_port port) {
-        super(port.getPointer(), pointer -> JACK.jack_port_unregister(client.raw(), port));
+        super(
+                port.getPointer(),
+                pointer -> client.requestUnlessLost(() -> JACK.jack_port_unregister(client.raw(), port)));
         this.client = client;
     }
 
@@ -26,23 +29,39 @@ final class JackPort extends Handle {
     void describe(String key, String value) {
         described = true;
         String type = key.equals(PRETTY_NAME) ? "text/plain" : "http://www.w3.org/2001/XMLSchema#float";
-        JackApi.jack_set_property(client.borrow(), JackApi.jack_port_uuid(borrow()), key, value, type);
+        client.requestUnlessLost(
+                () -> JackApi.jack_set_property(client.borrow(), JackApi.jack_port_uuid(borrow()), key, value, type));
     }
 
     /** JACK would leave the description to the next port that gets this one's number. */
     void forgetDescription() {
         if (described) {
-            JackApi.jack_remove_properties(client.borrow(), JackApi.jack_port_uuid(borrow()));
+            client.requestUnlessLost(
+                    () -> JackApi.jack_remove_properties(client.borrow(), JackApi.jack_port_uuid(borrow())));
             described = false;
         }
     }
 
-    void setAlias(String alias) {
-        JACK.jack_port_set_alias(raw(), alias);
+    /** Replaces its alias. Empty stands for none. */
+    void setAlias(String wanted) {
+        if (client.isLost()) {
+            return;
+        }
+        if (!alias.isEmpty()) {
+            JACK.jack_port_unset_alias(raw(), alias);
+        }
+        if (!wanted.isEmpty()) {
+            JACK.jack_port_set_alias(raw(), wanted);
+        }
+        alias = wanted;
+    }
+
+    void rename(String name) {
+        client.requestUnlessLost(() -> JackApi.jack_port_rename(client.borrow(), borrow(), name));
     }
 
     void disconnect() {
-        JACK.jack_port_disconnect(client.raw(), raw());
+        client.requestUnlessLost(() -> JACK.jack_port_disconnect(client.raw(), raw()));
     }
 
     @Override

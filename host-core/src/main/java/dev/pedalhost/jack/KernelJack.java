@@ -14,7 +14,14 @@ final class KernelJack {
 
     static native void ph_jack_keep_quiet();
 
-    static native @Nullable Pointer ph_runner_new(Pointer client, @Nullable Pointer crew, boolean routesInside);
+    static native @Nullable Pointer ph_runner_new(
+            Pointer kernel, Pointer client, @Nullable Pointer crew, boolean routesInside);
+
+    static native void ph_runner_free(Pointer runner);
+
+    static native void ph_runner_park(Pointer runner);
+
+    static native void ph_runner_unpark(Pointer runner);
 
     static native void ph_runner_set_plan(Pointer runner, @Nullable Pointer plan);
 
@@ -28,9 +35,11 @@ final class KernelJack {
 
     static native @Nullable Pointer ph_hub_new(Pointer kernel, Pointer client, Pointer midiIn);
 
+    static native void ph_session_listen(Pointer kernel, Pointer client);
+
     static native void ph_hub_free(Pointer hub);
 
-    static native void ph_hub_offer_timebase(Pointer hub);
+    static native int ph_hub_offer_timebase(Pointer hub);
 
     static native void ph_hub_align(Pointer hub, int frameTime, float barBeat);
 

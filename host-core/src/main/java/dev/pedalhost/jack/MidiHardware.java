@@ -83,17 +83,18 @@ final class MidiHardware {
     }
 
     private boolean load(String module) {
-        return handleOf(module) != 0 || JackApi.jack_internal_client_load(client.borrow(), module, 0, new int[1]) != 0;
+        return handleOf(module) != 0
+                || client.request(() -> JackApi.jack_internal_client_load(client.borrow(), module, 0, new int[1])) != 0;
     }
 
     private void unload(String module) {
         long handle = handleOf(module);
         if (handle != 0) {
-            JackApi.jack_internal_client_unload(client.borrow(), handle);
+            client.request(() -> JackApi.jack_internal_client_unload(client.borrow(), handle));
         }
     }
 
     private long handleOf(String module) {
-        return JackApi.jack_internal_client_handle(client.borrow(), module, new int[1]);
+        return client.request(() -> JackApi.jack_internal_client_handle(client.borrow(), module, new int[1]));
     }
 }

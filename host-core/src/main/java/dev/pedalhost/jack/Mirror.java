@@ -1,7 +1,9 @@
 package dev.pedalhost.jack;
 
+import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Services;
 import dev.pedalhost.failure.HostException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +27,7 @@ final class Mirror {
     /** Source and sink, whose connection may differ in JACK. */
     private final Set<List<Socket>> unsettled = new LinkedHashSet<>();
 
+    private final List<Socket> misnamed = new ArrayList<>();
     private final Runnable workSoon;
     private long lastEdit;
     private boolean warned;
@@ -98,7 +101,7 @@ final class Mirror {
         try {
             portOf(socket);
         } catch (HostException e) {
-            if (!warned) {
+            if (!warned && !client.isLost()) {
                 services.events()
                         .warn("JACK has no room for " + socket.name + " or later ports; they work among plugins only");
             }
@@ -106,12 +109,32 @@ final class Mirror {
         }
     }
 
+    /** {@link #renameNow} must follow before anything else is asked of JACK. */
+    void renamed(Socket socket) {
+        misnamed.add(socket);
+    }
+
+    /** In the order in which they were renamed, since one's old name may be the next one's new name. */
+    void renameNow() {
+        for (Socket socket : misnamed) {
+            if (socket.port != null) {
+                socket.port.rename(socket.name);
+                socket.port.setAlias(aliasOf(socket));
+            }
+        }
+        misnamed.clear();
+    }
+
+    private String aliasOf(Socket socket) {
+        return Engine.isOffstage(socket.name) ? "" : names.prefixed(socket.name);
+    }
+
     /** Registers it now, if need be. */
     JackPort portOf(Socket socket) {
         if (socket.port == null) {
             unregistered.remove(socket);
             socket.port = client.register(socket.name, socket.info);
-            socket.port.setAlias(names.prefixed(socket.name));
+            socket.port.setAlias(aliasOf(socket));
             if (!socket.label.isEmpty()) {
                 socket.port.describe(JackPort.PRETTY_NAME, socket.label);
             }

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A plugin's port in the graph engine. Control thread. */
 final class Socket {
-    final String name;
+    /** It changes when the socket's board comes on stage or leaves it. */
+    String name;
+
     final PortInfo info;
     final String label;
     final Vertex vertex;

@@ -5,8 +5,8 @@ public final class Crew extends Handle {
     private final int threads;
 
     /** {@code threads} counts the audio thread too. {@code priority} is its real-time priority, or 0. */
-    public Crew(int threads, int priority) {
-        super(KernelApi.ph_crew_new(threads - 1, priority), KernelApi::ph_crew_free);
+    public Crew(Kernel kernel, int threads, int priority) {
+        super(KernelApi.ph_crew_new(kernel.borrow(), threads - 1, priority), KernelApi::ph_crew_free);
         this.threads = threads;
     }
 

@@ -37,7 +37,7 @@ public class Handle implements AutoCloseable {
     }
 
     /** Lends the pointer for one native call. */
-    public final Pointer borrow() {
+    public Pointer borrow() {
         Pointer present = pointer;
         if (present == null) {
             throw HostException.refused("what this asks for has just been closed");

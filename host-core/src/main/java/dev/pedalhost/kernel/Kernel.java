@@ -13,6 +13,11 @@ public final class Kernel extends Handle {
         pump = new Pump(borrow(), events);
     }
 
+    /** Has plugins' faults caught, in the whole process and for good. */
+    public static void installGuard(int audioPriority) {
+        KernelApi.ph_guard_install(audioPriority);
+    }
+
     public Pump pump() {
         return pump;
     }

@@ -58,6 +58,8 @@ public final class KernelApi {
 
     static native int ph_kernel_take(Pointer kernel, Pointer into);
 
+    static native int ph_kernel_driver_drops(Pointer kernel);
+
     static native int ph_kernel_drops(Pointer kernel);
 
     static native void ph_kernel_set_processing(Pointer kernel, boolean on);
@@ -76,6 +78,18 @@ public final class KernelApi {
     static native void ph_node_resume(Pointer node);
 
     static native boolean ph_node_set_processor(Pointer node, Pointer processor);
+
+    static native void ph_guard_install(int audioPriority);
+
+    static native int ph_node_fault(Pointer node);
+
+    static native void ph_node_set_fault(Pointer node, int fault);
+
+    static native void ph_node_end_notes(Pointer node);
+
+    static native @Nullable Pointer ph_fader_new(boolean open, int fadeFrames);
+
+    static native float ph_fader_take_peak(Pointer fader);
 
     static native void ph_node_run_empty(Pointer node);
 
@@ -96,7 +110,7 @@ public final class KernelApi {
             int[] bindings,
             int bindingCount);
 
-    static native @Nullable Pointer ph_crew_new(int helpers, int priority);
+    static native @Nullable Pointer ph_crew_new(Pointer kernel, int helpers, int priority);
 
     static native void ph_crew_set_on_duty(Pointer crew, boolean onDuty);
 

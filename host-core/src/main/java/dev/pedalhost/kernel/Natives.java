@@ -16,6 +16,8 @@ public final class Natives {
     private static final int LC_NUMERIC = 1;
     private static final int RTLD_NOW = 2;
     private static final int RTLD_GLOBAL = 0x100;
+    private static final int AT_FDCWD = -100;
+    private static final int RENAME_EXCHANGE = 2;
     private static final int FENV_BYTES = 64;
 
     static {
@@ -103,6 +105,19 @@ public final class Natives {
 
     /** Whether a file descriptor is a terminal. */
     public static native boolean isatty(int descriptor);
+
+    /** Swaps two files or folders in one step. False if the file system cannot. */
+    public static boolean exchange(Path a, Path b) {
+        return renameat2(
+                        AT_FDCWD,
+                        a.toAbsolutePath().toString(),
+                        AT_FDCWD,
+                        b.toAbsolutePath().toString(),
+                        RENAME_EXCHANGE)
+                == 0;
+    }
+
+    private static native int renameat2(int fromFolder, String from, int toFolder, String to, int flags);
 
     private static native int dladdr(Pointer address, long[] info);
 

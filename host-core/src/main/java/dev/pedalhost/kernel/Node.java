@@ -116,6 +116,28 @@ public final class Node extends Handle {
         whilePaused(() -> KernelApi.ph_node_run_empty(borrow()));
     }
 
+    /** For when its MIDI is cut off, so that no note hangs. */
+    public void endNotes() {
+        KernelApi.ph_node_end_notes(borrow());
+    }
+
+    /** Why its plugin is no longer called, in words; null while all is well. */
+    public @Nullable String fault() {
+        int fault = KernelApi.ph_node_fault(borrow());
+        return fault == 0 ? null : Fault.inWords(fault);
+    }
+
+    /** While it is suspended, the dry signal passes. Ending that clears a fault too. */
+    public void setSuspended(boolean suspended) {
+        KernelApi.ph_node_set_fault(borrow(), suspended ? Fault.SUSPENDED : 0);
+    }
+
+    /** In place of {@link #close}, if a faulted plugin may still point to it. */
+    public void abandon() {
+        kernel.pump().forget(id);
+        Graveyard.keep(this);
+    }
+
     /** Once no plan holds it and its processor is closed. */
     @Override
     public void close() {

@@ -18,7 +18,10 @@ public final class NodeMemory {
     private static final int OUTPUTS_NOTED = 4;
     private static final int RUNS = 8;
     private static final int LONGEST_RUN = 12;
-    private static final int RUN_TIMES = 16;
+    private static final int BAD_BLOCKS = 16;
+    private static final int BAD_EVENTS = 20;
+    private static final int HELD_BACK = 24;
+    private static final int RUN_TIMES = 32;
     private static final int RUN_TIME_COUNT = 1024;
     private static final int SLOTS = RUN_TIMES + RUN_TIME_COUNT * Integer.BYTES;
     private static final int SLOT_BYTES = 8;
@@ -50,6 +53,16 @@ public final class NodeMemory {
     /** Lets the kernel announce the next change. Call it before reading the outputs. */
     public void rearmOutputs() {
         WORD.setVolatile(bytes, OUTPUTS_NOTED, 0);
+    }
+
+    /** What the kernel has kept from doing harm: blocks with NaN or infinity, malformed event buffers, and floods. */
+    public record Misdeeds(long badBlocks, long badEvents, long messagesHeldBack) {}
+
+    public Misdeeds misdeeds() {
+        return new Misdeeds(
+                Integer.toUnsignedLong(read(BAD_BLOCKS)),
+                Integer.toUnsignedLong(read(BAD_EVENTS)),
+                Integer.toUnsignedLong(read(HELD_BACK)));
     }
 
     public int longestRunNanos() {

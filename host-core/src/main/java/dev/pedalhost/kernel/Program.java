@@ -18,6 +18,8 @@ public final class Program {
     private static final int MERGE = 3;
     private static final int DELAY = 4;
     private static final int MODULATE = 5;
+    private static final int AIM = 6;
+    private static final int FADE = 7;
     private static final int ROW = 4;
 
     private final Map<Handle, Integer> numbers = new HashMap<>();
@@ -85,6 +87,14 @@ public final class Program {
 
     public void clearInPrologue(int buffer) {
         prologue.add(MIX, buffer, 0);
+    }
+
+    public void aimInPrologue(Fader fader) {
+        prologue.add(AIM, object(fader), fader.isOpen() ? 1 : 0);
+    }
+
+    public void fade(int destination, int source, Fader fader) {
+        code.add(FADE, destination, source, object(fader));
     }
 
     /** Ends the task before it. */

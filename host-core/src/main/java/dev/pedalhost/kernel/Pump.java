@@ -33,6 +33,10 @@ public final class Pump {
         void portStateChanged(int slot, int state);
 
         void logged(int level, String text);
+
+        void faulted();
+
+        void madeBadSamples();
     }
 
     /** Hears what concerns the host as a whole. */
@@ -45,7 +49,10 @@ public final class Pump {
 
         default void foreignTempo(float beatsPerBar, float beatsPerMinute) {}
 
-        default void midiHardwareAdded(String port) {}
+        default void portAdded(String port, boolean midiHardware) {}
+
+        /** The address of JACK's event, which is to be answered. */
+        default void sessionRequested(long event) {}
 
         default void connectionChanged(String source, String destination, boolean made) {}
 
@@ -55,7 +62,7 @@ public final class Pump {
 
         default void serverGone() {}
 
-        /** Some of the above were lost. */
+        /** Some of JACK's notifications were lost. */
         default void messagesDropped() {}
     }
 
@@ -68,6 +75,7 @@ public final class Pump {
     private final Thread thread = Threads.daemon("kernel-messages", this::run);
     private volatile boolean stopped;
     private int drops;
+    private int driverDrops;
     private long lastDropReport = System.nanoTime() - DROP_REPORT_NANOS;
 
     Pump(Pointer kernel, Events events) {
@@ -129,10 +137,18 @@ public final class Pump {
 
     private void noteDrops() {
         int total = KernelApi.ph_kernel_drops(kernel);
-        if (total != drops && System.nanoTime() - lastDropReport >= DROP_REPORT_NANOS) {
-            events.warn((total - drops) + " messages from the audio thread were lost to a full queue");
-            drops = total;
+        if (total == drops) {
+            return;
+        }
+        drops = total;
+        if (System.nanoTime() - lastDropReport >= DROP_REPORT_NANOS) {
             lastDropReport = System.nanoTime();
+            events.warn("messages from the audio thread were lost to a full queue, " + Integer.toUnsignedString(total)
+                    + " so far");
+        }
+        int ofDriver = KernelApi.ph_kernel_driver_drops(kernel);
+        if (ofDriver != driverDrops) {
+            driverDrops = ofDriver;
             tell(Listener::messagesDropped);
         }
     }
@@ -151,7 +167,7 @@ public final class Pump {
             case 7 -> tell(Listener::levelsHeard);
             case 8 -> tell(listener -> listener.rollingChanged(a != 0));
             case 9 -> tell(listener -> listener.foreignTempo(Float.intBitsToFloat(a), Float.intBitsToFloat(b)));
-            case 10 -> tell(listener -> listener.midiHardwareAdded(text(size)));
+            case 10 -> tell(listener -> listener.portAdded(text(size), a != 0));
             case 11 -> {
                 String[] ends = text(size).split("\0", -1);
                 tell(listener -> listener.connectionChanged(ends[0], ends[1], a != 0));
@@ -159,6 +175,7 @@ public final class Pump {
             case 12 -> tell(listener -> listener.periodChanged(a));
             case 13 -> tell(Listener::xrun);
             case 14 -> tell(Listener::serverGone);
+            case 15 -> tell(listener -> listener.sessionRequested(message.getLong(HEADER)));
             default -> {} // from a node that is gone
         }
     }
@@ -170,6 +187,8 @@ public final class Pump {
             case 4 -> node.propertyMessage(message.slice(HEADER, size - HEADER).order(ByteOrder.nativeOrder()));
             case 5 -> node.portStateChanged(a, b);
             case 6 -> node.logged(a, text(size));
+            case 16 -> node.faulted();
+            case 17 -> node.madeBadSamples();
             default -> throw new IllegalStateException("unknown kernel message " + kind);
         }
     }

@@ -31,11 +31,13 @@ final class KernelLv2 {
 
     static native boolean ph_lv2_is_settled(Pointer processor);
 
-    static native @Nullable Pointer ph_worker_new(int queueBytes, boolean inStep);
+    static native @Nullable Pointer ph_worker_new(Pointer node, int queueBytes, boolean inStep);
 
     static native void ph_worker_free(Pointer worker);
 
     static native void ph_worker_attach(Pointer worker, @Nullable Pointer workerInterface, Pointer plugin);
+
+    static native void ph_worker_abandon(Pointer worker);
 
     static native void ph_worker_wait(Pointer worker);
 

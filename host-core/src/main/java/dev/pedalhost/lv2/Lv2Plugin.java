@@ -8,6 +8,7 @@ import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.format.Plugin;
 import dev.pedalhost.format.Surroundings;
+import dev.pedalhost.kernel.Graveyard;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.kernel.Node;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One LV2 instance, from instantiation to cleanup. */
 final class Lv2Plugin implements Plugin {
-    private static final String STATE_FILE = "effect.ttl";
+    static final String STATE_FILE = "effect.ttl";
 
     // Fields of LV2_Descriptor.
     private static final int ACTIVATE = 3;
@@ -57,7 +58,9 @@ final class Lv2Plugin implements Plugin {
         try {
             paths = new PathFeatures(surroundings.scratch());
             undo.push(paths::close);
-            worker = description.hasWorker() ? new Worker(largestPatch(description), surroundings.offline()) : null;
+            worker = description.hasWorker()
+                    ? new Worker(node, largestPatch(description), surroundings.offline())
+                    : null;
             if (worker != null) {
                 undo.push(worker::close);
             }
@@ -75,7 +78,6 @@ final class Lv2Plugin implements Plugin {
             undo.push(() -> callActivate(false));
             if (worker != null) {
                 worker.start(extension(Uris.WORKER + "interface"), handle);
-                undo.push(worker::finish);
             }
         } catch (RuntimeException e) {
             close();
@@ -244,17 +246,22 @@ final class Lv2Plugin implements Plugin {
         if (file.contains("/") || List.of(".", "..", "manifest.ttl").contains(file)) {
             throw HostException.refused("'" + file + "' cannot be a preset's file; give a plain name such as lead.ttl");
         }
-        save(folder, file, label, values);
+        save(new StateFolder(folder), file, label, values);
     }
 
     @Override
     public void saveState(Path folder) {
-        save(folder, STATE_FILE, null, null);
+        save(new StateFolder(folder), STATE_FILE, null, null);
     }
 
-    private void save(Path path, String file, @Nullable String label, @Nullable Map<String, Float> values) {
+    @Override
+    public void saveWhole(Path folder, Path replaced) {
+        save(new StateFolder(folder, replaced), STATE_FILE, null, null);
+    }
+
+    private void save(StateFolder folder, String file, @Nullable String label, @Nullable Map<String, Float> values) {
         try {
-            StateFolder folder = new StateFolder(Files.createDirectories(path));
+            Files.createDirectories(folder.path());
             Lilv.lilv_plugin_get_num_ports(description.plugin()); // read again, if its bundle was
             try (Lv2State saved = state.capture(folder, values)) {
                 if (label != null) {
@@ -263,7 +270,7 @@ final class Lv2Plugin implements Plugin {
                 folder.write(file, draft -> write(saved, draft, file));
             }
         } catch (IOException e) {
-            throw HostException.cannot("write " + path.resolve(file), e);
+            throw HostException.cannot("write " + folder.path().resolve(file), e);
         }
     }
 
@@ -283,6 +290,19 @@ final class Lv2Plugin implements Plugin {
         try (Handle owned = new Handle(name, Natives::free)) {
             return Natives.text(owned.borrow());
         }
+    }
+
+    @Override
+    public boolean finish() {
+        return worker == null || worker.finish();
+    }
+
+    @Override
+    public void abandon() {
+        if (worker != null) {
+            worker.abandon();
+        }
+        Graveyard.keep(this);
     }
 
     @Override

@@ -8,16 +8,24 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A folder that state is saved into, with the outside files that the state names. */
 final class StateFolder {
     private static final String MANIFEST = "manifest.ttl";
 
     private final Path path;
+    private final @Nullable Path replaced;
     private final Map<String, Path> links = new HashMap<>();
     private final Map<String, Path> copies = new HashMap<>();
 
     StateFolder(Path path) {
+        this(path, null);
+    }
+
+    /** With {@code replaced}, the folder that this one is to become, it gets copies of all files instead of links. */
+    StateFolder(Path path, @Nullable Path replaced) {
+        this.replaced = replaced == null ? null : replaced.toAbsolutePath().normalize();
         this.path = path.toAbsolutePath().normalize();
     }
 
@@ -30,6 +38,17 @@ final class StateFolder {
         if (file.isAbsolute() && file.normalize().startsWith(path)) {
             return path.relativize(file.normalize()).toString();
         }
+        if (replaced != null) {
+            // An earlier save has a copy, even if the original has gone since.
+            Path kept = file.normalize().startsWith(replaced) ? file.normalize() : replaced.resolve(nameFor(file));
+            if (Files.isRegularFile(kept) && (kept.equals(file.normalize()) || !Files.exists(file))) {
+                String name = replaced.relativize(kept).toString();
+                if (!copies.containsKey(name)) {
+                    copies.put(name, kept.toRealPath());
+                    return name;
+                }
+            }
+        }
         Path real = file.toRealPath();
         if (real.startsWith(path.toRealPath())) {
             return path.toRealPath().relativize(real).toString();
@@ -39,20 +58,29 @@ final class StateFolder {
             copies.put(name, real);
             return name;
         }
-        // These two characters would be taken for parts of a URI.
-        String wanted = String.valueOf(real.getFileName()).replace(':', '_').replace('%', '_');
-        String name = wanted;
-        for (int number = 2; !isFreeFor(name, real); number++) {
-            name = number + "-" + wanted;
+        if (replaced != null && !Files.isRegularFile(real)) {
+            return file.toString();
         }
-        links.put(name, real);
+        String name = nameFor(real);
+        for (int number = 2; !isFreeFor(name, real); number++) {
+            name = number + "-" + nameFor(real);
+        }
+        (replaced == null ? links : copies).put(name, real);
         return name;
+    }
+
+    /** These two characters would be taken for parts of a URI. */
+    private static String nameFor(Path file) {
+        return String.valueOf(file.getFileName()).replace(':', '_').replace('%', '_');
     }
 
     private boolean isFreeFor(String name, Path target) throws IOException {
         Path entry = path.resolve(name);
-        if (links.containsKey(name) || copies.containsKey(name) || name.equals(MANIFEST)) {
-            return target.equals(links.get(name));
+        if (links.containsKey(name)
+                || copies.containsKey(name)
+                || name.equals(MANIFEST)
+                || name.equals(Lv2Plugin.STATE_FILE)) {
+            return target.equals(links.get(name)) || target.equals(copies.get(name));
         }
         return !Files.exists(entry) || (Files.isSymbolicLink(entry) && Files.isSameFile(entry, target));
     }
@@ -81,13 +109,18 @@ final class StateFolder {
 
     private void bringFilesIn(Path draft) throws IOException {
         for (Map.Entry<String, Path> link : links.entrySet()) {
-            Path made = Files.createSymbolicLink(AtomicFiles.draftFor(draft.resolve(MANIFEST)), link.getValue());
+            Path made = Files.createSymbolicLink(
+                    AtomicFiles.draftFor(draft.resolve(MANIFEST)),
+                    path.toRealPath()
+                            .relativize(link.getValue())); // as lilv links, so that mod-ui's folders can move together
             Files.move(made, path.resolve(link.getKey()), StandardCopyOption.ATOMIC_MOVE);
         }
         for (Map.Entry<String, Path> copy : copies.entrySet()) {
             Path target = path.resolve(copy.getKey());
             Files.createDirectories(AtomicFiles.folderOf(target));
-            AtomicFiles.publish(Files.copy(copy.getValue(), AtomicFiles.draftFor(draft.resolve(MANIFEST))), target);
+            Path fresh = AtomicFiles.draftFor(draft.resolve(MANIFEST));
+            AtomicFiles.copyOrShare(copy.getValue(), fresh, replaced == null ? null : replaced.resolve(copy.getKey()));
+            AtomicFiles.publish(fresh, target);
         }
     }
 }

@@ -1,8 +1,11 @@
 package dev.pedalhost.lv2;
 
 import com.sun.jna.Pointer;
+import dev.pedalhost.failure.HostException;
 import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.Node;
 import dev.pedalhost.threads.Threads;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -11,15 +14,19 @@ final class Worker extends Handle {
     private static final int LEAST_QUEUE_BYTES = 32 << 10;
     private static final int MOST_QUEUE_BYTES = 1 << 20;
 
+    private static final long PATIENCE_MILLIS = 10_000;
+
     private final @Nullable Thread thread;
     private final ReentrantLock working = new ReentrantLock(true); // fair, so that a busy plugin can be restored
     private volatile boolean stopping;
 
     /** A message of {@code largestMessage} bytes will fit, within reason. */
-    Worker(int largestMessage, boolean offline) {
+    Worker(Node node, int largestMessage, boolean offline) {
         super(
                 KernelLv2.ph_worker_new(
-                        (int) Math.min(Math.max(LEAST_QUEUE_BYTES, 2L * largestMessage), MOST_QUEUE_BYTES), offline),
+                        node.borrow(),
+                        (int) Math.min(Math.max(LEAST_QUEUE_BYTES, 2L * largestMessage), MOST_QUEUE_BYTES),
+                        offline),
                 KernelLv2::ph_worker_free);
         thread = offline ? null : Threads.daemon("plugin-worker", this::run);
     }
@@ -52,7 +59,14 @@ final class Worker extends Handle {
 
     /** Runs a job that must not overlap the plugin's work. */
     void whileIdle(Runnable job) {
-        working.lock();
+        try {
+            if (!working.tryLock(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
+                throw HostException.refused("the plugin's worker does not return");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw HostException.refused("the host is ending");
+        }
         try {
             job.run();
         } finally {
@@ -60,13 +74,23 @@ final class Worker extends Handle {
         }
     }
 
-    /** Ends the thread. Work that was accepted is still done, as LV2 demands. */
-    void finish() {
+    /** Ends the thread. Work that was accepted is still done, as LV2 demands. False if it does not return. */
+    boolean finish() {
         stopping = true;
         if (thread != null && thread.isAlive()) {
             KernelLv2.ph_worker_wake(borrow());
-            Threads.join(thread);
+            if (!Threads.await(PATIENCE_MILLIS, () -> !thread.isAlive())) {
+                return false;
+            }
         }
         Threads.await(1000, () -> !workOnce());
+        return true;
+    }
+
+    /** Ends the thread once it is out of the plugin, which is not called again. */
+    void abandon() {
+        stopping = true;
+        KernelLv2.ph_worker_abandon(borrow());
+        KernelLv2.ph_worker_wake(borrow());
     }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class MidiControl {
     private final AtomicReference<@Nullable Learning> learning = new AtomicReference<>();
     private final AtomicInteger programChannels = new AtomicInteger();
     private final AtomicInteger controllerChannels = new AtomicInteger();
+    private volatile Consumer<HostEvent.ProgramChange> onProgram = change -> {};
 
     /** The source that this thread is acting on, if that source shows its own position and needs no reply. */
     private static final ThreadLocal<@Nullable MidiSource> MOVING = new ThreadLocal<>();
@@ -65,6 +67,14 @@ public final class MidiControl {
         return modes.getOrDefault(mapping.control(), mapping.source().note() ? MidiMode.TOGGLE : MidiMode.ABSOLUTE);
     }
 
+    /** Under the lock, so that either this or the removal's own clean-up keeps a mapping from outliving its instance. */
+    private static void requirePresent(Control control) {
+        if (control.isGone()) {
+            throw new HostException(
+                    Reason.NO_SUCH_INSTANCE, "instance " + control.instance() + " has just been removed");
+        }
+    }
+
     public void setMode(Control control, MidiMode mode) {
         modes.put(control, mode);
     }
@@ -76,6 +86,7 @@ public final class MidiControl {
     }
 
     private synchronized void add(MidiMapping mapping) {
+        requirePresent(mapping.control());
         if (mappings.size() >= MOST_MAPPINGS) {
             throw new HostException(Reason.FULL, "there can be " + MOST_MAPPINGS + " MIDI mappings at most");
         }
@@ -87,6 +98,7 @@ public final class MidiControl {
 
     /** Waits for the next controller that is not mapped. Only the latest request counts. */
     public synchronized void learn(Control control, float min, float max) {
+        requirePresent(control);
         mappings.removeIf(old -> old.control().equals(control));
         learning.set(new Learning(control, min, max));
         driver.setHasMappings(true); // now, since the pump must not wait for JACK
@@ -95,6 +107,10 @@ public final class MidiControl {
     /** False if the control was neither mapped nor learning. */
     public boolean unmap(Control control) {
         return drop(control::equals);
+    }
+
+    public void unmapAll(int instance) {
+        drop(control -> control.instance() == instance);
     }
 
     public void cancelLearning() {
@@ -113,6 +129,11 @@ public final class MidiControl {
     private boolean stopLearning(Predicate<Control> which) {
         Learning pending = learning.get();
         return pending != null && which.test(pending.control()) && learning.compareAndSet(pending, null);
+    }
+
+    /** Hears every program change, whatever is monitored. Thread: the pump. */
+    public void onProgram(Consumer<HostEvent.ProgramChange> listener) {
+        onProgram = listener;
     }
 
     public void monitorPrograms(int channel, boolean on) {
@@ -138,7 +159,7 @@ public final class MidiControl {
 
     private void on(HostEvent event) {
         if (event instanceof HostEvent.InstanceRemoved removed) {
-            drop(control -> control.instance() == removed.instance());
+            unmapAll(removed.instance());
         } else if (event instanceof HostEvent.ControlChanged change && !mappings.isEmpty()) {
             for (MidiMapping mapping : mappings) {
                 Control control = mapping.control();
@@ -159,6 +180,7 @@ public final class MidiControl {
             case 0xB0 -> receive(new MidiSource(channel, false, first), second);
             case 0xE0 -> receive(new MidiSource(channel, false, MidiSource.PITCH_WHEEL), second << 7 | first);
             case 0xC0 -> {
+                onProgram.accept(new HostEvent.ProgramChange(channel, first));
                 if (monitorsPrograms(channel)) {
                     events.report(new HostEvent.ProgramChange(channel, first));
                 }

@@ -31,6 +31,7 @@ public final class Controls {
     private final Runnable onBypass;
     private final Map<String, Slot> bySymbol = new LinkedHashMap<>();
     private final Map<Designation, Slot> designated = new EnumMap<>(Designation.class);
+    volatile boolean gone;
     private volatile BypassMode mode = BypassMode.FADE;
 
     private final class Slot extends Control {
@@ -39,6 +40,11 @@ public final class Controls {
         Slot(Events events, PortInfo port, int slot) {
             super(events, instance, port);
             this.slot = slot;
+        }
+
+        @Override
+        public boolean isGone() {
+            return gone;
         }
 
         @Override

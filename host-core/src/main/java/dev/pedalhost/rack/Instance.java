@@ -1,5 +1,7 @@
 package dev.pedalhost.rack;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pedalhost.engine.Driver;
 import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Seat;
@@ -10,7 +12,9 @@ import dev.pedalhost.failure.Reason;
 import dev.pedalhost.format.Format;
 import dev.pedalhost.format.Plugin;
 import dev.pedalhost.format.Surroundings;
+import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Node;
+import dev.pedalhost.kernel.NodeMemory;
 import dev.pedalhost.plugin.PluginInfo;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
@@ -20,68 +24,87 @@ import dev.pedalhost.threads.Threads;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A plugin in the rack. Its methods are for any thread; those that change structure wait for the control thread. */
 public final class Instance {
     private static final long SETTLE_MILLIS = 2000;
+    private static final long REMEMBER_MILLIS = 250;
     private static final int LONGEST_LATENCY_SECONDS = 10;
+
+    /** {@code cause} is that of the last fault, or empty. While it is {@code stopped}, the dry signal passes. */
+    public record Health(int faults, String cause, boolean stopped) {}
 
     private final int number;
     private final String displayName;
     private final Services services;
     private final Driver driver;
-    private final Format format;
-    private final Supplier<Path> scratch;
-    private final Seat seat;
+    private final Scratch.Lease scratch;
     private final Node node;
     private final Controls controls;
     private final Outputs outputs;
-
-    /** Held while a message goes to the plugin, and while the plugin is replaced or closed. */
-    private final Object pluginLock = new Object();
-
-    private volatile Plugin plugin;
+    private final PluginKeeper keeper;
+    private final AtomicBoolean rememberDue = new AtomicBoolean();
     private volatile boolean active;
     private volatile boolean closed;
     private volatile int latency;
     private int period;
+    private @Nullable Seat seat;
 
-    /** Control thread. If it throws, the caller closes the seat and the node. */
-    Instance(int number, String displayName, Rack.Context context, Format format, Seat seat, Node node) {
+    /** Control thread. It takes the node over. It is offstage, where nobody hears its events, and has no seat or plugin yet. */
+    Instance(int number, String displayName, Rack.Context context, Format format, Node node) {
+        Services shared = context.services();
         this.number = number;
         this.displayName = displayName;
-        this.services = context.services();
+        this.services = new Services(shared.events().branch(), shared.control(), shared.timers(), shared.kernel());
         this.driver = context.driver();
-        this.format = format;
-        this.scratch = () -> context.scratch().folderOf(number);
-        this.seat = seat;
+        this.scratch = context.scratch().lease(number);
         this.node = node;
+        services.events().setMuted(true);
         controls = new Controls(number, node, services, this::followLatency);
         outputs = new Outputs(number, node, services, this::followLatency);
+        keeper = new PluginKeeper(node, context.quarantine(), () -> {
+            period = driver.period();
+            Handle client = seat == null || driver.isLost() ? null : seat.jackClient();
+            return format.instantiate(
+                    node,
+                    new Surroundings(
+                            driver.sampleRate(), period, driver.priority(), driver.isOffline(), client, scratch));
+        });
         node.listen(new NodeEvents(this, services.events()));
-        period = driver.period();
-        plugin = startPlugin(period);
     }
 
-    private Plugin startPlugin(int frames) {
-        return format.instantiate(
-                node,
-                new Surroundings(
-                        driver.sampleRate(),
-                        frames,
-                        driver.priority(),
-                        driver.isOffline(),
-                        seat.jackClient(),
-                        scratch));
+    /** Control thread. */
+    public void take(Seat empty) {
+        seat = empty;
+        empty.install(node);
+        if (latency > 0) {
+            empty.setLatency(latency);
+        }
     }
 
-    /** Control thread. Lets the node run the plugin. */
-    void install() {
-        node.use(plugin.processor());
-        node.resume();
+    /** Control thread. */
+    void start() {
+        keeper.start();
+    }
+
+    /** Control thread. Its events are heard from now on. */
+    void enter(boolean wanted) {
+        services.events().setMuted(false);
+        activate(wanted);
+        recover();
+    }
+
+    /** Control thread. It may sound on, but is no longer anyone's concern. */
+    void leave() {
+        services.events().setMuted(true);
+        controls.gone = true;
+        outputs.close();
+        if (active) {
+            followHardware(false);
+        }
+        active = false;
     }
 
     public int number() {
@@ -103,6 +126,14 @@ public final class Instance {
 
     public Outputs outputs() {
         return outputs;
+    }
+
+    public Health health() {
+        return keeper.health();
+    }
+
+    public NodeMemory.Misdeeds misdeeds() {
+        return node.memory().misdeeds();
     }
 
     public RunTime runTime() {
@@ -128,26 +159,27 @@ public final class Instance {
     private boolean isRunning() {
         return active
                 && !driver.isOffline()
+                && !driver.isLost()
                 && (info().live() || services.kernel().isProcessing());
     }
 
     public void setActive(boolean wanted) {
         onControlThread(() -> {
             if (wanted != active) {
+                driver.requireServer();
                 activate(wanted);
                 services.events().changed(new HostEvent.InstanceActivated(number, wanted));
             }
         });
     }
 
-    /** Control thread. */
-    void activate(boolean wanted) {
+    private void activate(boolean wanted) {
         if (wanted) {
-            plugin.setActive(true);
+            plugin().setActive(true);
         }
-        seat.setActive(wanted);
+        seat().setActive(wanted);
         active = wanted;
-        plugin.setActive(wanted);
+        plugin().setActive(wanted);
         followHardware(wanted);
     }
 
@@ -166,7 +198,7 @@ public final class Instance {
             if (isRunning()) {
                 throw HostException.refused("instance " + number + " is running; deactivate it or turn processing off");
             }
-            if (plugin.canRunEmpty()) {
+            if (plugin().canRunEmpty()) {
                 node.runEmpty();
             }
         });
@@ -191,26 +223,20 @@ public final class Instance {
     }
 
     public void setProperty(PropertyInfo property, PropertyValue value) {
-        send(target -> target.setProperty(property.uri(), value));
+        requireOpen(keeper.send(target -> target.setProperty(property.uri(), value)));
+        rememberSoon();
         services.events().changed(new HostEvent.PropertyChanged(number, property.uri(), value));
     }
 
     /** The value comes as an event. Null asks for all properties. */
     public void requestProperty(@Nullable PropertyInfo property) {
         requireProperties();
-        send(target -> target.requestProperty(property == null ? null : property.uri()));
-    }
-
-    private void send(Consumer<Plugin> message) {
-        synchronized (pluginLock) {
-            requireOpen();
-            message.accept(plugin);
-        }
+        requireOpen(keeper.send(target -> target.requestProperty(property == null ? null : property.uri())));
     }
 
     public void loadPreset(String uri) {
         onControlThread(() -> {
-            try (Plugin.State preset = plugin.readPreset(uri)) {
+            try (Plugin.State preset = plugin().readPreset(uri)) {
                 restore(preset);
                 controls.applyPreset(preset.values());
             }
@@ -218,75 +244,121 @@ public final class Instance {
     }
 
     public void savePreset(String label, Path folder, String file) {
+        onControlThread(() -> settled().savePreset(label, folder, file, controls.values()));
+    }
+
+    /** Saves its state, with copies of the files that it names, in a folder that is to take the place of another. */
+    public void saveWhole(Path folder, Path replaced) {
+        onControlThread(() -> settled().saveWhole(folder, replaced));
+    }
+
+    /** A folder without state changes nothing. */
+    public void loadState(Path folder) {
         onControlThread(() -> {
-            settle();
-            plugin.savePreset(label, folder, file, controls.values());
+            try (Plugin.State state = plugin().readState(folder)) {
+                if (state != null) {
+                    restore(state);
+                }
+            }
         });
     }
 
     /** Empty if it has none. */
     public String licensee() {
-        return services.control().call(() -> closed ? "" : plugin.licensee());
+        return services.control().call(() -> closed ? "" : settled().licensee());
     }
 
     public boolean hasState() {
-        return plugin.hasState();
+        return plugin().hasState();
     }
 
     Plugin plugin() {
-        return plugin;
+        return keeper.plugin();
     }
 
-    Seat seat() {
-        return seat;
+    /** Control thread. */
+    public Seat seat() {
+        return requireNonNull(seat);
     }
 
     /** Control thread. */
     void restore(Plugin.State state) {
-        if (plugin.hasState()) {
-            settle();
-            plugin.restore(state);
+        if (hasState()) {
+            settled();
+            keeper.restore(state);
+            rememberSoon();
         }
     }
 
-    /** Control thread. Waits until earlier messages have had their effect, so that what follows comes after them. */
-    void settle() {
+    /** Control thread. The plugin, sound, and with earlier messages taken in, so that what follows comes after them. */
+    Plugin settled() {
         Threads.await(SETTLE_MILLIS, () -> {
-            if (!plugin.isSettled() && !isRunning()) {
-                if (!plugin.canRunEmpty()) {
-                    return true;
-                }
+            recover();
+            if (plugin().isSettled() || health().stopped() || (!isRunning() && !plugin().canRunEmpty())) {
+                return true;
+            }
+            if (!isRunning()) {
                 node.runEmpty();
             }
-            return plugin.isSettled();
+            return false;
         });
+        return plugin();
+    }
+
+    /** Its state has changed. A render needs none, since it restarts nothing. */
+    void rememberSoon() {
+        if (hasState() && !driver.isOffline() && rememberDue.compareAndSet(false, true)) {
+            services.timers().after(REMEMBER_MILLIS, () -> services.control().later(this::remember));
+        }
+    }
+
+    private void remember() {
+        rememberDue.set(false);
+        if (!closed && plugin().isSettled()) {
+            keeper.remember();
+        } else if (!closed && isRunning() && !health().stopped()) {
+            rememberSoon();
+        }
+    }
+
+    /** The kernel says that the plugin has faulted. */
+    void recoverSoon() {
+        if (driver.isOffline()) {
+            recover(); // a render hears the kernel on the control thread
+        } else {
+            services.control().later(this::recover);
+        }
+    }
+
+    /** One that is ringing out is not worth a restart. */
+    private void recover() {
+        String cause = closed ? null : keeper.recover(active, !driver.isOffline() && !controls.gone);
+        if (cause != null) {
+            HostEvent.Fault.Outcome outcome =
+                    health().stopped() ? HostEvent.Fault.Outcome.BYPASSED : HostEvent.Fault.Outcome.RESTARTED;
+            services.events()
+                    .report(new HostEvent.Fault(number, info().summary().name(), cause, outcome));
+            applyLatency();
+        }
     }
 
     /** Control thread. A plugin that was set up for another period is started afresh, with its state. */
-    void adoptPeriod(int frames) {
-        if (frames == period || !plugin.dependsOnPeriod()) {
-            return;
+    public void adoptPeriod(int frames) {
+        if (frames != period && plugin().dependsOnPeriod() && settled().dependsOnPeriod()) {
+            keeper.renew(active);
         }
-        settle();
-        Plugin old = plugin;
-        Plugin fresh = startPlugin(frames);
-        try (Plugin.State state = old.capture()) {
-            fresh.restore(state);
-            fresh.setActive(active);
-            node.use(fresh.processor());
-        } catch (RuntimeException e) {
-            fresh.close();
-            throw e;
+    }
+
+    /** Control thread, before it is first heard: takes in what it was sent, and learns its latency. */
+    public void prime() {
+        if (settled().canRunEmpty() && outputs.reportsLatency()) {
+            node.runEmpty();
+            applyLatency();
         }
-        synchronized (pluginLock) {
-            plugin = fresh;
-        }
-        period = frames;
-        old.close();
     }
 
     private int presentLatency() {
-        float reported = controls.isBypassedByHost() ? 0 : outputs.latency();
+        float reported = controls.isBypassedByHost() || health().stopped() ? 0 : outputs.latency();
         return Math.round(Math.max(0, Math.min(reported, LONGEST_LATENCY_SECONDS * driver.sampleRate())));
     }
 
@@ -296,47 +368,43 @@ public final class Instance {
         }
     }
 
-    /** Control thread, before a render: takes in what it was sent, and learns its latency before the first frame. */
-    public void prime() {
-        settle();
-        if (outputs.reportsLatency() && plugin.canRunEmpty()) {
-            node.runEmpty();
-            applyLatency();
-        }
-    }
-
     /** Control thread. Passes a change of latency on to the engine. */
     public void applyLatency() {
         int frames = presentLatency();
         if (!closed && frames != latency) {
             latency = frames;
-            seat.setLatency(frames);
+            if (seat != null && !driver.isLost()) {
+                seat.setLatency(frames);
+            }
         }
     }
 
     /** Runs a job there, unless the instance is removed first. */
     void onControlThread(Runnable job) {
         services.control().run(() -> {
-            requireOpen();
+            requireOpen(!closed);
+            recover();
             job.run();
         });
     }
 
-    private void requireOpen() {
-        if (closed) {
+    private void requireOpen(boolean open) {
+        if (!open) {
             throw new HostException(Reason.NO_SUCH_INSTANCE, "instance " + number + " has just been removed");
         }
     }
 
     /** Control thread. */
-    void close() {
-        synchronized (pluginLock) {
-            closed = true;
+    public void close() {
+        if (closed) {
+            return;
         }
-        outputs.close();
-        followHardware(false);
-        seat.close();
-        plugin.close();
-        node.close();
+        closed = true;
+        leave();
+        if (seat != null) {
+            seat.close();
+        }
+        keeper.close();
+        scratch.release(hasState());
     }
 }

@@ -40,6 +40,7 @@ final class NodeEvents implements Pump.NodeListener {
         Plugin.Report report = instance.plugin().decode(message);
         if (report != null) {
             events.report(new HostEvent.PropertyChanged(instance.number(), report.uri(), report.value()));
+            instance.rememberSoon();
         }
     }
 
@@ -54,5 +55,19 @@ final class NodeEvents implements Pump.NodeListener {
     @Override
     public void logged(int level, String text) {
         events.report(new HostEvent.PluginLog(instance.number(), level, text));
+    }
+
+    @Override
+    public void faulted() {
+        instance.recoverSoon();
+    }
+
+    @Override
+    public void madeBadSamples() {
+        events.report(new HostEvent.Fault(
+                instance.number(),
+                instance.info().summary().name(),
+                "made samples that are NaN or infinite",
+                HostEvent.Fault.Outcome.MUTED));
     }
 }

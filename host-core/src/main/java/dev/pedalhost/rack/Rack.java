@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The instances, by number. Looking one up never waits; adding and removing happen on the control thread. */
@@ -27,7 +28,7 @@ public final class Rack {
     private static final int CAPACITY = 10_000;
 
     /** What instances share. */
-    public record Context(Services services, Driver driver, Scratch scratch) {}
+    public record Context(Services services, Driver driver, Scratch scratch, Quarantine quarantine) {}
 
     private final Context context;
     private final Services services;
@@ -97,44 +98,62 @@ public final class Rack {
 
     /** A failure leaves nothing behind. {@code displayName} may be empty. */
     public Instance add(String uri, int number, String displayName, boolean active) {
+        return services.control().call(() -> {
+            if (number == TRANSPORT || find(number) != null) {
+                throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
+            }
+            context.quarantine().pardon(uri);
+            Instance instance = start(
+                    uri, number, displayName, () -> context.driver().engine().seat(number, displayName));
+            try {
+                put(instance, active);
+            } catch (RuntimeException e) {
+                instance.close();
+                throw e;
+            }
+            return instance;
+        });
+    }
+
+    /** Control thread. Starts an instance that is not in the rack yet, on a seat or, if that is null, without. */
+    public Instance start(String uri, int number, String displayName, Supplier<@Nullable Seat> seats) {
         if (number < 0 || number >= CAPACITY) {
             throw new HostException(Reason.INSTANCE_OUT_OF_RANGE, "instance numbers go from 0 to " + (CAPACITY - 1));
         }
         if (displayName.length() > 200 || displayName.chars().anyMatch(Character::isISOControl)) {
             throw HostException.refused("a name is one line of at most 200 characters");
         }
-        return services.control().call(() -> {
-            if (number == TRANSPORT || find(number) != null) {
-                throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
-            }
-            Instance instance = start(catalogue.find(uri), number, displayName);
-            try {
-                instance.install();
-                instance.activate(active);
-            } catch (RuntimeException e) {
-                instance.close();
-                throw e;
-            }
-            instances.set(number, instance);
-            services.events().changed(new HostEvent.InstanceAdded(number, uri, active));
-            return instance;
-        });
-    }
-
-    private Instance start(Catalogue.Entry entry, int number, String displayName) {
+        context.driver().requireServer();
+        Catalogue.Entry entry = catalogue.find(uri);
         Node node = new Node(services.kernel(), entry.info(), context.driver().sampleRate());
-        Seat seat = null;
+        Instance instance = new Instance(number, displayName, context, entry.format(), node);
         try {
-            seat = context.driver().engine().seat(number, displayName);
-            seat.install(node); // at once: jackd is quicker with requests that come in the same cycle
-            return new Instance(number, displayName, context, entry.format(), seat, node);
-        } catch (RuntimeException e) {
+            Seat seat = seats.get();
             if (seat != null) {
-                seat.close();
+                instance.take(seat); // at once: jackd is quicker with requests that come in the same cycle
             }
-            node.close();
+            instance.start();
+            return instance;
+        } catch (RuntimeException e) {
+            instance.close();
             throw e;
         }
+    }
+
+    /** Control thread. Gives a started instance, which has a seat, its number. That must be free. */
+    public void put(Instance instance, boolean active) {
+        instance.enter(active);
+        instances.set(instance.number(), instance);
+        services.events()
+                .changed(new HostEvent.InstanceAdded(
+                        instance.number(), instance.info().uri(), active));
+    }
+
+    /** Control thread. Frees an instance's number, and leaves closing it to the caller. It must follow no CV by now. */
+    public void takeOut(Instance instance) {
+        instances.set(instance.number(), null);
+        instance.leave();
+        services.events().changed(new HostEvent.InstanceRemoved(instance.number()));
     }
 
     /** An instance that is not there needs no removing. */
@@ -144,10 +163,16 @@ public final class Rack {
             if (instance != null) {
                 instances.set(number, null);
                 instance.close();
-                context.scratch().clear(number, instance.hasState());
-                services.events().changed(new HostEvent.InstanceRemoved(number));
+                takeOut(instance);
             }
         });
+    }
+
+    /** The instances that make up the board: all but the tools. */
+    public List<Instance> board() {
+        return instances().stream()
+                .filter(instance -> instance.number() < FIRST_TOOL)
+                .toList();
     }
 
     /** Removes all instances, or all but the tools. */

@@ -1,18 +1,21 @@
 package dev.pedalhost.rack;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pedalhost.event.Events;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.files.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where plugins keep files of their own while they run. Any thread. */
 public final class Scratch {
     private final Events events;
+    private final Set<Path> inUse = new HashSet<>();
+    private long leases;
     private @Nullable Path chosen;
     private @Nullable Path temporary;
 
@@ -24,25 +27,56 @@ public final class Scratch {
         chosen = folder.toAbsolutePath().normalize();
     }
 
-    /** It may not exist yet. Unless a root was chosen, it is private to this process. */
-    synchronized Path folderOf(int instance) {
-        if (chosen == null && temporary == null) {
-            try {
-                temporary = Files.createTempDirectory("pedalhost-scratch-");
-            } catch (IOException e) {
-                throw HostException.cannot("make a scratch folder", e);
+    /** One instance's folder. It is chosen at first use, and may not exist even then. */
+    final class Lease implements Supplier<Path> {
+        private final int instance;
+        private @Nullable Path folder;
+
+        private Lease(int instance) {
+            this.instance = instance;
+        }
+
+        /** Unless a root was chosen, it is private to this process. */
+        @Override
+        public Path get() {
+            synchronized (Scratch.this) {
+                if (folder == null) {
+                    Path usual = chosen == null ? null : StateFiles.folderOf(chosen, instance);
+                    // Two boards overlap during a switch, and with them their instance numbers.
+                    folder = usual != null && inUse.add(usual)
+                            ? usual
+                            : temporary().resolve(String.valueOf(++leases));
+                }
+                return folder;
             }
         }
-        return StateFiles.folderOf(requireNonNull(chosen == null ? temporary : chosen), instance);
+
+        /** A chosen root may hold other things, so only a plugin with state is taken to own its folder there. */
+        void release(boolean hadState) {
+            synchronized (Scratch.this) {
+                if (folder != null || (hadState && chosen != null)) {
+                    delete(get());
+                    inUse.remove(folder);
+                }
+            }
+        }
     }
 
-    /** A chosen root may hold other things, so only a plugin with state is taken to own its folder there. */
-    synchronized void clear(int instance, boolean hadState) {
-        if (temporary != null) {
-            delete(StateFiles.folderOf(temporary, instance));
-        }
-        if (chosen != null && hadState) {
-            delete(StateFiles.folderOf(chosen, instance));
+    Lease lease(int instance) {
+        return new Lease(instance);
+    }
+
+    /** A path that nothing has used, in a folder that lasts as long as the host. */
+    public synchronized Path freshPath() {
+        return temporary().resolve(String.valueOf(++leases));
+    }
+
+    private Path temporary() {
+        try {
+            temporary = temporary == null ? Files.createTempDirectory("pedalhost-scratch-") : temporary;
+            return temporary;
+        } catch (IOException e) {
+            throw HostException.cannot("make a scratch folder", e);
         }
     }
 

@@ -20,7 +20,7 @@ public final class StateFiles {
         this.rack = rack;
     }
 
-    static Path folderOf(Path root, int instance) {
+    public static Path folderOf(Path root, int instance) {
         return root.resolve("effect-" + instance);
     }
 
@@ -30,9 +30,7 @@ public final class StateFiles {
     }
 
     private List<Instance> withState() {
-        return rack.instances().stream()
-                .filter(instance -> instance.number() < Rack.FIRST_TOOL && instance.hasState())
-                .toList();
+        return rack.board().stream().filter(Instance::hasState).toList();
     }
 
     /** The folder's parent must exist. One plugin's failure does not keep the others from being saved. */
@@ -45,10 +43,8 @@ public final class StateFiles {
             } catch (IOException e) {
                 throw HostException.cannot("make the folder " + root, e);
             }
-            HostException.tryEach(withState(), instance -> {
-                instance.settle();
-                instance.plugin().saveState(folderOf(root, instance.number()));
-            });
+            HostException.tryEach(
+                    withState(), instance -> instance.settled().saveState(folderOf(root, instance.number())));
         });
     }
 

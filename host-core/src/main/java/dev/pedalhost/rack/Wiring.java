@@ -2,13 +2,18 @@ package dev.pedalhost.rack;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pedalhost.engine.Driver;
+import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.engine.Patchbay.Port;
+import dev.pedalhost.engine.Services;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.plugin.PortType;
 import dev.pedalhost.threads.ControlThread;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Connects and disconnects ports, and says why not. Any thread. */
 public final class Wiring {
@@ -16,42 +21,64 @@ public final class Wiring {
     public record Connection(String source, String destination) {}
 
     private final ControlThread control;
+    private final Driver driver;
     private final Patchbay patchbay;
+    private final KnownConnections known = new KnownConnections();
+    private volatile Consumer<Connection> onCut = connection -> {};
 
-    public Wiring(ControlThread control, Patchbay patchbay) {
-        this.control = control;
-        this.patchbay = patchbay;
+    public Wiring(Services services, Driver driver) {
+        this.control = services.control();
+        this.driver = driver;
+        this.patchbay = driver.patchbay();
+        services.events().listen((event, requester) -> known.on(event));
     }
 
     public List<Port> ports() {
-        return control.call(patchbay::ports);
+        return control.call(() -> patchbay.ports().stream()
+                .filter(port -> !Engine.isOffstage(port.name()))
+                .toList());
     }
 
     public List<Connection> connections() {
-        return control.call(() -> patchbay.ports().stream()
-                .filter(port -> !port.input())
-                .flatMap(port -> patchbay.peers(port.name()).stream().map(peer -> new Connection(port.name(), peer)))
-                .toList());
+        return control.call(() -> driver.isLost()
+                ? known.all()
+                : ports().stream()
+                        .filter(port -> !port.input())
+                        .flatMap(port ->
+                                patchbay.peers(port.name()).stream().map(peer -> new Connection(port.name(), peer)))
+                        .filter(connection -> !Engine.isOffstage(connection.destination()))
+                        .toList());
+    }
+
+    /** Hears of each connection that is cut on request. Control thread. */
+    public void onCut(Consumer<Connection> listener) {
+        onCut = listener;
     }
 
     /** In either order. */
     public void connect(String first, String second) {
         control.run(() -> {
+            driver.requireServer();
             if (patchbay.connectQuickly(first, second)) {
                 return;
             }
             Port a = require(first, true, Reason.CONNECT_FAILED);
             Port b = require(second, true, Reason.CONNECT_FAILED);
-            if (a.input() == b.input()) {
-                throw cannotConnect(first, second, "both are " + (a.input() ? "inputs" : "outputs"));
-            }
-            if ((a.type() == PortType.MIDI) != (b.type() == PortType.MIDI)) {
-                throw cannotConnect(first, second, "only one of them is a MIDI port");
-            }
+            check(a, b);
             if (!patchbay.connect((a.input() ? b : a).name(), (a.input() ? a : b).name())) {
                 throw cannotConnect(first, second, "one of them belongs to an inactive instance or client");
             }
         });
+    }
+
+    /** Throws unless one is an output and the other an input of the same kind. */
+    public static void check(Port a, Port b) {
+        if (a.input() == b.input()) {
+            throw cannotConnect(a.name(), b.name(), "both are " + (a.input() ? "inputs" : "outputs"));
+        }
+        if ((a.type() == PortType.MIDI) != (b.type() == PortType.MIDI)) {
+            throw cannotConnect(a.name(), b.name(), "only one of them is a MIDI port");
+        }
     }
 
     private static HostException cannotConnect(String first, String second, String cause) {
@@ -63,7 +90,7 @@ public final class Wiring {
         control.run(() -> {
             Port port = require(model, false, Reason.CONNECT_FAILED);
             Port target = patchbay.find(other, true);
-            for (String peer : target == null ? List.<String>of() : patchbay.peers(port.name())) {
+            for (String peer : target == null ? List.<String>of() : peersOnStage(port)) {
                 String name = requireNonNull(target).name();
                 patchbay.connect(port.input() ? peer : name, port.input() ? name : peer);
             }
@@ -96,29 +123,40 @@ public final class Wiring {
     public void disconnectAll(String name) {
         control.run(() -> {
             Port port = require(name, false, Reason.DISCONNECT_FAILED);
-            patchbay.peers(port.name()).forEach(peer -> cut(port, peer));
+            peersOnStage(port).forEach(peer -> cut(port, peer));
         });
     }
 
-    /** Cuts the audio that goes straight from the sound card's inputs to its outputs. */
-    public void cutDirectPaths() {
+    /** Cuts some of the connections from the sound card's inputs. */
+    public void cutFromCapture(Predicate<Connection> which) {
         control.run(() -> {
-            for (Port port : patchbay.ports()) {
-                if (port.name().startsWith("system:capture_")) {
-                    patchbay.peers(port.name()).stream()
-                            .filter(peer -> peer.startsWith("system:playback_"))
-                            .forEach(peer -> cut(port, peer));
+            Port port;
+            for (int channel = 1; (port = patchbay.find("system:capture_" + channel, false)) != null; channel++) {
+                for (String peer : peersOnStage(port)) {
+                    if (which.test(new Connection(port.name(), peer))) {
+                        cut(port, peer);
+                    }
                 }
             }
         });
     }
 
+    private List<String> peersOnStage(Port port) {
+        return patchbay.peers(port.name()).stream()
+                .filter(peer -> !Engine.isOffstage(peer))
+                .toList();
+    }
+
     private boolean cut(Port port, String peer) {
-        return port.input() ? patchbay.disconnect(peer, port.name()) : patchbay.disconnect(port.name(), peer);
+        Connection connection = port.input() ? new Connection(peer, port.name()) : new Connection(port.name(), peer);
+        onCut.accept(connection);
+        known.cut(connection);
+        return patchbay.disconnect(connection.source(), connection.destination());
     }
 
     /** Control thread. */
     public Port require(String name, boolean toUse, Reason otherwise) {
+        driver.requireServer();
         Port port = patchbay.find(name, toUse);
         if (port == null) {
             throw new HostException(

@@ -2,6 +2,7 @@ package dev.pedalhost.render;
 
 import com.sun.jna.Pointer;
 import dev.pedalhost.kernel.KernelApi;
+import org.jspecify.annotations.Nullable;
 
 /** The kernel's functions for rendering. */
 final class KernelOffline {
@@ -11,7 +12,7 @@ final class KernelOffline {
 
     private KernelOffline() {}
 
-    static native void ph_offline_begin(Pointer kernel);
+    static native @Nullable Pointer ph_offline_begin(Pointer kernel);
 
     static native void ph_offline_clear_midi(Pointer buffer);
 
@@ -23,5 +24,5 @@ final class KernelOffline {
             Pointer interleaved, int stride, Pointer channel, int frames, float limit);
 
     static native void ph_offline_run(
-            Pointer plan, Pointer crew, int frames, boolean rolling, long frame, double beats);
+            Pointer plan, Pointer crew, Pointer guard, int frames, boolean rolling, long frame, double beats);
 }

@@ -25,6 +25,7 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
     private final int period;
     private final Graph graph;
     private final Crew crew;
+    private final Handle guard;
     private final CrewTuner tuner;
     private @Nullable Handle plan;
     private volatile boolean rolling;
@@ -37,9 +38,9 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
         this.period = period;
         graph = new Graph(kernel, next -> plan = next);
         patchbay = new OfflinePatchbay(graph, inputChannels);
-        crew = new Crew(threads, 0);
+        crew = new Crew(kernel, threads, 0);
         tuner = new CrewTuner(crew);
-        KernelOffline.ph_offline_begin(kernel.borrow());
+        guard = new Handle(KernelOffline.ph_offline_begin(kernel.borrow()));
     }
 
     /** Runs one period on the patchbay's buffers, and acts on the messages that it caused. */
@@ -47,7 +48,8 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
         if (graph.isEdited() || plan == null) {
             graph.commit();
         }
-        KernelOffline.ph_offline_run(requireNonNull(plan).borrow(), crew.borrow(), period, rolling, frame, beats);
+        KernelOffline.ph_offline_run(
+                requireNonNull(plan).borrow(), crew.borrow(), guard.borrow(), period, rolling, frame, beats);
         if (rolling) {
             frame += period;
             beats += period * (double) beatsPerMinute / (60.0 * sampleRate);
@@ -133,6 +135,7 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
     public void close() {
         graph.close();
         crew.close();
+        guard.close();
         patchbay.close();
     }
 }

@@ -3,6 +3,7 @@ package dev.pedalhost.render;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.files.AtomicFiles;
 import dev.pedalhost.host.Host;
@@ -14,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a sound file through a host's board, in constant memory. */
 public final class Renderer {
@@ -29,6 +31,7 @@ public final class Renderer {
     private final Deque<MidiFile.Event> midi;
     private final int period;
     private volatile boolean cancelled;
+    private volatile HostEvent.@Nullable Fault fault;
     private long done;
     private long clipped;
 
@@ -39,6 +42,11 @@ public final class Renderer {
         this.input = input;
         this.midi = new ArrayDeque<>(midi);
         period = driver.period();
+        host.events().listen((event, requester) -> {
+            if (event instanceof HostEvent.Fault happened && fault == null) {
+                fault = happened;
+            }
+        });
     }
 
     /** Makes {@link #render} fail soon, with the output left as it was. Any thread. */
@@ -84,6 +92,20 @@ public final class Renderer {
         }
     }
 
+    /** A file with a dry stretch in it would pass for a good one. */
+    private void requireSound(List<Instance> instances) {
+        if (fault != null) {
+            throw HostException.refused(fault.inWords());
+        }
+        for (Instance instance : instances) {
+            if (instance.health().stopped()) { // before the first cycle
+                throw HostException.refused("instance " + instance.number() + ", "
+                        + instance.info().summary().name() + ", "
+                        + instance.health().cause());
+            }
+        }
+    }
+
     private void stream(SoundFile output, List<Instance> instances, long tailFrames, DoubleConsumer progress) {
         int chunk = Math.max(1, CHUNK_FRAMES / period) * period;
         long tailLeft = tailFrames;
@@ -101,6 +123,7 @@ public final class Renderer {
                     cycle(in, out, output, offset, Math.min(period, frames - offset));
                     instances.forEach(Instance::applyLatency);
                 }
+                requireSound(instances);
                 output.write(out, frames);
                 driver.tune();
                 progress.accept(Math.min(1, (double) done / Math.max(1, input.frames() + tailFrames)));

@@ -60,8 +60,7 @@ public final class Transport implements AutoCloseable {
 
     /** Stopping rewinds. A start or stop is reported to everyone once it has happened. */
     public void set(boolean rolling, float beatsPerBar, float beatsPerMinute) {
-        require("beats per bar", beatsPerBar, 1, LARGEST);
-        require("the tempo", beatsPerMinute, 1, LARGEST);
+        check(beatsPerBar, beatsPerMinute);
         driver.offerTimebase();
         synchronized (this) {
             store(new State(state.rolling(), beatsPerBar, beatsPerMinute));
@@ -69,6 +68,12 @@ public final class Transport implements AutoCloseable {
             tellLink();
             events.changed(event());
         }
+    }
+
+    /** Throws unless {@link #set} would take these. */
+    public static void check(float beatsPerBar, float beatsPerMinute) {
+        require("beats per bar", beatsPerBar, 1, LARGEST);
+        require("the tempo", beatsPerMinute, 1, LARGEST);
     }
 
     public synchronized void setTempo(float beatsPerMinute) {
@@ -134,14 +139,15 @@ public final class Transport implements AutoCloseable {
     }
 
     /** Takes over what another source has decided, and tells everyone. */
-    private synchronized void follow(float beatsPerBar, float beatsPerMinute) {
+    public synchronized void follow(float beatsPerBar, float beatsPerMinute) {
         if (beatsPerBar != state.beatsPerBar() || beatsPerMinute != state.beatsPerMinute()) {
             store(new State(state.rolling(), bounded(beatsPerBar), bounded(beatsPerMinute)));
             events.report(event());
         }
     }
 
-    private synchronized void followPlay(boolean rolling) {
+    /** Starts or stops as another source has decided. */
+    public synchronized void followPlay(boolean rolling) {
         if (rolling != state.rolling()) {
             roll(rolling);
         }

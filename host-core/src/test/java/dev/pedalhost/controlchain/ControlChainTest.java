@@ -12,6 +12,7 @@ import dev.pedalhost.host.HostOptions;
 import dev.pedalhost.host.TestHost;
 import dev.pedalhost.jack.EngineKind;
 import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.rack.Quarantine;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
 import dev.pedalhost.threads.Threads;
@@ -50,7 +51,9 @@ class ControlChainTest {
         Path socket = folder.resolve("cc.sock");
         listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
         Threads.start("stand-in", this::serve);
-        test = new TestHost(EngineKind.CLIENTS, new HostOptions(TestPlugins.PATH, socket, null));
+        test = new TestHost(
+                EngineKind.CLIENTS,
+                new HostOptions(TestPlugins.PATH, socket, null, HostOptions.LONGEST_TAIL, true, Quarantine.NONE));
         test.insert("gain");
         chain = test.host.controlChain();
     }

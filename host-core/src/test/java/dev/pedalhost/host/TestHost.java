@@ -9,7 +9,6 @@ import dev.pedalhost.jack.JackOptions;
 import dev.pedalhost.rack.Instance;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -19,12 +18,11 @@ public final class TestHost implements AutoCloseable {
     public final Host host;
 
     public TestHost(EngineKind engine) {
-        this(engine, new HostOptions(TestPlugins.PATH, Path.of("/nonexistent"), null));
+        this(engine, HostOptions.on(TestPlugins.PATH));
     }
 
     public TestHost(EngineKind engine, HostOptions options) {
-        host = Host.open(
-                options, new JackOptions(JackRig.SERVER, "", true, engine, 2), (event, requester) -> events.add(event));
+        host = Host.open(options, JackOptions.on(JackRig.SERVER, engine), (event, requester) -> events.add(event));
     }
 
     /** A name without a colon is one of the test plugins. */

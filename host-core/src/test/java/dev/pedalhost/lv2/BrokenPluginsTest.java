@@ -11,7 +11,6 @@ import dev.pedalhost.jack.EngineKind;
 import dev.pedalhost.plugin.PluginSummary;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -23,9 +22,8 @@ class BrokenPluginsTest {
     @RegisterExtension
     static final JackRig JACK = new JackRig();
 
-    private final TestHost test = new TestHost(
-            EngineKind.CLIENTS,
-            new HostOptions(List.of(TestPlugins.BROKEN, TestPlugins.SOUND), Path.of("/nonexistent"), null));
+    private final TestHost test =
+            new TestHost(EngineKind.CLIENTS, HostOptions.on(List.of(TestPlugins.BROKEN, TestPlugins.SOUND)));
 
     @AfterEach
     void close() {

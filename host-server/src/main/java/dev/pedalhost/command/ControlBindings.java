@@ -15,8 +15,6 @@ import dev.pedalhost.protocol.PluginCommands;
 import dev.pedalhost.rack.BypassMode;
 import dev.pedalhost.rack.Instance;
 import dev.pedalhost.rack.Rack;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.IntConsumer;
 
 /** Binds the commands for controls, bypass and properties. */
@@ -77,11 +75,7 @@ final class ControlBindings {
     }
 
     private void flush(int number, Call call) {
-        Map<String, Float> values = new LinkedHashMap<>();
-        for (Call setting : call.entries(Args.SETTINGS)) {
-            values.put(setting.get(SYMBOL), setting.get(VALUE));
-        }
-        rack.get(number).controls().flush(call.get(Args.RESET), values);
+        rack.get(number).controls().flush(call.get(Args.RESET), Args.settingsOf(call));
     }
 
     /** As in mod-host, the values are set even if the plugin cannot be run. */

@@ -1,7 +1,10 @@
 package dev.pedalhost.command;
 
+import dev.pedalhost.boardfile.BoardStore;
+import dev.pedalhost.boardfile.SetList;
 import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.event.Events;
+import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.feedback.FeedbackHub;
@@ -13,16 +16,20 @@ import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.Spelling;
+import dev.pedalhost.protocol.StateCommands;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.protocol.Words;
 import dev.pedalhost.threads.Threads;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs commands for every kind of client. Any thread. */
 public final class Dispatcher {
@@ -37,26 +44,105 @@ public final class Dispatcher {
     }
 
     private final ExecutorService blocking = Executors.newCachedThreadPool(job -> Threads.daemon("command", job));
-    private final Bindings bindings = new Bindings();
-    private final Host host;
-    private final FeedbackHub feedback;
-    private final MonitorSocket monitor;
+    private final String version;
+    private final FeedbackHub feedback = new FeedbackHub();
+    private final MonitorSocket monitor = new MonitorSocket();
+    private final List<Consumer<Boolean>> editListeners = new CopyOnWriteArrayList<>();
+    private volatile Bound bound;
+    private volatile @Nullable SetList setList;
+
+    /** What belongs to one host. */
+    private record Bound(Host host, Bindings bindings, BoardStore boards) {}
 
     public Dispatcher(Host host, String version) {
-        this.host = host;
-        feedback = new FeedbackHub(host.events());
-        monitor = new MonitorSocket(host.events());
+        this.version = version;
+        bound = bind(host);
+        follow(host);
+    }
+
+    private Bound bind(Host host) {
+        Bindings bindings = new Bindings();
+        BoardStore boards = new BoardStore(host);
         PluginBindings.bind(bindings, host);
         ControlBindings.bind(bindings, host.rack());
         WiringBindings.bind(bindings, host);
         MappingBindings.bind(bindings, host);
         MonitorBindings.bind(bindings, host, monitor);
+        BoardBindings.bind(bindings, host, boards, this);
         HostBindings.bind(bindings, host, feedback, this);
         QueryBindings.bind(bindings, host, version);
+        return new Bound(host, bindings, boards);
+    }
+
+    private void follow(Host host) {
+        feedback.follow(host.events());
+        monitor.follow(host.events());
+        host.events().listen((event, requester) -> noteEdit(event));
+    }
+
+    /** Rebuilds the board in a fresh host, which serves all clients from then on, and closes the old one. */
+    public void moveTo(Host fresh, Consumer<String> log) {
+        Host old = host();
+        Bound next = bind(fresh);
+        Handover handover = new Handover(old, fresh, log);
+        handover.rebuild(next.bindings());
+        follow(fresh);
+        bound = next;
+        handover.catchUp();
+        SetList list = setList;
+        if (list != null) {
+            list.close();
+            handover.attempt(() -> useSetList(list.file()).resume());
+        }
+        old.close();
+        fresh.events().report(new HostEvent.ServerBack());
+    }
+
+    public Host host() {
+        return bound.host();
     }
 
     public FeedbackHub feedback() {
         return feedback;
+    }
+
+    public BoardStore boards() {
+        return bound.boards();
+    }
+
+    /** Checks a set list, and follows program changes from now on. */
+    public SetList useSetList(Path file) {
+        SetList list = new SetList(file, host(), boards());
+        setList = list;
+        return list;
+    }
+
+    SetList setList() {
+        SetList list = setList;
+        if (list == null) {
+            throw new Refusal(Status.REFUSED, "there is no set list; start the host with --setlist FILE");
+        }
+        return list;
+    }
+
+    /** Hears whenever the board may have changed, with whether plugin state may have. It must be quick. */
+    public void onBoardEdit(Consumer<Boolean> listener) {
+        editListeners.add(listener);
+    }
+
+    private void noteEdit(HostEvent event) {
+        boolean state = event instanceof HostEvent.PropertyChanged || event instanceof HostEvent.BoardChanged;
+        if (state
+                || event instanceof HostEvent.ControlChanged
+                || event instanceof HostEvent.InstanceAdded
+                || event instanceof HostEvent.InstanceRemoved
+                || event instanceof HostEvent.InstanceActivated
+                || event instanceof HostEvent.ConnectionChanged
+                || event instanceof HostEvent.TransportChanged
+                || event instanceof HostEvent.MidiLearnt
+                || event instanceof HostEvent.ServerGone) {
+            editListeners.forEach(listener -> listener.accept(state));
+        }
     }
 
     /** Parses a command and runs it. There is always a reply. */
@@ -78,7 +164,7 @@ public final class Dispatcher {
 
     /** Whether a thread that serves other clients may run this. */
     public boolean isImmediate(Call call) {
-        return bindings.of(call.command()).pace() == Pace.IMMEDIATE;
+        return bound.bindings().of(call.command()).pace() == Pace.IMMEDIATE;
     }
 
     /** Runs a command that is not immediate on a thread that suits it, which then passes the reply on. */
@@ -91,8 +177,8 @@ public final class Dispatcher {
                 onReply.accept(reply);
             }
         };
-        if (bindings.of(call.command()).pace() == Pace.STRUCTURAL) {
-            host.later(job);
+        if (bound.bindings().of(call.command()).pace() == Pace.STRUCTURAL) {
+            host().later(job);
         } else {
             blocking.execute(job);
         }
@@ -110,9 +196,12 @@ public final class Dispatcher {
     String run(Call call, Session session) {
         Object before = Events.actFor(session);
         try {
-            String reply = bindings.of(call.command()).handler().reply(call, session);
+            String reply = bound.bindings().of(call.command()).handler().reply(call, session);
             if (call.command().isEchoed()) {
                 feedback.echo(call.toString(), session);
+                boolean restores = List.of(StateCommands.PRESET_LOAD, StateCommands.STATE_LOAD)
+                        .contains(call.command());
+                editListeners.forEach(listener -> listener.accept(restores));
             }
             return reply;
         } catch (HostException e) {
@@ -128,7 +217,7 @@ public final class Dispatcher {
         }
     }
 
-    static Refusal refusalOf(HostException failure) {
+    public static Refusal refusalOf(HostException failure) {
         Status status = failure.reason() == Reason.NO_JACK_SERVER
                 ? Status.JACK_CLIENT_FAILED
                 : Status.valueOf(failure.reason().name());
@@ -148,8 +237,18 @@ public final class Dispatcher {
         return failures;
     }
 
+    /** Plays a board's folder, or runs a script. False if that failed, which {@code log} has then been told. */
+    public boolean start(Path board, Session session, Consumer<String> log) {
+        if (!boards().isFolder(board)) {
+            return runAtStart(Script.read(board), session, log);
+        }
+        boards().load(board);
+        host().boards().absentPorts().forEach(port -> log.accept("the board's port " + port + " is not there"));
+        return true;
+    }
+
     /** Tells of each failure. True if all that failed were connections to absent ports of others, such as a controller's. */
-    public boolean runAtStart(Script script, Session session, Consumer<String> log) {
+    private boolean runAtStart(Script script, Session session, Consumer<String> log) {
         Map<Script.Line, Refusal> failures = run(script, session);
         failures.values().forEach(failure -> log.accept(failure.explanation()));
         return failures.keySet().stream().map(Script.Line::call).allMatch(this::namesAbsentOutsidePort);
@@ -157,7 +256,7 @@ public final class Dispatcher {
 
     private boolean namesAbsentOutsidePort(Call call) {
         List<String> present =
-                host.wiring().ports().stream().map(Patchbay.Port::name).toList();
+                host().wiring().ports().stream().map(Patchbay.Port::name).toList();
         List<String> absent = Stream.of(Args.PORT, Args.OTHER_PORT)
                 .filter(call::has)
                 .map(call::get)
@@ -168,6 +267,9 @@ public final class Dispatcher {
 
     public void close() {
         monitor.disconnect();
+        if (setList != null) {
+            setList.close();
+        }
         blocking.shutdown();
     }
 }

@@ -100,6 +100,9 @@ final class HostBindings {
             host.driver().setMaster(mode == -1 ? Driver.Master.FADE_OUT : Driver.Master.MUTE);
         }
         host.setProcessing(mode > 0);
+        if (mode > 0) {
+            host.driver().publish();
+        }
         if (mode == 3) {
             host.driver().setMaster(Driver.Master.FADE_IN);
         }

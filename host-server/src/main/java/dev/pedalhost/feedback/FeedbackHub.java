@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class FeedbackHub {
     private final List<Mailbox> mailboxes = new CopyOnWriteArrayList<>();
 
-    public FeedbackHub(Events events) {
+    public void follow(Events events) {
         events.listen(this::on);
     }
 

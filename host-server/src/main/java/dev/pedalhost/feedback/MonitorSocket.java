@@ -45,7 +45,7 @@ public final class MonitorSocket {
     private final List<Condition> conditions = new CopyOnWriteArrayList<>();
     private final AtomicReference<@Nullable Link> link = new AtomicReference<>();
 
-    public MonitorSocket(Events events) {
+    public void follow(Events events) {
         events.listen((event, requester) -> {
             if (!conditions.isEmpty()) {
                 on(event);

@@ -4,6 +4,7 @@ import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.protocol.Feedback;
 import dev.pedalhost.protocol.Words;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +84,17 @@ public record Notice(Feedback.Message message, boolean forEveryone, int instance
             return of(Feedback.TRANSPORT, NO_INSTANCE, e.rolling(), e.beatsPerBar(), e.beatsPerMinute());
         } else if (event instanceof HostEvent.Load e) {
             return of(Feedback.CPU_LOAD, NO_INSTANCE, e.percent(), e.peakPercent(), e.xruns());
+        } else if (event instanceof HostEvent.BoardChanged e) {
+            return of(Feedback.BOARD_LOADED, NO_INSTANCE, Words.quote(e.name()));
+        } else if (event instanceof HostEvent.Fault e) {
+            return of(
+                    Feedback.FAULT,
+                    NO_INSTANCE,
+                    e.instance(),
+                    e.outcome().name().toLowerCase(Locale.ROOT),
+                    e.plugin() + " " + e.cause());
+        } else if (event instanceof HostEvent.ServerGone || event instanceof HostEvent.ServerBack) {
+            return of(Feedback.JACK_SERVER, NO_INSTANCE, event instanceof HostEvent.ServerBack);
         } else if (event instanceof HostEvent.Xrun e) {
             return of(Feedback.XRUN, NO_INSTANCE, e.count(), e.slowest(), e.runNanos() / 1000);
         } else if (event instanceof HostEvent.PluginLog e) {

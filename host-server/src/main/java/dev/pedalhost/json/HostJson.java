@@ -34,6 +34,15 @@ public final class HostJson {
                 .put("bypass_mode", instance.controls().bypassMode())
                 .put("latency", instance.latency())
                 .put(
+                        "health",
+                        new Json()
+                                .put("faults", instance.health().faults())
+                                .put("cause", instance.health().cause())
+                                .put("stopped", instance.health().stopped())
+                                .put("bad_blocks", instance.misdeeds().badBlocks())
+                                .put("bad_events", instance.misdeeds().badEvents())
+                                .put("held_back", instance.misdeeds().messagesHeldBack()))
+                .put(
                         "run_time",
                         new Json()
                                 .put("median_us", time.median() / 1000.0)
@@ -87,6 +96,14 @@ public final class HostJson {
                         .put("mode", host.midi().modeOf(mapping)));
     }
 
+    public JsonArray snapshots() {
+        return Json.array(
+                host.snapshots().names(),
+                name -> new Json()
+                        .put("name", name)
+                        .put("current", name.equals(host.snapshots().current())));
+    }
+
     public JsonArray ports() {
         return Json.array(
                 host.wiring().ports(),
@@ -112,6 +129,11 @@ public final class HostJson {
         return new Json()
                 .put("version", version)
                 .put("engine", driver.engine().name())
+                .put("jack_running", !driver.isLost())
+                .put("board", host.boards().name())
+                .put("snapshot", host.snapshots().current())
+                .put("absent_ports", host.boards().absentPorts())
+                .put("ringing_boards", host.boards().ringing())
                 .put("sample_rate", driver.sampleRate())
                 .put("period", driver.period())
                 .put("realtime", driver.priority() > 0)

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.command.Dispatcher;
 import dev.pedalhost.command.Session;
-import dev.pedalhost.event.Events;
 import dev.pedalhost.feedback.Mailbox;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Language;
@@ -23,6 +22,7 @@ import java.io.IOException;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     private static final long FAREWELL_MILLIS = 1000;
 
     /** What all connections of a server share. */
-    record Context(Dispatcher dispatcher, ServerOptions options, Runnable onQuit, Events events) {}
+    record Context(Dispatcher dispatcher, ServerOptions options, Runnable onQuit, Consumer<String> warnings) {}
 
     private final Context context;
     private final Channel channel;
@@ -286,7 +286,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     }
 
     private void warn(String offence) {
-        context.events().warn("closing the connection from " + channel.remoteAddress() + ", which " + offence);
+        context.warnings().accept("closing the connection from " + channel.remoteAddress() + ", which " + offence);
     }
 
     private ChannelFuture finish() {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.command.Dispatcher;
-import dev.pedalhost.event.Events;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.threads.Threads;
@@ -28,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Listens on the control port and the feedback port, with one thread for all connections. */
@@ -89,8 +89,8 @@ public final class Server implements AutoCloseable {
     }
 
     /** {@code onQuit} runs once the reply to {@code quit} has left. */
-    public void serve(Dispatcher dispatcher, Events events, Runnable onQuit) {
-        context = new Connection.Context(dispatcher, options, onQuit, events);
+    public void serve(Dispatcher dispatcher, Consumer<String> warnings, Runnable onQuit) {
+        context = new Connection.Context(dispatcher, options, onQuit, warnings);
         listeners.forEach(listener -> listener.config().setAutoRead(true));
     }
 

@@ -12,7 +12,13 @@ import org.junit.jupiter.api.Test;
 
 class MailboxTest {
     private final Events events = new Events();
-    private final FeedbackHub hub = new FeedbackHub(events);
+    private final FeedbackHub hub = new FeedbackHub();
+
+    @BeforeEach
+    void follow() {
+        hub.follow(events);
+    }
+
     private final Runnable onDue = mock(Runnable.class);
     private final Mailbox mailbox = new Mailbox("owner", onDue);
 

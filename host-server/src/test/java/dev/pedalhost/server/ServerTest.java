@@ -44,15 +44,15 @@ class ServerTest {
 
     private void start(String token) {
         host = Host.open(
-                new HostOptions(List.of(TestPlugins.SOUND), Path.of("/nonexistent"), null),
-                new JackOptions(JackRig.SERVER, "", false, EngineKind.CLIENTS, 1),
+                HostOptions.on(List.of(TestPlugins.SOUND)),
+                JackOptions.on(JackRig.SERVER, EngineKind.CLIENTS),
                 (event, requester) -> {
                     if (event instanceof HostEvent.Warning warning) {
                         warnings.add(warning.text());
                     }
                 });
         server = new Server(new ServerOptions(InetAddress.getLoopbackAddress(), 0, 0, token, null));
-        server.serve(new Dispatcher(host, "test"), host.events(), () -> {});
+        server.serve(new Dispatcher(host, "test"), host.events()::warn, () -> {});
         host.rack().add(TestPlugins.uri("gain"), 0, "", true);
     }
 

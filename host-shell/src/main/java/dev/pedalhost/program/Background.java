@@ -15,6 +15,7 @@ import java.util.List;
 /** Starts the host again as a process of its own, and returns once that one is ready or has failed. */
 final class Background {
     private static final Path PID_FILE = Path.of("/tmp/mod-host.pid");
+    private static final String SUPERVISOR = "PEDALHOST_SUPERVISOR";
     private static final String CHILD_MARK = "PEDALHOST_BACKGROUND";
 
     private Background() {}
@@ -23,9 +24,18 @@ final class Background {
         return System.getenv(CHILD_MARK) != null;
     }
 
+    static boolean isSupervised() {
+        return System.getenv(SUPERVISOR) != null;
+    }
+
+    /** The process that others know as the host. */
+    static int outerPid() {
+        String supervisor = System.getenv(SUPERVISOR);
+        return supervisor == null ? (int) ProcessHandle.current().pid() : Integer.parseInt(supervisor);
+    }
+
     static int start(String[] args) {
-        List<String> command = new ArrayList<>(
-                List.of("setsid", Installation.file("bin/pedalhost").toString(), "-n"));
+        List<String> command = new ArrayList<>(List.of("setsid", Installation.executable(), "-n"));
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).redirectInput(new File("/dev/null"));
         builder.environment().put(CHILD_MARK, "1");
@@ -78,10 +88,7 @@ final class Background {
     /** Left behind, it could one day name another program. */
     static void removePidFile() {
         try {
-            if (isChild()
-                    && Files.readString(PID_FILE)
-                            .strip()
-                            .equals(String.valueOf(ProcessHandle.current().pid()))) {
+            if (isChild() && Files.readString(PID_FILE).strip().equals(String.valueOf(outerPid()))) {
                 Files.delete(PID_FILE);
             }
         } catch (IOException notOurs) {

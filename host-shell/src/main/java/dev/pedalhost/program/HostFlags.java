@@ -4,13 +4,22 @@ import dev.pedalhost.failure.HostException;
 import dev.pedalhost.host.HostOptions;
 import dev.pedalhost.jack.EngineKind;
 import dev.pedalhost.jack.JackOptions;
+import dev.pedalhost.jack.JackSession;
+import dev.pedalhost.protocol.Numbers;
+import dev.pedalhost.protocol.Script;
+import dev.pedalhost.protocol.TextFile;
 import dev.pedalhost.protocol.Words;
+import dev.pedalhost.rack.Quarantine;
 import dev.pedalhost.server.ServerOptions;
+import dev.pedalhost.session.NsmClient;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -24,10 +33,13 @@ import picocli.CommandLine.Option;
         customSynopsis = {
             "pedalhost [FLAGS]",
             "       pedalhost shell [HOST:PORT]",
-            "       pedalhost render --board PATH IN OUT"
+            "       pedalhost render --board PATH IN OUT",
+            "       pedalhost import X.pedalboard FOLDER"
         },
         description = "A headless LV2 effect host for JACK. Without -n, -v or -i it goes to the background.")
 final class HostFlags {
+    static final String LASH_ARGUMENT = "--lash-";
+
     enum Jack {
         RUNNING,
         AUTO
@@ -62,9 +74,38 @@ final class HostFlags {
             description = "Open the shell; the host ends with it.")
     boolean interactive;
 
-    @Option(names = "--board", paramLabel = "FILE", description = "Run this script of commands at start.")
+    @Option(
+            names = "--board",
+            paramLabel = "PATH",
+            description = "Play this board's folder, or run this script, at start. SIGUSR1 saves to the folder.")
     @Nullable
     Path board;
+
+    @Option(
+            names = "--setlist",
+            paramLabel = "FILE",
+            description = "Choose boards and snapshots by MIDI program change.")
+    @Nullable
+    Path setList;
+
+    @Option(
+            names = "--tail",
+            paramLabel = "SECONDS",
+            description = "How long a board may ring on under the next, in the graph engine (10).")
+    String tail = String.valueOf(HostOptions.LONGEST_TAIL.toSeconds());
+
+    @Option(
+            names = "--state-dir",
+            paramLabel = "FOLDER",
+            description = "Keep the present board here, and restore it at start in place of --board.")
+    @Nullable
+    Path stateDirectory;
+
+    @Option(names = "--supervise", description = "Start the host again, with its board, when it dies.")
+    boolean supervise;
+
+    @Option(names = "--no-guard", description = "Let a plugin's fault end the process, for a core dump.")
+    boolean noGuard;
 
     @Option(
             names = "--jack",
@@ -112,6 +153,12 @@ final class HostFlags {
             description = "The Control Chain daemon (/tmp/control-chain.sock).")
     Path controlChain = HostOptions.CONTROL_CHAIN_SOCKET;
 
+    @Option(names = "--lash", description = "Join a LASH session.")
+    boolean lash;
+
+    @Option(names = "--uuid", paramLabel = "UUID", description = "The identity that a JACK session gave the host.")
+    String uuid = "";
+
     /** One client passes {@code "-p 5555"} as a single argument, which leaves a space before the number. */
     static final class Port implements CommandLine.ITypeConverter<Integer> {
         @Override
@@ -129,7 +176,8 @@ final class HostFlags {
     }
 
     boolean staysInForeground() {
-        return noFork || verbose || interactive;
+        // A session manager takes the end of the process that it started for the end of the host.
+        return noFork || verbose || interactive || lash || System.getenv(NsmClient.URL) != null;
     }
 
     ServerOptions server() {
@@ -151,18 +199,45 @@ final class HostFlags {
                 bound, controlPort, feedbackPort == 0 ? -1 : feedbackPort, token, verbose ? System.out : null);
     }
 
-    JackOptions jack(String server) {
+    JackOptions jack(String server, JackSession.Handler session) {
         if (prefix.contains(":") || prefix.length() > 40 || prefix.chars().anyMatch(Character::isISOControl)) {
             throw HostException.refused("--name takes up to 40 characters, and no colon");
         }
-        return new JackOptions(server, prefix, !noMonitor, engine, threads.count());
+        return new JackOptions(server, prefix, !noMonitor, engine, threads.count(), uuid, session);
     }
 
-    HostOptions host() {
+    HostOptions host(Quarantine quarantine) {
         Path helper = link ? Installation.file("libexec/pedalhost-link") : null;
         if (helper != null && !Files.isExecutable(helper)) {
             throw HostException.refused("--link needs the Link helper; build it with scripts/setup --link");
         }
-        return new HostOptions(List.of(), controlChain, helper);
+        double seconds = Numbers.real(tail);
+        if (seconds < 0 || seconds > 3600) {
+            throw HostException.refused("--tail takes 0 to 3600 seconds");
+        }
+        return new HostOptions(
+                List.of(), controlChain, helper, Duration.ofMillis(Math.round(1000 * seconds)), !noGuard, quarantine);
+    }
+
+    /** Reads what {@link #ofSession} gave. A session may be a stranger's, so no other flag is taken from it. */
+    static List<String> sessionFlagsIn(Path file) {
+        List<String> words = Words.split(String.join(" ", TextFile.lines(Script.bytesOf(file))));
+        for (String word : words) {
+            if (!word.matches("-p|-f|--engine|--no-monitor|clients|graph|\\d+")) {
+                throw HostException.refused(file + " cannot set " + Words.cite(word));
+            }
+        }
+        return words;
+    }
+
+    /** The flags that a session must bring back, since its clients depend on them. */
+    List<String> ofSession() {
+        List<String> words =
+                new ArrayList<>(List.of("-p", String.valueOf(controlPort), "-f", String.valueOf(feedbackPort)));
+        words.addAll(List.of("--engine", engine.name().toLowerCase(Locale.ROOT)));
+        if (noMonitor) {
+            words.add("--no-monitor");
+        }
+        return words;
     }
 }

@@ -1,95 +1,235 @@
 package dev.pedalhost.program;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pedalhost.command.Dispatcher;
 import dev.pedalhost.command.Session;
-import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
-import dev.pedalhost.failure.Reason;
-import dev.pedalhost.host.Host;
-import dev.pedalhost.host.HostOptions;
-import dev.pedalhost.protocol.Script;
-import dev.pedalhost.server.Server;
+import dev.pedalhost.files.AtomicFiles;
+import dev.pedalhost.jack.JackSession;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Words;
+import dev.pedalhost.rack.Quarantine;
+import dev.pedalhost.session.LashClient;
+import dev.pedalhost.session.Managed;
+import dev.pedalhost.session.NsmClient;
+import dev.pedalhost.session.SaveSignal;
 import dev.pedalhost.shell.Shell;
 import dev.pedalhost.threads.Threads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the host in the foreground, until it is told to end. */
-final class HostProcess {
+final class HostProcess implements Managed, JackSession.Handler {
     static final String READY = "mod-host ready!";
 
-    private final HostFlags flags;
-    private final Lifetime lifetime;
+    /** In a session's folder. */
+    private static final String BOARD = "board";
 
-    HostProcess(HostFlags flags, Lifetime lifetime) {
+    private static final String FLAGS = "flags.txt";
+
+    private final List<String> arguments;
+    private final Lifetime lifetime;
+    private volatile HostFlags flags;
+    private volatile @Nullable Station station;
+    private volatile @Nullable BoardWatch edits;
+
+    HostProcess(HostFlags flags, List<String> arguments, Lifetime lifetime) {
         this.flags = flags;
+        this.arguments = arguments;
         this.lifetime = lifetime;
     }
 
     int run() {
-        HostOptions options = flags.host();
-        Script board = flags.board == null ? new Script(List.of()) : Script.read(flags.board);
-        Server server = new Server(flags.server());
-        Host host = openHost(options);
-        lifetime.atEnd(host::close);
-        Dispatcher dispatcher = new Dispatcher(host, Main.VERSION);
-        lifetime.atEnd(dispatcher::close);
-        lifetime.atEnd(server::close);
         lifetime.atEnd(Background::removePidFile);
-        Session console = new Session() {
-            @Override
-            protected void quit() {
-                lifetime.askToEnd(0);
-            }
-        };
-        if (!dispatcher.runAtStart(board, console, Log::say)) {
+        SaveSignal.listen(this::saveOnSignal);
+        String url = System.getenv(NsmClient.URL);
+        NsmClient nsm = url == null
+                ? null
+                : NsmClient.announce(url, Installation.executable(), Background.outerPid(), Log::say);
+        if (nsm != null) {
+            Threads.start("nsm", () -> nsm.serve((project, id) -> openProject(nsm, project, id), this));
+        } else if (!startAlone()) {
             return 1;
-        }
-        server.serve(dispatcher, host.events(), () -> lifetime.askToEnd(0));
-        if (flags.interactive) {
-            startShell(dispatcher, server);
-        } else {
-            System.out.println(READY);
         }
         return lifetime.awaitRequest();
     }
 
-    private Host openHost(HostOptions options) {
-        Function<String, Host> opener =
-                server -> Host.open(options, flags.jack(server), (event, requester) -> on(event));
-        if (flags.jack == HostFlags.Jack.AUTO) {
-            return AutoJack.open(opener, lifetime);
+    private Station open(Quarantine quarantine) {
+        Station opened = new Station(flags, flags.host(quarantine), this, lifetime);
+        station = opened;
+        lifetime.atEnd(opened::close);
+        return opened;
+    }
+
+    private boolean startAlone() {
+        StateDirectory state = flags.stateDirectory == null ? null : new StateDirectory(flags.stateDirectory);
+        Station opened = open(state == null ? Quarantine.NONE : state.quarantine());
+        Session console = new Session() {
+            @Override
+            protected void quit() {
+                HostProcess.this.quit();
+            }
+        };
+        boolean restored = state != null && state.restore(opened.dispatcher);
+        if (!restored
+                && flags.board != null
+                && !isNewProject(flags.board)
+                && !opened.dispatcher.start(flags.board, console, Log::say)) {
+            return false;
         }
+        if (flags.setList != null) {
+            opened.dispatcher.useSetList(flags.setList).begin();
+        }
+        if (state != null) {
+            lifetime.atEnd(state.follow(opened.dispatcher));
+        }
+        if (flags.lash) {
+            List<String> commandLine = Stream.concat(Stream.of(Installation.executable()), arguments.stream())
+                    .toList();
+            LashClient.start(commandLine, opened.dispatcher.host().driver().clientName(), this);
+        }
+        opened.serve();
+        if (flags.interactive) {
+            startShell(opened);
+        } else {
+            System.out.println(READY);
+        }
+        return true;
+    }
+
+    /** An empty folder is where SIGUSR1 is to save the first board. */
+    private static boolean isNewProject(Path board) {
+        String[] entries = board.toFile().list();
+        return entries != null && entries.length == 0;
+    }
+
+    /** JACK is joined only now. With the same id and flags as before, the switch is a plain change of board. */
+    private void openProject(NsmClient nsm, Path project, String clientId) {
+        List<String> words = new ArrayList<>(arguments);
+        if (Files.exists(project.resolve(FLAGS))) {
+            words.addAll(HostFlags.sessionFlagsIn(project.resolve(FLAGS)));
+        }
+        HostFlags next = Main.hostFlags(words);
+        next.prefix = clientId + "/";
+        Station present = station;
+        if (present == null
+                || !next.prefix.equals(flags.prefix)
+                || !next.ofSession().equals(flags.ofSession())) {
+            if (present != null) {
+                requireNonNull(edits).finish();
+                station = null;
+                present.close();
+            }
+            flags = next;
+            Station opened = open(Quarantine.NONE);
+            edits = new BoardWatch(opened.dispatcher, false, () -> {
+                nsm.setDirty(true);
+                return true;
+            });
+            opened.serve();
+            System.out.println(READY);
+        }
+        restore(project);
+    }
+
+    private Dispatcher dispatcher() {
+        Station present = station;
+        if (present == null) {
+            throw HostException.refused("the host has not started");
+        }
+        return present.dispatcher;
+    }
+
+    @Override
+    public void restore(Path folder) {
+        if (dispatcher().boards().isFolder(folder.resolve(BOARD))) {
+            dispatcher().start(folder.resolve(BOARD), new Session(), Log::say);
+        } else {
+            dispatcher().host().clearBoard();
+        }
+        markClean();
+    }
+
+    @Override
+    public void save(Path folder) {
         try {
-            return opener.apply("");
+            Files.createDirectories(folder);
+            dispatcher().boards().save(folder.resolve(BOARD));
+            AtomicFiles.write(folder.resolve(FLAGS), Words.join(flags.ofSession()) + "\n");
+        } catch (IOException e) {
+            throw HostException.cannot("save into " + folder, e);
+        }
+        markClean();
+    }
+
+    private void markClean() {
+        BoardWatch watch = edits;
+        if (watch != null) {
+            watch.mark();
+        }
+    }
+
+    @Override
+    public String save(Path folder, String uuid) {
+        try {
+            save(folder);
         } catch (HostException e) {
-            throw e.reason() != Reason.NO_JACK_SERVER
-                    ? e
-                    : HostException.refused(
-                            "no JACK server is running; start one, or add --jack auto to have one started");
+            Log.say(e.explanation());
+            throw e;
+        }
+        List<String> words = new ArrayList<>(List.of(Installation.executable(), "-n", "--uuid", uuid));
+        words.addAll(flags.ofSession());
+        if (!flags.prefix.isEmpty()) {
+            words.addAll(List.of("--name", flags.prefix));
+        }
+        return words.stream().map(HostProcess::forShell).collect(Collectors.joining(" ")) + " --board \"${SESSION_DIR}"
+                + BOARD + "\"";
+    }
+
+    private static String forShell(String word) {
+        return word.matches("[\\w./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    private void saveOnSignal() {
+        try {
+            if (flags.board == null || !Files.isDirectory(flags.board)) {
+                throw HostException.refused("SIGUSR1 saves to the --board folder, and there is none");
+            }
+            dispatcher().boards().save(flags.board);
+        } catch (HostException | Refusal e) {
+            Log.say(String.valueOf(e.getMessage()));
         }
     }
 
-    private void on(HostEvent event) {
-        Log.tell(event, flags.verbose);
-        if (event instanceof HostEvent.ServerGone) {
-            Log.say("the JACK server has stopped; start it, and then this host, again");
-            lifetime.askToEnd(1);
-        }
+    @Override
+    public void quit() {
+        lifetime.askToEnd(0);
     }
 
-    private void startShell(Dispatcher dispatcher, Server server) {
+    @Override
+    public void say(String text) {
+        Log.say(text);
+    }
+
+    private void startShell(Station opened) {
         Shell shell = Shell.open(() -> {
             Session session = new Session();
-            return command -> dispatcher.execute(command, session);
+            return command -> opened.dispatcher.execute(command, session);
         });
         lifetime.atEnd(shell::close);
         Log.redirect(shell::tell);
         Threads.start("shell", () -> {
             try {
-                shell.run("Listening on " + flags.address + " port " + server.controlPort() + ".");
+                shell.run("Listening on " + flags.address + " port " + opened.server.controlPort() + ".");
             } finally {
-                lifetime.askToEnd(0);
+                quit();
             }
         });
     }

@@ -6,6 +6,10 @@ import java.nio.file.Path;
 final class Installation {
     private Installation() {}
 
+    static String executable() {
+        return file("bin/pedalhost").toString();
+    }
+
     static Path file(String relative) {
         return Path.of(System.getProperty("pedalhost.home", ".")).resolve(relative);
     }

@@ -14,6 +14,9 @@ final class Lifetime {
     /** Supervisors and test rigs allow a second between SIGTERM and SIGKILL. */
     private static final long PATIENCE_MILLIS = 850;
 
+    /** Added to the status, so that libexec/supervise can tell this end from a crash. */
+    private static final int ON_PURPOSE = 100;
+
     private final Deque<Runnable> steps = new ArrayDeque<>();
     private final CompletableFuture<Integer> asked = new CompletableFuture<>();
     private final AtomicBoolean ending = new AtomicBoolean();
@@ -51,7 +54,7 @@ final class Lifetime {
         Thread closer = Threads.start("closer", this::runSteps);
         Threads.await(PATIENCE_MILLIS, () -> !closer.isAlive());
         System.out.flush();
-        Runtime.getRuntime().halt(status);
+        Runtime.getRuntime().halt(Background.isSupervised() ? ON_PURPOSE + status : status);
     }
 
     private void runSteps() {

@@ -27,6 +27,13 @@ final class Log {
     static void tell(HostEvent event, boolean verbose) {
         if (event instanceof HostEvent.Warning warning) {
             say(warning.text());
+        } else if (event instanceof HostEvent.Fault fault) {
+            say(fault.inWords()
+                    + switch (fault.outcome()) {
+                        case MUTED -> "; the dry signal passes in their place";
+                        case RESTARTED -> "; it has been started afresh";
+                        case BYPASSED -> "; it stays bypassed";
+                    });
         } else if (event instanceof HostEvent.PluginLog log && (verbose || log.level() >= WARNING) && hasRoom()) {
             say("instance " + log.instance() + ": " + log.text().strip());
         }

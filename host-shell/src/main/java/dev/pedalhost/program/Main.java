@@ -1,5 +1,6 @@
 package dev.pedalhost.program;
 
+import dev.pedalhost.command.Dispatcher;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Words;
@@ -28,7 +29,7 @@ public final class Main {
                     + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
             status = MISUSED;
         } catch (HostException e) {
-            Log.say(e.explanation());
+            Log.say(Dispatcher.refusalOf(e).explanation());
         } catch (Refusal e) {
             Log.say(e.explanation());
         } catch (UnsatisfiedLinkError e) {
@@ -51,14 +52,36 @@ public final class Main {
                 RenderCommand render = new RenderCommand();
                 return parse(render, rest, false) ? render.run(lifetime) : 0;
             }
+            case "import" -> {
+                ImportCommand conversion = new ImportCommand();
+                return parse(conversion, rest, false) ? conversion.run() : 0;
+            }
             default -> {
                 HostFlags flags = new HostFlags();
                 if (!parse(flags, args, true)) {
                     return 0;
                 }
-                return flags.staysInForeground() ? new HostProcess(flags, lifetime).run() : Background.start(args);
+                flags.lash |= Arrays.stream(args).anyMatch(arg -> arg.startsWith(HostFlags.LASH_ARGUMENT));
+                if (flags.supervise && flags.staysInForeground() && !Background.isSupervised()) {
+                    throw HostException.refused(
+                            "--supervise does not go with a session manager, which starts its programs itself");
+                }
+                return flags.staysInForeground()
+                        ? new HostProcess(flags, List.of(args), lifetime).run()
+                        : Background.start(args);
             }
         }
+    }
+
+    /** For flags that a session adds to those already checked. */
+    static HostFlags hostFlags(List<String> words) {
+        HostFlags flags = new HostFlags();
+        try {
+            parse(flags, words.toArray(String[]::new), true);
+        } catch (CommandLine.ParameterException e) {
+            throw HostException.refused(String.valueOf(e.getMessage()));
+        }
+        return flags;
     }
 
     /** False if the flags only asked for help or the version, which has then been printed. */
@@ -68,7 +91,11 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUnmatchedArgumentsAllowed(ignoreUnknownFlags);
-        List<String> unknown = line.parseArgs(args).unmatched();
+        // Those are for liblash to read.
+        String[] own = Arrays.stream(args)
+                .filter(arg -> !arg.startsWith(HostFlags.LASH_ARGUMENT))
+                .toArray(String[]::new);
+        List<String> unknown = line.parseArgs(own).unmatched();
         if (line.isUsageHelpRequested()) {
             line.usage(System.out);
         } else if (line.isVersionHelpRequested()) {

@@ -8,7 +8,6 @@ import dev.pedalhost.host.HostOptions;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.protocol.Numbers;
-import dev.pedalhost.protocol.Script;
 import dev.pedalhost.render.MidiFile;
 import dev.pedalhost.render.OfflineDriver;
 import dev.pedalhost.render.Renderer;
@@ -36,7 +35,7 @@ final class RenderCommand {
             names = "--board",
             required = true,
             paramLabel = "PATH",
-            description = "The script of commands that builds the board.")
+            description = "A board's folder, or a script of commands.")
     Path board = Path.of("");
 
     @Option(names = "--tail", paramLabel = "SECONDS", description = "Go on for this long after the input, for echoes.")
@@ -72,16 +71,15 @@ final class RenderCommand {
         if (period < 1 || period > Handle.MAX_PERIOD) {
             throw HostException.refused("--period takes 1 to " + Handle.MAX_PERIOD + " frames");
         }
-        Script script = Script.read(board);
         try (SoundFile sound = SoundFile.open(input)) {
             List<MidiFile.Event> events = midi == null ? List.of() : MidiFile.read(midi, sound.sampleRate());
             Host host = Host.open(
-                    HostOptions.defaults(),
+                    HostOptions.on(List.of()),
                     services ->
                             new OfflineDriver(services, sound.sampleRate(), period, sound.channels(), threads.count()),
                     (event, requester) -> Log.tell(event, false));
             lifetime.atEnd(host::close);
-            if (!new Dispatcher(host, Main.VERSION).runAtStart(script, new Session(), Log::say)) {
+            if (!new Dispatcher(host, Main.VERSION).start(board, new Session(), Log::say)) {
                 return 1;
             }
             Renderer renderer = new Renderer(host, sound, events);

@@ -1,6 +1,7 @@
 package dev.pedalhost.shell;
 
 import com.google.gson.JsonElement;
+import dev.pedalhost.protocol.BoardCommands;
 import dev.pedalhost.protocol.Command;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.QueryCommands;
@@ -63,6 +64,7 @@ final class Completion implements Completer {
                 typed.startsWith("file://")
                         ? files("file://", typed.substring("file://".length()))
                         : from(partOfInstance(place, "presets"), "uri", "label");
+            case SNAPSHOT -> from(rows(BoardCommands.SNAPSHOT_LIST.with()), "name", "name");
             case PORT -> from(rows(QueryCommands.PORT_LIST.with()), "name", "type");
             case PATH -> files("", typed);
         };

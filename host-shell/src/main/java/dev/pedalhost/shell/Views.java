@@ -15,6 +15,7 @@ final class Views {
             case "plugin_list" -> list("name", "category", "uri");
             case "instance_list" -> list("instance", "name", "display_name", "active", "bypassed", "uri");
             case "port_list" -> list("name", "type", "direction", "physical");
+            case "snapshot_list" -> list("name", "current");
             case "connection_list" -> list("source", "destination");
             case "plugin_info", "instance_info" -> Views::plugin;
             case "status" -> Views::status;
@@ -82,6 +83,9 @@ final class Views {
                         status,
                         "version",
                         "engine",
+                        "board",
+                        "snapshot",
+                        "absent_ports",
                         "sample_rate",
                         "period",
                         "realtime",

@@ -19,6 +19,7 @@ public final class Arg<T> {
         OUTPUT,
         PROPERTY,
         PRESET,
+        SNAPSHOT,
         PORT,
         PATH
     }

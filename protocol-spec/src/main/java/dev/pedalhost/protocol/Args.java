@@ -2,6 +2,8 @@ package dev.pedalhost.protocol;
 
 import dev.pedalhost.protocol.Arg.Topic;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** The arguments of all commands. */
 public final class Args {
@@ -25,6 +27,9 @@ public final class Args {
     public static final Arg<String> PRESET = Arg.text("PRESET", Topic.PRESET);
     public static final Arg<String> LABEL = Arg.text("LABEL", Topic.NONE);
     public static final Arg<String> RESOURCE = Arg.text("RESOURCE", Topic.NONE);
+    public static final Arg<String> SNAPSHOT = Arg.text("NAME", Topic.SNAPSHOT);
+    public static final Arg<Integer> MILLISECONDS = Arg.integer("MS");
+    public static final Arg<Integer> PROGRAM = Arg.integer("PROGRAM");
     public static final Arg<Path> FOLDER = Arg.path("FOLDER");
     public static final Arg<Path> FILE = Arg.path("FILE");
 
@@ -66,4 +71,13 @@ public final class Args {
     public static final Arg<Integer> OPTIONS = Arg.list("COUNT", 0, LABEL, VALUE);
 
     private Args() {}
+
+    /** The pairs of {@link #SETTINGS}, in order. */
+    public static Map<String, Float> settingsOf(Call call) {
+        Map<String, Float> values = new LinkedHashMap<>();
+        for (Call setting : call.entries(SETTINGS)) {
+            values.put(setting.get(SYMBOL), setting.get(VALUE));
+        }
+        return values;
+    }
 }

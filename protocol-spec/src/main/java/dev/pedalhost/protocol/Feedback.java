@@ -33,11 +33,18 @@ public enum Feedback {
     ACTIVATE("INSTANCE 0|1", Feedback.ALL, false, "An instance was activated or deactivated."),
     CONNECT("SOURCE DESTINATION", Feedback.ALL, false, "Two JACK ports were connected, by any client or program."),
     DISCONNECT("SOURCE DESTINATION", Feedback.ALL, false, "Two JACK ports were disconnected."),
+    BOARD_LOADED("FOLDER", Feedback.ALL, false, "Another board plays. Ask for its instances and connections."),
     XRUN(
             "COUNT INSTANCE MICROSECONDS",
             0,
             false,
             "JACK missed a deadline. Names the instance with the longest run around that moment, or -1."),
+    FAULT(
+            "INSTANCE muted|restarted|bypassed TEXT",
+            Feedback.ALL,
+            false,
+            "A plugin misbehaved. TEXT names it and the cause, and runs to the end."),
+    JACK_SERVER("0|1", Feedback.ALL, false, "The JACK server has stopped, or is back and the board is rebuilt."),
     DROPPED("COUNT", 0, false, "This client fell behind and lost messages. It should ask for the state again.");
 
     private static final int ALL = -1;

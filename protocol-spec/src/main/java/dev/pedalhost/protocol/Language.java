@@ -21,6 +21,7 @@ public final class Language {
             new Chapter("Controls and properties", ControlCommands.ALL),
             new Chapter("Connections", ConnectionCommands.ALL),
             new Chapter("Presets and state", StateCommands.ALL),
+            new Chapter("Boards and snapshots", BoardCommands.ALL),
             new Chapter("MIDI, CV and hardware controllers", MappingCommands.ALL),
             new Chapter("Transport", TransportCommands.ALL),
             new Chapter("Monitoring", MonitorCommands.ALL),

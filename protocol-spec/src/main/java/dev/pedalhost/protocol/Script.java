@@ -18,6 +18,11 @@ public record Script(List<Line> lines) {
 
     /** Throws a {@link Refusal} that names the file and line of the first fault. */
     public static Script read(Path file) {
+        return parse(file.toString(), bytesOf(file));
+    }
+
+    /** The bytes of a text file, within the same limit and with the same refusals. */
+    public static byte[] bytesOf(Path file) {
         if (Files.isDirectory(file)) {
             throw new Refusal(Refusal.UNREADABLE_FILE, file + " is a folder");
         }
@@ -26,7 +31,7 @@ public record Script(List<Line> lines) {
             if (bytes.length > LARGEST_FILE) {
                 throw new Refusal(Status.FULL, file + " is larger than " + (LARGEST_FILE >> 20) + " MiB");
             }
-            return parse(file.toString(), bytes);
+            return bytes;
         } catch (NoSuchFileException e) {
             throw new Refusal(Refusal.UNREADABLE_FILE, "there is no file " + file);
         } catch (IOException e) {

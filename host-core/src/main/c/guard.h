@@ -1,0 +1,45 @@
+/* Catches a plugin's faults, and breaks off a run that does not return. docs/reliability.md has the limits. */
+#pragma once
+
+#include <setjmp.h>
+
+#include "base.h"
+
+enum { GUARD_STACK_BYTES = 64 << 10 };
+
+/* A fault is a signal number, or this. Mirrored by Fault.java. */
+enum { FAULT_NEVER_RETURNED = 1000 };
+
+/* One per thread that calls plugins. All zero is a valid one that nobody watches. */
+typedef struct Guard {
+    sigjmp_buf *landing;
+    atomic_uint calls;     /* odd inside a plugin */
+    atomic_uint condemned; /* the call that the watchdog wants broken off */
+    atomic_int thread;
+    unsigned holds;
+    volatile int fault;
+
+    /* The watchdog's, under its lock. */
+    struct Guard *next;
+    const atomic_bool *exempt;
+    unsigned seen_call, seen_for;
+
+    _Alignas(16) uint8_t stack[GUARD_STACK_BYTES]; /* for the handler, since the fault may be a stack overflow */
+} Guard;
+
+/* Puts a guard under the watchdog, which rests while `exempt` is set. Not for audio threads. */
+void guard_watch(Guard *guard, const atomic_bool *exempt);
+void guard_unwatch(Guard *guard);
+
+/* Makes it this thread's. The first time, that costs one system call, which does not block. */
+void guard_adopt(Guard *guard);
+
+/* For Java's threads, whose own signals must not land on the guard's stack. */
+void guard_disown(void);
+
+/* Returns 0, or the fault that ended the job. Without a guard on this thread, it only runs the job. */
+int guard_call(void (*job)(void *), void *argument);
+
+/* Brackets host code that must not be broken off halfway. */
+void guard_hold(void);
+void guard_release(void);

@@ -1,0 +1,144 @@
+package dev.pedalhost.board;
+
+import dev.pedalhost.control.Control;
+import dev.pedalhost.engine.Engine;
+import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.rack.BypassMode;
+import dev.pedalhost.rack.CvMappings;
+import dev.pedalhost.rack.Instance;
+import dev.pedalhost.rack.Rack;
+import dev.pedalhost.rack.Wiring;
+import dev.pedalhost.transport.Transport;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Reads the board that plays. Control thread. */
+final class Capture {
+    private final Boards.Parts parts;
+    private final OutsidePorts outside;
+
+    Capture(Boards.Parts parts, OutsidePorts outside) {
+        this.parts = parts;
+        this.outside = outside;
+    }
+
+    /** Plugin state is left out: it is files, and is saved apart. */
+    Board board(boolean withTools) {
+        List<Instance> instances =
+                withTools ? parts.rack().instances() : parts.rack().board();
+        Predicate<Control> belongs =
+                control -> withTools || control.instance() < Rack.FIRST_TOOL || control.instance() == Rack.TRANSPORT;
+        List<Board.Midi> midi = parts.midi().mappings().stream()
+                .filter(mapping -> belongs.test(mapping.control()))
+                .map(each -> new Board.Midi(
+                        "", each.control().instance(), each.control().symbol(), each.source(), each.min(), each.max()))
+                .toList();
+        List<Board.Mode> modes = parts.midi().chosenModes().entrySet().stream()
+                .filter(mode -> belongs.test(mode.getKey()))
+                .map(mode -> new Board.Mode(
+                        "", mode.getKey().instance(), mode.getKey().symbol(), mode.getValue()))
+                .sorted(Comparator.comparingInt(Board.Mode::instance).thenComparing(Board.Mode::symbol))
+                .toList();
+        List<Board.Cv> cv = new ArrayList<>(outside.awaitedCv());
+        for (CvMappings.Mapping each : parts.cv().mappings()) {
+            if (belongs.test(each.control()) && hasSource(each)) {
+                cv.add(new Board.Cv(
+                        "",
+                        each.control().instance(),
+                        each.control().symbol(),
+                        each.source(),
+                        each.min(),
+                        each.max(),
+                        each.polarity()));
+            }
+        }
+        Transport.State tempo = parts.transport().state();
+        return new Board(
+                instances.stream().map(instance -> unit(instance, cv)).toList(),
+                links(withTools, cv),
+                midi,
+                modes,
+                List.copyOf(cv),
+                new Board.Tempo(tempo.rolling(), tempo.beatsPerBar(), tempo.beatsPerMinute()),
+                parts.snapshots().stored());
+    }
+
+    /** The plugin that it followed may have been removed. */
+    private boolean hasSource(CvMappings.Mapping mapping) {
+        int number = Ports.instanceOf(mapping.source());
+        Instance source = parts.rack().find(number);
+        return number < 0
+                || (source != null && source.isActive() && Ports.find(source.info(), mapping.source()) != null);
+    }
+
+    /** A value that follows CV is left out, or the board would never be the same twice. */
+    private static Board.Unit unit(Instance instance, List<Board.Cv> cv) {
+        List<Board.Setting> settings = new ArrayList<>();
+        if (instance.controls().bypassMode() != BypassMode.FADE) {
+            settings.add(new Board.Setting.Bypassing("", instance.controls().bypassMode()));
+        }
+        for (Control control : instance.controls().all()) {
+            boolean driven = cv.stream()
+                    .anyMatch(each -> each.instance() == instance.number()
+                            && each.symbol().equals(control.symbol()));
+            if (control.isSetting()
+                    && !driven
+                    && control.get() != control.port().range().initial()) {
+                settings.add(new Board.Setting.Value("", control.symbol(), control.get(), true));
+            }
+        }
+        instance.outputs().monitored().forEach(symbol -> settings.add(new Board.Setting.Monitored("", symbol)));
+        return new Board.Unit(
+                "",
+                instance.number(),
+                instance.info().uri(),
+                instance.displayName(),
+                instance.isActive(),
+                List.copyOf(settings));
+    }
+
+    private List<Board.Link> links(boolean withTools, List<Board.Cv> cv) {
+        Set<Wiring.Connection> all = new LinkedHashSet<>(parts.wiring().connections());
+        all.addAll(outside.awaitedLinks());
+        cv.forEach(each ->
+                all.remove(new Wiring.Connection(each.source(), Engine.portOf(each.instance(), each.symbol()))));
+        Set<String> hardware = parts.wiring().ports().stream()
+                .filter(Patchbay.Port::physical)
+                .map(Patchbay.Port::name)
+                .collect(Collectors.toSet());
+        return all.stream()
+                .filter(each -> Ports.concernsHost(each.source(), each.destination()) && !isAutomatic(each, hardware))
+                .filter(each -> withTools
+                        || Ports.isOnBoard(each.source())
+                        || Ports.isOnBoard(each.destination())
+                        || Math.max(Ports.instanceOf(each.source()), Ports.instanceOf(each.destination())) < 0)
+                .filter(each -> !isUnmappedModulation(each.destination()))
+                .sorted(Comparator.comparingInt((Wiring.Connection each) -> Ports.instanceOf(each.source()))
+                        .thenComparing(Wiring.Connection::source)
+                        .thenComparing(Wiring.Connection::destination))
+                .map(each -> new Board.Link("", each.source(), each.destination()))
+                .toList();
+    }
+
+    /** A board has one source for each CV mapping; others that were connected to its input are left out. */
+    private boolean isUnmappedModulation(String input) {
+        Instance instance = parts.rack().find(Ports.instanceOf(input));
+        return instance != null && Ports.find(instance.info(), input) == null;
+    }
+
+    /** A server that has stopped lists no ports. */
+    private static boolean isHardware(String port, Set<String> listed) {
+        return listed.contains(port) || port.startsWith("system:");
+    }
+
+    private static boolean isAutomatic(Wiring.Connection connection, Set<String> hardware) {
+        return connection.destination().startsWith("mod-host:monitor_")
+                || (connection.source().startsWith("mod-monitor:") && isHardware(connection.destination(), hardware))
+                || (connection.destination().equals(Patchbay.MIDI_IN) && isHardware(connection.source(), hardware));
+    }
+}

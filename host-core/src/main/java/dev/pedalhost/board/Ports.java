@@ -1,0 +1,51 @@
+package dev.pedalhost.board;
+
+import dev.pedalhost.plugin.PluginInfo;
+import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.rack.Rack;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the names of ports. */
+public final class Ports {
+    private static final Pattern OF_INSTANCE = Pattern.compile("effect_(0|[1-9]\\d{0,3}):.+");
+
+    private Ports() {}
+
+    /** The instance that a port belongs to, or -1. */
+    static int instanceOf(String port) {
+        Matcher name = OF_INSTANCE.matcher(port);
+        return name.matches() ? Integer.parseInt(name.group(1)) : -1;
+    }
+
+    /** Whether it comes and goes with the board. */
+    static boolean isOnBoard(String port) {
+        return instanceOf(port) >= 0 && instanceOf(port) < Rack.FIRST_TOOL;
+    }
+
+    static @Nullable PortInfo find(PluginInfo plugin, String port) {
+        String symbol = port.substring(port.indexOf(':') + 1);
+        return plugin.streams().stream()
+                .filter(stream -> stream.symbol().equals(symbol))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether audio goes from the sound card to the speakers with no plugin between. */
+    static boolean isDirect(String source, String destination) {
+        return source.startsWith("system:capture_")
+                && (destination.startsWith("system:playback_") || destination.startsWith("mod-monitor:in_"));
+    }
+
+    /** Whether a connection is a board's to make. Those between other programs are not. */
+    public static boolean concernsHost(String a, String b) {
+        return isDirect(a, b)
+                || isDirect(b, a)
+                || Stream.of(a, b)
+                        .anyMatch(port -> port.startsWith("effect_")
+                                || port.startsWith("mod-host:")
+                                || port.startsWith("mod-monitor:"));
+    }
+}

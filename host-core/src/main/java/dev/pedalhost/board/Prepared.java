@@ -1,0 +1,178 @@
+package dev.pedalhost.board;
+
+import dev.pedalhost.control.Control;
+import dev.pedalhost.engine.Engine;
+import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.engine.Seat;
+import dev.pedalhost.engine.Stage;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.plugin.PortType;
+import dev.pedalhost.plugin.PropertyInfo;
+import dev.pedalhost.rack.Instance;
+import dev.pedalhost.rack.Rack;
+import dev.pedalhost.rack.StateFiles;
+import dev.pedalhost.rack.Wiring;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A board whose plugins are started and set, and all of whose lines have been checked, but which is not heard yet. */
+public final class Prepared {
+    final Board board;
+    final String name;
+    final Map<Integer, Instance> instances = new LinkedHashMap<>();
+
+    /** From output to input, as far as that is known. */
+    final List<Wiring.Connection> connections = new ArrayList<>();
+
+    final @Nullable Stage stage;
+
+    private final Boards.Parts parts;
+    private final Set<Integer> inactive = new HashSet<>();
+
+    /** Control thread. */
+    Prepared(Boards.Parts parts, Board board, String name) {
+        this.parts = parts;
+        this.board = board;
+        this.name = name;
+        stage = parts.driver().engine().stage();
+    }
+
+    static void at(String place, Runnable step) {
+        try {
+            step.run();
+        } catch (HostException e) {
+            throw e.at(place);
+        }
+    }
+
+    /** Control thread. */
+    void start(Board.Unit unit) {
+        at(unit.place(), () -> {
+            if (unit.number() >= Rack.FIRST_TOOL) {
+                throw new HostException(
+                        Reason.INSTANCE_OUT_OF_RANGE, "a board's instances go from 0 to " + (Rack.FIRST_TOOL - 1));
+            }
+            Supplier<@Nullable Seat> seat =
+                    () -> stage == null ? null : stage.seat(unit.number(), unit.displayName(), unit.active());
+            instances.put(unit.number(), parts.rack().start(unit.uri(), unit.number(), unit.displayName(), seat));
+        });
+        if (!unit.active()) {
+            inactive.add(unit.number());
+        }
+        Instance instance = instance(unit.number());
+        unit.settings().forEach(setting -> at(setting.place(), () -> apply(instance, setting)));
+        at(unit.place(), instance::prime);
+    }
+
+    boolean isActive(Instance instance) {
+        return !inactive.contains(instance.number());
+    }
+
+    private static void apply(Instance instance, Board.Setting setting) {
+        if (setting instanceof Board.Setting.Value value) {
+            Control control = value.required()
+                    ? instance.controls().get(value.symbol())
+                    : instance.controls().find(value.symbol());
+            if (control != null && control.isSetting()) {
+                control.set(value.value());
+            }
+        } else if (setting instanceof Board.Setting.Bypassing bypassing) {
+            instance.controls().setBypassMode(bypassing.mode());
+        } else if (setting instanceof Board.Setting.Property property) {
+            PropertyInfo info = instance.property(property.uri());
+            instance.setProperty(info, property.value().apply(info));
+        } else if (setting instanceof Board.Setting.Preset preset) {
+            instance.loadPreset(preset.uri());
+        } else if (setting instanceof Board.Setting.State state) {
+            instance.loadState(StateFiles.folderOf(state.root(), instance.number()));
+        } else if (setting instanceof Board.Setting.Monitored output) {
+            instance.outputs().monitor(output.symbol(), true);
+        }
+    }
+
+    /** Control thread, once all its plugins are started. */
+    void check() {
+        board.links().forEach(link -> at(link.place(), () -> connections.add(orient(link))));
+        board.midi().forEach(midi -> at(midi.place(), () -> control(midi.instance(), midi.symbol())));
+        board.modes().forEach(mode -> at(mode.place(), () -> control(mode.instance(), mode.symbol())));
+        for (Board.Cv cv : board.cv()) {
+            at(cv.place(), () -> {
+                instance(cv.instance()).controls().get(cv.symbol());
+                Patchbay.Port source = port(cv.source());
+                if (inactive.contains(cv.instance())
+                        || (source != null && (source.input() || source.type() == PortType.MIDI))) {
+                    throw new HostException(
+                            Reason.VALUE_OUT_OF_RANGE, "CV goes from a CV or audio output to an active instance");
+                }
+            });
+        }
+        board.snapshots().forEach(stored -> at(stored.place(), () -> instance(stored.instance())));
+    }
+
+    /** Control thread. Makes the connections that an engine can make while the board waits. */
+    void connectAhead() {
+        if (stage != null) {
+            connections.forEach(connection -> stage.connect(connection.source(), connection.destination()));
+        }
+    }
+
+    private Wiring.Connection orient(Board.Link link) {
+        if (!Ports.concernsHost(link.source(), link.destination())) {
+            throw HostException.refused("a board cannot connect other programs to one another");
+        }
+        Patchbay.Port a = port(link.source());
+        Patchbay.Port b = port(link.destination());
+        if (a != null && b != null) {
+            Wiring.check(a, b);
+        }
+        boolean backwards = a != null ? a.input() : b != null && !b.input();
+        if (a != null && b != null && (Ports.isDirect(a.name(), b.name()) || Ports.isDirect(b.name(), a.name()))) {
+            return new Wiring.Connection(
+                    (backwards ? b : a).name(), (backwards ? a : b).name()); // as it will be listed
+        }
+        return backwards
+                ? new Wiring.Connection(link.destination(), link.source())
+                : new Wiring.Connection(link.source(), link.destination());
+    }
+
+    /** Null for an outside port that is not there. */
+    private Patchbay.@Nullable Port port(String port) {
+        if (!Ports.isOnBoard(port)) {
+            return parts.driver().patchbay().find(port, false);
+        }
+        Instance instance = instance(Ports.instanceOf(port));
+        PortInfo info = Ports.find(instance.info(), port);
+        if (info == null) {
+            List<String> known = instance.info().streams().stream()
+                    .map(stream -> Engine.portOf(instance.number(), stream.symbol()))
+                    .toList();
+            throw new HostException(Reason.CONNECT_FAILED, "there is no port " + port, port, known);
+        }
+        if (!isActive(instance)) {
+            throw new HostException(Reason.CONNECT_FAILED, port + " belongs to an inactive instance");
+        }
+        return new Patchbay.Port(port, info.type(), info.input(), false);
+    }
+
+    Control control(int number, String symbol) {
+        return number == Rack.TRANSPORT
+                ? parts.rack().control(number, symbol)
+                : instance(number).controls().get(symbol);
+    }
+
+    private Instance instance(int number) {
+        Instance instance = instances.get(number);
+        if (instance == null) {
+            throw new HostException(Reason.NO_SUCH_INSTANCE, "the board has no instance " + number);
+        }
+        return instance;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.pedalhost.rack;
+
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.files.AtomicFolder;
+import dev.pedalhost.format.Plugin;
+import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.plugin.PropertyValue;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Stands for a plugin that is set aside or could not be started again. It keeps the saved state that was meant for it. */
+final class AbsentPlugin implements Plugin {
+    private static final State NOTHING = new State() {
+        @Override
+        public Map<String, Float> values() {
+            return Map.of();
+        }
+
+        @Override
+        public void close() {}
+    };
+
+    private @Nullable Path stateFolder;
+
+    private static HostException refusal() {
+        return HostException.refused("this instance's plugin is not running; remove it, and add it again");
+    }
+
+    @Override
+    public Handle processor() {
+        throw refusal();
+    }
+
+    @Override
+    public boolean dependsOnPeriod() {
+        return false;
+    }
+
+    @Override
+    public boolean canRunEmpty() {
+        return false;
+    }
+
+    @Override
+    public void setActive(boolean active) {}
+
+    @Override
+    public void setProperty(String uri, PropertyValue value) {
+        throw refusal();
+    }
+
+    @Override
+    public void requestProperty(@Nullable String uri) {
+        throw refusal();
+    }
+
+    @Override
+    public @Nullable Report decode(ByteBuffer message) {
+        return null;
+    }
+
+    @Override
+    public boolean isSettled() {
+        return true;
+    }
+
+    @Override
+    public boolean hasState() {
+        return stateFolder != null;
+    }
+
+    @Override
+    public State capture() {
+        return NOTHING;
+    }
+
+    @Override
+    public State readPreset(String uri) {
+        throw refusal();
+    }
+
+    @Override
+    public @Nullable State readState(Path folder) {
+        stateFolder = Files.isDirectory(folder) ? folder : stateFolder;
+        return null;
+    }
+
+    @Override
+    public void restore(State state) {}
+
+    @Override
+    public void savePreset(String label, Path folder, String file, Map<String, Float> values) {
+        throw refusal();
+    }
+
+    @Override
+    public void saveState(Path folder) {}
+
+    @Override
+    public void saveWhole(Path folder, Path replaced) {
+        try {
+            if (stateFolder != null && Files.isDirectory(stateFolder)) {
+                AtomicFolder.carryOver(stateFolder, Files.createDirectories(folder), name -> true);
+            }
+        } catch (IOException e) {
+            throw HostException.cannot("copy " + stateFolder, e);
+        }
+    }
+
+    @Override
+    public String licensee() {
+        return "";
+    }
+
+    @Override
+    public boolean finish() {
+        return true;
+    }
+
+    @Override
+    public void abandon() {}
+
+    @Override
+    public void close() {}
+}

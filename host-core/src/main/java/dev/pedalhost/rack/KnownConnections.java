@@ -1,0 +1,64 @@
+package dev.pedalhost.rack;
+
+import dev.pedalhost.engine.Engine;
+import dev.pedalhost.event.HostEvent;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The connections as they were last seen, for when JACK can no longer be asked. Any thread. */
+final class KnownConnections {
+    /** A server that stops takes its ports away first. What it cut then is still part of the board. */
+    private static final long GRACE_NANOS = 2_000_000_000;
+
+    private final Set<Wiring.Connection> present = new LinkedHashSet<>();
+    private final Map<Wiring.Connection, Long> cutAt = new LinkedHashMap<>();
+
+    synchronized void on(HostEvent event) {
+        if (event instanceof HostEvent.ConnectionChanged change) {
+            Wiring.Connection connection = new Wiring.Connection(change.source(), change.destination());
+            if (change.connected()) {
+                made(connection);
+            } else if (present.remove(connection)) {
+                cutAt.put(connection, System.nanoTime());
+                expire();
+            }
+        } else if (event instanceof HostEvent.InstanceRemoved removed) {
+            forget(removed.instance());
+        } else if (event instanceof HostEvent.InstanceActivated change && !change.active()) {
+            forget(change.instance());
+        } else if (event instanceof HostEvent.ServerGone) {
+            expire();
+            present.addAll(cutAt.keySet());
+        }
+    }
+
+    private void expire() {
+        cutAt.values().removeIf(time -> System.nanoTime() - time > GRACE_NANOS);
+    }
+
+    private void forget(int instance) {
+        String client = Engine.portOf(instance, "");
+        Predicate<Wiring.Connection> its =
+                each -> each.source().startsWith(client) || each.destination().startsWith(client);
+        present.removeIf(its);
+        cutAt.keySet().removeIf(its);
+    }
+
+    private void made(Wiring.Connection connection) {
+        present.add(connection);
+    }
+
+    /** On request, and so for good. */
+    synchronized void cut(Wiring.Connection connection) {
+        present.remove(connection);
+        cutAt.remove(connection);
+    }
+
+    synchronized List<Wiring.Connection> all() {
+        return List.copyOf(present);
+    }
+}

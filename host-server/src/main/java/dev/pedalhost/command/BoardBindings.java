@@ -1,0 +1,42 @@
+package dev.pedalhost.command;
+
+import static dev.pedalhost.protocol.Args.FOLDER;
+import static dev.pedalhost.protocol.Args.SNAPSHOT;
+
+import dev.pedalhost.board.Board;
+import dev.pedalhost.board.Snapshots;
+import dev.pedalhost.boardfile.BoardStore;
+import dev.pedalhost.host.Host;
+import dev.pedalhost.json.HostJson;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.BoardCommands;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Status;
+import dev.pedalhost.rack.Rack;
+
+/** Binds the commands for boards and snapshots. */
+final class BoardBindings {
+    private BoardBindings() {}
+
+    static void bind(Bindings on, Host host, BoardStore boards, Dispatcher dispatcher) {
+        Snapshots snapshots = host.snapshots();
+        on.blocking(BoardCommands.BOARD_SAVE, call -> boards.save(call.get(FOLDER)));
+        on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(FOLDER)));
+        on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(FOLDER)));
+        on.blocking(BoardCommands.SETLIST_SELECT, call -> dispatcher.setList().select(call.get(Args.PROGRAM)));
+        on.immediate(BoardCommands.SNAPSHOT_SAVE, call -> snapshots.save(call.get(SNAPSHOT)));
+        on.immediate(
+                BoardCommands.SNAPSHOT_LOAD,
+                call -> snapshots.load(call.get(SNAPSHOT), call.getOr(Args.MILLISECONDS, 0)));
+        on.immediate(BoardCommands.SNAPSHOT_REMOVE, call -> snapshots.remove(call.get(SNAPSHOT)));
+        on.immediate(
+                BoardCommands.SNAPSHOT_LIST, (call, session) -> Bindings.DONE + " " + new HostJson(host).snapshots());
+        on.immediate(BoardCommands.SNAPSHOT_SET, call -> {
+            int number = host.rack().get(call.get(Args.INSTANCE)).number();
+            if (number >= Rack.FIRST_TOOL) {
+                throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "tools are no part of a snapshot");
+            }
+            snapshots.store(new Board.Stored("", call.get(SNAPSHOT), number, Args.settingsOf(call)));
+        });
+    }
+}

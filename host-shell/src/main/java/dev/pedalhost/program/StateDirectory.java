@@ -1,0 +1,81 @@
+package dev.pedalhost.program;
+
+import dev.pedalhost.boardfile.BoardFolder;
+import dev.pedalhost.command.Dispatcher;
+import dev.pedalhost.command.Session;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.rack.Quarantine;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** Keeps the present board in a folder, a moment behind, so that the host can come up as it was left. */
+final class StateDirectory {
+    private final Path folder;
+    private final Path board;
+
+    @SuppressWarnings("unused") // the lock lasts as long as its channel is reachable
+    private final FileChannel lock;
+
+    private boolean failing;
+
+    StateDirectory(Path folder) {
+        this.folder = folder;
+        board = folder.resolve("board");
+        try {
+            Files.createDirectories(folder);
+            lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (lock.tryLock() == null) {
+                throw HostException.refused("another host keeps its state in " + folder);
+            }
+        } catch (IOException e) {
+            throw HostException.cannot("keep state in " + folder, e);
+        }
+    }
+
+    Quarantine quarantine() {
+        return Quarantine.in(folder, Log::say);
+    }
+
+    /** False if there was nothing to restore. A board that does not load is moved aside, not saved over. */
+    boolean restore(Dispatcher dispatcher) {
+        if (!new BoardFolder(board).holdsBoard()) {
+            return false;
+        }
+        try {
+            return dispatcher.start(board, new Session(), Log::say);
+        } catch (HostException | Refusal e) {
+            Path aside = folder.resolve("board-" + System.currentTimeMillis() / 1000);
+            Log.say("cannot restore the last board, which is kept as " + aside + ": " + e.getMessage());
+            try {
+                Files.move(board, aside);
+            } catch (IOException stuck) {
+                throw HostException.cannot("move " + board + " aside", stuck);
+            }
+            return false;
+        }
+    }
+
+    /** Returns the step that saves one last time and stops. */
+    Runnable follow(Dispatcher dispatcher) {
+        BoardWatch watch = new BoardWatch(dispatcher, true, () -> save(dispatcher));
+        watch.touch(true);
+        return watch::finish;
+    }
+
+    private boolean save(Dispatcher dispatcher) {
+        try {
+            dispatcher.boards().save(board);
+            failing = false;
+        } catch (HostException e) {
+            if (!failing) {
+                Log.say(e.explanation());
+            }
+            failing = true;
+        }
+        return !failing;
+    }
+}

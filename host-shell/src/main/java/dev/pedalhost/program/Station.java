@@ -1,0 +1,97 @@
+package dev.pedalhost.program;
+
+import dev.pedalhost.command.Dispatcher;
+import dev.pedalhost.event.HostEvent;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.host.Host;
+import dev.pedalhost.host.HostOptions;
+import dev.pedalhost.jack.JackSession;
+import dev.pedalhost.server.Server;
+import dev.pedalhost.threads.Threads;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+
+/** A host with its dispatcher and its ports. When JACK is lost and returns, another host takes the first one's place. */
+final class Station {
+    private static final long RETRY_NANOS = 300_000_000;
+
+    final Server server;
+    final Dispatcher dispatcher;
+
+    private final HostFlags flags;
+    private final HostOptions options;
+    private final JackSession.Handler session;
+    private final Lifetime lifetime;
+    private volatile boolean closed;
+
+    /** Clients are kept waiting until {@link #serve}. */
+    Station(HostFlags flags, HostOptions options, JackSession.Handler session, Lifetime lifetime) {
+        this.flags = flags;
+        this.options = options;
+        this.session = session;
+        this.lifetime = lifetime;
+        server = new Server(flags.server());
+        try {
+            dispatcher = new Dispatcher(openHost(), Main.VERSION);
+        } catch (HostException e) {
+            server.close();
+            throw e.reason() != Reason.NO_JACK_SERVER
+                    ? e
+                    : HostException.refused(
+                            "no JACK server is running; start one, or add --jack auto to have one started");
+        }
+    }
+
+    void serve() {
+        server.serve(dispatcher, Log::say, () -> lifetime.askToEnd(0));
+    }
+
+    private Host openHost() {
+        Function<String, Host> opener =
+                name -> Host.open(options, flags.jack(name, session), (event, requester) -> on(event));
+        return flags.jack == HostFlags.Jack.AUTO ? AutoJack.open(opener, lifetime) : opener.apply("");
+    }
+
+    private void on(HostEvent event) {
+        Log.tell(event, flags.verbose);
+        if (event instanceof HostEvent.ServerGone) {
+            Log.say("the JACK server has stopped; the board will be rebuilt when it is back");
+            Threads.start("jack-return", this::awaitServer);
+        }
+    }
+
+    private void awaitServer() {
+        while (!closed) {
+            LockSupport.parkNanos(RETRY_NANOS);
+            try {
+                Host fresh = openHost();
+                if (moveTo(fresh)) {
+                    Log.say("the JACK server is back, at " + fresh.driver().sampleRate() + " Hz and "
+                            + fresh.driver().period() + " frames");
+                }
+                return;
+            } catch (HostException notYet) {
+                // A server that is starting refuses in more ways than one.
+            }
+        }
+    }
+
+    private synchronized boolean moveTo(Host fresh) {
+        if (closed) {
+            fresh.close();
+            return false;
+        }
+        dispatcher.moveTo(fresh, Log::say);
+        return true;
+    }
+
+    synchronized void close() {
+        if (!closed) {
+            closed = true;
+            server.close();
+            dispatcher.close();
+            dispatcher.host().close();
+        }
+    }
+}

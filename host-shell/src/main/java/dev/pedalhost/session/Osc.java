@@ -1,0 +1,80 @@
+package dev.pedalhost.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One OSC message with integer, float and string arguments. */
+public record Osc(String address, List<Object> arguments) {
+    public static Osc of(String address, Object... arguments) {
+        return new Osc(address, List.of(arguments));
+    }
+
+    public byte[] encode() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        writeText(out, address);
+        writeText(
+                out,
+                ","
+                        + arguments.stream()
+                                .map(each -> each instanceof Integer ? "i" : each instanceof Float ? "f" : "s")
+                                .collect(Collectors.joining()));
+        for (Object argument : arguments) {
+            if (argument instanceof Integer || argument instanceof Float) {
+                int bits = argument instanceof Float real ? Float.floatToIntBits(real) : (Integer) argument;
+                out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(bits).array());
+            } else {
+                writeText(out, argument.toString());
+            }
+        }
+        return out.toByteArray();
+    }
+
+    private static void writeText(ByteArrayOutputStream out, String text) {
+        byte[] bytes = text.replace('\0', ' ').getBytes(UTF_8);
+        out.writeBytes(Arrays.copyOf(bytes, (bytes.length + 4) & ~3));
+    }
+
+    /** Null if the bytes are no such message. */
+    public static @Nullable Osc decode(ByteBuffer bytes) {
+        try {
+            String address = readText(bytes);
+            String types = bytes.hasRemaining() ? readText(bytes) : ",";
+            if (!address.startsWith("/") || !types.matches(",[ifs]*")) {
+                return null;
+            }
+            List<Object> arguments = new ArrayList<>();
+            for (int i = 1; i < types.length(); i++) {
+                switch (types.charAt(i)) {
+                    case 'i' -> arguments.add(bytes.getInt());
+                    case 'f' -> arguments.add(bytes.getFloat());
+                    default -> arguments.add(readText(bytes));
+                }
+            }
+            return new Osc(address, List.copyOf(arguments));
+        } catch (BufferUnderflowException cutShort) {
+            return null;
+        }
+    }
+
+    private static String readText(ByteBuffer bytes) {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        for (byte next = bytes.get(); next != 0; next = bytes.get()) {
+            text.write(next);
+        }
+        bytes.get(new byte[3 - text.size() % 4]);
+        return text.toString(UTF_8);
+    }
+
+    /** The argument as text; empty if there is none. */
+    public String text(int index) {
+        return index < arguments.size() ? arguments.get(index).toString() : "";
+    }
+}
