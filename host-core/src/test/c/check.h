@@ -1,0 +1,44 @@
+/* Assertions, waiting and seeded chance. */
+#pragma once
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base.h"
+
+enum { SAMPLE_RATE = 48000, PATIENCE_SECONDS = 20 };
+
+/* Exits rather than aborts, because the guard would take an abort for a plugin's fault. */
+static inline _Noreturn void fail(const char *file, int line, const char *what)
+{
+    (void)fprintf(stderr, "%s:%d: failed: %s\n", file, line, what);
+    _exit(1);
+}
+
+#define REQUIRE(condition) ((condition) ? (void)0 : fail(__FILE__, __LINE__, #condition))
+
+#define AWAIT(condition)                                                                                               \
+    for (const uint64_t since = now_ns(); !(condition); usleep(50))                                                    \
+        if (now_ns() - since > PATIENCE_SECONDS * 1000000000ULL)                                                       \
+    fail(__FILE__, __LINE__, "waited in vain for " #condition)
+
+/* The harness's own atomics are relaxed, or they would order the threads and hide races from ThreadSanitizer. */
+#define PEEK(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
+#define POKE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
+#define COUNT(atomic) atomic_fetch_add_explicit(&(atomic), 1, memory_order_relaxed)
+
+typedef struct {
+    uint64_t state;
+} Dice;
+
+static inline uint32_t roll_bits(Dice *dice)
+{
+    dice->state = dice->state * 6364136223846793005U + 1442695040888963407U;
+    return (uint32_t)(dice->state >> 32);
+}
+
+/* From 0 to sides - 1. */
+static inline uint32_t roll(Dice *dice, uint32_t sides)
+{
+    return (uint32_t)((uint64_t)roll_bits(dice) * sides >> 32);
+}

@@ -1,0 +1,8 @@
+/* Tells which threads are inside a cycle: the audio thread in a callback, and a helper in a task. */
+#pragma once
+
+#include "base.h"
+
+extern _Thread_local bool in_cycle;
+extern _Thread_local bool in_helper_task;
+extern atomic_uint helper_tasks;

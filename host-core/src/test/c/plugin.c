@@ -1,0 +1,137 @@
+#include "plugin.h"
+
+#include <lv2/atom/util.h>
+#include <lv2/midi/midi.h>
+#include <math.h>
+#include <sys/mman.h>
+
+#include "garble.h"
+#include "planted.h"
+
+enum { RUNS_PER_CHAT = 16 };
+
+/* Sanitizers report a null pointer before the guard could see the fault, but have no objection to this page. */
+static volatile uint8_t *forbidden_page;
+
+void plugin_prepare(void)
+{
+    const char *const uris[] = {LV2_MIDI__MidiEvent, LV2_ATOM__Object, LV2_ATOM__Sequence, LV2_PATCH__Set,
+                                LV2_LOG__Warning};
+    for (size_t i = 0; i < sizeof uris / sizeof *uris; i++)
+        ph_urid_map(NULL, uris[i]);
+    forbidden_page = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    REQUIRE(forbidden_page != MAP_FAILED);
+}
+
+static void connect_port(LV2_Handle handle, uint32_t port, void *buffer)
+{
+    ((Plugin *)handle)->ports[port] = buffer;
+}
+
+static float *floats(const Plugin *self, uint32_t port)
+{
+    return self->ports[port];
+}
+
+static void send_replies(Plugin *self, LV2_Atom_Sequence *out, uint32_t capacity)
+{
+    for (uint32_t i = 0; i < self->reply_count; i++) {
+        const struct {
+            int64_t frame;
+            Letter letter;
+        } event = {0, letter_numbered(self->replies[i])};
+        REQUIRE(lv2_atom_sequence_append_event(out, capacity, (const LV2_Atom_Event *)(const void *)&event));
+        COUNT(self->letters_answered);
+    }
+    self->reply_count = 0;
+}
+
+static void echo(Plugin *self, uint32_t frames)
+{
+    const LV2_Atom_Sequence *in = self->ports[PORT_EVENTS_IN];
+    LV2_Atom_Sequence *out = self->ports[PORT_EVENTS_OUT];
+    const uint32_t capacity = out->atom.size;
+    out->atom = (LV2_Atom){sizeof out->body, ph_urid_map(NULL, LV2_ATOM__Sequence)};
+    send_replies(self, out, capacity);
+    int64_t last_frame = 0;
+    for (const LV2_Atom_Event *event = lv2_atom_sequence_begin(&in->body);
+         !lv2_atom_sequence_is_end(&in->body, in->atom.size, event); event = lv2_atom_sequence_next(event)) {
+        REQUIRE(event->time.frames >= last_frame && (event->time.frames < frames || frames == 0));
+        last_frame = event->time.frames;
+        const uint32_t size = lv2_atom_total_size(&event->body);
+        if (event->body.type == ph_urid_map(NULL, LV2_MIDI__MidiEvent))
+            lv2_atom_sequence_append_event(out, capacity, event);
+        else if (letter_read(&event->body, size))
+            REQUIRE(ph_worker_schedule(self->worker, size, &event->body) == LV2_WORKER_SUCCESS);
+    }
+}
+
+static void chat(Plugin *self)
+{
+    const int width = (int)roll(&self->dice, 1500); /* at times longer than the host takes */
+    ph_lv2_log_printf(self->node, ph_urid_map(NULL, LV2_LOG__Warning), "gain %f%*s", *floats(self, PORT_GAIN), width,
+                      "");
+    ph_lv2_request_change(self->node, PORT_SPARE + roll(&self->dice, 4), (float)self->runs);
+    ph_lv2_update_port_state(self->node, roll(&self->dice, 2 * PORTS), (int)roll(&self->dice, 4));
+}
+
+static void misbehave(Plugin *self, uint32_t frames)
+{
+    switch ((Misdeed)*floats(self, PORT_MISDEED)) {
+    case BEHAVE:
+        break;
+    case PUT_OUT_NAN:
+        floats(self, PORT_OUT)[roll(&self->dice, frames)] = NAN;
+        break;
+    case CRASH:
+        *forbidden_page = 1;
+        break;
+    case CRASH_IN_WORK:
+        ph_worker_schedule(self->worker, 0, NULL);
+        break;
+    case HANG:
+        for (;;)
+            now_ns(); /* ThreadSanitizer delivers signals only in calls that it intercepts */
+    }
+}
+
+static void run(LV2_Handle handle, uint32_t frames)
+{
+    Plugin *self = handle;
+    REQUIRE(frames <= self->node->processor->max_frames);
+    for (uint32_t i = 0; i < frames; i++)
+        floats(self, PORT_OUT)[i] = floats(self, PORT_IN)[i] * *floats(self, PORT_GAIN);
+    *floats(self, PORT_RUNS) = (float)++self->runs;
+    if (self->manner == ECHO)
+        echo(self, frames);
+    else if (self->manner == GARBLE_ATOMS)
+        garble_atoms(self->ports[PORT_EVENTS_OUT], &self->dice);
+    else
+        garble_old_events(self->ports[PORT_EVENTS_OUT], &self->dice);
+    if (self->runs % RUNS_PER_CHAT == 0)
+        chat(self);
+    misbehave(self, frames);
+    planted_in_run(self->node, floats(self, PORT_OUT), frames);
+}
+
+static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function respond, LV2_Worker_Respond_Handle worker,
+                              uint32_t size, const void *request)
+{
+    if (size == 0)
+        *forbidden_page = 1;
+    ph_lv2_log_printf(((Plugin *)handle)->node, 0, "working on %u bytes", size);
+    REQUIRE(respond(worker, size, request) == LV2_WORKER_SUCCESS);
+    return LV2_WORKER_SUCCESS;
+}
+
+static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const void *response)
+{
+    Plugin *self = handle;
+    const uint32_t next = PEEK(self->letters_answered) + self->reply_count + 1;
+    REQUIRE(letter_read(response, size) == next && self->reply_count < MOST_LETTERS_UNDER_WAY);
+    self->replies[self->reply_count++] = next;
+    return LV2_WORKER_SUCCESS;
+}
+
+const LV2_Descriptor PLUGIN_DESCRIPTOR = {.URI = "urn:pedalhost:harness", .connect_port = connect_port, .run = run};
+const LV2_Worker_Interface PLUGIN_WORKER = {.work = work, .work_response = work_response};

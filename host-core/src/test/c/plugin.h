@@ -1,0 +1,43 @@
+/* An LV2 gain that uses every host function that is allowed in a run, and misbehaves on request. */
+#pragma once
+
+#include "check.h"
+#include "kernel_api.h"
+#include "letter.h"
+
+enum {
+    PORT_IN,
+    PORT_EVENTS_IN,
+    PORT_OUT,
+    PORT_EVENTS_OUT,
+    PORT_GAIN,
+    PORT_MISDEED,
+    PORT_RUNS,
+    PORT_TEMPO,
+    PORT_SPARE,
+    PORTS
+};
+
+/* What it does with events. An echo passes MIDI on, and returns letters by way of its worker. */
+typedef enum { ECHO, GARBLE_ATOMS, GARBLE_OLD_EVENTS, MANNERS } Manner;
+
+/* Values of the trigger PORT_MISDEED. */
+typedef enum { BEHAVE, PUT_OUT_NAN, CRASH, CRASH_IN_WORK, HANG } Misdeed;
+
+typedef struct {
+    Node *node;
+    Worker *worker;
+    Manner manner;
+    Dice dice;
+    void *ports[PORTS];
+    uint32_t runs;
+    uint32_t reply_count;
+    uint32_t replies[MOST_LETTERS_UNDER_WAY];
+    atomic_uint letters_answered;
+} Plugin;
+
+extern const LV2_Descriptor PLUGIN_DESCRIPTOR;
+extern const LV2_Worker_Interface PLUGIN_WORKER;
+
+/* Maps the URIs that plugins look up in a run, because a new one would take a lock. */
+void plugin_prepare(void);
