@@ -6,6 +6,7 @@
 #include "cycle_mark.h"
 #include "planted.h"
 #include "pump.h"
+#include "queue_stress.h"
 
 enum { HELPERS = 2, FADE_FRAMES = 480, OFFLINE_CYCLES = 200 };
 
@@ -106,6 +107,7 @@ int main(int count, char **arguments)
     board_close(control.board);
     free(control.hub_port);
     rig_close(&rig);
+    queue_stress(&control.dice);
     printf("%u cycles, %u tasks on helpers, %u patch messages returned, %u faults caught\n", PEEK(audio_cycles),
            PEEK(helper_tasks), pump_letters(), pump_count(MESSAGE_FAULT));
     return 0;

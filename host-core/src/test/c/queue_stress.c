@@ -1,0 +1,73 @@
+#include "queue_stress.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdlib.h>
+
+#include "queue.h"
+
+enum { PRODUCERS = 3, QUEUE_BYTES = 256, MOST_WORDS = 12, STRESS_NS = 200000000 };
+
+/* A record is the producer's index, then its count of records in each of the other words. */
+typedef struct {
+    Queue *queue;
+    uint32_t index;
+    Dice dice;
+    pthread_t thread;
+    uint32_t sent, refused;
+} Producer;
+
+static atomic_uint finished;
+
+static void *produce(void *argument)
+{
+    Producer *producer = argument;
+    for (const uint64_t end = now_ns() + STRESS_NS; now_ns() < end || producer->sent < QUEUE_BYTES;) {
+        uint32_t record[MOST_WORDS] = {producer->index};
+        const uint32_t words = 2 + roll(&producer->dice, MOST_WORDS - 1);
+        for (uint32_t i = 1; i < words; i++)
+            record[i] = producer->sent;
+        if (queue_push(producer->queue, record, words * sizeof *record)) {
+            producer->sent++;
+        } else {
+            producer->refused++;
+            sched_yield();
+        }
+    }
+    COUNT(finished);
+    return NULL;
+}
+
+static void drain(Queue *queue, uint32_t *received)
+{
+    uint32_t size;
+    for (const uint32_t *record; (record = queue_peek(queue, &size)); queue_release(queue)) {
+        REQUIRE(size >= 2 * sizeof *record && record[0] < PRODUCERS);
+        for (uint32_t i = 1; i < size / sizeof *record; i++)
+            REQUIRE(record[i] == received[record[0]]);
+        received[record[0]]++;
+    }
+}
+
+void queue_stress(Dice *dice)
+{
+    Queue *queue = queue_new(QUEUE_BYTES);
+    REQUIRE(queue);
+    Producer producers[PRODUCERS];
+    uint32_t received[PRODUCERS] = {0};
+    for (uint32_t i = 0; i < PRODUCERS; i++) {
+        producers[i] = (Producer){.queue = queue, .index = i, .dice = {roll_bits(dice)}};
+        REQUIRE(pthread_create(&producers[i].thread, NULL, produce, &producers[i]) == 0);
+    }
+    for (; PEEK(finished) < PRODUCERS; sched_yield())
+        drain(queue, received);
+    uint32_t refused = 0;
+    for (uint32_t i = 0; i < PRODUCERS; i++) {
+        pthread_join(producers[i].thread, NULL);
+        drain(queue, received);
+        REQUIRE(received[i] == producers[i].sent);
+        refused += producers[i].refused;
+    }
+    REQUIRE(queue_is_empty(queue) && queue_drops(queue) == refused);
+    free(queue);
+}
