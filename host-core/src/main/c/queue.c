@@ -49,8 +49,11 @@ void *queue_reserve(Queue *queue, uint32_t size)
         uint64_t tail = atomic_load_explicit(&queue->tail, memory_order_relaxed);
         const uint32_t to_end = queue->capacity - (uint32_t)(tail & (queue->capacity - 1));
         const uint32_t filler = length > to_end ? to_end : 0; /* a record never wraps */
-        if (tail + filler + length - head > queue->capacity)
-            return drop(queue);
+        if (tail + filler + length - head > queue->capacity) {
+            if (atomic_load(&queue->head) == head)
+                return drop(queue);
+            continue; /* the consumer has made room since `head` was read */
+        }
         if (!atomic_compare_exchange_weak(&queue->tail, &tail, tail + filler + length))
             continue;
         if (filler)
