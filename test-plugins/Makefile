@@ -1,11 +1,13 @@
-# Builds the test plugins into target/lv2 and target/lv2-broken, the JACK probe, and the German locale that tests run in.
+# Builds the test plugins into target/lv2 and target/lv2-broken, the JACK probe, a stand-in for liblash,
+# and the German locale that tests run in.
 # A description NAME.ttl becomes the manifest of NAME.lv2, with the library from NAME.c if there is one.
 include ../config/native.mk
 
 bundles = $(patsubst src/main/lv2/$(1)/%.ttl,target/$(2)/%.lv2/manifest.ttl,$(wildcard src/main/lv2/$(1)/*.ttl))
 LIBRARIES := $(patsubst src/main/c/plugins/%.c,target/libraries/%.so,$(wildcard src/main/c/plugins/*.c))
 
-all: $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/locale/de_DE.UTF-8/LC_NUMERIC
+all: $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/lash/liblash.so.1 \
+	target/locale/de_DE.UTF-8/LC_NUMERIC
 
 define bundle
 	mkdir -p $(@D)
@@ -26,6 +28,10 @@ target/libraries/%.so: src/main/c/plugins/%.c src/main/c/plugins/plugin.h
 target/libprobe.so: src/main/c/probe/probe.c
 	mkdir -p $(@D)
 	$(CC) $(C_RULES) -O2 -shared -o $@ $< -ljack
+
+target/lash/liblash.so.1: src/main/c/lash/lash.c
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -O2 -shared -o $@ $<
 
 target/locale/de_DE.UTF-8/LC_NUMERIC:
 	mkdir -p $(@D)

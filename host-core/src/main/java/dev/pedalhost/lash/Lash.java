@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** A connection to a LASH server. One thread. */
 public final class Lash {
     private static final int CONFIG_FILE = 2;
+    /** A lashd that liblash started would listen on every interface, and outlive the host. */
+    private static final int NO_START_SERVER = 0x20;
+
     private static final int PROTOCOL_2_0 = 2 << 16;
     private static final int CLIENT_NAME = 1;
 
@@ -39,7 +42,7 @@ public final class Lash {
                     (long) i * Native.POINTER_SIZE, i < commandLine.size() ? Natives.strdup(commandLine.get(i)) : null);
         }
         Pointer arguments = lash_extract_args(new IntByReference(commandLine.size()), new PointerByReference(words));
-        Pointer opened = lash_init(arguments, "pedalhost", CONFIG_FILE, PROTOCOL_2_0);
+        Pointer opened = lash_init(arguments, "pedalhost", CONFIG_FILE | NO_START_SERVER, PROTOCOL_2_0);
         if (opened == null) {
             throw HostException.refused("no LASH server answers");
         }

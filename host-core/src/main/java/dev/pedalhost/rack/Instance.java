@@ -286,6 +286,9 @@ public final class Instance {
         if (hasState()) {
             settled();
             keeper.restore(state);
+            if (!driver.isOffline() && plugin().isSettled()) {
+                keeper.remember(); // its very next run may fault
+            }
             rememberSoon();
         }
     }

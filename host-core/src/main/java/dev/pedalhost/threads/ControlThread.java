@@ -3,6 +3,7 @@ package dev.pedalhost.threads;
 import dev.pedalhost.event.Events;
 import dev.pedalhost.failure.HostException;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -49,7 +50,7 @@ public final class ControlThread implements AutoCloseable {
                 throw error;
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        } catch (RejectedExecutionException e) {
+        } catch (RejectedExecutionException | CancellationException e) {
             throw HostException.refused("the host is closing");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

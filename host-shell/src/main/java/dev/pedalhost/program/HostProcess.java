@@ -50,9 +50,8 @@ final class HostProcess implements Managed, JackSession.Handler {
         lifetime.atEnd(Background::removePidFile);
         SaveSignal.listen(this::saveOnSignal);
         String url = System.getenv(NsmClient.URL);
-        NsmClient nsm = url == null
-                ? null
-                : NsmClient.announce(url, Installation.executable(), Background.outerPid(), Log::say);
+        NsmClient nsm =
+                url == null ? null : NsmClient.announce(url, Installation.calledAs(), Background.outerPid(), Log::say);
         if (nsm != null) {
             Threads.start("nsm", () -> nsm.serve((project, id) -> openProject(nsm, project, id), this));
         } else if (!startAlone()) {

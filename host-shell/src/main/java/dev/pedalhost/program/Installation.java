@@ -10,6 +10,11 @@ final class Installation {
         return file("bin/pedalhost").toString();
     }
 
+    /** As it was started: by its bare name, if PATH leads to it. nsmd knows its clients by that. */
+    static String calledAs() {
+        return System.getProperty("pedalhost.called", executable());
+    }
+
     static Path file(String relative) {
         return Path.of(System.getProperty("pedalhost.home", ".")).resolve(relative);
     }

@@ -99,6 +99,18 @@ public final class Launched implements AutoCloseable {
         }
     }
 
+    /** The next command makes a new connection. */
+    public void hangUp() {
+        try {
+            if (client != null) {
+                client.close();
+            }
+            client = null;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Sends commands that must succeed. */
     public void obey(String... commands) {
         for (String command : commands) {
@@ -153,9 +165,7 @@ public final class Launched implements AutoCloseable {
     public void close() throws IOException {
         process.toHandle().destroy();
         exitStatus();
-        if (client != null) {
-            client.close();
-        }
+        hangUp();
         Files.delete(out);
         Files.delete(err);
     }

@@ -71,6 +71,33 @@ class RenderTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1,bad pointer", "6,bad pointer", "7,NaN"})
+    void aFaultFailsTheRender(int deed, String cause) throws Exception {
+        tool("sox -n -r 48000 in.wav synth 0.1 sine 440");
+        try (Launched render = start(
+                "add " + TestPlugins.uri("faulty") + " 0\nparam_set 0 always " + deed + THROUGH, "in.wav", "out.wav")) {
+            assertThat(render.exitStatus()).isNotZero();
+            assertThat(render.err()).contains("instance 0, Faulty", cause);
+        }
+        assertThat(folder.resolve("out.wav")).doesNotExist();
+    }
+
+    @Test
+    void aSavedBoardRendersWithItsState() throws Exception {
+        tool("sox -n -r 48000 -b 16 -D in.wav trim 0 0.1");
+        try (Launched render = Launched.run(
+                folder,
+                "render",
+                "--board",
+                TestPlugins.ROOT.resolve("host-shell/src/test/boards/format-1").toAbsolutePath(),
+                "in.wav",
+                "out.wav")) {
+            assertThat(render.exitStatus()).as(render.err()).isZero();
+        }
+        assertThat(samples("out.wav")).containsOnly(0.25f);
+    }
+
+    @ParameterizedTest
     @CsvSource({"wav,-b 16", "wav,-b 32 -e float", "flac,-b 24", "aiff,-b 16"})
     void givesTheSameSamplesAsLv2apply(String type, String format) throws Exception {
         tool("sox -R -r 44100 -n " + format + " in." + type + " synth 20011s whitenoise vol 0.5");

@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -27,6 +29,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     @SuppressWarnings("unused") // the lock lasts as long as its channel is reachable
     private static @Nullable FileChannel nameLock;
 
+    private boolean patient = true;
     private @Nullable Process server;
     private @Nullable Probe probe;
 
@@ -47,6 +50,19 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
         }
     }
 
+    /** Restarts the server as users run it, for the rest of the class: it may lose cycles, but does not wait for the dead. */
+    public void beImpatient() throws IOException, InterruptedException {
+        stop();
+        patient = false;
+        start(RATE, PERIOD);
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) throws InterruptedException {
+        stop();
+        patient = true;
+    }
+
     public Probe probe() {
         return requireNonNull(probe, "the server is not running");
     }
@@ -61,22 +77,11 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     }
 
     public void start(int rate, int period) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                        "jackd",
-                        "-n",
-                        SERVER,
-                        "--no-realtime",
-                        "--sync",
-                        "--timeout",
-                        "5000",
-                        "-d",
-                        "dummy",
-                        "-r",
-                        String.valueOf(rate),
-                        "-p",
-                        String.valueOf(period))
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        List<String> command = new ArrayList<>(List.of("jackd", "-n", SERVER, "--no-realtime"));
+        command.addAll(patient ? List.of("--sync", "--timeout", "5000") : List.of());
+        command.addAll(List.of("-d", "dummy", "-r", String.valueOf(rate), "-p", String.valueOf(period)));
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1");
         server = builder.start();
         probe = new Probe(SERVER);
@@ -87,6 +92,16 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
             probe.close();
             probe = null;
         }
+        stopServer();
+    }
+
+    /** As a user or a failing sound card would, with all clients still connected. */
+    public void stopServerFirst() throws InterruptedException {
+        stopServer();
+        stop();
+    }
+
+    private void stopServer() throws InterruptedException {
         if (server != null) {
             server.destroy();
             if (!server.waitFor(10, TimeUnit.SECONDS)) {
@@ -104,10 +119,5 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     @Override
     public void afterEach(ExtensionContext context) {
         probe().reset();
-    }
-
-    @Override
-    public void afterAll(ExtensionContext context) throws InterruptedException {
-        stop();
     }
 }

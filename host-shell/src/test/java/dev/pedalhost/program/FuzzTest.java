@@ -1,0 +1,59 @@
+package dev.pedalhost.program;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pedalhost.boardfile.BoardFuzzer;
+import dev.pedalhost.lv2.AtomFuzzer;
+import dev.pedalhost.protocol.Command;
+import dev.pedalhost.protocol.Language;
+import dev.pedalhost.rig.TestPlugins;
+import dev.pedalhost.server.FramerFuzzer;
+import dev.pedalhost.session.Osc;
+import dev.pedalhost.session.OscFuzzer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs Jazzer on each parser, seeded. {@code -Dfuzz.runs=N} makes it go on for longer. */
+class FuzzTest {
+    @ParameterizedTest
+    @ValueSource(classes = {FramerFuzzer.class, BoardFuzzer.class, AtomFuzzer.class, OscFuzzer.class})
+    void noInputEndsInAnythingButARefusal(Class<?> target, @TempDir Path folder) throws Exception {
+        Path corpus = Files.createDirectory(folder.resolve("corpus"));
+        Files.write(corpus.resolve("osc"), Osc.of("/reply", "text", 1, 2f).encode());
+        for (Command command : Language.commands()) {
+            Files.writeString(
+                    corpus.resolve(command.name()),
+                    command.examples().get(command.examples().size() - 1).command());
+        }
+        Files.copy(TestPlugins.ROOT.resolve("host-shell/src/test/boards/format-1/board.txt"), corpus.resolve("board"));
+        String runs = System.getProperty("fuzz.runs", "10000");
+        Path log = folder.resolve("log");
+        Process jazzer = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-Djna.library.path="
+                                + Launched.DIST.resolve("lib/native").toAbsolutePath(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "com.code_intelligence.jazzer.Jazzer",
+                        "--target_class=" + target.getName(),
+                        "--instrumentation_includes=dev.pedalhost.**",
+                        "--custom_hook_includes=dev.pedalhost.**",
+                        "-seed=1",
+                        "-runs=" + runs,
+                        corpus.toString())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        int status = jazzer.waitFor();
+        String said = new String(Files.readAllBytes(log), UTF_8);
+        assertThat(status).as(said.substring(Math.max(0, said.length() - 4000))).isZero();
+        assertThat(said).contains("Done " + runs + " runs");
+    }
+}
