@@ -24,7 +24,7 @@
     <netty.version>4.1.141.Final</netty.version>
     <jline.version>3.30.17</jline.version>
     <!-- Tests with these tags run only through their own scripts. -->
-    <excludedGroups>collection</excludedGroups>
+    <excludedGroups>collection,timing</excludedGroups>
   </properties>
 
   <dependencyManagement>

@@ -77,6 +77,19 @@ int guard_call(void (*job)(void *), void *argument)
     return fault;
 }
 
+char *guard_call_java(char *(*function)(void *, const char *), void *handle, const char *text)
+{
+    Guard *const guard = own;
+    sigjmp_buf *const landing = guard ? guard->landing : NULL;
+    guard_disown();
+    char *const result = function(handle, text);
+    if (guard) {
+        guard_adopt(guard);
+        guard->landing = landing;
+    }
+    return result;
+}
+
 void guard_hold(void)
 {
     if (own)

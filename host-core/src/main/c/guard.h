@@ -40,6 +40,9 @@ void guard_disown(void);
 /* Returns 0, or the fault that ended the job. Without a guard on this thread, it only runs the job. */
 int guard_call(void (*job)(void *), void *argument);
 
+/* Calls Java from within a job. The JVM faults on purpose, so the guard stands aside meanwhile. */
+char *guard_call_java(char *(*function)(void *, const char *), void *handle, const char *text);
+
 /* Brackets host code that must not be broken off halfway. */
 void guard_hold(void);
 void guard_release(void);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "guard.h"
 #include "lv2/urid.h"
 #include "node/node.h"
 
@@ -89,6 +90,32 @@ PH_API uint32_t ph_lv2_count_event(void *unused, void *event)
     (void)unused;
     (void)event;
     return 0;
+}
+
+/* Java's, for the state extension's paths. A plugin may call them in its worker, where a guard is up. */
+typedef char *(*PathFunction)(void *handle, const char *path);
+static PathFunction make_path, to_abstract, to_absolute;
+
+PH_API void ph_lv2_set_path_functions(PathFunction make, PathFunction abstract, PathFunction absolute)
+{
+    make_path = make;
+    to_abstract = abstract;
+    to_absolute = absolute;
+}
+
+PH_API char *ph_lv2_make_path(void *handle, const char *path)
+{
+    return guard_call_java(make_path, handle, path);
+}
+
+PH_API char *ph_lv2_abstract_path(void *handle, const char *path)
+{
+    return guard_call_java(to_abstract, handle, path);
+}
+
+PH_API char *ph_lv2_absolute_path(void *handle, const char *path)
+{
+    return guard_call_java(to_absolute, handle, path);
 }
 
 /* Frees text that the host gave to the plugin: a path or a licence. */

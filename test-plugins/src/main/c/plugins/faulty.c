@@ -21,6 +21,7 @@ typedef struct {
 } Plugin;
 
 static volatile int zero;
+static int *volatile nowhere;
 
 static bool setup(Plugin *self, const LV2_Feature *const *features)
 {
@@ -52,7 +53,7 @@ static void crash(Plugin *self, int how)
         zero = descend(0);
     while (how == SPIN && !zero) {
     }
-    *(volatile int *)(intptr_t)zero = 1; /* NOLINT(performance-no-int-to-ptr) */
+    *nowhere = 1;
 }
 
 /* A host that calls a crashed instance again loses its process, which no test can overlook. */
@@ -90,7 +91,7 @@ static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function res
                               uint32_t size, const void *data)
 {
     (void)handle, (void)respond, (void)to, (void)size, (void)data;
-    *(volatile int *)(intptr_t)zero = 1; /* NOLINT(performance-no-int-to-ptr) */
+    *nowhere = 1;
     return LV2_WORKER_SUCCESS;
 }
 

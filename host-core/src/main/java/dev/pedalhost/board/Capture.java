@@ -113,10 +113,7 @@ final class Capture {
                 .collect(Collectors.toSet());
         return all.stream()
                 .filter(each -> Ports.concernsHost(each.source(), each.destination()) && !isAutomatic(each, hardware))
-                .filter(each -> withTools
-                        || Ports.isOnBoard(each.source())
-                        || Ports.isOnBoard(each.destination())
-                        || Math.max(Ports.instanceOf(each.source()), Ports.instanceOf(each.destination())) < 0)
+                .filter(each -> withTools || !Ports.isOfTool(each.source(), each.destination()))
                 .filter(each -> !isUnmappedModulation(each.destination()))
                 .sorted(Comparator.comparingInt((Wiring.Connection each) -> Ports.instanceOf(each.source()))
                         .thenComparing(Wiring.Connection::source)

@@ -39,8 +39,16 @@ public final class Ports {
                 && (destination.startsWith("system:playback_") || destination.startsWith("mod-monitor:in_"));
     }
 
+    /** Whether a connection has a tool at one end, and nothing of the board's at the other. */
+    static boolean isOfTool(String a, String b) {
+        return !isOnBoard(a) && !isOnBoard(b) && Math.max(instanceOf(a), instanceOf(b)) >= 0;
+    }
+
     /** Whether a connection is a board's to make. Those between other programs are not. */
     public static boolean concernsHost(String a, String b) {
+        if (a.startsWith("mod-monitor:") && b.startsWith("mod-monitor:")) {
+            return false; // a howl that would outlast the board
+        }
         return isDirect(a, b)
                 || isDirect(b, a)
                 || Stream.of(a, b)

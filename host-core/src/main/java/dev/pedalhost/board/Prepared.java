@@ -126,7 +126,11 @@ public final class Prepared {
 
     private Wiring.Connection orient(Board.Link link) {
         if (!Ports.concernsHost(link.source(), link.destination())) {
-            throw HostException.refused("a board cannot connect other programs to one another");
+            throw HostException.refused(
+                    "a board cannot connect other programs to one another, nor the master output to itself");
+        }
+        if (Ports.isOfTool(link.source(), link.destination())) {
+            throw HostException.refused("a board can connect a tool to its own plugins only");
         }
         Patchbay.Port a = port(link.source());
         Patchbay.Port b = port(link.destination());

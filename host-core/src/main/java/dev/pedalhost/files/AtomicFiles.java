@@ -70,10 +70,7 @@ public final class AtomicFiles {
 
     /** Copies a file. If {@code earlier} is a copy of it that is about to be deleted, that one's storage is taken over. */
     public static void copyOrShare(Path source, Path target, @Nullable Path earlier) throws IOException {
-        if (earlier != null
-                && Files.isRegularFile(earlier, LinkOption.NOFOLLOW_LINKS)
-                && Files.size(earlier) == Files.size(source)
-                && Files.getLastModifiedTime(earlier).equals(Files.getLastModifiedTime(source))) {
+        if (earlier != null && isCopyOf(source, earlier)) {
             try {
                 Files.createLink(target, earlier);
                 return;
@@ -83,6 +80,13 @@ public final class AtomicFiles {
         }
         Files.copy(source, target);
         Files.setLastModifiedTime(target, Files.getLastModifiedTime(source));
+    }
+
+    /** By size and time, which {@link #copyOrShare} keeps. */
+    public static boolean isCopyOf(Path source, Path copy) throws IOException {
+        return Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS)
+                && Files.size(copy) == Files.size(source)
+                && Files.getLastModifiedTime(copy).equals(Files.getLastModifiedTime(source));
     }
 
     public static Path folderOf(Path file) {

@@ -107,6 +107,10 @@ public final class Host implements AutoCloseable {
         }
     }
 
+    public boolean isClosed() {
+        return closed.get();
+    }
+
     public Events events() {
         return services.events();
     }

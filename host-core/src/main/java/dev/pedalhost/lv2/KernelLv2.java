@@ -25,6 +25,8 @@ final class KernelLv2 {
             int maxFrames,
             boolean fixedFrames);
 
+    static native void ph_lv2_set_path_functions(Pointer make, Pointer toAbstract, Pointer toAbsolute);
+
     static native void ph_lv2_free(Pointer processor);
 
     static native boolean ph_lv2_send(Pointer processor, byte[] atom, int size);

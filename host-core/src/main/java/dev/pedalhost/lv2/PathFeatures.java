@@ -5,6 +5,7 @@ import com.sun.jna.CallbackReference;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.files.AtomicFiles;
+import dev.pedalhost.kernel.KernelApi;
 import dev.pedalhost.kernel.Natives;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,6 +39,13 @@ final class PathFeatures implements AutoCloseable {
     private static final TextFunction TO_ABSTRACT = callback(PathFeatures::toAbstract);
     private static final TextFunction TO_ABSOLUTE = callback(PathFeatures::toAbsolute);
 
+    static {
+        KernelLv2.ph_lv2_set_path_functions(
+                CallbackReference.getFunctionPointer(MAKE),
+                CallbackReference.getFunctionPointer(TO_ABSTRACT),
+                CallbackReference.getFunctionPointer(TO_ABSOLUTE));
+    }
+
     private final long handle = LAST_HANDLE.incrementAndGet();
     private final Supplier<Path> scratch;
     private volatile @Nullable StateFolder folder;
@@ -61,14 +69,14 @@ final class PathFeatures implements AutoCloseable {
     }
 
     Memory makePath() {
-        return Structs.of(new Pointer(handle), CallbackReference.getFunctionPointer(MAKE));
+        return Structs.of(new Pointer(handle), KernelApi.function("ph_lv2_make_path"));
     }
 
     Memory mapPath() {
         return Structs.of(
                 new Pointer(handle),
-                CallbackReference.getFunctionPointer(TO_ABSTRACT),
-                CallbackReference.getFunctionPointer(TO_ABSOLUTE));
+                KernelApi.function("ph_lv2_abstract_path"),
+                KernelApi.function("ph_lv2_absolute_path"));
     }
 
     /** Paths are relative to that folder during the job. At other times, or with none, they stay absolute. */
@@ -97,10 +105,13 @@ final class PathFeatures implements AutoCloseable {
         return present == null || absolute.isEmpty() ? absolute : present.adopt(Path.of(absolute), scratch.get());
     }
 
-    private String toAbsolute(String path) {
-        return path.isEmpty() || path.startsWith("/")
-                ? path
-                : root().resolve(path).toString();
+    private String toAbsolute(String path) throws IOException {
+        StateFolder present = folder;
+        if (path.isEmpty()) {
+            return path;
+        }
+        // lilv may have made it absolute already.
+        return (present == null ? root().resolve(path) : present.resolve(path)).toString();
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +15,17 @@ import org.jspecify.annotations.Nullable;
 final class StateFolder {
     private static final String MANIFEST = "manifest.ttl";
 
+    /** Instruments that name their samples relative to themselves, and so do not work as a lone copy. */
+    private static final String INDEX_FILE = ".*\\.(sfz|xml|dspreset)";
+
+    private static final String ORIGIN = ".origin";
+
     private final Path path;
     private final @Nullable Path replaced;
     private final Map<String, Path> links = new HashMap<>();
     private final Map<String, Path> copies = new HashMap<>();
+
+    private final Map<String, Path> origins = new HashMap<>();
 
     StateFolder(Path path) {
         this(path, null);
@@ -65,8 +73,36 @@ final class StateFolder {
         for (int number = 2; !isFreeFor(name, real); number++) {
             name = number + "-" + nameFor(real);
         }
-        (replaced == null ? links : copies).put(name, real);
+        (replaced == null && !isPassing(real) ? links : copies).put(name, real);
+        if (replaced != null && name.toLowerCase(Locale.ROOT).matches(INDEX_FILE) && !isPassing(real)) {
+            origins.put(name, real);
+        }
         return name;
+    }
+
+    /** Whether a later save or the end of a host will delete it, so that a link would dangle. */
+    private static boolean isPassing(Path file) {
+        for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
+            String name = String.valueOf(folder.getFileName());
+            if (name.startsWith("pedalhost-scratch-")
+                    || (name.matches("effect-\\d+") && Files.exists(folder.resolveSibling("board.txt")))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The file that a state's name stands for: its copy here or, for an instrument, the original if that is the same. */
+    Path resolve(String name) throws IOException {
+        Path copy = path.resolve(name);
+        Path note = path.resolve(name + ORIGIN);
+        if (!Files.isRegularFile(note) || Files.size(note) > 4096) {
+            return copy;
+        }
+        Path original = Path.of(Files.readString(note));
+        return original.isAbsolute() && Files.isRegularFile(original) && Files.mismatch(original, copy) < 0
+                ? original
+                : copy;
     }
 
     /** These two characters would be taken for parts of a URI. */
@@ -81,6 +117,10 @@ final class StateFolder {
                 || name.equals(MANIFEST)
                 || name.equals(Lv2Plugin.STATE_FILE)) {
             return target.equals(links.get(name)) || target.equals(copies.get(name));
+        }
+        if (replaced != null && Files.exists(replaced.resolve(name))) {
+            return AtomicFiles.isCopyOf(
+                    target, replaced.resolve(name)); // the plugin may be using that one by this name
         }
         return !Files.exists(entry) || (Files.isSymbolicLink(entry) && Files.isSameFile(entry, target));
     }
@@ -114,6 +154,10 @@ final class StateFolder {
                     path.toRealPath()
                             .relativize(link.getValue())); // as lilv links, so that mod-ui's folders can move together
             Files.move(made, path.resolve(link.getKey()), StandardCopyOption.ATOMIC_MOVE);
+        }
+        for (Map.Entry<String, Path> origin : origins.entrySet()) {
+            Files.writeString(
+                    path.resolve(origin.getKey() + ORIGIN), origin.getValue().toString());
         }
         for (Map.Entry<String, Path> copy : copies.entrySet()) {
             Path target = path.resolve(copy.getKey());

@@ -98,7 +98,9 @@ final class AbsentPlugin implements Plugin {
     }
 
     @Override
-    public void saveState(Path folder) {}
+    public void saveState(Path folder) {
+        saveWhole(folder, folder);
+    }
 
     @Override
     public void saveWhole(Path folder, Path replaced) {

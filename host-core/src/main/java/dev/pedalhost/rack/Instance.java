@@ -249,7 +249,10 @@ public final class Instance {
 
     /** Saves its state, with copies of the files that it names, in a folder that is to take the place of another. */
     public void saveWhole(Path folder, Path replaced) {
-        onControlThread(() -> settled().saveWhole(folder, replaced));
+        onControlThread(() -> {
+            Plugin plugin = settled();
+            keeper.atOwnRisk(() -> plugin.saveWhole(folder, replaced));
+        });
     }
 
     /** A folder without state changes nothing. */

@@ -21,7 +21,7 @@ final class KnownConnections {
         if (event instanceof HostEvent.ConnectionChanged change) {
             Wiring.Connection connection = new Wiring.Connection(change.source(), change.destination());
             if (change.connected()) {
-                made(connection);
+                present.add(connection);
             } else if (present.remove(connection)) {
                 cutAt.put(connection, System.nanoTime());
                 expire();
@@ -48,8 +48,12 @@ final class KnownConnections {
         cutAt.keySet().removeIf(its);
     }
 
-    private void made(Wiring.Connection connection) {
-        present.add(connection);
+    /** JACK announces nothing for what a board had connected offstage. Outside names may be aliases, and are left to it. */
+    synchronized void made(Wiring.Connection connection) {
+        if (connection.source().startsWith("effect_")
+                && connection.destination().startsWith("effect_")) {
+            present.add(connection);
+        }
     }
 
     /** On request, and so for good. */

@@ -42,7 +42,7 @@ final class PluginKeeper {
     void start() {
         if (quarantine.holds(node.info().uri())) {
             node.setSuspended(true);
-            health = new Instance.Health(0, "is set aside, because the host died while loading it", true);
+            health = new Instance.Health(0, "is set aside, because the host died in a call to it", true);
         } else {
             replace(null, true, this::retire);
         }
@@ -72,16 +72,23 @@ final class PluginKeeper {
         }
     }
 
+    /** Runs a call into the plugin for which it is set aside if the process dies. */
+    void atOwnRisk(Runnable call) {
+        quarantine.around(node.info().uri(), call);
+    }
+
     void restore(Plugin.State state) {
-        quarantine.around(node.info().uri(), () -> plugin.restore(state));
+        atOwnRisk(() -> plugin.restore(state));
     }
 
     /** Takes the state that a successor would get. */
     void remember() {
         if (plugin.hasState() && node.fault() == null) {
-            Plugin.State fresh = plugin.capture();
-            forgetState();
-            lastState = fresh;
+            atOwnRisk(() -> {
+                Plugin.State fresh = plugin.capture();
+                forgetState();
+                lastState = fresh;
+            });
         }
     }
 
@@ -108,7 +115,7 @@ final class PluginKeeper {
     }
 
     private void replace(Plugin.@Nullable State state, boolean active, Consumer<Plugin> disposal) {
-        quarantine.around(node.info().uri(), () -> {
+        atOwnRisk(() -> {
             Plugin fresh = starter.get();
             try {
                 if (state != null) {
@@ -161,7 +168,7 @@ final class PluginKeeper {
 
     private void retire(Plugin old) {
         if (old.finish() && (old != plugin || health.stopped() || node.fault() == null)) {
-            old.close();
+            atOwnRisk(old::close);
         } else {
             abandon(old);
         }

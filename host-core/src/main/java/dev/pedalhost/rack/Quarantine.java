@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers, across a crash, which plugin was being loaded, so that the next start can do without it. Control thread. */
+/** Remembers, across a crash, which plugin was being loaded, so that the next start can do without it. */
 public final class Quarantine {
     /** Remembers nothing. */
     public static final Quarantine NONE = new Quarantine(null, text -> {});
@@ -28,6 +28,9 @@ public final class Quarantine {
     private final Consumer<String> log;
     private final Set<String> setAside = Collections.synchronizedSet(new TreeSet<>());
 
+    private volatile boolean ending;
+    private boolean inside;
+
     private Quarantine(@Nullable Path folder, Consumer<String> log) {
         this.folder = folder;
         this.log = log;
@@ -37,35 +40,39 @@ public final class Quarantine {
     public static Quarantine in(Path folder, Consumer<String> log) {
         Quarantine quarantine = new Quarantine(folder, log);
         try {
-            for (String file : List.of(SET_ASIDE, LOADING)) {
-                if (Files.exists(folder.resolve(file))) {
-                    new String(Files.readAllBytes(folder.resolve(file)), UTF_8)
-                            .lines()
-                            .filter(uri -> !uri.isBlank())
-                            .forEach(quarantine.setAside::add);
-                }
-            }
-            if (Files.exists(folder.resolve(LOADING))) {
+            quarantine.setAside.addAll(linesOf(folder.resolve(SET_ASIDE)));
+            List<String> note = linesOf(folder.resolve(LOADING));
+            if (note.size() == 2 && note.get(1).equals(bootId())) { // a power cut is no plugin's fault
+                quarantine.setAside.add(note.get(0));
                 quarantine.store();
-                Files.delete(folder.resolve(LOADING));
             }
+            Files.deleteIfExists(folder.resolve(LOADING));
         } catch (IOException e) {
             throw HostException.cannot("read " + folder, e);
         }
         quarantine.setAside.forEach(
-                uri -> log.accept(uri + " is set aside, because the host died while loading it; 'add' tries it again"));
+                uri -> log.accept(uri + " is set aside, because the host died in a call to it; 'add' tries it again"));
         return quarantine;
     }
 
-    public List<String> setAside() {
-        return List.copyOf(setAside);
+    private static List<String> linesOf(Path file) throws IOException {
+        return Files.exists(file)
+                ? new String(Files.readAllBytes(file), UTF_8)
+                        .lines()
+                        .filter(line -> !line.isBlank())
+                        .toList()
+                : List.of();
+    }
+
+    private static String bootId() throws IOException {
+        return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip();
     }
 
     boolean holds(String uri) {
         return setAside.contains(uri);
     }
 
-    void pardon(String uri) {
+    synchronized void pardon(String uri) {
         if (setAside.remove(uri)) {
             attempt(this::store);
         }
@@ -77,18 +84,37 @@ public final class Quarantine {
                 setAside.stream().map(uri -> uri + "\n").collect(Collectors.joining()));
     }
 
-    /** Runs a call into a plugin that no guard covers. The note is not flushed, since a power cut is no plugin's fault. */
+    /** Runs a call into a plugin that no guard covers. Control thread. */
     void around(String uri, Runnable call) {
-        if (folder == null) {
+        if (folder == null || inside) {
             call.run();
             return;
         }
-        attempt(() -> Files.writeString(folder.resolve(LOADING), uri));
+        inside = true;
+        note(uri);
         try {
             call.run();
         } finally {
-            attempt(() -> Files.deleteIfExists(folder.resolve(LOADING)));
+            inside = false;
+            note(null);
         }
+    }
+
+    private synchronized void note(@Nullable String uri) {
+        Path file = requireNonNull(folder).resolve(LOADING);
+        attempt(() -> {
+            if (uri == null || ending) {
+                Files.deleteIfExists(file);
+            } else {
+                Files.writeString(file, uri + "\n" + bootId());
+            }
+        });
+    }
+
+    /** The process is ending on purpose, perhaps in the middle of a slow load. */
+    public void blameNobody() {
+        ending = true;
+        note(null);
     }
 
     private interface FileWork {

@@ -96,13 +96,18 @@ public final class Rack {
         services.kernel().together(job);
     }
 
+    /** Has a plugin that was set aside tried again by its next start. */
+    public void pardon(String uri) {
+        context.quarantine().pardon(uri);
+    }
+
     /** A failure leaves nothing behind. {@code displayName} may be empty. */
     public Instance add(String uri, int number, String displayName, boolean active) {
         return services.control().call(() -> {
             if (number == TRANSPORT || find(number) != null) {
                 throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
             }
-            context.quarantine().pardon(uri);
+
             Instance instance = start(
                     uri, number, displayName, () -> context.driver().engine().seat(number, displayName));
             try {

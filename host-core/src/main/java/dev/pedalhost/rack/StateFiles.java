@@ -56,7 +56,7 @@ public final class StateFiles {
             }
             Map<Instance, Plugin.State> states = new LinkedHashMap<>();
             try {
-                for (Instance instance : withState()) {
+                for (Instance instance : rack.board()) {
                     Plugin.State state = instance.plugin().readState(folderOf(root, instance.number()));
                     if (state != null) {
                         states.put(instance, state);

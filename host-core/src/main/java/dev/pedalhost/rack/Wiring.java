@@ -60,6 +60,7 @@ public final class Wiring {
         control.run(() -> {
             driver.requireServer();
             if (patchbay.connectQuickly(first, second)) {
+                known.made(new Connection(first, second));
                 return;
             }
             Port a = require(first, true, Reason.CONNECT_FAILED);
@@ -68,6 +69,7 @@ public final class Wiring {
             if (!patchbay.connect((a.input() ? b : a).name(), (a.input() ? a : b).name())) {
                 throw cannotConnect(first, second, "one of them belongs to an inactive instance or client");
             }
+            known.made(new Connection((a.input() ? b : a).name(), (a.input() ? a : b).name()));
         });
     }
 

@@ -266,6 +266,9 @@ public final class PedalboardImport {
                         Files.createDirectories(copy);
                     } else if (Files.isRegularFile(entry)) {
                         Files.copy(entry, copy);
+                        if (!entry.toRealPath().startsWith(bundle.toRealPath())) {
+                            notes.accept("copied in from outside the pedalboard: " + entry.toRealPath());
+                        }
                     } else {
                         notes.accept("left out: " + entry
                                 + ", which links to no file on this machine; put that file in its place");

@@ -13,6 +13,7 @@ import dev.pedalhost.host.Host;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Language;
+import dev.pedalhost.protocol.PluginCommands;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.Spelling;
@@ -80,12 +81,17 @@ public final class Dispatcher {
         host.events().listen((event, requester) -> noteEdit(event));
     }
 
-    /** Rebuilds the board in a fresh host, which serves all clients from then on, and closes the old one. */
-    public void moveTo(Host fresh, Consumer<String> log) {
+    /** Rebuilds the board in a fresh host, which serves all clients from then on, and closes the old one. False if
+     * the fresh one lost its server too; it is then closed instead. */
+    public boolean moveTo(Host fresh, Consumer<String> log) {
         Host old = host();
         Bound next = bind(fresh);
         Handover handover = new Handover(old, fresh, log);
         handover.rebuild(next.bindings());
+        if (fresh.driver().isLost()) {
+            fresh.close();
+            return false;
+        }
         follow(fresh);
         bound = next;
         handover.catchUp();
@@ -96,6 +102,7 @@ public final class Dispatcher {
         }
         old.close();
         fresh.events().report(new HostEvent.ServerBack());
+        return true;
     }
 
     public Host host() {
@@ -186,6 +193,10 @@ public final class Dispatcher {
 
     public String execute(Call call, Session session) {
         try {
+            if (call.command() == PluginCommands.ADD) {
+                host().rack()
+                        .pardon(call.get(Args.PLUGIN)); // here, since a script's add would bring the crash loop back
+            }
             return run(call, session);
         } catch (Refusal refusal) {
             return refuse(call.command().name(), refusal, session);

@@ -30,8 +30,8 @@ final class ScriptWriter {
         save(file, true);
     }
 
-    /** Returns the whole board, also if its connections and CV mappings are left out of the file. */
-    Board save(Path file, boolean withWiring) {
+    /** Unless {@code whole}, the file lacks the connections and CV mappings. The board that is returned has them. */
+    Board save(Path file, boolean whole) {
         return host.exclusively(() -> {
             Path state = host.states().exists() ? Path.of(file.toAbsolutePath().normalize() + ".state") : null;
             lines.add(PluginCommands.REMOVE.with(-1));
@@ -41,7 +41,7 @@ final class ScriptWriter {
                     .filter(unit -> unit.number() >= Rack.FIRST_TOOL)
                     .forEach(tool -> lines.add(PluginCommands.REMOVE.with(tool.number())));
             lines.addAll(BoardWriter.linesOf(
-                    withWiring
+                    whole
                             ? board
                             : new Board(
                                     board.units(),
@@ -57,7 +57,7 @@ final class ScriptWriter {
                 AtomicFiles.replace(file, draft -> {
                     Files.writeString(draft, BoardWriter.textOf(lines));
                     if (state != null) {
-                        host.states().save(state);
+                        saveState(state, whole);
                     }
                 });
             } catch (IOException e) {
@@ -65,6 +65,18 @@ final class ScriptWriter {
             }
             return board;
         });
+    }
+
+    /** A handover must go on without the state of a plugin that cannot save it. */
+    private void saveState(Path folder, boolean strictly) {
+        try {
+            host.states().save(folder);
+        } catch (HostException e) {
+            if (strictly) {
+                throw e;
+            }
+            host.events().warn(e.explanation());
+        }
     }
 
     private void describeRig() {

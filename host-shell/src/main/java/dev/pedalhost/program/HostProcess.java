@@ -69,7 +69,11 @@ final class HostProcess implements Managed, JackSession.Handler {
 
     private boolean startAlone() {
         StateDirectory state = flags.stateDirectory == null ? null : new StateDirectory(flags.stateDirectory);
-        Station opened = open(state == null ? Quarantine.NONE : state.quarantine());
+        Quarantine quarantine = state == null ? Quarantine.NONE : state.quarantine();
+        Station opened = open(quarantine);
+        if (state != null) {
+            lifetime.beforeEnd(quarantine::blameNobody);
+        }
         Session console = new Session() {
             @Override
             protected void quit() {

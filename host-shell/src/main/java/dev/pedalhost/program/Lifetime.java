@@ -21,6 +21,7 @@ final class Lifetime {
     private final CompletableFuture<Integer> asked = new CompletableFuture<>();
     private final AtomicBoolean ending = new AtomicBoolean();
     private volatile int signalStatus;
+    private volatile Runnable first = () -> {};
 
     Lifetime() {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> end(signalStatus), "signal"));
@@ -29,6 +30,11 @@ final class Lifetime {
     /** Steps run in the opposite order of this. */
     synchronized void atEnd(Runnable step) {
         steps.push(step);
+    }
+
+    /** For the one step that must not wait behind the others. */
+    void beforeEnd(Runnable step) {
+        first = step;
     }
 
     /** For a job that a signal leaves unfinished, and that must not look like a success then. */
@@ -58,6 +64,7 @@ final class Lifetime {
     }
 
     private void runSteps() {
+        first.run();
         for (Runnable step = nextStep(); step != null; step = nextStep()) {
             try {
                 step.run();

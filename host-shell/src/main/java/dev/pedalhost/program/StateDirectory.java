@@ -48,6 +48,12 @@ final class StateDirectory {
         try {
             return dispatcher.start(board, new Session(), Log::say);
         } catch (HostException | Refusal e) {
+            if (dispatcher.host().isClosed()
+                    || dispatcher.host().driver().isLost()
+                    || (e instanceof HostException failure
+                            && failure.reason().name().contains("JACK"))) {
+                throw e; // no fault of the board's
+            }
             Path aside = folder.resolve("board-" + System.currentTimeMillis() / 1000);
             Log.say("cannot restore the last board, which is kept as " + aside + ": " + e.getMessage());
             try {

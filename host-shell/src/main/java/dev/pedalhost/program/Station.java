@@ -23,6 +23,7 @@ final class Station {
     private final HostOptions options;
     private final JackSession.Handler session;
     private final Lifetime lifetime;
+    private final Object returning = new Object();
     private volatile boolean closed;
 
     /** Clients are kept waiting until {@link #serve}. */
@@ -57,20 +58,27 @@ final class Station {
         Log.tell(event, flags.verbose);
         if (event instanceof HostEvent.ServerGone) {
             Log.say("the JACK server has stopped; the board will be rebuilt when it is back");
-            Threads.start("jack-return", this::awaitServer);
+            Threads.start("jack-return", () -> {
+                synchronized (returning) {
+                    awaitServer();
+                }
+            });
         }
     }
 
     private void awaitServer() {
         while (!closed) {
             LockSupport.parkNanos(RETRY_NANOS);
+            if (!dispatcher.host().driver().isLost()) {
+                return; // it was a host that never took over
+            }
             try {
                 Host fresh = openHost();
                 if (moveTo(fresh)) {
                     Log.say("the JACK server is back, at " + fresh.driver().sampleRate() + " Hz and "
                             + fresh.driver().period() + " frames");
+                    return;
                 }
-                return;
             } catch (HostException notYet) {
                 // A server that is starting refuses in more ways than one.
             }
@@ -82,8 +90,7 @@ final class Station {
             fresh.close();
             return false;
         }
-        dispatcher.moveTo(fresh, Log::say);
-        return true;
+        return dispatcher.moveTo(fresh, Log::say);
     }
 
     synchronized void close() {

@@ -86,6 +86,8 @@ class BoardTest extends OnStage {
                 "save stolen.txt",
                 "monitor 127.0.0.1 1 0",
                 "quit",
+                "connect mod-monitor:out_1 mod-monitor:in_1",
+                "connect effect_9990:out meter:in_2",
                 "load other.txt",
                 "state_load ..",
                 "board_save elsewhere");

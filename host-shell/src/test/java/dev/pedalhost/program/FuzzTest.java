@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pedalhost.boardfile.BoardFuzzer;
+import dev.pedalhost.boardfile.FileFuzzer;
 import dev.pedalhost.lv2.AtomFuzzer;
 import dev.pedalhost.protocol.Command;
 import dev.pedalhost.protocol.Language;
@@ -11,6 +12,7 @@ import dev.pedalhost.rig.TestPlugins;
 import dev.pedalhost.server.FramerFuzzer;
 import dev.pedalhost.session.Osc;
 import dev.pedalhost.session.OscFuzzer;
+import dev.pedalhost.shell.LineFuzzer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +22,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs Jazzer on each parser, seeded. {@code -Dfuzz.runs=N} makes it go on for longer. */
 class FuzzTest {
     @ParameterizedTest
-    @ValueSource(classes = {FramerFuzzer.class, BoardFuzzer.class, AtomFuzzer.class, OscFuzzer.class})
+    @ValueSource(
+            classes = {
+                FramerFuzzer.class,
+                BoardFuzzer.class,
+                AtomFuzzer.class,
+                OscFuzzer.class,
+                LineFuzzer.class,
+                FileFuzzer.class
+            })
     void noInputEndsInAnythingButARefusal(Class<?> target, @TempDir Path folder) throws Exception {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
         Files.write(corpus.resolve("osc"), Osc.of("/reply", "text", 1, 2f).encode());
@@ -30,12 +40,19 @@ class FuzzTest {
                     command.examples().get(command.examples().size() - 1).command());
         }
         Files.copy(TestPlugins.ROOT.resolve("host-shell/src/test/boards/format-1/board.txt"), corpus.resolve("board"));
-        String runs = System.getProperty("fuzz.runs", "10000");
+        Path boards = TestPlugins.ROOT.resolve("host-shell/src/test/boards").toAbsolutePath();
+        Files.copy(boards.resolve("Demo.pedalboard/snapshots.json"), corpus.resolve("snapshots"));
+        Files.writeString(
+                corpus.resolve("addressings"),
+                "{\"/cv/graph/boost/out\": [{\"instance\": \"/graph/boost\", \"port\": \"gain\", \"minimum\": 0, \"maximum\": 1}]}");
+        Files.writeString(corpus.resolve("setlist"), "channel 1\n5 b Solo 10");
+        int runs = Integer.getInteger("fuzz.runs", 10_000) / (target == FileFuzzer.class ? 20 : 1);
         Path log = folder.resolve("log");
         Process jazzer = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin/java").toString(),
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
+                        "-Dboards=" + boards,
                         "-Djna.library.path="
                                 + Launched.DIST.resolve("lib/native").toAbsolutePath(),
                         "-cp",

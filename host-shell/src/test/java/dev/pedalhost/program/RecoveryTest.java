@@ -1,13 +1,16 @@
 package dev.pedalhost.program;
 
 import static dev.pedalhost.rig.Await.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -126,6 +129,38 @@ class RecoveryTest extends OnStage {
             JACK.stop();
             JACK.start(JackRig.RATE, JackRig.PERIOD);
         }
+    }
+
+    @Test
+    void aPreloadedBoardKeepsItsInnerCablesWhenJackRestarts() throws Exception {
+        String gain = "add " + TestPlugins.uri("gain");
+        writeBoard(
+                "b",
+                gain + " 0",
+                gain + " 1",
+                "connect gen:out_1 effect_0:in",
+                "connect effect_0:out effect_1:in",
+                "connect effect_1:out meter:in_1");
+        start("--engine", engine).obey("board_preload b", "wait_audio_cycle", "board_load b");
+        awaitLevel(0.25f);
+        JACK.stopServerFirst();
+        JACK.start(JackRig.RATE, JackRig.PERIOD);
+        JACK.probe().play(1, 0.25f);
+        awaitLevel(0.25f);
+    }
+
+    @Test
+    void anEndInTheMiddleOfALoadBlamesNoPlugin() throws Exception {
+        start("--engine", engine, "--state-dir", "state");
+        Path gate = Files.createFile(Path.of("/tmp/pedalhost-gate-" + host.process.pid()));
+        try (Socket socket = new Socket("127.0.0.1", host.port)) {
+            socket.getOutputStream().write(("add " + TestPlugins.uri("slow-start") + " 0\0").getBytes(UTF_8));
+            eventually(() -> assertThat(gate).isNotEmptyFile());
+            stopHosts();
+        } finally {
+            Files.delete(gate);
+        }
+        assertThat(start("--engine", engine, "--state-dir", "state").err()).doesNotContain("set aside");
     }
 
     @Test
