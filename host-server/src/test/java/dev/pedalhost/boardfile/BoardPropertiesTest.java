@@ -23,7 +23,10 @@ class BoardPropertiesTest {
     }
 
     private static Arbitrary<Float> value() {
-        return Arbitraries.integers().map(Float::intBitsToFloat).filter(Float::isFinite);
+        // Adding zero turns -0 into 0, as which it is written on purpose.
+        return Arbitraries.integers()
+                .map(bits -> Float.intBitsToFloat(bits) + 0f)
+                .filter(Float::isFinite);
     }
 
     @Provide

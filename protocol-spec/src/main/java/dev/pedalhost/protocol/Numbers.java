@@ -88,8 +88,6 @@ public final class Numbers {
 
     /** Few digits that read back as the same float. */
     public static String exact(float value) {
-        return Float.compare(value, -0f) == 0
-                ? "-0"
-                : new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
+        return new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
     }
 }
