@@ -10,8 +10,9 @@
   <description>A headless LV2 effect host for JACK.</description>
 
   <modules>
-    <module>protocol-spec</module>
+    <!-- First, since it builds the locale that all tests run in. -->
     <module>test-plugins</module>
+    <module>protocol-spec</module>
     <module>host-core</module>
     <module>host-server</module>
     <module>host-shell</module>

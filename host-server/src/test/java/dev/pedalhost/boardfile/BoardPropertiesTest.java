@@ -23,10 +23,7 @@ class BoardPropertiesTest {
     }
 
     private static Arbitrary<Float> value() {
-        // Adding zero turns -0 into 0, as which it is written on purpose.
-        return Arbitraries.integers()
-                .map(bits -> Float.intBitsToFloat(bits) + 0f)
-                .filter(Float::isFinite);
+        return Arbitraries.integers().map(Float::intBitsToFloat).filter(Float::isFinite);
     }
 
     @Provide

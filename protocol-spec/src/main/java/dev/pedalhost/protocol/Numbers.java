@@ -88,6 +88,8 @@ public final class Numbers {
 
     /** Few digits that read back as the same float. */
     public static String exact(float value) {
-        return new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
+        return Float.compare(value, -0f) == 0
+                ? "-0"
+                : new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
     }
 }
