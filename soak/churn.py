@@ -1,0 +1,51 @@
+"""The part "churn": plugins come and go in the signal path of a real-time server."""
+
+import os
+import time
+from contextlib import closing, suppress
+from random import Random
+
+from footprint import footprint, growth
+from nulltest import Tone
+from stage import TEST, Server, Setting, hosting, require
+
+PERIOD = 64
+SAMPLES = 10
+OUTPUTS = {"gain": "out", "delay": "out", "pair": "sum", "worker": "out", "keeper": "out"}
+
+
+def is_real_time(pid: int) -> bool:
+    for thread in os.listdir(f"/proc/{pid}/task"):
+        with suppress(ProcessLookupError):
+            if os.sched_getscheduler(int(thread)) & ~os.SCHED_RESET_ON_FORK in (os.SCHED_FIFO, os.SCHED_RR):
+                return True
+    return False
+
+
+def run(setting: Setting, cycles: int) -> None:
+    random = Random(setting.seed)
+    with closing(Server(setting, ["-R", "-P", "70"], PERIOD)) as server, hosting(setting, server) as (host, talk):
+        talk.do("wait_audio_cycle")
+        granted = is_real_time(server.server.pid) and is_real_time(host.process.pid)
+        print(f"  real-time priority is {'in force' if granted else 'NOT permitted here'}; {PERIOD} frames")
+        samples, slowest, start = [], 0.0, time.monotonic()
+        for cycle in range(1, cycles + 1):
+            plugin, instance, began = random.choice(list(OUTPUTS)), random.randrange(100), time.monotonic()
+            talk.do(f"add {TEST}{plugin} {instance}")
+            talk.do(f"connect effect_{instance}:{OUTPUTS[plugin]} system:playback_1")
+            if random.randrange(2):  # the others go before or during their first cycle
+                talk.do("wait_audio_cycle")
+            talk.do(f"remove {instance}")
+            slowest = max(slowest, time.monotonic() - began)
+            if cycle * SAMPLES % cycles < SAMPLES:
+                samples.append(footprint(host.process.pid))
+                print(f"  {cycle} after {time.monotonic() - start:.0f} s: {samples[-1]}")
+        print(f"  slowest add, connect and remove {slowest:.2f} s; {talk.query('status')['xruns']} xruns")
+        require(talk.query("instance_list") == [], "instances are left")
+        left = [port["name"] for port in talk.query("port_list") if "effect_" in port["name"]]
+        require(not left, f"ports are left: {left}")
+        tone = Tone(server, talk)
+        # This server drops late cycles, so one clean stretch is enough.
+        require(any(not tone.broke() for _ in range(20)), "the host no longer plays")
+    faults = growth(samples)
+    require(not faults, "; ".join(faults))

@@ -1,0 +1,99 @@
+"""The part "clients": eight unruly clients, while a tone plays."""
+
+import socket
+import struct
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import closing
+from random import Random
+
+import chatter
+from footprint import Footprint, cpu_seconds, footprint, growth
+from nulltest import INSTANCE, Tone
+from rig import Host
+from stage import Server, Setting, Talk, hosting, require
+
+CLIENTS = 8
+ROUNDS = 10
+MEAN_PAUSE = 0.25
+REPLIES = ("resp ", "not found", "few arguments", "many arguments")
+
+
+class Client:
+    def __init__(self, host: Host, seed: str) -> None:
+        self.host, self.random = host, Random(seed)
+        self.counts: Counter[str] = Counter()
+        self.slowest = 0.0
+
+    def run(self, until: float) -> None:
+        while time.monotonic() < until:
+            with closing(Talk(self.host)) as talk:
+                manner = self.random.choices(["polite", "vanishing", "deaf"], [3, 2, 1])[0]
+                self.counts[f"{manner} connections"] += 1
+                if manner == "deaf":
+                    # The replies exceed the sockets' buffers, so that the host has to hold them.
+                    talk.stream.write(b"subscribe\0" + b"help\0" * 1000)
+                for _ in range(self.random.randrange(1, 120)):
+                    if time.monotonic() < until:
+                        self.send(talk, listens=manner != "deaf")
+                if manner == "vanishing":
+                    self.vanish(talk)
+
+    def send(self, talk: Talk, listens: bool) -> None:
+        command, start = chatter.command(self.random), time.monotonic()
+        talk.stream.write(command + b"\0")
+        self.counts["commands"] += 1
+        if listens:
+            while not (reply := talk.reply(repr(command))).startswith(REPLIES):
+                self.counts["feedback messages"] += 1
+                require(time.monotonic() < start + 60, f"only feedback follows {command[:80]!r}")
+            self.slowest = max(self.slowest, time.monotonic() - start)
+            if reply.startswith("resp ") and not reply.startswith("resp -"):
+                verb = command.split()[0].decode()
+                self.counts[f"{verb} done" if verb in ("add", "connect", "snapshot_load") else "others done"] += 1
+        time.sleep(self.random.uniform(0, 2 * MEAN_PAUSE))
+
+    def vanish(self, talk: Talk) -> None:
+        """Leave with one command unanswered and another half sent, by a reset or in good order."""
+        whole, cut = chatter.command(self.random), chatter.command(self.random)
+        talk.stream.write(whole + b"\0" + cut[: self.random.randrange(len(cut))])
+        if self.random.randrange(2):
+            talk.stream.connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+
+
+def at_rest(host: Host, talk: Talk) -> Footprint:
+    """Only with the same board and connections can two footprints be compared."""
+    time.sleep(0.5)
+    # A command that was cut short may have added an instance under another number.
+    for entry in talk.query("instance_list"):
+        if entry["instance"] != INSTANCE:
+            talk.do(f"remove {entry['instance']}")
+    time.sleep(0.5)
+    return footprint(host.process.pid)
+
+
+def run(setting: Setting, minutes: float) -> None:
+    with closing(Server(setting)) as server, hosting(setting, server) as (host, talk):
+        tone = Tone(server, talk)
+        clients = [Client(host, f"{setting.seed} {number}") for number in range(CLIENTS)]
+        samples: list[Footprint] = []
+        breaks, start = 0, time.monotonic()
+        with ThreadPoolExecutor(CLIENTS) as pool:
+            for number in range(1, ROUNDS + 1):
+                jobs = [pool.submit(client.run, start + minutes * 60 * number / ROUNDS) for client in clients]
+                while wait(jobs, timeout=1).not_done:
+                    breaks += tone.broke()
+                for job in jobs:
+                    job.result()
+                samples.append(at_rest(host, talk))
+                breaks += tone.broke()
+                print(f"  {time.monotonic() - start:.0f} s: {samples[-1]}; {breaks} breaks in the tone")
+        load = cpu_seconds(host.process.pid) / (time.monotonic() - start)
+        tone.prove_sensitive()
+    counts = sum((client.counts for client in clients), Counter[str]())
+    print("  " + ", ".join(f"{count} {name}" for name, count in sorted(counts.items())))
+    print(f"  slowest reply {max(client.slowest for client in clients):.2f} s; the host took {load:.1%} of a core")
+    faults = growth(samples) + ([f"the tone broke {breaks} times"] if breaks else [])
+    faults += [f"no {verb} succeeded" for verb in ("add", "connect") if not counts[f"{verb} done"]]
+    require(not faults, "; ".join(faults))

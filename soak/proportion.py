@@ -1,0 +1,70 @@
+"""Ten times the input may cost ten times the time and memory, but not the hundredfold of a quadratic step."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from compare import resident_mib
+from stage import TEST, Server, Setting, Talk, hosting, require
+
+MOST_RATIO = 25
+REPEATS = 3
+# Smaller figures are noise, and count as these.
+LEAST = {"ms": 2.0, "MiB": 1.0}
+
+Work = Callable[[Talk, Path, int], dict[str, float]]
+
+
+def milliseconds(talk: Talk, *commands: str) -> float:
+    start = time.monotonic()
+    for command in commands:
+        talk.do(command)
+    return (time.monotonic() - start) * 1e3
+
+
+def board(talk: Talk, folder: Path, plugins: int) -> dict[str, float]:
+    talk.do("remove -1")
+    adds = [f"add {TEST}gain {n}" for n in range(plugins)]
+    connects = [f"connect effect_{n - 1}:out effect_{n}:in" for n in range(1, plugins)]
+    times = {"build": milliseconds(talk, *adds, *connects, "port_list")}
+    times["save"] = milliseconds(talk, f'board_save "{folder}/board"')
+    times["remove"] = milliseconds(talk, "remove -1", "port_list")
+    times["load"] = milliseconds(talk, f'board_load "{folder}/board"', "port_list")
+    require(len(talk.query("instance_list")) == plugins, "the loaded board lacks plugins")
+    return times
+
+
+def script(talk: Talk, folder: Path, lines: int) -> dict[str, float]:
+    talk.do("remove -1")
+    talk.do(f"add {TEST}gain 0")
+    (folder / "script").write_text("".join(f"param_set 0 gain {n / lines * 2}\n" for n in range(1, lines + 1)))
+    times = {"load": milliseconds(talk, f'load "{folder}/script"')}
+    require(talk.do("param_get 0 gain") == "resp 0 2.0000", "the script's last line did not run")
+    return times
+
+
+def usual_sizes(engine: str) -> dict[str, tuple[Work, int]]:
+    # JACK tells every client of every change, so hundreds of clients are not in proportion.
+    return {"plugins": (board, 20 if engine == "graph" else 5), "script lines": (script, 1000)}
+
+
+def costs(setting: Setting, server: Server, work: Work, size: int) -> dict[tuple[str, str], float]:
+    """The best times of a fresh host, and the memory that it gained."""
+    with hosting(setting, server) as (host, talk):
+        work(talk, setting.folder, 2)  # loads the classes
+        before = resident_mib(host.process.pid)
+        runs = [work(talk, setting.folder, size) for _ in range(REPEATS)]
+        gained = resident_mib(host.process.pid) - before
+        talk.do("remove -1")  # clients that a host leaves behind would stall the server for the next one
+    return {(step, "ms"): min(run[step] for run in runs) for step in runs[0]} | {("memory", "MiB"): gained}
+
+
+def check(setting: Setting, server: Server, name: str, work: Work, usual: int) -> None:
+    small, large = (costs(setting, server, work, size) for size in (usual, 10 * usual))
+    steep = []
+    for (step, unit), cost in small.items():
+        ratio = large[step, unit] / max(cost, LEAST[unit])
+        print(f"  {usual} and {10 * usual} {name}, {step}: {cost:.1f} and {large[step, unit]:.1f} {unit}, {ratio:.1f}x")
+        if ratio > MOST_RATIO:
+            steep.append(step)
+    require(not steep, f"out of proportion: {', '.join(steep)}")

@@ -1,0 +1,131 @@
+"""The JACK server, host and connections that a part runs against."""
+
+import json
+import os
+import subprocess
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from rig import Failure, Host, Jack, Stream, build_probe, stop, tail
+
+TEST = "urn:pedalhost:test:"
+HANG_SECONDS = 30.0
+# A late client then delays the cycle instead of losing it, so that a busy machine does not break the audio.
+PATIENT = ["--no-realtime", "--sync", "--timeout", "5000"]
+
+cached_probe = cache(build_probe)
+
+
+@dataclass(frozen=True)
+class Setting:
+    launcher: str
+    plugins: Path
+    server: str
+    engine: str
+    seed: int
+    folder: Path
+
+
+class Server(Jack):
+    """The conformance kit's server and probe, with a choice of jackd's flags."""
+
+    def __init__(self, setting: Setting, flags: Sequence[str] = PATIENT, period: int = 256) -> None:
+        self.name = setting.server
+        self.environment = {
+            **os.environ,
+            "JACK_DEFAULT_SERVER": self.name,
+            "JACK_NO_START_SERVER": "1",
+            "JACK_NO_AUDIO_RESERVATION": "1",
+            "LV2_PATH": str(setting.plugins),
+        }
+        probe = cached_probe(setting.folder)
+        with (setting.folder / "jackd.log").open("wb") as log:
+            self.server = subprocess.Popen(
+                ["jackd", "-n", self.name, *flags, "-d", "dummy", "-r", "48000", "-p", str(period)],
+                env=self.environment,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+                restore_signals=False,  # SIGPIPE stays ignored, or a killed client could end the server
+            )
+        self.probe = subprocess.Popen(
+            [probe],
+            env=self.environment,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+            start_new_session=True,
+        )
+        try:
+            self.ask("settle")
+        except Failure:
+            self.close()
+            raise
+
+    def close(self) -> bool:
+        """Wait long for the server, because a killed one keeps its slot."""
+        assert self.probe.stdin
+        self.probe.stdin.close()
+        try:
+            self.probe.wait(10)
+        except subprocess.TimeoutExpired:
+            stop(self.probe, 1)
+        stop(self.server, 30)
+        for leftover in Path("/dev/shm").glob(f"jack_sem.{os.getuid()}_{self.name}_*"):
+            leftover.unlink(missing_ok=True)
+        return self.server.returncode == 0
+
+    def hear(self, channel: int) -> dict[str, float]:
+        words = self.ask(f"measure {channel}").split()
+        return dict(zip(words[::2], map(float, words[1::2])))
+
+
+class Talk:
+    """One control connection. A reply that does not come counts as a hang."""
+
+    def __init__(self, host: Host) -> None:
+        self.stream: Stream = host.dial(host.port)
+
+    def close(self) -> None:
+        self.stream.close()
+
+    def reply(self, to: str) -> str:
+        message = self.stream.read(HANG_SECONDS)
+        if message is None:
+            raise Failure(f"no reply in {HANG_SECONDS:.0f} s to {to[:80]!r}")
+        return message
+
+    def ask(self, command: str) -> str:
+        self.stream.write(command.encode() + b"\0")
+        return self.reply(command)
+
+    def do(self, command: str) -> str:
+        reply = self.ask(command)
+        if not reply.startswith("resp ") or reply.startswith("resp -"):
+            raise Failure(f"{command[:80]} -> {reply}; {self.ask('last_error')}")
+        return reply
+
+    def query(self, command: str) -> Any:
+        return json.loads(self.do(command).removeprefix("resp 0 "))
+
+
+@contextmanager
+def hosting(setting: Setting, server: Server, *flags: str) -> Iterator[tuple[Host, Talk]]:
+    command = [setting.launcher, "--engine", setting.engine, *flags]
+    with closing(Host(command, server, setting.folder / "host.log", feedback_port=True)) as host:
+        try:
+            with closing(Talk(host)) as talk:
+                yield host, talk
+        except (Failure, OSError) as failure:
+            state = "runs" if host.process.poll() is None else f"ended with {host.process.returncode}"
+            raise Failure("\n  ".join([str(failure), f"the host {state}", *tail(host.log)])) from failure
+
+
+def require(holds: bool, complaint: str) -> None:
+    if not holds:
+        raise Failure(complaint)
