@@ -29,6 +29,7 @@ final class JackClient extends Handle {
     private static final int USE_EXACT_NAME = 2;
     private static final int SESSION_ID = 0x20;
     private static final int SERVER_FAILED = 0x10;
+    private static final int ATTEMPTS = 3;
     private static final int LONGEST_NAME = 63;
 
     private static final Set<JackClient> OPEN = ConcurrentHashMap.newKeySet();
@@ -87,14 +88,18 @@ final class JackClient extends Handle {
         }
         IntByReference status = new IntByReference();
         int options = NO_START_SERVER | (exact ? USE_EXACT_NAME : 0);
-        JackLibrary._jack_client client = uuid.isEmpty()
-                ? JACK.jack_client_open(name, options, status)
-                : JackApi.jack_client_open(name, options | SESSION_ID, status, uuid);
-        if (client != null) {
-            return new JackClient(client);
-        }
-        if ((status.getValue() & SERVER_FAILED) != 0) {
-            throw new HostException(Reason.NO_JACK_SERVER, "no JACK server is running");
+        // libjack's socket is named after the client alone, so a namesake that opens on another server can get in the
+        // way.
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            JackLibrary._jack_client client = uuid.isEmpty()
+                    ? JACK.jack_client_open(name, options, status)
+                    : JackApi.jack_client_open(name, options | SESSION_ID, status, uuid);
+            if (client != null) {
+                return new JackClient(client);
+            }
+            if ((status.getValue() & SERVER_FAILED) != 0) {
+                throw new HostException(Reason.NO_JACK_SERVER, "no JACK server is running");
+            }
         }
         throw new HostException(
                 Reason.JACK_CLIENT_FAILED,
