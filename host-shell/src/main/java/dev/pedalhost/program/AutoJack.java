@@ -24,6 +24,9 @@ final class AutoJack {
     private static final long START_MILLIS = 10_000;
     private static final long RETRY_MILLIS = 30;
 
+    /** jackd spends this long on each client of a host that has died, and half a second unless told. */
+    private static final String CLIENT_TIMEOUT_MILLIS = "50";
+
     private final Function<String, Host> opener;
     private final Lifetime lifetime;
     private final String name = Objects.requireNonNullElse(System.getenv("JACK_DEFAULT_SERVER"), "pedalhost");
@@ -82,9 +85,13 @@ final class AutoJack {
         }
     }
 
-    /** The server is temporary: it ends with its last client, even if the host is killed. setsid keeps Ctrl-C from it. */
+    /** The server is temporary: it ends with its last client, even if the host is killed. Under a supervisor it must outlast
+     * a crash, and that ends it instead. setsid keeps Ctrl-C from it. */
     private @Nullable Host tryStart(String where, String... driver) {
-        List<String> command = new ArrayList<>(List.of("setsid", "jackd", "--temporary", "--name", name, "-d"));
+        List<String> command =
+                new ArrayList<>(List.of("setsid", "jackd", "--name", name, "--timeout", CLIENT_TIMEOUT_MILLIS));
+        String pidFile = System.getenv("PEDALHOST_JACKD_PID_FILE");
+        command.addAll(pidFile == null ? List.of("--temporary", "-d") : List.of("-d"));
         command.addAll(List.of(driver));
         command.addAll(List.of("-r", "48000", "-p", "256"));
         ProcessBuilder builder = new ProcessBuilder(command)
@@ -97,6 +104,9 @@ final class AutoJack {
         try {
             Process jackd = builder.start();
             Host host = awaitServer(jackd);
+            if (host != null && pidFile != null) {
+                Files.writeString(Path.of(pidFile), jackd.pid() + "\n");
+            }
             if (host != null) {
                 Log.say("started a private JACK server on " + where
                         + "; other programs reach it with JACK_DEFAULT_SERVER=" + name);

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -26,7 +27,7 @@ class RecoveryTest extends OnStage {
 
     @BeforeAll
     static void useAnOrdinaryServer() throws Exception {
-        JACK.beImpatient();
+        JACK.beImpatient(500);
     }
 
     @Test
@@ -161,6 +162,33 @@ class RecoveryTest extends OnStage {
             Files.delete(gate);
         }
         assertThat(start("--engine", engine, "--state-dir", "state").err()).doesNotContain("set aside");
+    }
+
+    @Test
+    void aSupervisedHostComesBackOnItsPrivateServer() throws IOException {
+        start(
+                Map.of("JACK_DEFAULT_SERVER", JackRig.SERVER + "-own"),
+                "--engine",
+                engine,
+                "--jack",
+                "auto",
+                "--supervise",
+                "--state-dir",
+                "state");
+        ProcessHandle jackd = host.process
+                .children()
+                .flatMap(ProcessHandle::children)
+                .findFirst()
+                .orElseThrow();
+        host.obey("add " + TestPlugins.uri("gain") + " 0", "param_set 0 gain 3");
+        awaitKept("gain 3");
+        killSupervised();
+        awaitStarts(2);
+        host.obey("wait_audio_cycle");
+        assertThat(host.send("param_get 0 gain")).isEqualTo("resp 0 3.0000");
+        stopHosts();
+        // A process that has ended has no command, even if nobody has reaped it.
+        eventually(() -> assertThat(jackd.info().command()).isEmpty());
     }
 
     @Test

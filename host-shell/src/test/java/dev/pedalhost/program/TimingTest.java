@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Measures what boards and recovery promise in time and memory. scripts/bench runs it. */
 @Tag("timing")
@@ -85,9 +85,9 @@ class TimingTest extends OnStage {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"clients", "graph"})
-    void recovery(String engine) throws Exception {
-        JACK.beImpatient();
+    @CsvSource({"clients,50", "graph,50", "clients,500", "graph,500"})
+    void recovery(String engine, int timeout) throws Exception {
+        JACK.beImpatient(timeout);
         writeChain("b", 1);
         start("--engine", engine, "--supervise", "--state-dir", "state", "--board", "b");
         double[] behind = new double[3];
@@ -109,6 +109,6 @@ class TimingTest extends OnStage {
             silent[i] = (System.nanoTime() - began) / 1e6;
         }
         report(engine + ", ms until an edit is in the state folder", behind);
-        report(engine + ", ms from a kill until the sound is back", silent);
+        report(engine + ", jackd timeout " + timeout + ", ms from a kill until the sound is back", silent);
     }
 }

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** A private jackd on the dummy driver for one test class, with a {@link Probe}. It loses no cycle on a busy machine. */
 public final class JackRig implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
+    private static final List<String> PATIENT = List.of("--sync", "--timeout", "5000");
+
     public static final int RATE = 48_000;
     public static final int PERIOD = 256;
 
@@ -29,7 +31,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     @SuppressWarnings("unused") // the lock lasts as long as its channel is reachable
     private static @Nullable FileChannel nameLock;
 
-    private boolean patient = true;
+    private List<String> timing = PATIENT;
     private @Nullable Process server;
     private @Nullable Probe probe;
 
@@ -51,16 +53,16 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     }
 
     /** Restarts the server as users run it, for the rest of the class: it may lose cycles, but does not wait for the dead. */
-    public void beImpatient() throws IOException, InterruptedException {
+    public void beImpatient(int timeoutMillis) throws IOException, InterruptedException {
         stop();
-        patient = false;
+        timing = List.of("--timeout", String.valueOf(timeoutMillis));
         start(RATE, PERIOD);
     }
 
     @Override
     public void afterAll(ExtensionContext context) throws InterruptedException {
         stop();
-        patient = true;
+        timing = PATIENT;
     }
 
     public Probe probe() {
@@ -78,7 +80,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
 
     public void start(int rate, int period) throws IOException {
         List<String> command = new ArrayList<>(List.of("jackd", "-n", SERVER, "--no-realtime"));
-        command.addAll(patient ? List.of("--sync", "--timeout", "5000") : List.of());
+        command.addAll(timing);
         command.addAll(List.of("-d", "dummy", "-r", String.valueOf(rate), "-p", String.valueOf(period)));
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
