@@ -93,6 +93,9 @@ class CollectionTest {
         assertThat(instance.getAsJsonObject("run_time").get("max_us").getAsDouble())
                 .as(uri)
                 .isPositive();
+        assertThat(instance.getAsJsonObject("health").get("cause").getAsString())
+                .as(uri)
+                .isEmpty();
         host.obey("remove 0");
     }
 
