@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,8 @@ final class JackClient extends Handle {
     private static final int USE_EXACT_NAME = 2;
     private static final int SESSION_ID = 0x20;
     private static final int SERVER_FAILED = 0x10;
-    private static final int ATTEMPTS = 3;
+    private static final int ATTEMPTS = 4;
+    private static final long RETRY_NANOS = 30_000_000;
     private static final int LONGEST_NAME = 63;
 
     private static final Set<JackClient> OPEN = ConcurrentHashMap.newKeySet();
@@ -91,6 +94,7 @@ final class JackClient extends Handle {
         // libjack's socket is named after the client alone, so a namesake that opens on another server can get in the
         // way.
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            LockSupport.parkNanos(attempt * ThreadLocalRandom.current().nextLong(RETRY_NANOS)); // or both retry in step
             JackLibrary._jack_client client = uuid.isEmpty()
                     ? JACK.jack_client_open(name, options, status)
                     : JackApi.jack_client_open(name, options | SESSION_ID, status, uuid);
