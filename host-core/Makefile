@@ -7,9 +7,10 @@ HEADERS := $(wildcard src/main/c/*.h src/main/c/*/*.h)
 OBJECTS := $(SOURCES:src/main/c/%.c=target/kernel/$(PLATFORM)/%.o)
 
 # Symbols are bound at load, because binding one lazily would take the loader's lock on the audio thread.
+# It is never unloaded, because signal handlers and libjack point into it.
 target/classes/$(PLATFORM)/libpedalkernel.so: $(OBJECTS)
 	mkdir -p $(@D)
-	$(CC) -shared -Wl,-z,now -Wl,--no-undefined $(LDFLAGS) -o $@ $^ -ljack -lm -pthread
+	$(CC) -shared -Wl,-z,now -Wl,-z,nodelete -Wl,--no-undefined $(LDFLAGS) -o $@ $^ -ljack -lm -ldl -pthread
 
 target/kernel/$(PLATFORM)/%.o: src/main/c/%.c $(HEADERS)
 	mkdir -p $(@D)

@@ -6,8 +6,8 @@ HARNESS := host-core/src/test/c
 OUT := target/test-kernel
 BUILDS := address thread realtime
 
-# Notifications and session requests are outside the cycles, and the fake libjack has neither.
-LEFT_OUT := %/jack_notices.c %/jack_session.c %/realtime_traps.c %/tight_alloc.c
+# Notifications, session requests and unregistering are outside the cycles, and the fake libjack has none of them.
+LEFT_OUT := %/jack_notices.c %/jack_session.c %/jack_unregister.c %/realtime_traps.c %/tight_alloc.c
 SOURCES := $(filter-out $(LEFT_OUT),$(wildcard $(KERNEL)/*.c $(KERNEL)/*/*.c $(HARNESS)/*.c))
 HEADERS := $(wildcard $(KERNEL)/*.h $(KERNEL)/*/*.h $(HARNESS)/*.h)
 

@@ -18,7 +18,7 @@ final class JackPort extends Handle {
     JackPort(JackClient client, JackLibrary._jack_port port) {
         super(
                 port.getPointer(),
-                pointer -> client.requestUnlessLost(() -> JACK.jack_port_unregister(client.raw(), port)));
+                pointer -> client.requestUnlessLost(() -> KernelJack.ph_jack_unregister(client.borrow(), pointer)));
         this.client = client;
     }
 

@@ -14,6 +14,8 @@ final class KernelJack {
 
     static native void ph_jack_keep_quiet();
 
+    static native boolean ph_jack_unregister(Pointer client, Pointer port);
+
     static native @Nullable Pointer ph_runner_new(
             Pointer kernel, Pointer client, @Nullable Pointer crew, boolean routesInside);
 
