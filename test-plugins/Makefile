@@ -1,4 +1,4 @@
-# Builds the test plugins into target/lv2 and target/lv2-broken, the JACK probe, a stand-in for liblash,
+# Builds the test plugins into target/lv2, target/lv2-broken and target/dssi, the JACK probe, a stand-in for liblash,
 # and the German locale that tests run in.
 # A description NAME.ttl becomes the manifest of NAME.lv2, with the library from NAME.c if there is one.
 include ../config/native.mk
@@ -6,7 +6,10 @@ include ../config/native.mk
 bundles = $(patsubst src/main/lv2/$(1)/%.ttl,target/$(2)/%.lv2/manifest.ttl,$(wildcard src/main/lv2/$(1)/*.ttl))
 LIBRARIES := $(patsubst src/main/c/plugins/%.c,target/libraries/%.so,$(wildcard src/main/c/plugins/*.c))
 
-all: $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/lash/liblash.so.1 \
+# Their header is installed only for the checks.
+DSSI := $(if $(wildcard /usr/include/dssi.h),$(patsubst src/main/c/%.c,target/%.so,$(wildcard src/main/c/dssi/*.c)))
+
+all: $(DSSI) $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/lash/liblash.so.1 \
 	target/locale/de_DE.UTF-8/LC_NUMERIC
 
 define bundle
@@ -24,6 +27,10 @@ target/lv2-broken/%.lv2/manifest.ttl: src/main/lv2/broken/%.ttl src/main/lv2/pre
 target/libraries/%.so: src/main/c/plugins/%.c src/main/c/plugins/plugin.h
 	mkdir -p $(@D)
 	$(CC) $(C_RULES) -O2 -shared -o $@ $< -lm
+
+target/dssi/%.so: src/main/c/dssi/%.c
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -O2 -shared -o $@ $<
 
 target/libprobe.so: src/main/c/probe/probe.c
 	mkdir -p $(@D)

@@ -7,7 +7,7 @@ typedef enum {
     MESSAGE_MIDI = 1,        /* a: JACK frame time; b: up to three bytes, the first one lowest */
     MESSAGE_CONTROL = 2,     /* node; a: slot that CV or the plugin changed; b: bits of the value */
     MESSAGE_OUTPUTS = 3,     /* node: a watched output control has changed */
-    MESSAGE_PATCH = 4,       /* node; payload: a patch:Set atom */
+    MESSAGE_NEWS = 4,        /* node; payload: for its format to read, such as a patch:Set atom */
     MESSAGE_PORT_STATE = 5,  /* node; a: slot; b: 0 normal, 1 inactive, 2 blocked */
     MESSAGE_LOG = 6,         /* node; a: level, 0 to 3; payload: text */
     MESSAGE_LEVELS = 7,      /* a level tap has heard something */

@@ -4,18 +4,8 @@
 #include <lv2/midi/midi.h>
 #include <lv2/patch/patch.h>
 
+#include "lv2/old_events.h"
 #include "lv2/urid.h"
-
-typedef struct {
-    uint8_t *data;
-    uint16_t header_size, stamp_type;
-    uint32_t event_count, capacity, size;
-} OldBuffer;
-
-typedef struct {
-    uint32_t frames, subframes;
-    uint16_t type, size;
-} OldEvent;
 
 /* Often one that is just within or just beyond the room, or that wraps when it is padded. */
 static uint32_t any_size(Dice *dice, uint32_t room)

@@ -62,6 +62,7 @@ Pedal pedal_open(Kernel *kernel, uint32_t id, Make make, Dice *dice)
     Pedal pedal = {.make = make};
     pedal.memory = calloc(1, sizeof(NodeMemory) + (PORTS + EXTRA_SLOTS) * sizeof *pedal.memory->slots);
     REQUIRE(pedal.memory);
+    pedal.memory->slots[PORTS + SLOT_CHANNEL].value = -1;
     pedal_set(&pedal, PORT_GAIN, 0.5F);
     pedal.node = ph_node_new(kernel, id, pedal.memory, ROLES, PORTS, STREAMS, SAMPLE_RATE, false);
     REQUIRE(pedal.node);

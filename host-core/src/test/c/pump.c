@@ -32,7 +32,7 @@ static void handle(Rig *rig, Message message, const uint8_t *payload, uint32_t s
         REQUIRE(message.node == LEFT_TWIN);
         atomic_store(&rig->residents[LEFT_TWIN].memory->outputs_noted, 0);
         break;
-    case MESSAGE_PATCH:
+    case MESSAGE_NEWS:
         REQUIRE(size >= sizeof(LV2_Atom_Object));
         memcpy(&atom, payload, sizeof atom);
         REQUIRE(size == sizeof atom + atom.size);

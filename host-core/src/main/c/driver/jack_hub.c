@@ -16,6 +16,7 @@ typedef struct {
 
     /* Set by Java. */
     jack_port_t *_Atomic midi_out;
+    jack_port_t *_Atomic midi_thru;
     atomic_bool hears_clock;
     atomic_bool sends_clock;
     atomic_int tap_count; /* taps from here on have never been used */
@@ -32,12 +33,20 @@ typedef struct {
     float foreign_per_bar, foreign_per_minute;
 } Hub;
 
-static void pass_midi_to_java(Hub *hub, jack_nframes_t frames)
+static void hear_midi(Hub *hub, jack_nframes_t frames)
 {
     void *in = jack_port_get_buffer(hub->midi_in, frames);
+    jack_port_t *thru_port = hub->midi_thru;
+    void *thru = thru_port ? jack_port_get_buffer(thru_port, frames) : NULL;
+    if (thru)
+        jack_midi_clear_buffer(thru);
     jack_midi_event_t event;
     for (uint32_t i = 0, count = jack_midi_get_event_count(in); i < count; i++) {
-        if (jack_midi_event_get(&event, in, i) != 0 || event.size == 0 || event.size > 3)
+        if (jack_midi_event_get(&event, in, i) != 0 || event.size == 0)
+            continue;
+        if (thru && jack_midi_max_event_size(thru) >= event.size)
+            jack_midi_event_write(thru, event.time, event.buffer, event.size);
+        if (event.size > 3)
             continue;
         const uint8_t status = event.buffer[0];
         if (status == SYSEX || status == ACTIVE_SENSING || (status == CLOCK_TICK && !hub->hears_clock))
@@ -110,7 +119,7 @@ static int process(jack_nframes_t frames, void *argument)
     atomic_fetch_add(&hub->cycles, 1);
     jack_position_t position;
     const jack_transport_state_t state = jack_transport_query(hub->client, &position);
-    pass_midi_to_java(hub, frames);
+    hear_midi(hub, frames);
     send_midi(hub, frames, state == JackTransportRolling, &position);
     measure_levels(hub, frames);
     watch_transport(hub, state != JackTransportStopped, &position);
@@ -187,6 +196,12 @@ PH_API void ph_hub_set_midi_out(Hub *hub, jack_port_t *port)
 {
     hub->midi_out = port;
     await_cycle_end(&hub->cycles);
+}
+
+/* It repeats the input, and stays until the client is closed. */
+PH_API void ph_hub_set_midi_thru(Hub *hub, jack_port_t *port)
+{
+    hub->midi_thru = port;
 }
 
 /* `port` may be NULL. On return the old one is out of use. */

@@ -6,19 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "lv2/old_events.h"
 #include "lv2/urid.h"
-
-/* The old event extension's layout. Its own header is deprecated and cannot be included without warnings. */
-typedef struct {
-    uint8_t *data;
-    uint16_t header_size, stamp_type;
-    uint32_t event_count, capacity, size;
-} OldBuffer;
-
-typedef struct {
-    uint32_t frames, subframes;
-    uint16_t type, size;
-} OldEvent;
 
 /* Some plugins ask for tens of megabytes, which they fill only for their own window. */
 enum { RESIDENT_BYTES = 1 << 20 };
@@ -41,10 +30,10 @@ void vocabulary_init(Vocabulary *words)
     lv2_atom_forge_init(&words->forge, &map);
 }
 
-bool event_port_init(EventPort *port, uint32_t flags, uint32_t capacity)
+bool event_port_init(EventPort *port, uint32_t index, uint32_t flags, uint32_t capacity)
 {
     const size_t size = (size_t)pad8(capacity) + CACHE_LINE; /* the capacity, and room for either header */
-    *port = (EventPort){flags, pad8(capacity), calloc(1, size)};
+    *port = (EventPort){index, flags, pad8(capacity), calloc(1, size)};
     if (port->buffer)
         explicit_bzero(port->buffer, size < RESIDENT_BYTES ? size : RESIDENT_BYTES);
     return port->buffer != NULL;
@@ -92,6 +81,11 @@ static bool append(EventPort *port, uint32_t frame, LV2_URID type, const void *b
     return true;
 }
 
+static bool append_last(EventPort *port, const Block *block, const LV2_Atom *atom)
+{
+    return append(port, block->frames > 0 ? block->frames - 1 : 0, atom->type, atom + 1, atom->size);
+}
+
 static void append_position(EventPort *port, Vocabulary *words, const Position *position)
 {
     _Alignas(8) uint8_t bytes[256];
@@ -131,15 +125,23 @@ void event_port_fill(EventPort *port, Vocabulary *words, const Block *block, con
         append_position(port, words, block->position);
     const MidiEvent *event;
     for (uint32_t at = 0; midi && (event = midi_at(midi, at)); at += midi_span(event))
-        if (event->frame >= block->offset && event->frame < block->offset + block->frames)
+        if (block_holds(block, event->frame))
             append(port, event->frame - block->offset, words->midi_event, event->bytes, event->size);
     if (!(port->flags & PORT_TAKES_PATCHES))
         return;
     uint32_t size;
     const LV2_Atom *atom;
-    const uint32_t last_frame = block->frames > 0 ? block->frames - 1 : 0;
-    while ((atom = queue_peek(inbox, &size)) && append(port, last_frame, atom->type, atom + 1, atom->size))
+    while ((atom = queue_peek(inbox, &size)) && append_last(port, block, atom))
         queue_release(inbox);
+}
+
+void event_port_deliver(EventPort *port, const Block *block, Queue *letters)
+{
+    uint32_t size;
+    const WindowLetter *letter;
+    while ((letter = queue_peek(letters, &size)) && letter->port == port->index &&
+           append_last(port, block, &letter->atom))
+        queue_release(letters);
 }
 
 void event_port_offer(EventPort *port, const Vocabulary *words)
@@ -178,7 +180,7 @@ static bool is_patch_set(const Vocabulary *words, const LV2_Atom *atom)
 }
 
 static bool collect_atoms(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
-                          Node *node)
+                          Node *node, WindowLink *window)
 {
     const LV2_Atom *sequence = port->buffer;
     if (sequence->type != words->forge.Sequence) /* some plugins leave the chunk as it was */
@@ -189,10 +191,12 @@ static bool collect_atoms(const EventPort *port, const Vocabulary *words, const 
         const LV2_Atom *atom = &event->body;
         if (at + sizeof(LV2_Atom_Event) + atom->size > end)
             return false;
+        if (window)
+            window_link_post(window, port->index, atom);
         if (atom->type == words->midi_event)
             pass_midi(midi, block, event->time.frames, atom + 1, atom->size);
         else if (is_patch_set(words, atom) && node_may_send(node, ALLOW_NEWS))
-            kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_PATCH, node->id, 0, 0}, atom,
+            kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_NEWS, node->id, 0, 0}, atom,
                         sizeof(LV2_Atom) + atom->size);
         at += sizeof(LV2_Atom_Event) + pad8(atom->size);
     }
@@ -200,10 +204,10 @@ static bool collect_atoms(const EventPort *port, const Vocabulary *words, const 
 }
 
 void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
-                        Node *node)
+                        Node *node, WindowLink *window)
 {
     const bool sound = port->flags & PORT_OLD_EVENTS ? collect_old(port, words, block, midi)
-                                                     : collect_atoms(port, words, block, midi, node);
+                                                     : collect_atoms(port, words, block, midi, node, window);
     if (!sound)
         atomic_fetch_add(&node->controls.memory->bad_events, 1);
 }

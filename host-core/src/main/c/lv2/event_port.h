@@ -3,6 +3,7 @@
 
 #include <lv2/atom/forge.h>
 
+#include "lv2/window_link.h"
 #include "midi_buffer.h"
 #include "node/node.h"
 
@@ -16,6 +17,7 @@ typedef struct {
 } Vocabulary;
 
 typedef struct {
+    uint32_t index;
     uint32_t flags;
     uint32_t capacity;
     void *buffer;
@@ -23,13 +25,17 @@ typedef struct {
 
 /* Not for audio threads. Release the buffer with free(). */
 void vocabulary_init(Vocabulary *words);
-bool event_port_init(EventPort *port, uint32_t flags, uint32_t capacity);
+bool event_port_init(EventPort *port, uint32_t index, uint32_t flags, uint32_t capacity);
 
 /* Fills an input with the block's position, its MIDI and as much of the inbox as fits. */
 void event_port_fill(EventPort *port, Vocabulary *words, const Block *block, const MidiBuffer *midi, Queue *inbox);
 
+/* Adds the oldest of a window's letters to a filled input, as long as they are for it and fit. */
+void event_port_deliver(EventPort *port, const Block *block, Queue *letters);
+
 void event_port_offer(EventPort *port, const Vocabulary *words);
 
-/* Reads an output, trusting none of its sizes: MIDI goes to `midi` unless that is NULL, patch:Set goes to Java. */
+/* Reads an output, trusting none of its sizes: MIDI goes to `midi` unless that is NULL, patch:Set goes to Java, and
+ * everything to `window` unless that is NULL. */
 void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
-                        Node *node);
+                        Node *node, WindowLink *window);

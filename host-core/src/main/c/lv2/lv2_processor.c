@@ -25,8 +25,9 @@ typedef struct {
     Node *node;
     const LV2_Descriptor *descriptor;
     LV2_Handle plugin;
-    Worker *worker; /* NULL if it has none; not owned */
-    Queue *inbox;   /* NULL if no port takes patch messages */
+    Worker *worker;             /* NULL if it has none; not owned */
+    Queue *inbox;               /* NULL if no port takes patch messages */
+    WindowLink *_Atomic window; /* NULL until a window has been opened */
     atomic_bool delivering;
     Vocabulary words;
     Stream streams[];
@@ -35,19 +36,34 @@ typedef struct {
 static bool has_mail(Processor *processor)
 {
     Lv2Processor *self = (Lv2Processor *)processor;
-    return (self->inbox && !queue_is_empty(self->inbox)) || (self->worker && !queue_is_empty(self->worker->responses));
+    const WindowLink *window = self->window;
+    return (self->inbox && !queue_is_empty(self->inbox)) || (window && !queue_is_empty(window->to_plugin)) ||
+           (self->worker && !queue_is_empty(self->worker->responses));
+}
+
+static void measure_peaks(const Lv2Processor *self, WindowLink *window, const Block *block)
+{
+    for (uint32_t i = 0; i < self->node->first[MIDI_OUT]; i++) {
+        const float peak = self->streams[i].events.buffer ? 0 : dsp_peak(block->buffers[i], block->frames);
+        if (peak > window->peaks[i])
+            window->peaks[i] = peak;
+    }
 }
 
 static void run(Processor *processor, const Block *block)
 {
     Lv2Processor *self = (Lv2Processor *)processor;
     const uint32_t *first = self->node->first;
-    if (self->inbox || self->worker)
+    WindowLink *const link = self->window;
+    WindowLink *const window = link && link->open ? link : NULL;
+    if (self->inbox || self->worker || link)
         atomic_store(&self->delivering, has_mail(processor));
     for (uint32_t i = 0; i < first[STREAM_KINDS]; i++) {
         Stream *stream = &self->streams[i];
         if (stream->events.buffer && i < first[AUDIO_OUT]) {
             event_port_fill(&stream->events, &self->words, block, block->buffers[i], self->inbox);
+            if (link)
+                event_port_deliver(&stream->events, block, link->to_plugin);
         } else if (stream->events.buffer) {
             event_port_offer(&stream->events, &self->words);
         } else if (stream->connected != block->buffers[i]) {
@@ -59,7 +75,9 @@ static void run(Processor *processor, const Block *block)
     if (self->worker)
         worker_finish_run(self->worker);
     for (uint32_t i = first[MIDI_OUT]; i < first[STREAM_KINDS]; i++)
-        event_port_collect(&self->streams[i].events, &self->words, block, block->buffers[i], self->node);
+        event_port_collect(&self->streams[i].events, &self->words, block, block->buffers[i], self->node, window);
+    if (window)
+        measure_peaks(self, window, block);
     atomic_store_explicit(&self->delivering, false, memory_order_release);
 }
 
@@ -67,6 +85,7 @@ PH_API void ph_lv2_free(Lv2Processor *self)
 {
     for (uint32_t i = 0; i < self->node->first[STREAM_KINDS]; i++)
         free(self->streams[i].events.buffer);
+    window_link_free(self->window);
     free(self->inbox);
     free(self);
 }
@@ -74,10 +93,10 @@ PH_API void ph_lv2_free(Lv2Processor *self)
 static bool open_stream(Lv2Processor *self, Stream *stream, const StreamSpec *spec, float *idle)
 {
     stream->port = spec->port;
-    if (spec->capacity > 0 && !event_port_init(&stream->events, spec->flags, spec->capacity))
+    if (spec->capacity > 0 && !event_port_init(&stream->events, spec->port, spec->flags, spec->capacity))
         return false;
     if (spec->capacity > 0)
-        event_port_fill(&(EventPort){spec->flags & PORT_OLD_EVENTS, spec->capacity, stream->events.buffer},
+        event_port_fill(&(EventPort){spec->port, spec->flags & PORT_OLD_EVENTS, spec->capacity, stream->events.buffer},
                         &self->words, &(Block){0}, NULL, NULL);
     if ((spec->flags & PORT_TAKES_PATCHES) && !self->inbox)
         self->inbox = queue_new(INBOX_BYTES);
@@ -119,10 +138,20 @@ PH_API int ph_lv2_send(Lv2Processor *self, const void *atom, uint32_t size)
     return self->inbox && queue_push(self->inbox, atom, size);
 }
 
+/* Made at the first call, and owned by the processor. One thread at a time. */
+PH_API WindowLink *ph_lv2_window_link(Lv2Processor *self, uint32_t queue_bytes)
+{
+    if (!self->window)
+        self->window = window_link_new(self->node->first[STREAM_KINDS], queue_bytes);
+    return self->window;
+}
+
 /* Whether all that was sent has been taken in, with the work that it caused. Checked in the order it flows. */
 PH_API int ph_lv2_is_settled(Lv2Processor *self)
 {
-    return (!self->inbox || queue_is_empty(self->inbox)) && !self->delivering &&
+    const WindowLink *window = self->window;
+    return (!self->inbox || queue_is_empty(self->inbox)) && (!window || queue_is_empty(window->to_plugin)) &&
+           !self->delivering &&
            (!self->worker || (queue_is_empty(self->worker->requests) && queue_is_empty(self->worker->responses))) &&
            !self->delivering;
 }

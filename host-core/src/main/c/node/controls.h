@@ -22,10 +22,10 @@ typedef struct {
     struct {
         _Atomic float value;
         atomic_uint watched;
-    } slots[]; /* one per port, then SLOT_BYPASS and SLOT_BYPASS_MODE */
+    } slots[]; /* one per port, then the extra ones */
 } NodeMemory;
 
-enum { SLOT_BYPASS, SLOT_BYPASS_MODE, EXTRA_SLOTS };
+enum { SLOT_BYPASS, SLOT_BYPASS_MODE, SLOT_CHANNEL, EXTRA_SLOTS };
 
 /* Mirrored by SlotRole.java. */
 typedef enum {

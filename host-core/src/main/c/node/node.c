@@ -4,8 +4,6 @@
 
 #include "guard.h"
 
-enum { ALL_SOUND_OFF = 120, ALL_NOTES_OFF = 123 };
-
 void node_enter(Node *node)
 {
     unsigned open = 0;
@@ -48,6 +46,15 @@ void node_modulate(Node *node, Modulator *modulator, float sample)
     }
 }
 
+void node_move_control(Node *node, uint32_t slot, float value)
+{
+    if (node->controls.live[slot] == value)
+        return;
+    node->controls.live[slot] = value;
+    controls_request(&node->controls, slot, value);
+    kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_CONTROL, node->id, slot, float_bits(value)}, NULL, 0);
+}
+
 /* The input that stands in for an audio output: its twin, or the last one. NULL for CV and for generators. */
 static const float *dry_source(const Node *node, uint32_t stream)
 {
@@ -56,25 +63,6 @@ static const float *dry_source(const Node *node, uint32_t stream)
     if (inputs == 0 || stream >= node->first[CV_OUT])
         return NULL;
     return node->buffers[output < inputs ? output : inputs - 1];
-}
-
-static bool is_midi_effect(const Node *node)
-{
-    return node_streams(node, AUDIO_IN) + node_streams(node, AUDIO_OUT) == 0 &&
-           node_streams(node, MIDI_IN) == node_streams(node, MIDI_OUT);
-}
-
-/* Starts each MIDI output afresh. Notes end on a switch, because their note offs would now take the other path. */
-static void open_midi_outputs(Node *node, bool bypassed, bool switched)
-{
-    for (uint32_t i = 0; i < node_streams(node, MIDI_OUT); i++) {
-        MidiBuffer *out = node->buffers[node->first[MIDI_OUT] + i];
-        midi_clear(out);
-        if (switched && (bypassed || is_midi_effect(node)))
-            midi_append_to_all_channels(out, ALL_NOTES_OFF);
-        if (bypassed && is_midi_effect(node))
-            midi_append_all(out, node->buffers[node->first[MIDI_IN] + i]);
-    }
 }
 
 /* A cycle without the plugin: the dry signal if it is bypassed anyway, else silence. */
@@ -87,44 +75,12 @@ static void stand_in(Node *node, uint32_t frames, bool pass_dry)
         else
             dsp_clear(node->buffers[stream], frames);
     }
-    open_midi_outputs(node, pass_dry, false);
+    node_open_midi_outputs(node, pass_dry, false);
     for (uint32_t stream = node->first[MIDI_IN]; stream < node->first[AUDIO_OUT]; stream++)
         if (midi_at(node->buffers[stream], 0))
             node->missed_input = true;
-}
-
-/* The MIDI that the plugin gets in place of its input: all notes off, and all sound off once that cannot click. */
-static MidiBuffer *hush_while_bypassed(Node *node)
-{
-    const bool end_sound = !node->sound_ended && ramp_rests_at(&node->bypass.wet, 0);
-    if (!node->hush || (node->notes_ended && !end_sound))
-        return NULL;
-    midi_clear(node->hush);
-    if (!node->notes_ended)
-        midi_append_to_all_channels(node->hush, ALL_NOTES_OFF);
-    if (end_sound)
-        midi_append_to_all_channels(node->hush, ALL_SOUND_OFF);
-    node->notes_ended = true;
-    node->sound_ended |= end_sound;
-    return node->hush;
-}
-
-static void route_midi(Node *node)
-{
-    const bool bypassed = node->bypass.engaged;
-    MidiBuffer *hush = bypassed ? hush_while_bypassed(node) : NULL;
-    for (uint32_t stream = node->first[MIDI_IN]; stream < node->first[AUDIO_OUT]; stream++)
-        node->block_buffers[stream] = bypassed ? hush : node->buffers[stream];
-    for (uint32_t stream = node->first[MIDI_OUT]; stream < node->first[STREAM_KINDS]; stream++)
-        node->block_buffers[stream] = bypassed ? NULL : node->buffers[stream];
-    if (node->hush && atomic_exchange(&node->missed_input, false) && !bypassed) {
-        midi_clear(node->hush);
-        midi_append_to_all_channels(node->hush, ALL_NOTES_OFF);
-        midi_append_all(node->hush, node->buffers[node->first[MIDI_IN]]);
-        node->block_buffers[node->first[MIDI_IN]] = node->hush;
-    }
-    if (!bypassed)
-        node->notes_ended = node->sound_ended = false;
+    if (pass_dry)
+        node_drop_sent_midi(node);
 }
 
 static bool position_is_news(Node *node, const Position *position)
@@ -203,7 +159,7 @@ static void run_in_blocks(Node *node, uint32_t frames, const Position *position)
 static bool sleeps(Node *node, BypassMode mode)
 {
     return mode == BYPASS_SLEEP && ramp_rests_at(&node->bypass.feed, 0) && ramp_rests_at(&node->bypass.wet, 0) &&
-           (!node->hush || node->sound_ended) && !node->processor->has_mail(node->processor);
+           (!node->heard || node->sound_ended) && !node->processor->has_mail(node->processor);
 }
 
 static void record_time(NodeMemory *memory, uint64_t elapsed)
@@ -240,8 +196,8 @@ static void run_entered(void *argument)
         stand_in(node, frames, true);
         return;
     }
-    open_midi_outputs(node, bypassed, switched);
-    route_midi(node);
+    node_open_midi_outputs(node, bypassed, switched);
+    node_route_midi(node);
     run_in_blocks(node, frames, cycle->position);
 }
 
@@ -251,7 +207,7 @@ static void stand_in_for_faulted(Node *node, uint32_t frames)
     const bool fresh = !node->bypass.engaged;
     stand_in(node, frames, true);
     if (fresh)
-        open_midi_outputs(node, true, true);
+        node_open_midi_outputs(node, true, true);
     bypass_steer(&node->bypass, true, BYPASS_HARD);
     controls_rest_triggers(&node->controls); /* or the one that did it would fire again */
 }

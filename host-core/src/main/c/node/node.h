@@ -25,19 +25,21 @@ typedef struct {
     } allowances[ALLOWANCES];
     atomic_bool wants_position;
     atomic_bool missed_input; /* MIDI has not reached the plugin, perhaps a note off */
+    Queue *sent;              /* MIDI from Java; NULL without MIDI inputs */
 
     /* Whoever holds the gate. */
     Processor *processor;
     Controls controls;
     void **block_buffers;
     float *feed;       /* a block of what the plugin hears while it is bypassed, per audio input */
-    MidiBuffer *hush;  /* what it is sent to end its notes; NULL without MIDI inputs */
+    MidiBuffer *heard; /* per MIDI input, for when the plugin is not to hear just that; NULL without any */
     Position position; /* the last one that it was told */
     bool position_known;
 
     /* Audio thread. */
     void **buffers; /* this cycle's, one per stream; the plan fills them in */
     Bypass bypass;
+    int channel; /* the one that was let through last; -1 for all */
     bool entered;
     bool notes_ended; /* since the bypass was engaged */
     bool sound_ended; /* likewise */
@@ -67,6 +69,16 @@ void node_run(Node *node, uint32_t frames, const Position *position);
 
 /* Runs the plugin on block_buffers and serves its controls. The caller holds the gate. */
 void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position);
+
+/* Sets an input for this run and those after it, and tells Java. The caller holds the gate. */
+void node_move_control(Node *node, uint32_t slot, float value);
+
+/* Starts each MIDI output afresh. */
+void node_open_midi_outputs(Node *node, bool bypassed, bool switched);
+
+/* Fills in the MIDI buffers among block_buffers. */
+void node_route_midi(Node *node);
+void node_drop_sent_midi(Node *node);
 
 /* Whether the plugin has not used up this second's allowance of such messages. */
 bool node_may_send(Node *node, Allowance kind);

@@ -5,12 +5,15 @@
 #include "guard.h"
 #include "node/node.h"
 
+enum { SENT_MIDI_BYTES = 4096 };
+
 PH_API void ph_node_free(Node *node)
 {
     controls_destroy(&node->controls);
     free(node->buffers);
     free(node->feed);
-    free(node->hush);
+    free(node->heard);
+    free(node->sent);
     free(node);
 }
 
@@ -31,8 +34,11 @@ PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const 
     const uint32_t streams = node->first[STREAM_KINDS];
     const bool takes_midi = node_streams(node, MIDI_IN) > 0;
     node->buffers = resident_alloc(2 * streams * sizeof(void *));
-    node->hush = takes_midi ? resident_alloc(sizeof(MidiBuffer)) : NULL;
-    if (!node->buffers || (takes_midi && !node->hush) || !controls_init(&node->controls, memory, roles, port_count)) {
+    node->heard = takes_midi ? resident_alloc(node_streams(node, MIDI_IN) * sizeof(MidiBuffer)) : NULL;
+    node->sent = takes_midi ? queue_new(SENT_MIDI_BYTES) : NULL;
+    node->channel = -1;
+    if (!node->buffers || (takes_midi && !(node->heard && node->sent)) ||
+        !controls_init(&node->controls, memory, roles, port_count)) {
         ph_node_free(node);
         return NULL;
     }
@@ -49,12 +55,6 @@ PH_API int ph_node_try_pause(Node *node)
 PH_API void ph_node_resume(Node *node)
 {
     atomic_fetch_and(&node->gate, ~(unsigned)GATE_PAUSED);
-}
-
-/* Has the plugin told to end its notes in its next run. */
-PH_API void ph_node_end_notes(Node *node)
-{
-    node->missed_input = true;
 }
 
 /* While paused. The caller goes on owning both the old processor and the new one. */

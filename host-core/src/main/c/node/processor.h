@@ -16,6 +16,11 @@ typedef struct {
     const Position *position; /* NULL unless there is news */
 } Block;
 
+static inline bool block_holds(const Block *block, uint32_t frame)
+{
+    return frame >= block->offset && frame < block->offset + block->frames;
+}
+
 typedef struct Processor Processor;
 
 struct Processor {

@@ -26,6 +26,11 @@ public record Board(
         @Nullable Tempo tempo,
         List<Stored> snapshots) {
 
+    /** Without its connections and CV mappings. */
+    public Board unwired() {
+        return new Board(units, List.of(), midi, modes, List.of(), tempo, snapshots);
+    }
+
     /** A plugin. Its settings are applied in order. */
     public record Unit(
             String place, int number, String uri, String displayName, boolean active, List<Setting> settings) {}
@@ -62,6 +67,8 @@ public record Board(
 
         /** What a property's text means depends on its type, which only the plugin knows. */
         record Property(String place, String uri, Function<PropertyInfo, PropertyValue> value) implements Setting {}
+
+        record Configured(String place, String key, String value) implements Setting {}
 
         record Preset(String place, String uri) implements Setting {}
 

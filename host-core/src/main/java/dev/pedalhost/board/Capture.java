@@ -3,6 +3,7 @@ package dev.pedalhost.board;
 import dev.pedalhost.control.Control;
 import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Patchbay;
+import dev.pedalhost.plugin.PluginInfo;
 import dev.pedalhost.rack.BypassMode;
 import dev.pedalhost.rack.CvMappings;
 import dev.pedalhost.rack.Instance;
@@ -86,9 +87,12 @@ final class Capture {
             boolean driven = cv.stream()
                     .anyMatch(each -> each.instance() == instance.number()
                             && each.symbol().equals(control.symbol()));
+            boolean mayStartElsewhere =
+                    control.port().index() >= 0 && instance.info().has(PluginInfo.Trait.PROGRAMS);
             if (control.isSetting()
                     && !driven
-                    && control.get() != control.port().range().initial()) {
+                    && (mayStartElsewhere
+                            || control.get() != control.port().range().initial())) {
                 settings.add(new Board.Setting.Value("", control.symbol(), control.get(), true));
             }
         }

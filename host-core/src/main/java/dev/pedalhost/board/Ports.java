@@ -1,5 +1,6 @@
 package dev.pedalhost.board;
 
+import dev.pedalhost.engine.Engine;
 import dev.pedalhost.plugin.PluginInfo;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.rack.Rack;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the names of ports. */
 public final class Ports {
-    private static final Pattern OF_INSTANCE = Pattern.compile("effect_(0|[1-9]\\d{0,3}):.+");
+    private static final Pattern OF_INSTANCE = Pattern.compile(Engine.EFFECT + "(0|[1-9]\\d{0,3}):.+");
 
     private Ports() {}
 
@@ -52,7 +53,7 @@ public final class Ports {
         return isDirect(a, b)
                 || isDirect(b, a)
                 || Stream.of(a, b)
-                        .anyMatch(port -> port.startsWith("effect_")
+                        .anyMatch(port -> Engine.isOfInstance(port)
                                 || port.startsWith("mod-host:")
                                 || port.startsWith("mod-monitor:"));
     }

@@ -87,12 +87,14 @@ public final class Prepared {
         } else if (setting instanceof Board.Setting.Bypassing bypassing) {
             instance.controls().setBypassMode(bypassing.mode());
         } else if (setting instanceof Board.Setting.Property property) {
-            PropertyInfo info = instance.property(property.uri());
-            instance.setProperty(info, property.value().apply(info));
+            PropertyInfo info = instance.state().property(property.uri());
+            instance.state().setProperty(info, property.value().apply(info));
+        } else if (setting instanceof Board.Setting.Configured entry) {
+            instance.state().configure(entry.key(), entry.value());
         } else if (setting instanceof Board.Setting.Preset preset) {
-            instance.loadPreset(preset.uri());
+            instance.state().loadPreset(preset.uri());
         } else if (setting instanceof Board.Setting.State state) {
-            instance.loadState(StateFiles.folderOf(state.root(), instance.number()));
+            instance.state().load(StateFiles.folderOf(state.root(), instance.number()));
         } else if (setting instanceof Board.Setting.Monitored output) {
             instance.outputs().monitor(output.symbol(), true);
         }

@@ -8,6 +8,7 @@ import dev.pedalhost.plugin.PortInfo;
 public abstract class Control {
     public static final String BYPASS = ":bypass";
     public static final String PRESETS = ":presets";
+    public static final String CHANNEL = ":channel";
 
     private final Events events;
     private final int instance;

@@ -4,15 +4,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs nodes and gives them ports. Control thread, but any thread may ask for its figures. */
 public interface Engine {
+    String EFFECT = "effect_";
     String OFFSTAGE = "offstage_";
 
     /** The name of the client that holds an instance's ports, as commands say it. */
     static String clientOf(int instance) {
-        return "effect_" + instance;
+        return EFFECT + instance;
     }
 
     static String portOf(int instance, String symbol) {
         return clientOf(instance) + ":" + symbol;
+    }
+
+    static boolean isOfInstance(String port) {
+        return port.startsWith(EFFECT);
     }
 
     /** Whether a port belongs to a board that is waiting or ringing out, and so is none of the user's business. */

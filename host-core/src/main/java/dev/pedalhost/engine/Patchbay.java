@@ -10,11 +10,14 @@ public interface Patchbay {
     String MIDI_IN = "mod-host:midi_in";
     String MIDI_OUT = "mod-host:midi_out";
 
+    /** Repeats what comes to {@link #MIDI_IN}. */
+    String MIDI_THRU = "mod-host:midi_thru";
+
     record Port(String name, PortType type, boolean input, boolean physical) {}
 
     List<Port> ports();
 
-    /** An alias is resolved. Asking for {@link #MIDI_OUT} in order to use it makes that port appear. */
+    /** An alias is resolved. Asking for {@link #MIDI_OUT} or {@link #MIDI_THRU} in order to use it makes that port appear. */
     @Nullable
     Port find(String name, boolean toUse);
 

@@ -19,6 +19,13 @@ public sealed interface HostEvent {
 
     record PropertyChanged(int instance, String uri, PropertyValue value) implements HostEvent {}
 
+    /** MIDI or the plugin's window has chosen one of its programs. */
+    record ProgramSelected(int instance, String uri) implements HostEvent {}
+
+    record Configured(int instance, String key, String value) implements HostEvent {}
+
+    record WindowChanged(int instance, boolean open) implements HostEvent {}
+
     record ConnectionChanged(String source, String destination, boolean connected) implements HostEvent {}
 
     record MidiLearnt(int instance, String symbol, int channel, int controller, float value, float min, float max)

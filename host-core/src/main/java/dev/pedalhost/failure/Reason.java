@@ -21,6 +21,7 @@ public enum Reason {
     ASSIGNMENT_FAILED,
     NO_CONTROL_CHAIN,
     NO_LINK,
+    NO_UI,
     FULL,
     REFUSED
 }

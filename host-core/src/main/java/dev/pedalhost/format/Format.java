@@ -5,15 +5,16 @@ import dev.pedalhost.plugin.PluginInfo;
 import dev.pedalhost.plugin.PluginSummary;
 import dev.pedalhost.plugin.PresetInfo;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of plugin: how they are found, described and started. */
 public interface Format extends AutoCloseable {
-    /** The names of all its plugins. It is quick. */
+    /** The names of all its plugins, or of the libraries that hold them. It is quick. */
     List<String> uris();
 
-    /** Catalogue lines for this plugin, and for others that come at no further cost. None if it is broken. */
-    List<PluginSummary> summarise(String uri);
+    /** The catalogue lines for one of those names, and for others that come at little further cost. */
+    Map<String, List<PluginSummary>> summarise(String uri);
 
     /** Null if it has no such plugin. Some ranges depend on the rate. */
     @Nullable

@@ -1,9 +1,13 @@
 package dev.pedalhost.format;
 
+import dev.pedalhost.event.HostEvent;
+import dev.pedalhost.failure.HostException;
 import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.plugin.PresetInfo;
 import dev.pedalhost.plugin.PropertyValue;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +22,6 @@ public interface Plugin extends AutoCloseable {
         void close();
     }
 
-    /** A property that the plugin has reported. */
-    record Report(String uri, PropertyValue value) {}
-
     /** Its adapter in the kernel. */
     Handle processor();
 
@@ -31,20 +32,49 @@ public interface Plugin extends AutoCloseable {
     boolean canRunEmpty();
 
     /** Tells it whether cycles will reach it. */
-    void setActive(boolean active);
+    default void setActive(boolean active) {}
 
     /** Any thread, but not after {@link #close}. */
-    void setProperty(String uri, PropertyValue value);
+    default void setProperty(String uri, PropertyValue value) {
+        throw HostException.refused("this instance takes no property messages");
+    }
 
     /** Any thread, but not after {@link #close}. Null asks for all. */
-    void requestProperty(@Nullable String uri);
+    default void requestProperty(@Nullable String uri) {
+        throw HostException.refused("this instance takes no property messages");
+    }
 
-    /** Any thread. Null if the message holds nothing to report. */
+    /** Returns the plugin's warning, or the empty string. */
+    default String configure(String key, String value) {
+        throw HostException.refused("this instance takes no configuration; that is for DSSI plugins");
+    }
+
+    /** The last value of each key. Any thread. */
+    default Map<String, String> configuration() {
+        return Map.of();
+    }
+
+    /** The presets that only a running instance knows. Any thread. */
+    default List<PresetInfo> programs() {
+        return List.of();
+    }
+
+    /** The URI of the program that it plays, or the empty string. Any thread. */
+    default String program() {
+        return "";
+    }
+
+    /** Returns at once, with a window that has yet to be run. */
+    Window openWindow(Window.Owner owner);
+
+    /** Reads the news that its processor has sent. Any thread. Null if there is nothing to report. */
     @Nullable
-    Report decode(ByteBuffer message);
+    HostEvent decode(int instance, ByteBuffer message);
 
     /** Whether it has taken in all messages and finished the work that they caused. */
-    boolean isSettled();
+    default boolean isSettled() {
+        return true;
+    }
 
     /** Whether it has settings beyond its controls. */
     boolean hasState();
@@ -69,10 +99,14 @@ public interface Plugin extends AutoCloseable {
     void saveWhole(Path folder, Path replaced);
 
     /** Empty if it has none. */
-    String licensee();
+    default String licensee() {
+        return "";
+    }
 
     /** Once its node no longer runs it: ends its work. False if that does not return. */
-    boolean finish();
+    default boolean finish() {
+        return true;
+    }
 
     /** In place of {@link #close}, after a fault: it is never called again, and what it may point to is kept. */
     void abandon();

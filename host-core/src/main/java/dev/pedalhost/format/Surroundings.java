@@ -18,4 +18,7 @@ public record Surroundings(
         int priority,
         boolean offline,
         @Nullable Handle jackClient,
-        Supplier<Path> scratch) {}
+        Supplier<Path> scratch) {
+    /** The name of a scratch folder that ends with the host begins so. */
+    public static final String SCRATCH_PREFIX = "pedalhost-scratch-";
+}

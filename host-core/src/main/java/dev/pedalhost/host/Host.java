@@ -10,6 +10,7 @@ import dev.pedalhost.failure.HostException;
 import dev.pedalhost.jack.JackDriver;
 import dev.pedalhost.jack.JackOptions;
 import dev.pedalhost.kernel.Kernel;
+import dev.pedalhost.ladspa.LadspaFormat;
 import dev.pedalhost.lv2.Lv2Format;
 import dev.pedalhost.midi.MidiControl;
 import dev.pedalhost.monitor.Levels;
@@ -23,6 +24,7 @@ import dev.pedalhost.rack.Wiring;
 import dev.pedalhost.threads.ControlThread;
 import dev.pedalhost.threads.Timers;
 import dev.pedalhost.transport.Transport;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -56,13 +58,11 @@ public final class Host implements AutoCloseable {
         if (options.guard()) {
             Kernel.installGuard(driver.priority());
         }
-        catalogue = new Catalogue(services.control(), driver, lv2);
+        catalogue =
+                new Catalogue(services.control(), driver, lv2, new LadspaFormat(List.of(), services.events()::warn));
         scratch = new Scratch(services.events());
         transport = new Transport(services, driver, options.linkHelper());
-        rack = new Rack(
-                new Rack.Context(services, driver, scratch, options.quarantine()),
-                catalogue,
-                transport.controls(Rack.TRANSPORT));
+        rack = new Rack(services, driver, scratch, options.quarantine(), catalogue, transport.controls(Rack.TRANSPORT));
         wiring = new Wiring(services, driver);
         states = new StateFiles(services.control(), rack);
         midi = new MidiControl(services, driver.midi());

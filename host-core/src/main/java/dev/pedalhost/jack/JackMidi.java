@@ -9,7 +9,7 @@ import dev.pedalhost.threads.ControlThread;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The MIDI side of the hub. Its output exists only while it has a use, since mod-host has no such port. */
+/** The MIDI side of the hub. Its outputs appear only when they have a use, since mod-host has no such ports. */
 final class JackMidi implements MidiDriver {
     /** Out in the next cycle, through the interface's buffers both ways, and along a slow cable. */
     private static final int ECHO_PERIODS = 4;
@@ -22,6 +22,7 @@ final class JackMidi implements MidiDriver {
     private final Patchbay patchbay;
     private final ControlThread control;
     private volatile @Nullable JackPort out;
+    private boolean hasThru;
     private volatile boolean hasMappings;
     private volatile boolean sendsClock;
     private volatile boolean mayEcho;
@@ -32,7 +33,8 @@ final class JackMidi implements MidiDriver {
         this.control = control;
         hardware = new MidiHardware(hub.client, patchbay);
         hardware.follow(Patchbay.MIDI_IN);
-        jack.onMidiOutWanted(() -> {
+        jack.onDemand(Patchbay.MIDI_THRU, this::openThru);
+        jack.onDemand(Patchbay.MIDI_OUT, () -> {
             openOutput();
             control.later(this::review); // after the connection that it is wanted for
         });
@@ -68,6 +70,14 @@ final class JackMidi implements MidiDriver {
         if (out == null) {
             out = hub.client.register("midi_out", PortType.MIDI, false);
             KernelJack.ph_hub_set_midi_out(hub.kernelSide.borrow(), out.borrow());
+        }
+    }
+
+    private void openThru() {
+        if (!hasThru) {
+            JackPort thru = hub.client.register("midi_thru", PortType.MIDI, false);
+            KernelJack.ph_hub_set_midi_thru(hub.kernelSide.borrow(), thru.borrow());
+            hasThru = true;
         }
     }
 

@@ -11,8 +11,6 @@ final class JackNames {
     static final String MASTER = "mod-monitor";
     static final String GRAPH = "pedalhost";
 
-    private static final String EFFECT = "effect_";
-
     private final String prefix;
 
     /** JACK's beginning for each beginning of a name in commands. */
@@ -21,7 +19,7 @@ final class JackNames {
     /** A prefix that ends in a letter or digit gets a hyphen. */
     JackNames(String name) {
         prefix = name.isEmpty() || !Character.isLetterOrDigit(name.charAt(name.length() - 1)) ? name : name + "-";
-        beginnings.put(EFFECT, prefix + EFFECT);
+        beginnings.put(Engine.EFFECT, prefix + Engine.EFFECT);
     }
 
     /** What to ask JACK for, as a client's name or a port's alias. */
@@ -32,7 +30,7 @@ final class JackNames {
     /** Notes the name that JACK gave to one of the host's clients. */
     void opened(String client, String actual) {
         if (client.equals(GRAPH)) {
-            beginnings.put(EFFECT, actual + ":" + EFFECT);
+            beginnings.put(Engine.EFFECT, actual + ":" + Engine.EFFECT);
             beginnings.put(Engine.OFFSTAGE, actual + ":" + Engine.OFFSTAGE);
         } else {
             beginnings.put(client + ":", actual + ":");

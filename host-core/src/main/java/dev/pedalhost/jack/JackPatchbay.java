@@ -9,7 +9,9 @@ import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,7 @@ final class JackPatchbay implements Patchbay {
 
     private final Hub hub;
     private final JackNames names;
-    private Runnable midiOutWanted = () -> {};
+    private final Map<String, Runnable> onDemand = new HashMap<>();
     private volatile long changedAt = Long.MIN_VALUE;
 
     JackPatchbay(Hub hub, JackNames names) {
@@ -27,8 +29,9 @@ final class JackPatchbay implements Patchbay {
         this.names = names;
     }
 
-    void onMidiOutWanted(Runnable provide) {
-        midiOutWanted = provide;
+    /** For a port that exists only once it is wanted. */
+    void onDemand(String port, Runnable provide) {
+        onDemand.put(port, provide);
     }
 
     /** JACK shows a change only from the next cycle on. Any thread. */
@@ -53,8 +56,8 @@ final class JackPatchbay implements Patchbay {
 
     @Override
     public @Nullable Port find(String name, boolean toUse) {
-        if (toUse && name.equals(MIDI_OUT) && !hub.client.isLost()) {
-            midiOutWanted.run();
+        if (toUse && !hub.client.isLost()) {
+            onDemand.getOrDefault(name, () -> {}).run();
         }
         return describe(lookUp(name));
     }

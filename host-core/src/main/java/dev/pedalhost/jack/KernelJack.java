@@ -55,6 +55,8 @@ final class KernelJack {
 
     static native void ph_hub_set_midi_out(Pointer hub, @Nullable Pointer port);
 
+    static native void ph_hub_set_midi_thru(Pointer hub, Pointer port);
+
     static native void ph_hub_set_tap(Pointer hub, int index, @Nullable Pointer port);
 
     static native void ph_hub_take_peaks(Pointer hub, float[] peaks);

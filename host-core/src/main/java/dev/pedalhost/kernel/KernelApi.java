@@ -85,6 +85,8 @@ public final class KernelApi {
 
     static native void ph_node_set_fault(Pointer node, int fault);
 
+    static native boolean ph_node_send_midi(Pointer node, byte[] bytes, int size);
+
     static native void ph_node_end_notes(Pointer node);
 
     static native @Nullable Pointer ph_fader_new(boolean open, int fadeFrames);

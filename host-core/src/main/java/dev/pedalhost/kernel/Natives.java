@@ -4,7 +4,11 @@ import com.sun.jna.Function;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,6 +20,7 @@ public final class Natives {
     private static final int LC_NUMERIC = 1;
     private static final int RTLD_NOW = 2;
     private static final int RTLD_GLOBAL = 0x100;
+    private static final int MFD_CLOEXEC = 1;
     private static final int AT_FDCWD = -100;
     private static final int RENAME_EXCHANGE = 2;
     private static final int FENV_BYTES = 64;
@@ -42,13 +47,46 @@ public final class Natives {
         }
     }
 
-    /** Loads a library for good, with its symbols visible to plugins, and calls a function of it if it is there. */
-    public static void preload(String library, String function) {
+    /** Some plugins use FFTW without linking it, and its planner is not thread-safe unless it is told to be. */
+    public static void preloadFftw() {
+        preload("libfftw3f_threads.so.3", "fftwf_make_planner_thread_safe");
+        preload("libfftw3_threads.so.3", "fftw_make_planner_thread_safe");
+    }
+
+    private static void preload(String library, String function) {
         Pointer handle = dlopen(library, RTLD_NOW | RTLD_GLOBAL);
-        Pointer entry = handle == null ? null : dlsym(handle, function);
+        Function entry = handle == null ? null : function(handle, function);
         if (entry != null) {
-            Function.getFunction(entry).invokeVoid(new Object[0]);
+            entry.invokeVoid(new Object[0]);
         }
+    }
+
+    /** Loads a library for good, with its symbols kept to itself. */
+    public static Pointer load(String file) throws IOException {
+        Pointer library = keepingFloatMode(() -> dlopen(file, RTLD_NOW));
+        if (library == null) {
+            throw new IOException(Objects.requireNonNullElse(loadProblem(file, ""), "cannot load " + file));
+        }
+        return library;
+    }
+
+    /** As {@link #load}, but a copy with global variables of its own. It needs no folder that allows programs. */
+    public static Pointer loadCopy(Path file) throws IOException {
+        Path copy = Path.of("/proc/self/fd/" + memfd_create(String.valueOf(file.getFileName()), MFD_CLOEXEC));
+        Files.write(copy, Files.readAllBytes(file), StandardOpenOption.WRITE);
+        return load(copy.toString()); // the descriptor stays open, since the loader knows a library by its name
+    }
+
+    public static @Nullable Function function(Pointer library, String name) {
+        Pointer address = dlsym(library, name);
+        return address == null ? null : Function.getFunction(address);
+    }
+
+    /** Takes standard output for the caller alone. What libraries print goes to standard error from then on. */
+    public static OutputStream takeStandardOutput() throws IOException {
+        OutputStream taken = Files.newOutputStream(Path.of("/proc/self/fd/1"), StandardOpenOption.WRITE);
+        dup2(2, 1);
+        return taken;
     }
 
     /** Why a library cannot be loaded or has none of the symbols; null if all is well with it. */
@@ -118,6 +156,10 @@ public final class Natives {
     }
 
     private static native int renameat2(int fromFolder, String from, int toFolder, String to, int flags);
+
+    private static native int memfd_create(String name, int flags);
+
+    private static native int dup2(int from, int to);
 
     private static native int dladdr(Pointer address, long[] info);
 

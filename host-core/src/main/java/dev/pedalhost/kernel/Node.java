@@ -15,7 +15,8 @@ public final class Node extends Handle {
     /** The value of the bypass mode slot that leaves bypassing to the plugin. Mirrors bypass.h. */
     public static final int BYPASS_BY_PLUGIN = 4;
 
-    private static final int EXTRA_SLOTS = 3;
+    private static final int EXTRA_SLOTS = 4;
+    private static final int CHANNEL = 2;
     private static final long PATIENCE_MILLIS = 5000;
     private static final AtomicInteger LAST_ID = new AtomicInteger();
 
@@ -24,6 +25,7 @@ public final class Node extends Handle {
     private final PluginInfo info;
     private final NodeMemory memory;
     private int pauses = 1;
+    private boolean used;
 
     private Node(Kernel kernel, int id, PluginInfo info, NodeMemory memory, int sampleRate) {
         super(make(kernel, id, info, memory, sampleRate), KernelApi::ph_node_free);
@@ -49,12 +51,20 @@ public final class Node extends Handle {
             roles[port.index()] = (byte) SlotRole.of(port).ordinal();
             memory.set(port.index(), port.input() ? port.range().initial() : 0);
         }
+        memory.set(roles.length + CHANNEL, -1);
         int[] streams = new int[StreamKind.values().length];
         for (PortInfo port : info.streams()) {
             streams[StreamKind.of(port).ordinal()]++;
         }
         return KernelApi.ph_node_new(
-                kernel.borrow(), id, memory.borrow(), roles, roles.length, streams, sampleRate, info.live());
+                kernel.borrow(),
+                id,
+                memory.borrow(),
+                roles,
+                roles.length,
+                streams,
+                sampleRate,
+                info.has(PluginInfo.Trait.LIVE));
     }
 
     public PluginInfo info() {
@@ -74,9 +84,14 @@ public final class Node extends Handle {
         return bypassSlot() + 1;
     }
 
+    /** The one MIDI channel that its plugin hears, or -1. */
+    public int channelSlot() {
+        return bypassSlot() + CHANNEL;
+    }
+
     /** A slot that the kernel never reads. */
     public int spareSlot() {
-        return bypassSlot() + 2;
+        return bypassSlot() + 3;
     }
 
     public void listen(Pump.NodeListener listener) {
@@ -109,6 +124,19 @@ public final class Node extends Handle {
                 throw new HostException(Reason.FULL, "there is not enough memory");
             }
         });
+        used = true;
+    }
+
+    /** Whether it has had no plugin yet, so that its values are nobody's choice. */
+    public boolean isNew() {
+        return !used;
+    }
+
+    /** Any thread, but not after {@link #close}. It must have a MIDI input. */
+    public void sendMidi(byte[] message) {
+        if (!KernelApi.ph_node_send_midi(borrow(), message, message.length)) {
+            throw new HostException(Reason.FULL, "the plugin has not taken in the earlier MIDI yet");
+        }
     }
 
     /** Runs the plugin for no frames on this thread, so that it takes in its values and messages. */

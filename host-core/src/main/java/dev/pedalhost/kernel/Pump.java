@@ -28,7 +28,7 @@ public final class Pump {
         void outputsChanged();
 
         /** The buffer is valid during the call only. */
-        void propertyMessage(ByteBuffer message);
+        void news(ByteBuffer message);
 
         void portStateChanged(int slot, int state);
 
@@ -184,7 +184,7 @@ public final class Pump {
         switch (kind) {
             case 2 -> node.controlChanged(a, Float.intBitsToFloat(b));
             case 3 -> node.outputsChanged();
-            case 4 -> node.propertyMessage(message.slice(HEADER, size - HEADER).order(ByteOrder.nativeOrder()));
+            case 4 -> node.news(message.slice(HEADER, size - HEADER).order(ByteOrder.nativeOrder()));
             case 5 -> node.portStateChanged(a, b);
             case 6 -> node.logged(a, text(size));
             case 16 -> node.faulted();

@@ -2,7 +2,7 @@ package dev.pedalhost.lv2;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pedalhost.format.Plugin;
+import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.plugin.PropertyType;
 import dev.pedalhost.plugin.PropertyValue;
 import java.nio.BufferUnderflowException;
@@ -100,7 +100,7 @@ final class Atoms {
     }
 
     /** Reads a patch:Set. Null if it is the host's own, of a type that the host lacks, or malformed. */
-    static Plugin.@Nullable Report report(ByteBuffer atom) {
+    static @Nullable HostEvent report(int instance, ByteBuffer atom) {
         String property = "";
         PropertyValue value = null;
         try {
@@ -120,7 +120,7 @@ final class Atoms {
         } catch (IndexOutOfBoundsException | BufferUnderflowException sizesAreWrong) {
             return null;
         }
-        return value == null || property.isEmpty() ? null : new Plugin.Report(property, value);
+        return value == null || property.isEmpty() ? null : new HostEvent.PropertyChanged(instance, property, value);
     }
 
     private static @Nullable PropertyValue valueOf(@Nullable PropertyType type, ByteBuffer body) {

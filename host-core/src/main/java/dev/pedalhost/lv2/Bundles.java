@@ -1,12 +1,12 @@
 package dev.pedalhost.lv2;
 
 import dev.pedalhost.failure.HostException;
+import dev.pedalhost.format.SearchPath;
 import dev.pedalhost.kernel.Handle;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,19 +28,7 @@ final class Bundles {
 
     /** {@code LV2_PATH}, or the usual places. */
     static List<Path> defaultPath() {
-        String machine = System.getProperty("os.arch").equals("amd64") ? "x86_64" : System.getProperty("os.arch");
-        String path = Objects.requireNonNullElse(
-                System.getenv("LV2_PATH"),
-                "~/.lv2:/usr/local/lib/lv2:/usr/lib/lv2:/usr/lib/" + machine
-                        + "-linux-gnu/lv2:/usr/local/lib64/lv2:/usr/lib64/lv2");
-        String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
-        List<Path> folders = new ArrayList<>();
-        for (String folder : path.split(":", -1)) {
-            if (!folder.isEmpty()) {
-                folders.add(Path.of(folder.startsWith("~") ? home + folder.substring(1) : folder));
-            }
-        }
-        return folders;
+        return SearchPath.of("LV2_PATH", "lv2");
     }
 
     /** A broken bundle is named to {@code warnings} and skipped. */

@@ -3,6 +3,7 @@ package dev.pedalhost.lv2;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.kernel.KernelApi;
+import dev.pedalhost.kernel.Structs;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -33,6 +33,18 @@ final class KernelLv2 {
 
     static native boolean ph_lv2_is_settled(Pointer processor);
 
+    static native @Nullable Pointer ph_lv2_window_link(Pointer processor, int queueBytes);
+
+    static native void ph_window_link_set_open(Pointer link, boolean open);
+
+    static native boolean ph_window_link_send(Pointer link, byte[] letter, int size);
+
+    static native @Nullable Pointer ph_window_link_peek(Pointer link);
+
+    static native void ph_window_link_release(Pointer link);
+
+    static native float ph_window_link_take_peak(Pointer link, int stream);
+
     static native @Nullable Pointer ph_worker_new(Pointer node, int queueBytes, boolean inStep);
 
     static native void ph_worker_free(Pointer worker);

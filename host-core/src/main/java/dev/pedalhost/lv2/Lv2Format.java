@@ -3,6 +3,7 @@ package dev.pedalhost.lv2;
 import com.sun.jna.Pointer;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
+import dev.pedalhost.files.FileUris;
 import dev.pedalhost.format.Format;
 import dev.pedalhost.format.Plugin;
 import dev.pedalhost.format.Surroundings;
@@ -13,7 +14,6 @@ import dev.pedalhost.plugin.PluginSummary;
 import dev.pedalhost.plugin.PresetInfo;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,9 +34,7 @@ public final class Lv2Format implements Format {
     /** An empty path stands for {@code LV2_PATH}, or the usual places. */
     public Lv2Format(List<Path> path, Consumer<String> warnings) {
         this.warnings = warnings;
-        // Some plugins use FFTW without linking it, and its planner is not thread-safe unless it is told to be.
-        Natives.preload("libfftw3f_threads.so.3", "fftwf_make_planner_thread_safe");
-        Natives.preload("libfftw3_threads.so.3", "fftw_make_planner_thread_safe");
+        Natives.preloadFftw();
         Natives.keepingFloatMode(() -> {
             bundles.scan(path.isEmpty() ? Bundles.defaultPath() : path, warnings);
             return true;
@@ -52,20 +50,21 @@ public final class Lv2Format implements Format {
 
     /** Reads the whole bundle in a world of its own. Keeping every description would cost some 100 MB. */
     @Override
-    public List<PluginSummary> summarise(String uri) {
+    public Map<String, List<PluginSummary>> summarise(String uri) {
         Pointer known = world.plugin(uri);
-        Path bundle = known == null ? null : Uris.fileOf(World.text(Lilv.lilv_plugin_get_bundle_uri(known)));
+        Path bundle = known == null ? null : FileUris.fileOf(World.text(Lilv.lilv_plugin_get_bundle_uri(known)));
         if (bundle == null) {
-            return List.of();
+            return Map.of();
         }
-        List<PluginSummary> summaries = new ArrayList<>();
+        Map<String, List<PluginSummary>> summaries = new HashMap<>();
         try (World passing = new World()) {
             passing.loadBundle(bundle);
             for (Pointer plugin : passing.plugins()) {
                 PluginReader reader = new PluginReader(passing, plugin);
                 String problem = problemIn(reader.files());
                 if (problem == null) {
-                    summaries.add(reader.summary());
+                    PluginSummary summary = reader.summary();
+                    summaries.put(summary.uri(), List.of(summary));
                 } else {
                     warnings.accept("skipping " + World.text(Lilv.lilv_plugin_get_uri(plugin)) + ": " + problem);
                 }

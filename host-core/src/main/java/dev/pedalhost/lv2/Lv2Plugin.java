@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.jna.Function;
 import com.sun.jna.Pointer;
+import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
+import dev.pedalhost.files.FileUris;
 import dev.pedalhost.format.Plugin;
 import dev.pedalhost.format.Surroundings;
+import dev.pedalhost.format.Window;
 import dev.pedalhost.kernel.Graveyard;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.kernel.Node;
+import dev.pedalhost.kernel.Structs;
 import dev.pedalhost.plugin.PropertyValue;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,7 +23,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +102,7 @@ final class Lv2Plugin implements Plugin {
             return new Handle(made, Lilv::lilv_instance_free);
         }
         Pointer library = Lilv.lilv_plugin_get_library_uri(description.plugin());
-        Path file = library == null ? null : Uris.fileOf(World.text(library));
+        Path file = library == null ? null : FileUris.fileOf(World.text(library));
         String problem = file == null
                 ? "its description names no library"
                 : Natives.loadProblem(file.toString(), "lv2_descriptor", "lv2_lib_descriptor");
@@ -184,8 +187,8 @@ final class Lv2Plugin implements Plugin {
     }
 
     @Override
-    public @Nullable Report decode(ByteBuffer message) {
-        return Atoms.report(message);
+    public @Nullable HostEvent decode(int instance, ByteBuffer message) {
+        return Atoms.report(instance, message);
     }
 
     @Override
@@ -243,9 +246,6 @@ final class Lv2Plugin implements Plugin {
 
     @Override
     public void savePreset(String label, Path folder, String file, Map<String, Float> values) {
-        if (file.contains("/") || List.of(".", "..", "manifest.ttl").contains(file)) {
-            throw HostException.refused("'" + file + "' cannot be a preset's file; give a plain name such as lead.ttl");
-        }
         save(new StateFolder(folder), file, label, values);
     }
 
@@ -290,6 +290,16 @@ final class Lv2Plugin implements Plugin {
         try (Handle owned = new Handle(name, Natives::free)) {
             return Natives.text(owned.borrow());
         }
+    }
+
+    @Override
+    public Window openWindow(Window.Owner owner) {
+        return new Lv2Window(new UiReader(world, description).choose(), description, owner);
+    }
+
+    /** For its window, which must keep the plugin from being closed meanwhile. */
+    WindowLink windowLink() {
+        return processor.windowLink(description);
     }
 
     @Override

@@ -4,6 +4,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.kernel.Handle;
+import dev.pedalhost.kernel.KernelApi;
 import dev.pedalhost.kernel.Node;
 import dev.pedalhost.plugin.PortInfo;
 import java.util.List;
@@ -19,6 +20,7 @@ final class Lv2Processor extends Handle {
     /** Room for a full cycle of MIDI, whose events grow as atoms, or for the largest property message. */
     private static final int LEAST_EVENT_BYTES = 2 * Options.SEQUENCE_BYTES;
 
+    private static final int MOST_WINDOW_QUEUE_BYTES = 8 << 20;
     private static final int LARGEST_MESSAGE = 32_200;
 
     Lv2Processor(
@@ -51,10 +53,24 @@ final class Lv2Processor extends Handle {
                 specs[3 * i + 1] = (port.old() ? OLD_EVENTS : 0)
                         | (port.takesPosition() ? TAKES_POSITION : 0)
                         | (port.takesPatches() ? TAKES_PATCHES : 0);
-                specs[3 * i + 2] = Math.max(LEAST_EVENT_BYTES, port.minimumBytes());
+                specs[3 * i + 2] = capacityOf(port);
             }
         }
         return specs;
+    }
+
+    static int capacityOf(Description.EventPort port) {
+        return Math.max(LEAST_EVENT_BYTES, port.minimumBytes());
+    }
+
+    /** It has room for what the plugin's largest port can hold, within reason. */
+    WindowLink windowLink(Description description) {
+        int largest = description.eventPorts().values().stream()
+                .mapToInt(Lv2Processor::capacityOf)
+                .max()
+                .orElse(0);
+        int bytes = (int) Math.min(4L * largest, MOST_WINDOW_QUEUE_BYTES);
+        return new WindowLink(KernelApi.allocated(KernelLv2.ph_lv2_window_link(borrow(), bytes)));
     }
 
     /** Any thread. */

@@ -7,6 +7,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.files.AtomicFiles;
 import dev.pedalhost.kernel.KernelApi;
 import dev.pedalhost.kernel.Natives;
+import dev.pedalhost.kernel.Structs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

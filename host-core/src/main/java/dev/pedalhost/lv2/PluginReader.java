@@ -1,12 +1,16 @@
 package dev.pedalhost.lv2;
 
 import com.sun.jna.Pointer;
+import dev.pedalhost.files.FileUris;
 import dev.pedalhost.plugin.PluginInfo;
 import dev.pedalhost.plugin.PluginSummary;
 import dev.pedalhost.plugin.PropertyInfo;
 import dev.pedalhost.plugin.PropertyType;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +35,7 @@ final class PluginReader {
     List<Path> files() {
         List<Path> files = new ArrayList<>();
         for (String uri : World.read(Lilv.lilv_plugin_get_data_uris(plugin), World::text)) {
-            Path file = Uris.fileOf(uri);
+            Path file = FileUris.fileOf(uri);
             if (file != null && uri.endsWith(".ttl")) {
                 files.add(file);
             }
@@ -74,20 +78,27 @@ final class PluginReader {
                 obstacles.add("it requires the option " + option + ", which this host lacks");
             }
         }
-        boolean takesProperties = false;
-        for (Description.EventPort port : ports.eventPorts.values()) {
-            takesProperties |= port.takesPatches();
-        }
         PluginInfo info = new PluginInfo(
-                summary,
-                author(),
-                List.copyOf(ports.ports),
-                properties(),
-                features.contains(Uris.CORE + "isLive"),
-                takesProperties);
+                summary, author(), List.copyOf(ports.ports), properties(), traits(features, ports.eventPorts.values()));
         Set<String> interfaces = Set.copyOf(world.texts(subject, Uris.CORE + "extensionData"));
         return new Description(
                 plugin, info, ports.eventPorts, features, required, interfaces, String.join("; ", obstacles));
+    }
+
+    private Set<PluginInfo.Trait> traits(Set<String> features, Collection<Description.EventPort> eventPorts) {
+        Set<PluginInfo.Trait> traits = EnumSet.noneOf(PluginInfo.Trait.class);
+        if (features.contains(Uris.CORE + "isLive")) {
+            traits.add(PluginInfo.Trait.LIVE);
+        }
+        for (Description.EventPort port : eventPorts) {
+            if (port.takesPatches()) {
+                traits.add(PluginInfo.Trait.PROPERTIES);
+            }
+        }
+        if (!world.texts(subject, Uris.UI + "ui").isEmpty()) {
+            traits.add(PluginInfo.Trait.WINDOW);
+        }
+        return Collections.unmodifiableSet(traits);
     }
 
     private String author() {

@@ -3,6 +3,7 @@ package dev.pedalhost.lv2;
 import com.sun.jna.Pointer;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
+import dev.pedalhost.files.FileUris;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.plugin.PresetInfo;
@@ -63,7 +64,7 @@ final class Presets {
         if (!Uris.isUri(uri)) {
             throw new HostException(Reason.MALFORMED_PRESET_URI, "a preset is named by a URI, such as file:///a/b.ttl");
         }
-        Path file = Uris.fileOf(uri);
+        Path file = FileUris.fileOf(uri);
         Lv2State state = file != null && Files.isRegularFile(file)
                 ? Lv2State.read(world, file, Reason.PRESET_NOT_LOADABLE)
                 : null;
@@ -84,7 +85,7 @@ final class Presets {
                 throw new HostException(Reason.PRESET_NOT_LOADABLE, "there is no preset " + uri, uri, known);
             }
             for (String source : world.texts(node.borrow(), Uris.RDFS + "seeAlso")) {
-                Path file = Uris.fileOf(source);
+                Path file = FileUris.fileOf(source);
                 String problem = file == null || !source.endsWith(".ttl") ? null : Turtle.problem(file);
                 if (problem != null) {
                     throw new HostException(Reason.PRESET_NOT_LOADABLE, problem);
@@ -109,7 +110,7 @@ final class Presets {
     void forget(Path bundle) {
         loaded.entrySet().removeIf(preset -> {
             boolean inside =
-                    preset.getValue().stream().map(Uris::fileOf).anyMatch(f -> f != null && f.startsWith(bundle));
+                    preset.getValue().stream().map(FileUris::fileOf).anyMatch(f -> f != null && f.startsWith(bundle));
             if (inside) {
                 try (Handle node = world.node(preset.getKey())) {
                     Lilv.lilv_world_unload_resource(world.borrow(), node.borrow());

@@ -7,6 +7,7 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
+import dev.pedalhost.kernel.Structs;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;

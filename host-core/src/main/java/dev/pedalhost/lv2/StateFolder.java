@@ -1,6 +1,7 @@
 package dev.pedalhost.lv2;
 
 import dev.pedalhost.files.AtomicFiles;
+import dev.pedalhost.format.Surroundings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,7 +85,7 @@ final class StateFolder {
     private static boolean isPassing(Path file) {
         for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
             String name = String.valueOf(folder.getFileName());
-            if (name.startsWith("pedalhost-scratch-")
+            if (name.startsWith(Surroundings.SCRATCH_PREFIX)
                     || (name.matches("effect-\\d+") && Files.exists(folder.resolveSibling("board.txt")))) {
                 return true;
             }

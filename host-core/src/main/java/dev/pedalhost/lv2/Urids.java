@@ -4,6 +4,7 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.kernel.KernelApi;
 import dev.pedalhost.kernel.Natives;
+import dev.pedalhost.kernel.Structs;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,14 +1,5 @@
 package dev.pedalhost.lv2;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
-
 /** The namespaces of LV2 and its extensions. */
 final class Uris {
     static final String CORE = "http://lv2plug.in/ns/lv2core#";
@@ -22,6 +13,7 @@ final class Uris {
     static final String STATE = EXT + "state#";
     static final String TIME = EXT + "time#";
     static final String WORKER = EXT + "worker#";
+    static final String UI = "http://lv2plug.in/ns/extensions/ui#";
     static final String UNITS = "http://lv2plug.in/ns/extensions/units#";
     static final String MOD = "http://moddevices.com/ns/mod#";
     static final String LICENSE = "http://moddevices.com/ns/ext/license#";
@@ -41,39 +33,5 @@ final class Uris {
             }
         }
         return colon > 0;
-    }
-
-    /** The file that a {@code file:} URI names, else null. Clients send them both escaped and as they are. */
-    static @Nullable Path fileOf(String uri) {
-        if (!uri.startsWith("file:")) {
-            return null;
-        }
-        int start = uri.startsWith("file://") ? uri.indexOf('/', "file://".length()) : "file:".length();
-        if (start < 0) {
-            return null;
-        }
-        String raw = uri.substring(start);
-        try {
-            String unescaped = unescape(raw);
-            return Path.of(unescaped.equals(raw) || Files.exists(Path.of(raw)) ? raw : unescaped);
-        } catch (InvalidPathException e) {
-            return null;
-        }
-    }
-
-    private static String unescape(String text) {
-        byte[] in = text.getBytes(UTF_8);
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        for (int i = 0; i < in.length; i++) {
-            boolean escape = in[i] == '%' && i + 2 < in.length;
-            if (escape && HexFormat.isHexDigit(in[i + 1]) && HexFormat.isHexDigit(in[i + 2])) {
-                out.write(HexFormat.fromHexDigit(in[i + 1]) << 4 | HexFormat.fromHexDigit(in[i + 2]));
-                i += 2;
-            } else {
-                out.write(in[i]);
-                i += escape && in[i + 1] == '%' ? 1 : 0; // serd writes a percent sign twice
-            }
-        }
-        return out.toString(UTF_8);
     }
 }

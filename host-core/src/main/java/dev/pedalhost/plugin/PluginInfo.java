@@ -2,21 +2,31 @@ package dev.pedalhost.plugin;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A plugin's description. Ports are in index order.
- *
- * @param live whether it must go on running while processing is off
- * @param takesProperties whether it has a port for property messages
- */
+/** A plugin's description. Ports are in index order. */
 public record PluginInfo(
-        PluginSummary summary,
-        String author,
-        List<PortInfo> ports,
-        List<PropertyInfo> properties,
-        boolean live,
-        boolean takesProperties) {
+        PluginSummary summary, String author, List<PortInfo> ports, List<PropertyInfo> properties, Set<Trait> traits) {
+    public enum Trait {
+        /** It must go on running while processing is off. */
+        LIVE,
+        /** It has a port for property messages. */
+        PROPERTIES,
+        /** It takes keys and values through {@code configure}. */
+        CONFIGURATION,
+        /** Its programs can rewrite its controls, which so need not start at their defaults. */
+        PROGRAMS,
+        WINDOW
+    }
+
+    public boolean has(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    public boolean takesMidi() {
+        return ports.stream().anyMatch(port -> port.type() == PortType.MIDI && port.input());
+    }
 
     public String uri() {
         return summary.uri();

@@ -1,8 +1,10 @@
 package dev.pedalhost.rack;
 
+import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.files.AtomicFolder;
 import dev.pedalhost.format.Plugin;
+import dev.pedalhost.format.Window;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.plugin.PropertyValue;
 import java.io.IOException;
@@ -46,9 +48,6 @@ final class AbsentPlugin implements Plugin {
     }
 
     @Override
-    public void setActive(boolean active) {}
-
-    @Override
     public void setProperty(String uri, PropertyValue value) {
         throw refusal();
     }
@@ -59,13 +58,18 @@ final class AbsentPlugin implements Plugin {
     }
 
     @Override
-    public @Nullable Report decode(ByteBuffer message) {
+    public @Nullable HostEvent decode(int instance, ByteBuffer message) {
         return null;
     }
 
     @Override
-    public boolean isSettled() {
-        return true;
+    public String configure(String key, String value) {
+        throw refusal();
+    }
+
+    @Override
+    public Window openWindow(Window.Owner owner) {
+        throw refusal();
     }
 
     @Override
@@ -111,16 +115,6 @@ final class AbsentPlugin implements Plugin {
         } catch (IOException e) {
             throw HostException.cannot("copy " + stateFolder, e);
         }
-    }
-
-    @Override
-    public String licensee() {
-        return "";
-    }
-
-    @Override
-    public boolean finish() {
-        return true;
     }
 
     @Override

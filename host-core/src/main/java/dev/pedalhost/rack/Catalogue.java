@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
@@ -26,16 +25,16 @@ public final class Catalogue {
     private final List<Format> formats;
 
     /** Nothing for a plugin that is broken. */
-    private final Map<String, Optional<PluginSummary>> summaries = new ConcurrentHashMap<>();
+    private final Map<String, List<PluginSummary>> summaries = new ConcurrentHashMap<>();
 
     /** A plugin, and the format that can start it. */
     record Entry(Format format, PluginInfo info) {}
 
-    public Catalogue(ControlThread control, Driver driver, Lv2Format lv2) {
+    public Catalogue(ControlThread control, Driver driver, Lv2Format lv2, Format... others) {
         this.control = control;
         this.driver = driver;
         this.lv2 = lv2;
-        formats = List.of(lv2);
+        formats = Stream.concat(Stream.of(lv2), Stream.of(others)).toList();
     }
 
     /** The plugins with that text in their URI, name or category, in any case. */
@@ -44,26 +43,26 @@ public final class Catalogue {
         List<PluginSummary> found = new ArrayList<>();
         for (Format format : formats) {
             for (String uri : control.call(format::uris)) {
-                summaryOf(format, uri)
-                        .filter(plugin -> Stream.of(uri, plugin.name(), plugin.category())
+                summariesOf(format, uri).stream()
+                        .filter(plugin -> Stream.of(plugin.uri(), plugin.name(), plugin.category())
                                 .anyMatch(
                                         field -> field.toLowerCase(Locale.ROOT).contains(wanted)))
-                        .ifPresent(found::add);
+                        .forEach(found::add);
             }
         }
         return found;
     }
 
     /** Takes the control thread for one bundle at a time, so that other commands get their turn in between. */
-    private Optional<PluginSummary> summaryOf(Format format, String uri) {
-        Optional<PluginSummary> known = summaries.get(uri);
+    private List<PluginSummary> summariesOf(Format format, String uri) {
+        List<PluginSummary> known = summaries.get(uri);
         return known != null
                 ? known
                 : control.call(() -> {
                     if (!summaries.containsKey(uri)) {
-                        format.summarise(uri).forEach(plugin -> summaries.put(plugin.uri(), Optional.of(plugin)));
+                        summaries.putAll(format.summarise(uri));
                     }
-                    return summaries.computeIfAbsent(uri, broken -> Optional.empty());
+                    return summaries.computeIfAbsent(uri, broken -> List.of());
                 });
     }
 

@@ -24,6 +24,13 @@ public final class Controls {
     static final PortInfo BYPASS = PortInfo.ofHost(Control.BYPASS, "Bypass", OFF_OR_ON, PortInfo.Hint.TOGGLED);
     static final PortInfo PRESETS = PortInfo.ofHost(Control.PRESETS, "Preset", OFF_OR_ON, PortInfo.Hint.INTEGER);
 
+    static final PortInfo CHANNEL = PortInfo.ofHost(
+            Control.CHANNEL,
+            "MIDI channel",
+            new PortInfo.Range(-1, 15, -1, true),
+            PortInfo.Hint.INTEGER,
+            PortInfo.Hint.ENUMERATION);
+
     private final int instance;
     private final Kernel kernel;
     private final Node node;
@@ -76,6 +83,9 @@ public final class Controls {
         }
         bySymbol.put(Control.BYPASS, new Slot(services.events(), BYPASS, node.bypassSlot()));
         bySymbol.put(Control.PRESETS, new Slot(services.events(), PRESETS, node.spareSlot()));
+        if (node.info().takesMidi()) {
+            bySymbol.put(Control.CHANNEL, new Slot(services.events(), CHANNEL, node.channelSlot()));
+        }
         writeBypass();
     }
 
@@ -116,6 +126,9 @@ public final class Controls {
     String symbolOf(int slot) {
         if (slot < node.bypassSlot()) {
             return node.info().ports().get(slot).symbol();
+        }
+        if (slot == node.channelSlot()) {
+            return Control.CHANNEL;
         }
         return slot == node.bypassSlot() ? Control.BYPASS : Control.PRESETS;
     }

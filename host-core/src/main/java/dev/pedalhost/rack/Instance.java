@@ -18,19 +18,14 @@ import dev.pedalhost.kernel.NodeMemory;
 import dev.pedalhost.plugin.PluginInfo;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
-import dev.pedalhost.plugin.PropertyInfo;
-import dev.pedalhost.plugin.PropertyValue;
 import dev.pedalhost.threads.Threads;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A plugin in the rack. Its methods are for any thread; those that change structure wait for the control thread. */
 public final class Instance {
     private static final long SETTLE_MILLIS = 2000;
-    private static final long REMEMBER_MILLIS = 250;
     private static final int LONGEST_LATENCY_SECONDS = 10;
 
     /** {@code cause} is that of the last fault, or empty. While it is {@code stopped}, the dry signal passes. */
@@ -45,7 +40,8 @@ public final class Instance {
     private final Controls controls;
     private final Outputs outputs;
     private final PluginKeeper keeper;
-    private final AtomicBoolean rememberDue = new AtomicBoolean();
+    private final PluginState state;
+    private final PluginWindow window;
     private volatile boolean active;
     private volatile boolean closed;
     private volatile int latency;
@@ -72,6 +68,8 @@ public final class Instance {
                     new Surroundings(
                             driver.sampleRate(), period, driver.priority(), driver.isOffline(), client, scratch));
         });
+        state = new PluginState(this, keeper, services, driver.isOffline());
+        window = new PluginWindow(this, services, driver.sampleRate(), context.configurer());
         node.listen(new NodeEvents(this, services.events()));
     }
 
@@ -98,6 +96,7 @@ public final class Instance {
 
     /** Control thread. It may sound on, but is no longer anyone's concern. */
     void leave() {
+        window.dismiss();
         services.events().setMuted(true);
         controls.gone = true;
         outputs.close();
@@ -128,6 +127,14 @@ public final class Instance {
         return outputs;
     }
 
+    public PluginState state() {
+        return state;
+    }
+
+    public PluginWindow window() {
+        return window;
+    }
+
     public Health health() {
         return keeper.health();
     }
@@ -156,11 +163,15 @@ public final class Instance {
         return active;
     }
 
-    private boolean isRunning() {
+    boolean isClosed() {
+        return closed;
+    }
+
+    boolean isRunning() {
         return active
                 && !driver.isOffline()
                 && !driver.isLost()
-                && (info().live() || services.kernel().isProcessing());
+                && (info().has(PluginInfo.Trait.LIVE) || services.kernel().isProcessing());
     }
 
     public void setActive(boolean wanted) {
@@ -204,75 +215,28 @@ public final class Instance {
         });
     }
 
-    /** A property that can be set and asked for. */
-    public PropertyInfo property(String uri) {
-        requireProperties();
-        PropertyInfo property = info().property(uri);
-        if (property == null) {
-            List<String> known =
-                    info().properties().stream().map(PropertyInfo::uri).toList();
-            throw new HostException(Reason.UNKNOWN_URI, "instance " + number + " has no property " + uri, uri, known);
+    /** As if it had come to the plugin's MIDI inputs, on a channel that it listens to. */
+    public void sendMidi(int status, int first, int second) {
+        if (status < 0x80 || status >= 0xF0 || (first | second) < 0 || (first | second) > 0x7F) {
+            throw HostException.refused("a status is from 128 to 239, and data from 0 to 127");
         }
-        return property;
-    }
-
-    private void requireProperties() {
-        if (!info().takesProperties()) {
-            throw HostException.refused("instance " + number + " has no port for property messages");
+        if (!info().takesMidi() || !active) {
+            throw HostException.refused(
+                    "instance " + number + (info().takesMidi() ? " is not running" : " has no MIDI input"));
         }
+        byte[] bytes = {(byte) status, (byte) first, (byte) second};
+        byte[] message = (status & 0xE0) == 0xC0 ? Arrays.copyOf(bytes, 2) : bytes;
+        send(unused -> node.sendMidi(message));
     }
 
-    public void setProperty(PropertyInfo property, PropertyValue value) {
-        requireOpen(keeper.send(target -> target.setProperty(property.uri(), value)));
-        rememberSoon();
-        services.events().changed(new HostEvent.PropertyChanged(number, property.uri(), value));
-    }
-
-    /** The value comes as an event. Null asks for all properties. */
-    public void requestProperty(@Nullable PropertyInfo property) {
-        requireProperties();
-        requireOpen(keeper.send(target -> target.requestProperty(property == null ? null : property.uri())));
-    }
-
-    public void loadPreset(String uri) {
-        onControlThread(() -> {
-            try (Plugin.State preset = plugin().readPreset(uri)) {
-                restore(preset);
-                controls.applyPreset(preset.values());
-            }
-        });
-    }
-
-    public void savePreset(String label, Path folder, String file) {
-        onControlThread(() -> settled().savePreset(label, folder, file, controls.values()));
-    }
-
-    /** Saves its state, with copies of the files that it names, in a folder that is to take the place of another. */
-    public void saveWhole(Path folder, Path replaced) {
-        onControlThread(() -> {
-            Plugin plugin = settled();
-            keeper.atOwnRisk(() -> plugin.saveWhole(folder, replaced));
-        });
-    }
-
-    /** A folder without state changes nothing. */
-    public void loadState(Path folder) {
-        onControlThread(() -> {
-            try (Plugin.State state = plugin().readState(folder)) {
-                if (state != null) {
-                    restore(state);
-                }
-            }
-        });
+    /** Hands the plugin to a quick job, while it can be neither replaced nor closed. */
+    void send(Consumer<Plugin> message) {
+        requireOpen(keeper.send(message));
     }
 
     /** Empty if it has none. */
     public String licensee() {
         return services.control().call(() -> closed ? "" : settled().licensee());
-    }
-
-    public boolean hasState() {
-        return plugin().hasState();
     }
 
     Plugin plugin() {
@@ -282,18 +246,6 @@ public final class Instance {
     /** Control thread. */
     public Seat seat() {
         return requireNonNull(seat);
-    }
-
-    /** Control thread. */
-    void restore(Plugin.State state) {
-        if (hasState()) {
-            settled();
-            keeper.restore(state);
-            if (!driver.isOffline() && plugin().isSettled()) {
-                keeper.remember(); // its very next run may fault
-            }
-            rememberSoon();
-        }
     }
 
     /** Control thread. The plugin, sound, and with earlier messages taken in, so that what follows comes after them. */
@@ -309,22 +261,6 @@ public final class Instance {
             return false;
         });
         return plugin();
-    }
-
-    /** Its state has changed. A render needs none, since it restarts nothing. */
-    void rememberSoon() {
-        if (hasState() && !driver.isOffline() && rememberDue.compareAndSet(false, true)) {
-            services.timers().after(REMEMBER_MILLIS, () -> services.control().later(this::remember));
-        }
-    }
-
-    private void remember() {
-        rememberDue.set(false);
-        if (!closed && plugin().isSettled()) {
-            keeper.remember();
-        } else if (!closed && isRunning() && !health().stopped()) {
-            rememberSoon();
-        }
     }
 
     /** The kernel says that the plugin has faulted. */
@@ -411,6 +347,6 @@ public final class Instance {
             seat.close();
         }
         keeper.close();
-        scratch.release(hasState());
+        scratch.release(state.exists());
     }
 }

@@ -50,8 +50,7 @@ final class KnownConnections {
 
     /** JACK announces nothing for what a board had connected offstage. Outside names may be aliases, and are left to it. */
     synchronized void made(Wiring.Connection connection) {
-        if (connection.source().startsWith("effect_")
-                && connection.destination().startsWith("effect_")) {
+        if (Engine.isOfInstance(connection.source()) && Engine.isOfInstance(connection.destination())) {
             present.add(connection);
         }
     }

@@ -3,7 +3,6 @@ package dev.pedalhost.rack;
 import dev.pedalhost.control.Control;
 import dev.pedalhost.event.Events;
 import dev.pedalhost.event.HostEvent;
-import dev.pedalhost.format.Plugin;
 import dev.pedalhost.kernel.Pump;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -36,11 +35,11 @@ final class NodeEvents implements Pump.NodeListener {
     }
 
     @Override
-    public void propertyMessage(ByteBuffer message) {
-        Plugin.Report report = instance.plugin().decode(message);
-        if (report != null) {
-            events.report(new HostEvent.PropertyChanged(instance.number(), report.uri(), report.value()));
-            instance.rememberSoon();
+    public void news(ByteBuffer message) {
+        HostEvent news = instance.plugin().decode(instance.number(), message);
+        if (news != null) {
+            events.report(news);
+            instance.state().changed();
         }
     }
 

@@ -46,8 +46,8 @@ public final class Outputs {
         reportSoon = services.timers().throttled(REPORT_MILLIS, this::report);
     }
 
-    public float value(PortInfo output) {
-        return memory.get(output.index());
+    public float value(PortInfo control) {
+        return memory.get(control.index());
     }
 
     boolean reportsLatency() {

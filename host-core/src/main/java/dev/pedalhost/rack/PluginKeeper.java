@@ -77,10 +77,6 @@ final class PluginKeeper {
         quarantine.around(node.info().uri(), call);
     }
 
-    void restore(Plugin.State state) {
-        atOwnRisk(() -> plugin.restore(state));
-    }
-
     /** Takes the state that a successor would get. */
     void remember() {
         if (plugin.hasState() && node.fault() == null) {

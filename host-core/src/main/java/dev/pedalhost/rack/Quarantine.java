@@ -68,6 +68,10 @@ public final class Quarantine {
         return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip();
     }
 
+    boolean isEmpty() {
+        return setAside.isEmpty();
+    }
+
     boolean holds(String uri) {
         return setAside.contains(uri);
     }

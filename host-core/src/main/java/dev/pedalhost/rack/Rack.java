@@ -4,11 +4,13 @@ import dev.pedalhost.control.Control;
 import dev.pedalhost.engine.Driver;
 import dev.pedalhost.engine.Seat;
 import dev.pedalhost.engine.Services;
+import dev.pedalhost.event.Events;
 import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.kernel.Node;
 import dev.pedalhost.kernel.Pump;
+import dev.pedalhost.plugin.PluginInfo;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +29,17 @@ public final class Rack {
 
     private static final int CAPACITY = 10_000;
 
+    /** Marks the keys that hold for all instances of a plugin. */
+    private static final String GLOBAL = "GLOBAL:";
+
+    /** What {@link #configure} does. */
+    @FunctionalInterface
+    interface Configurer {
+        void configure(int number, String key, String value);
+    }
+
     /** What instances share. */
-    public record Context(Services services, Driver driver, Scratch scratch, Quarantine quarantine) {}
+    record Context(Services services, Driver driver, Scratch scratch, Quarantine quarantine, Configurer configurer) {}
 
     private final Context context;
     private final Services services;
@@ -36,9 +47,15 @@ public final class Rack {
     private final Map<String, Control> transportControls = new LinkedHashMap<>();
     private final AtomicReferenceArray<@Nullable Instance> instances = new AtomicReferenceArray<>(CAPACITY);
 
-    public Rack(Context context, Catalogue catalogue, List<Control> ofTransport) {
-        this.context = context;
-        this.services = context.services();
+    public Rack(
+            Services services,
+            Driver driver,
+            Scratch scratch,
+            Quarantine quarantine,
+            Catalogue catalogue,
+            List<Control> ofTransport) {
+        this.context = new Context(services, driver, scratch, quarantine, this::configure);
+        this.services = services;
         this.catalogue = catalogue;
         ofTransport.forEach(control -> transportControls.put(control.symbol(), control));
         services.kernel().pump().listen(new Pump.Listener() {
@@ -96,9 +113,42 @@ public final class Rack {
         services.kernel().together(job);
     }
 
-    /** Has a plugin that was set aside tried again by its next start. */
+    /** Control thread. Has a plugin that was set aside tried again by its next start. */
     public void pardon(String uri) {
-        context.quarantine().pardon(uri);
+        if (!context.quarantine().isEmpty()) {
+            context.quarantine().pardon(catalogue.find(uri).info().uri());
+        }
+    }
+
+    public void configure(int number, String key, String value) {
+        services.control().run(() -> {
+            Instance instance = get(number);
+            instance.state().configure(key, value);
+            if (key.startsWith(GLOBAL)) {
+                Events.asNews(() -> HostException.tryEach(
+                        twinsOf(instance), twin -> twin.state().configure(key, value)));
+            }
+        });
+    }
+
+    private List<Instance> twinsOf(Instance instance) {
+        return instances().stream()
+                .filter(other -> other != instance
+                        && other.info().uri().equals(instance.info().uri()))
+                .toList();
+    }
+
+    private void inheritGlobalKeys(Instance instance) {
+        if (instance.info().has(PluginInfo.Trait.CONFIGURATION)
+                && !instance.health().stopped()) {
+            twinsOf(instance).stream()
+                    .limit(1)
+                    .forEach(twin -> twin.state().configuration().forEach((key, value) -> {
+                        if (key.startsWith(GLOBAL)) {
+                            instance.state().configure(key, value);
+                        }
+                    }));
+        }
     }
 
     /** A failure leaves nothing behind. {@code displayName} may be empty. */
@@ -111,6 +161,7 @@ public final class Rack {
             Instance instance = start(
                     uri, number, displayName, () -> context.driver().engine().seat(number, displayName));
             try {
+                inheritGlobalKeys(instance);
                 put(instance, active);
             } catch (RuntimeException e) {
                 instance.close();

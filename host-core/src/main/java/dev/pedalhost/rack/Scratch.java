@@ -3,6 +3,7 @@ package dev.pedalhost.rack;
 import dev.pedalhost.event.Events;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.files.AtomicFiles;
+import dev.pedalhost.format.Surroundings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +74,7 @@ public final class Scratch {
 
     private Path temporary() {
         try {
-            temporary = temporary == null ? Files.createTempDirectory("pedalhost-scratch-") : temporary;
+            temporary = temporary == null ? Files.createTempDirectory(Surroundings.SCRATCH_PREFIX) : temporary;
             return temporary;
         } catch (IOException e) {
             throw HostException.cannot("make a scratch folder", e);

@@ -30,7 +30,9 @@ public final class StateFiles {
     }
 
     private List<Instance> withState() {
-        return rack.board().stream().filter(Instance::hasState).toList();
+        return rack.board().stream()
+                .filter(instance -> instance.state().exists())
+                .toList();
     }
 
     /** The folder's parent must exist. One plugin's failure does not keep the others from being saved. */
@@ -43,8 +45,7 @@ public final class StateFiles {
             } catch (IOException e) {
                 throw HostException.cannot("make the folder " + root, e);
             }
-            HostException.tryEach(
-                    withState(), instance -> instance.settled().saveState(folderOf(root, instance.number())));
+            HostException.tryEach(withState(), instance -> instance.state().save(folderOf(root, instance.number())));
         });
     }
 
@@ -62,7 +63,8 @@ public final class StateFiles {
                         states.put(instance, state);
                     }
                 }
-                HostException.tryEach(states.entrySet(), entry -> entry.getKey().restore(entry.getValue()));
+                HostException.tryEach(
+                        states.entrySet(), entry -> entry.getKey().state().restore(entry.getValue()));
             } finally {
                 states.values().forEach(Plugin.State::close);
             }

@@ -1,7 +1,5 @@
 package dev.pedalhost.rack;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pedalhost.engine.Driver;
 import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Patchbay;
@@ -18,7 +16,11 @@ import java.util.function.Predicate;
 /** Connects and disconnects ports, and says why not. Any thread. */
 public final class Wiring {
     /** From an output to an input. */
-    public record Connection(String source, String destination) {}
+    public record Connection(String source, String destination) {
+        static Connection between(Port port, String peer) {
+            return port.input() ? new Connection(peer, port.name()) : new Connection(port.name(), peer);
+        }
+    }
 
     private final ControlThread control;
     private final Driver driver;
@@ -37,6 +39,14 @@ public final class Wiring {
         return control.call(() -> patchbay.ports().stream()
                 .filter(port -> !Engine.isOffstage(port.name()))
                 .toList());
+    }
+
+    /** The sound card's outputs. */
+    public List<String> playbackPorts() {
+        return ports().stream()
+                .filter(port -> port.physical() && port.input() && port.type() == PortType.AUDIO)
+                .map(Port::name)
+                .toList();
     }
 
     public List<Connection> connections() {
@@ -66,11 +76,18 @@ public final class Wiring {
             Port a = require(first, true, Reason.CONNECT_FAILED);
             Port b = require(second, true, Reason.CONNECT_FAILED);
             check(a, b);
-            if (!patchbay.connect((a.input() ? b : a).name(), (a.input() ? a : b).name())) {
+            if (!make(Connection.between(a, b.name()))) {
                 throw cannotConnect(first, second, "one of them belongs to an inactive instance or client");
             }
-            known.made(new Connection((a.input() ? b : a).name(), (a.input() ? a : b).name()));
         });
+    }
+
+    private boolean make(Connection connection) {
+        boolean made = patchbay.connect(connection.source(), connection.destination());
+        if (made) {
+            known.made(connection);
+        }
+        return made;
     }
 
     /** Throws unless one is an output and the other an input of the same kind. */
@@ -92,9 +109,8 @@ public final class Wiring {
         control.run(() -> {
             Port port = require(model, false, Reason.CONNECT_FAILED);
             Port target = patchbay.find(other, true);
-            for (String peer : target == null ? List.<String>of() : peersOnStage(port)) {
-                String name = requireNonNull(target).name();
-                patchbay.connect(port.input() ? peer : name, port.input() ? name : peer);
+            if (target != null) {
+                peersOnStage(port).forEach(peer -> make(Connection.between(target, peer)));
             }
         });
     }
@@ -150,7 +166,7 @@ public final class Wiring {
     }
 
     private boolean cut(Port port, String peer) {
-        Connection connection = port.input() ? new Connection(peer, port.name()) : new Connection(port.name(), peer);
+        Connection connection = Connection.between(port, peer);
         onCut.accept(connection);
         known.cut(connection);
         return patchbay.disconnect(connection.source(), connection.destination());

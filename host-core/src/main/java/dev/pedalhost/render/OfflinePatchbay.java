@@ -102,7 +102,8 @@ final class OfflinePatchbay implements Patchbay {
                     name, name.contains("midi") ? PortType.MIDI : PortType.AUDIO, !name.contains("out"), false);
             sockets.putIfAbsent(name, new Socket(port, null, () -> true, new LinkedHashSet<>()));
         }
-        Socket socket = sockets.get(name.startsWith("system:midi_capture_") ? MIDI_FILE : name);
+        Socket socket =
+                sockets.get(name.startsWith("system:midi_capture_") || name.equals(MIDI_THRU) ? MIDI_FILE : name);
         return socket == null ? null : socket.port();
     }
 

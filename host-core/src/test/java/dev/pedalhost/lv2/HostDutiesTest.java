@@ -140,7 +140,7 @@ class HostDutiesTest extends OnBothEngines {
     void propertiesComeBackButTheHostsOwnMessagesDoNot() {
         Instance instance = test.add("extras", 0);
         PropertyValue vector = new PropertyValue.Vector(PropertyType.DOUBLE, List.of(0.5, -1e100));
-        instance.setProperty(instance.property(TestPlugins.uri("vector")), vector);
+        instance.state().setProperty(instance.state().property(TestPlugins.uri("vector")), vector);
         probe.settle(6);
         HostEvent change = new HostEvent.PropertyChanged(0, TestPlugins.uri("vector"), vector);
         // Once as the request, and once from the plugin.
@@ -151,11 +151,11 @@ class HostDutiesTest extends OnBothEngines {
     void aFullInboxIsRefusedAndLosesNothing() {
         Instance instance = test.add("extras", 0);
         instance.setActive(false);
-        PropertyInfo text = instance.property(TestPlugins.uri("text"));
+        PropertyInfo text = instance.state().property(TestPlugins.uri("text"));
         PropertyValue value = new PropertyValue.Text(PropertyType.STRING, "x".repeat(32_000));
-        instance.setProperty(text, value);
-        instance.setProperty(text, value);
-        assertThatThrownBy(() -> instance.setProperty(text, value)).hasMessageContaining("earlier messages");
+        instance.state().setProperty(text, value);
+        instance.state().setProperty(text, value);
+        assertThatThrownBy(() -> instance.state().setProperty(text, value)).hasMessageContaining("earlier messages");
         test.events.clear();
         instance.setActive(true);
         eventually(() -> assertThat(test.events)

@@ -60,13 +60,13 @@ class StateTest {
     void presetsShareABundleAndTheirLabelsStayText() {
         String label = "\"\"\" . <a> \\ ü\nline";
         keep(0.5f);
-        keeper.savePreset(label, folder.resolve("p.lv2"), "one.ttl");
-        keeper.savePreset("Two", folder.resolve("p.lv2"), "two.ttl");
+        keeper.state().savePreset(label, folder.resolve("p.lv2"), "one.ttl");
+        keeper.state().savePreset("Two", folder.resolve("p.lv2"), "two.ttl");
         test.host.catalogue().addBundle(folder.resolve("p.lv2"));
         assertThat(test.host.catalogue().presets(TestPlugins.uri("keeper")))
                 .extracting(PresetInfo::label)
                 .containsExactly(label, "Two");
-        keeper.savePreset("New", folder.resolve("p.lv2"), "one.ttl");
+        keeper.state().savePreset("New", folder.resolve("p.lv2"), "one.ttl");
         test.host.catalogue().addBundle(folder.resolve("p.lv2"));
         assertThat(test.host.catalogue().presets(TestPlugins.uri("keeper")))
                 .extracting(PresetInfo::label)
@@ -107,7 +107,8 @@ class StateTest {
 
     @Test
     void aPresetCannotBeWrittenOutsideItsFolder() {
-        assertThatThrownBy(() -> keeper.savePreset("x", folder, "../x.ttl")).hasMessageContaining("plain name");
+        assertThatThrownBy(() -> keeper.state().savePreset("x", folder, "../x.ttl"))
+                .hasMessageContaining("plain name");
         assertThat(folder).isEmptyDirectory();
     }
 }

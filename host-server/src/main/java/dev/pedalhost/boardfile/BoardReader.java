@@ -7,6 +7,7 @@ import dev.pedalhost.control.Control;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.feedback.PropertyText;
+import dev.pedalhost.ladspa.LadspaFormat;
 import dev.pedalhost.midi.MidiMode;
 import dev.pedalhost.midi.MidiSource;
 import dev.pedalhost.plugin.PropertyType;
@@ -89,6 +90,8 @@ final class BoardReader {
                 Args.settingsOf(call)
                         .forEach((symbol, value) -> set(call, new Setting.Value(place, symbol, value, false)));
             case "patch_set" -> set(call, property(call.get(Args.PROPERTY), call.get(Args.PROPERTY_VALUE)));
+            case "configure" ->
+                set(call, new Setting.Configured(place, call.get(Args.KEY), call.get(Args.PROPERTY_VALUE)));
             case "preset_load" -> set(call, new Setting.Preset(place, call.get(Args.PRESET)));
             case "monitor_output" -> set(call, new Setting.Monitored(place, call.get(Args.OUTPUT)));
             case "state_load" -> {
@@ -149,6 +152,10 @@ final class BoardReader {
 
     private void add(Call call, boolean active) {
         int number = call.get(Args.NEW_INSTANCE);
+        if (LadspaFormat.isWithin(call.get(Args.PLUGIN), folder)) {
+            throw HostException.refused(
+                    "a board cannot bring a library of its own; install it in LADSPA_PATH or DSSI_PATH");
+        }
         Board.Unit unit = new Board.Unit(
                 place, number, call.get(Args.PLUGIN), call.getOr(Args.NAME, ""), active, new ArrayList<>());
         if (units.putIfAbsent(number, unit) != null) {

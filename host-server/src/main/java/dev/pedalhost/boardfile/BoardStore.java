@@ -44,11 +44,13 @@ public final class BoardStore {
     public void save(Path path) {
         BoardFolder folder = new BoardFolder(path);
         folder.write(draft -> host.exclusively(() -> {
-            List<Instance> withState =
-                    host.rack().board().stream().filter(Instance::hasState).toList();
+            List<Instance> withState = host.rack().board().stream()
+                    .filter(instance -> instance.state().exists())
+                    .toList();
             for (Instance instance : withState) {
                 int number = instance.number();
-                instance.saveWhole(StateFiles.folderOf(draft, number), StateFiles.folderOf(folder.path(), number));
+                instance.state()
+                        .saveWhole(StateFiles.folderOf(draft, number), StateFiles.folderOf(folder.path(), number));
             }
             return BoardWriter.linesOf(host.boards().capture(false), withState.isEmpty() ? null : Path.of("."));
         }));

@@ -63,6 +63,10 @@ public final class BoardWriter {
                                 : ControlCommands.PARAM_SET.with(number, value.symbol(), value.value()));
             } else if (setting instanceof Setting.Bypassing bypassing) {
                 lines.add(PluginCommands.BYPASS_MODE.with(number, bypassing.mode()));
+            } else if (setting instanceof Setting.Configured entry) {
+                lines.add(StateCommands.CONFIGURE.with(number, entry.key(), entry.value()));
+            } else if (setting instanceof Setting.Preset preset) {
+                lines.add(StateCommands.PRESET_LOAD.with(number, preset.uri()));
             } else if (setting instanceof Setting.Monitored output) {
                 lines.add(MonitorCommands.MONITOR_OUTPUT.with(number, output.symbol()));
             } else {

@@ -65,12 +65,12 @@ public final class SetList {
 
     private void read(List<String> words, Path base) {
         if (words.size() == 2 && words.get(0).equals("channel")) {
-            channel = number(words.get(1), "a channel", MidiSource.CHANNELS - 1);
+            channel = Numbers.upTo(words.get(1), "a channel", MidiSource.CHANNELS - 1);
         } else if (words.size() == 1 || words.size() > 4) {
             throw HostException.refused(
                     "a line is PROGRAM FOLDER [SNAPSHOT [MS]], with quotes around a name that has spaces");
         } else if (!words.isEmpty()) {
-            int program = number(words.get(0), "a program", 127);
+            int program = Numbers.upTo(words.get(0), "a program", 127);
             if (indexOf(program) >= 0) {
                 throw HostException.refused("program " + program + " is listed twice");
             }
@@ -88,7 +88,7 @@ public final class SetList {
                     program,
                     folder.path(),
                     snapshot,
-                    words.size() > 3 ? number(words.get(3), "a glide", Snapshots.LONGEST_GLIDE_MILLIS) : 0));
+                    words.size() > 3 ? Numbers.upTo(words.get(3), "a glide", Snapshots.LONGEST_GLIDE_MILLIS) : 0));
         }
     }
 
@@ -98,14 +98,6 @@ public final class SetList {
         } catch (HostException e) {
             throw e.at(unit.place());
         }
-    }
-
-    private static int number(String word, String what, int most) {
-        long number = Numbers.whole(word);
-        if (number < 0 || number > most) {
-            throw HostException.refused(what + " is from 0 to " + most);
-        }
-        return (int) number;
     }
 
     private int indexOf(int program) {

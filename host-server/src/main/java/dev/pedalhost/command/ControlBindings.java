@@ -57,12 +57,16 @@ final class ControlBindings {
 
         on.immediate(ControlCommands.PATCH_SET, call -> {
             Instance instance = rack.get(call.get(Args.INSTANCE));
-            PropertyInfo property = instance.property(call.get(PROPERTY));
-            instance.setProperty(property, PropertyText.read(property, call.get(Args.PROPERTY_VALUE)));
+            PropertyInfo property = instance.state().property(call.get(PROPERTY));
+            instance.state().setProperty(property, PropertyText.read(property, call.get(Args.PROPERTY_VALUE)));
         });
         on.immediate(ControlCommands.PATCH_GET, call -> {
             Instance instance = rack.get(call.get(Args.INSTANCE));
-            instance.requestProperty(call.get(PROPERTY).isEmpty() ? null : instance.property(call.get(PROPERTY)));
+            instance.state()
+                    .requestProperty(
+                            call.get(PROPERTY).isEmpty()
+                                    ? null
+                                    : instance.state().property(call.get(PROPERTY)));
         });
     }
 

@@ -2,6 +2,7 @@ package dev.pedalhost.command;
 
 import dev.pedalhost.boardfile.BoardStore;
 import dev.pedalhost.boardfile.SetList;
+import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.event.Events;
 import dev.pedalhost.event.HostEvent;
@@ -13,7 +14,6 @@ import dev.pedalhost.host.Host;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Language;
-import dev.pedalhost.protocol.PluginCommands;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.Spelling;
@@ -138,7 +138,10 @@ public final class Dispatcher {
     }
 
     private void noteEdit(HostEvent event) {
-        boolean state = event instanceof HostEvent.PropertyChanged || event instanceof HostEvent.BoardChanged;
+        boolean state = event instanceof HostEvent.PropertyChanged
+                || event instanceof HostEvent.Configured
+                || event instanceof HostEvent.ProgramSelected
+                || event instanceof HostEvent.BoardChanged;
         if (state
                 || event instanceof HostEvent.ControlChanged
                 || event instanceof HostEvent.InstanceAdded
@@ -193,10 +196,6 @@ public final class Dispatcher {
 
     public String execute(Call call, Session session) {
         try {
-            if (call.command() == PluginCommands.ADD) {
-                host().rack()
-                        .pardon(call.get(Args.PLUGIN)); // here, since a script's add would bring the crash loop back
-            }
             return run(call, session);
         } catch (Refusal refusal) {
             return refuse(call.command().name(), refusal, session);
@@ -238,6 +237,7 @@ public final class Dispatcher {
     /** Runs every line, whatever fails, and returns the failures with their places. */
     Map<Script.Line, Refusal> run(Script script, Session session) {
         Map<Script.Line, Refusal> failures = new LinkedHashMap<>();
+        session.scriptDepth++;
         for (Script.Line line : script.lines()) {
             try {
                 run(line.call(), session);
@@ -245,6 +245,7 @@ public final class Dispatcher {
                 failures.put(line, refusal.at(line.place()));
             }
         }
+        session.scriptDepth--;
         return failures;
     }
 
@@ -273,7 +274,7 @@ public final class Dispatcher {
                 .map(call::get)
                 .filter(port -> !present.contains(port))
                 .toList();
-        return !absent.isEmpty() && absent.stream().noneMatch(port -> port.startsWith("effect_"));
+        return !absent.isEmpty() && absent.stream().noneMatch(Engine::isOfInstance);
     }
 
     public void close() {

@@ -26,8 +26,9 @@ final class Handover {
     void rebuild(Bindings bindings) {
         Path file = fresh.scratch().freshPath();
         Session session = new Session();
+        session.scriptDepth++;
         attempt(() -> {
-            Board board = new ScriptWriter(old).save(file, false);
+            Board board = new ScriptWriter(old).saveForHandover(file);
             for (Script.Line line : Script.read(file).lines()) {
                 attempt(() -> bindings.of(line.call().command()).handler().reply(line.call(), session));
             }
@@ -41,10 +42,9 @@ final class Handover {
         for (Instance before : old.rack().instances()) {
             Instance after = fresh.rack().find(before.number());
             for (Control control : before.controls().all()) {
-                if (after != null
-                        && control.isSetting()
-                        && control.get() != control.port().range().initial()) {
-                    attempt(() -> after.controls().get(control.symbol()).set(control.get()));
+                Control successor = after == null ? null : after.controls().find(control.symbol());
+                if (successor != null && control.isSetting() && control.get() != successor.get()) {
+                    successor.set(control.get());
                 }
             }
         }

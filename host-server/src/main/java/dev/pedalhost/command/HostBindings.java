@@ -129,20 +129,14 @@ final class HostBindings {
         if (session.scriptDepth >= DEEPEST_SCRIPT) {
             throw new Refusal(Status.FULL, "scripts load one another more than " + DEEPEST_SCRIPT + " deep");
         }
-        Script script = Script.read(file);
-        session.scriptDepth++;
-        try {
-            List<Refusal> failures = List.copyOf(dispatcher.run(script, session).values());
-            if (failures.isEmpty()) {
-                return Bindings.DONE;
-            }
-            Refusal first = failures.get(0);
-            String more = failures.size() == 1 ? "" : " (and " + (failures.size() - 1) + " more lines failed)";
-            throw new Refusal(
-                    first.reply().startsWith("resp") ? first.reply() : Status.REFUSED.reply(),
-                    first.explanation() + more);
-        } finally {
-            session.scriptDepth--;
+        List<Refusal> failures =
+                List.copyOf(dispatcher.run(Script.read(file), session).values());
+        if (failures.isEmpty()) {
+            return Bindings.DONE;
         }
+        Refusal first = failures.get(0);
+        String more = failures.size() == 1 ? "" : " (and " + (failures.size() - 1) + " more lines failed)";
+        throw new Refusal(
+                first.reply().startsWith("resp") ? first.reply() : Status.REFUSED.reply(), first.explanation() + more);
     }
 }

@@ -28,10 +28,12 @@ final class PluginBindings {
 
     static void bind(Bindings on, Host host) {
         Rack rack = host.rack();
-        on.structural(PluginCommands.ADD, (call, session) -> add(rack, List.of(call), true));
-        on.structural(PluginCommands.PRELOAD, (call, session) -> add(rack, List.of(call), false));
-        on.structural(PluginCommands.MULTI_ADD, (call, session) -> add(rack, call.entries(Args.PLUGINS), true));
-        on.structural(PluginCommands.MULTI_PRELOAD, (call, session) -> add(rack, call.entries(Args.PLUGINS), false));
+        on.structural(PluginCommands.ADD, (call, session) -> add(rack, session, List.of(call), true));
+        on.structural(PluginCommands.PRELOAD, (call, session) -> add(rack, session, List.of(call), false));
+        on.structural(
+                PluginCommands.MULTI_ADD, (call, session) -> add(rack, session, call.entries(Args.PLUGINS), true));
+        on.structural(
+                PluginCommands.MULTI_PRELOAD, (call, session) -> add(rack, session, call.entries(Args.PLUGINS), false));
         on.structural(
                 PluginCommands.ACTIVATE,
                 call -> rack.get(call.get(Args.INSTANCE)).setActive(call.get(ON)));
@@ -50,14 +52,27 @@ final class PluginBindings {
             Instance instance = rack.find(call.get(Args.INSTANCE));
             return instance == null ? "" : instance.licensee();
         });
-        on.immediate(PluginCommands.SHOW_EXTERNAL_UI, call -> {
-            rack.get(call.get(Args.INSTANCE));
-            throw new Refusal(Status.NO_UI, "this host opens no plugin windows");
-        });
+        on.blocking(
+                PluginCommands.SHOW_EXTERNAL_UI,
+                call -> rack.get(call.get(Args.INSTANCE)).window().show());
+        on.blocking(
+                PluginCommands.HIDE_EXTERNAL_UI,
+                call -> rack.get(call.get(Args.INSTANCE)).window().hide());
+        on.immediate(
+                PluginCommands.MIDI_SEND,
+                call -> rack.get(call.get(Args.INSTANCE))
+                        .sendMidi(call.get(Args.MIDI_STATUS), call.get(Args.FIRST_DATA), call.get(Args.SECOND_DATA)));
+        bindState(on, host, rack);
+    }
+
+    private static void bindState(Bindings on, Host host, Rack rack) {
+        on.structural(
+                StateCommands.CONFIGURE,
+                call -> rack.configure(call.get(Args.INSTANCE), call.get(Args.KEY), call.get(Args.PROPERTY_VALUE)));
 
         on.structural(
                 StateCommands.PRESET_LOAD,
-                call -> rack.get(call.get(Args.INSTANCE)).loadPreset(call.get(PRESET)));
+                call -> rack.get(call.get(Args.INSTANCE)).state().loadPreset(call.get(PRESET)));
         on.structural(StateCommands.PRESET_SAVE, call -> savePreset(rack, call));
         on.structural(StateCommands.PRESET_SHOW, (call, session) -> showPreset(host.catalogue(), call.get(PRESET)));
         on.structural(StateCommands.STATE_SAVE, call -> host.states().save(call.get(FOLDER)));
@@ -65,11 +80,13 @@ final class PluginBindings {
         on.immediate(StateCommands.STATE_TMPDIR, call -> host.scratch().setRoot(call.get(FOLDER)));
     }
 
-    private static String add(Rack rack, List<Call> entries, boolean active) {
-        HostException.tryEach(
-                entries,
-                entry -> rack.add(
-                        entry.get(Args.PLUGIN), entry.get(Args.NEW_INSTANCE), entry.getOr(Args.NAME, ""), active));
+    private static String add(Rack rack, Session session, List<Call> entries, boolean active) {
+        HostException.tryEach(entries, entry -> {
+            if (session.scriptDepth == 0) { // a script would bring the crash loop back
+                rack.pardon(entry.get(Args.PLUGIN));
+            }
+            rack.add(entry.get(Args.PLUGIN), entry.get(Args.NEW_INSTANCE), entry.getOr(Args.NAME, ""), active);
+        });
         return entries.size() == 1 ? "resp " + entries.get(0).get(Args.NEW_INSTANCE) : Bindings.DONE;
     }
 
@@ -87,6 +104,7 @@ final class PluginBindings {
             throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "there is no instance " + number); // mod-host's status
         }
         rack.get(number)
+                .state()
                 .savePreset(
                         call.get(Args.LABEL), call.get(FOLDER), call.get(FILE).toString());
     }

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Writes the commands that rebuild the present state of a host: its board, its tools, and what is being monitored. */
 final class ScriptWriter {
@@ -27,56 +28,46 @@ final class ScriptWriter {
     }
 
     void save(Path file) {
-        save(file, true);
+        host.exclusively(() -> write(file, host.boards().capture(true), host.states()::save));
     }
 
-    /** Unless {@code whole}, the file lacks the connections and CV mappings. The board that is returned has them. */
-    Board save(Path file, boolean whole) {
+    /** The file lacks the wiring, which the board that is returned has, and the state of plugins that cannot save it. */
+    Board saveForHandover(Path file) {
         return host.exclusively(() -> {
-            Path state = host.states().exists() ? Path.of(file.toAbsolutePath().normalize() + ".state") : null;
-            lines.add(PluginCommands.REMOVE.with(-1));
-            host.catalogue().addedBundles().forEach(bundle -> lines.add(PluginCommands.BUNDLE_ADD.with(bundle)));
             Board board = host.boards().capture(true);
-            board.units().stream()
-                    .filter(unit -> unit.number() >= Rack.FIRST_TOOL)
-                    .forEach(tool -> lines.add(PluginCommands.REMOVE.with(tool.number())));
-            lines.addAll(BoardWriter.linesOf(
-                    whole
-                            ? board
-                            : new Board(
-                                    board.units(),
-                                    List.of(),
-                                    board.midi(),
-                                    board.modes(),
-                                    List.of(),
-                                    board.tempo(),
-                                    board.snapshots()),
-                    state));
-            describeRig();
-            try {
-                AtomicFiles.replace(file, draft -> {
-                    Files.writeString(draft, BoardWriter.textOf(lines));
-                    if (state != null) {
-                        saveState(state, whole);
-                    }
-                });
-            } catch (IOException e) {
-                throw HostException.cannot("write " + file, e);
-            }
+            write(file, board.unwired(), this::saveWhatCanBeSaved);
             return board;
         });
     }
 
-    /** A handover must go on without the state of a plugin that cannot save it. */
-    private void saveState(Path folder, boolean strictly) {
+    private void saveWhatCanBeSaved(Path folder) {
         try {
             host.states().save(folder);
         } catch (HostException e) {
-            if (strictly) {
-                throw e;
-            }
             host.events().warn(e.explanation());
         }
+    }
+
+    private Path write(Path file, Board board, Consumer<Path> stateSaver) {
+        Path state = host.states().exists() ? Path.of(file.toAbsolutePath().normalize() + ".state") : null;
+        lines.add(PluginCommands.REMOVE.with(-1));
+        host.catalogue().addedBundles().forEach(bundle -> lines.add(PluginCommands.BUNDLE_ADD.with(bundle)));
+        board.units().stream()
+                .filter(unit -> unit.number() >= Rack.FIRST_TOOL)
+                .forEach(tool -> lines.add(PluginCommands.REMOVE.with(tool.number())));
+        lines.addAll(BoardWriter.linesOf(board, state));
+        describeRig();
+        try {
+            AtomicFiles.replace(file, draft -> {
+                Files.writeString(draft, BoardWriter.textOf(lines));
+                if (state != null) {
+                    stateSaver.accept(state);
+                }
+            });
+        } catch (IOException e) {
+            throw HostException.cannot("write " + file, e);
+        }
+        return file;
     }
 
     private void describeRig() {

@@ -59,6 +59,12 @@ public record Notice(Feedback.Message message, boolean forEveryone, int instance
                     e.value(),
                     e.min(),
                     e.max());
+        } else if (event instanceof HostEvent.ProgramSelected e) {
+            return of(Feedback.PRESET_LOAD, e.instance(), e.instance(), e.uri());
+        } else if (event instanceof HostEvent.Configured e) {
+            return of(Feedback.CONFIGURE, e.instance(), e.instance(), Words.quote(e.key()), Words.quote(e.value()));
+        } else if (event instanceof HostEvent.WindowChanged e) {
+            return of(Feedback.WINDOW, e.instance(), e.instance(), e.open());
         } else if (event instanceof HostEvent.InstanceRemoved e) {
             return of(Feedback.REMOVE, NO_INSTANCE, e.instance());
         } else if (event instanceof HostEvent.InstanceActivated e) {

@@ -1,15 +1,19 @@
 package dev.pedalhost.json;
 
 import com.google.gson.JsonArray;
+import dev.pedalhost.control.Control;
 import dev.pedalhost.engine.Driver;
 import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.host.Host;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
+import dev.pedalhost.plugin.PresetInfo;
 import dev.pedalhost.rack.Instance;
 import dev.pedalhost.rack.Rack;
 import dev.pedalhost.rack.RunTime;
 import dev.pedalhost.transport.Transport;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Describes what a host is doing. */
 public final class HostJson {
@@ -52,7 +56,17 @@ public final class HostJson {
 
     public Json instance(int number) {
         Instance instance = host.rack().get(number);
-        return PluginJson.details(summary(instance), host.catalogue(), instance.info(), port -> port(instance, port))
+        List<PresetInfo> presets =
+                new ArrayList<>(host.catalogue().presets(instance.info().uri()));
+        presets.addAll(instance.state().programs());
+        Json configuration = new Json();
+        instance.state().configuration().forEach(configuration::put);
+        Control channel = instance.controls().find(Control.CHANNEL);
+        return PluginJson.details(summary(instance), presets, instance.info(), port -> port(instance, port))
+                .put("program", instance.state().program())
+                .put("configuration", configuration)
+                .put("midi_channel", channel == null ? null : (Object) (int) channel.get())
+                .put("window_open", instance.window().isOpen())
                 .put("midi_mappings", midiMappings(number))
                 .put(
                         "cv_mappings",

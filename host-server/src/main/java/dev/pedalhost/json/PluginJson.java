@@ -5,8 +5,10 @@ import dev.pedalhost.plugin.PluginInfo;
 import dev.pedalhost.plugin.PluginSummary;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
+import dev.pedalhost.plugin.PresetInfo;
 import dev.pedalhost.plugin.PropertyInfo;
 import dev.pedalhost.rack.Catalogue;
+import java.util.List;
 import java.util.function.Function;
 
 /** Describes plugins. */
@@ -19,21 +21,24 @@ public final class PluginJson {
 
     public static Json info(Catalogue catalogue, String uri) {
         PluginInfo plugin = catalogue.describe(uri);
-        return details(summary(new Json(), plugin.summary()), catalogue, plugin, PluginJson::port);
+        return details(
+                summary(new Json(), plugin.summary()), catalogue.presets(plugin.uri()), plugin, PluginJson::port);
     }
 
     static Json summary(Json json, PluginSummary plugin) {
         return json.put("uri", plugin.uri()).put("name", plugin.name()).put("category", plugin.category());
     }
 
-    static Json details(Json json, Catalogue catalogue, PluginInfo plugin, Function<PortInfo, Json> ports) {
+    static Json details(Json json, List<PresetInfo> presets, PluginInfo plugin, Function<PortInfo, Json> ports) {
         return json.put("author", plugin.author())
+                .put("has_window", plugin.has(PluginInfo.Trait.WINDOW))
+                .put("configurable", plugin.has(PluginInfo.Trait.CONFIGURATION))
                 .put("ports", Json.array(plugin.ports(), ports))
                 .put("properties", Json.array(plugin.properties(), PluginJson::property))
                 .put(
                         "presets",
                         Json.array(
-                                catalogue.presets(plugin.uri()),
+                                presets,
                                 preset -> new Json().put("uri", preset.uri()).put("label", preset.label())));
     }
 

@@ -1,5 +1,6 @@
 package dev.pedalhost.program;
 
+import dev.pedalhost.boardfile.GhostessBoard;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.host.HostOptions;
 import dev.pedalhost.jack.EngineKind;
@@ -34,9 +35,10 @@ import picocli.CommandLine.Option;
             "pedalhost [FLAGS]",
             "       pedalhost shell [HOST:PORT]",
             "       pedalhost render --board PATH IN OUT",
-            "       pedalhost import X.pedalboard FOLDER"
+            "       pedalhost import PEDALBOARD|GHOSTESS_FILE FOLDER",
+            "       pedalhost ghostess ARGUMENTS"
         },
-        description = "A headless LV2 effect host for JACK. Without -n, -v or -i it goes to the background.")
+        description = "A headless LV2, LADSPA and DSSI host for JACK. Without -n, -v or -i it goes to the background.")
 final class HostFlags {
     static final String LASH_ARGUMENT = "--lash-";
 
@@ -158,6 +160,10 @@ final class HostFlags {
 
     @Option(names = "--uuid", paramLabel = "UUID", description = "The identity that a JACK session gave the host.")
     String uuid = "";
+
+    /** What {@code pedalhost ghostess} plays in place of a board. */
+    @Nullable
+    GhostessBoard ghostess;
 
     /** One client passes {@code "-p 5555"} as a single argument, which leaves a space before the number. */
     static final class Port implements CommandLine.ITypeConverter<Integer> {

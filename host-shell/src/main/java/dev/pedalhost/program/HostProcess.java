@@ -6,6 +6,7 @@ import dev.pedalhost.command.Dispatcher;
 import dev.pedalhost.command.Session;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.files.AtomicFiles;
+import dev.pedalhost.host.Host;
 import dev.pedalhost.jack.JackSession;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Words;
@@ -86,6 +87,12 @@ final class HostProcess implements Managed, JackSession.Handler {
                 && !isNewProject(flags.board)
                 && !opened.dispatcher.start(flags.board, console, Log::say)) {
             return false;
+        }
+        if (!restored && flags.ghostess != null) {
+            Host host = opened.dispatcher.host();
+            host.boards()
+                    .play(host.boards()
+                            .prepare(flags.ghostess.playingOn(host.wiring().playbackPorts()), ""));
         }
         if (flags.setList != null) {
             opened.dispatcher.useSetList(flags.setList).begin();

@@ -1,7 +1,11 @@
 package dev.pedalhost.program;
 
+import dev.pedalhost.boardfile.GhostessBoard;
+import dev.pedalhost.boardfile.GhostessLine;
 import dev.pedalhost.boardfile.PedalboardImport;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
 
@@ -9,16 +13,20 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "pedalhost import",
         mixinStandardHelpOptions = true,
-        description = "Converts a mod-ui pedalboard into a board.")
+        description = "Converts a mod-ui pedalboard, or a configuration that ghostess saved, into a board.")
 final class ImportCommand {
-    @Parameters(index = "0", paramLabel = "X.pedalboard", description = "The pedalboard's folder.")
-    Path pedalboard = Path.of("");
+    @Parameters(index = "0", paramLabel = "SOURCE", description = "The pedalboard's folder, or ghostess's file.")
+    Path source = Path.of("");
 
     @Parameters(index = "1", paramLabel = "FOLDER", description = "Where the board is to be.")
     Path board = Path.of("");
 
     int run() {
-        new PedalboardImport(pedalboard, Log::say).into(board);
+        if (Files.isRegularFile(source) && !source.toString().endsWith(".ttl")) {
+            new GhostessBoard(GhostessLine.of(List.of("-f", source.toString()))).saveInto(board);
+        } else {
+            new PedalboardImport(source, Log::say).into(board);
+        }
         return 0;
     }
 }

@@ -15,7 +15,7 @@ public final class Main {
             Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
 
     private static final int FAILED = 1;
-    private static final int MISUSED = 2;
+    static final int MISUSED = 2;
 
     private Main() {}
 
@@ -51,6 +51,9 @@ public final class Main {
             case "render" -> {
                 RenderCommand render = new RenderCommand();
                 return parse(render, rest, false) ? render.run(lifetime) : 0;
+            }
+            case "ghostess" -> {
+                return GhostessCommand.run(List.of(rest), lifetime);
             }
             case "import" -> {
                 ImportCommand conversion = new ImportCommand();

@@ -1,6 +1,7 @@
 package dev.pedalhost.session;
 
 import dev.pedalhost.failure.HostException;
+import dev.pedalhost.osc.Osc;
 import dev.pedalhost.protocol.Refusal;
 import java.io.IOException;
 import java.net.DatagramPacket;

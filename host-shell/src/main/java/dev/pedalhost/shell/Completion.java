@@ -101,6 +101,10 @@ final class Completion implements Completer {
         List<Candidate> candidates = new ArrayList<>(from(ports, "symbol", "name"));
         if (direction.equals("input")) {
             candidates.add(new Candidate(":bypass"));
+            if (partOfInstance(place, "ports").stream()
+                    .anyMatch(port -> Table.text(port, "type").equals("midi"))) {
+                candidates.add(new Candidate(":channel"));
+            }
         }
         return candidates;
     }

@@ -42,6 +42,9 @@ final class Views {
                         "bypassed",
                         "bypass_mode",
                         "latency",
+                        "program",
+                        "midi_channel",
+                        "has_window",
                         "run_time.median_us",
                         "run_time.p99_us",
                         "run_time.max_us")

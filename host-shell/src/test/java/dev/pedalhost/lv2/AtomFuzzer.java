@@ -19,6 +19,6 @@ public final class AtomFuzzer {
         while (data.remainingBytes() > 0) {
             atom[data.consumeInt(8, atom.length - 1)] = data.consumeByte();
         }
-        Atoms.report(ByteBuffer.wrap(atom).order(ByteOrder.nativeOrder()));
+        Atoms.report(0, ByteBuffer.wrap(atom).order(ByteOrder.nativeOrder()));
     }
 }

@@ -16,6 +16,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -71,11 +72,24 @@ public final class Launched implements AutoCloseable {
                 environment,
                 command(Stream.concat(Stream.of("-n", "-p", port), Arrays.stream(flags))
                         .toArray()));
-        host.port = port;
-        Await.until(
-                "the host is ready or gone", () -> host.out().contains("mod-host ready!\n") || !host.process.isAlive());
-        assertThat(host.process.isAlive()).as(host.err()).isTrue();
+        host.awaitReady(port);
         return host;
+    }
+
+    public void awaitReady(int controlPort) {
+        port = controlPort;
+        Await.until("the host is ready or gone", () -> out().contains("mod-host ready!\n") || !process.isAlive());
+        assertThat(process.isAlive()).as(err()).isTrue();
+    }
+
+    /** Runs a script, in which {@code $0} is the launcher, in a network namespace that has only loopback. */
+    public static Launched inOwnNetwork(Path folder, Map<String, String> environment, String script) {
+        List<String> command = new ArrayList<>(List.of("unshare", "--net"));
+        if (!System.getProperty("user.name").equals("root")) {
+            command.addAll(List.of("--map-current-user", "--keep-caps"));
+        }
+        command.addAll(List.of("bash", "-ec", "PATH=$PATH:/usr/sbin; ip link set lo up\n" + script, LAUNCHER));
+        return new Launched(folder, environment, command);
     }
 
     /** Below the range from which the system hands out ports, so that nobody takes it meanwhile. */

@@ -7,8 +7,6 @@ import dev.pedalhost.rig.JackRig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -22,7 +20,6 @@ class LinkTest {
     static final JackRig JACK = new JackRig();
 
     private static final String IN_NAMESPACE = """
-            ip link set lo up
             mkfifo keys
             LinkHut <>keys >hut.log 2>&1 &
             "$0" -i -p0 --link
@@ -52,12 +49,7 @@ class LinkTest {
 
     @Test
     void tempoAndPlayPassBothWays() throws IOException {
-        List<String> command = new ArrayList<>(List.of("unshare", "--net"));
-        if (!System.getProperty("user.name").equals("root")) {
-            command.addAll(List.of("--map-current-user", "--keep-caps"));
-        }
-        command.addAll(List.of("sh", "-ec", IN_NAMESPACE, Launched.LAUNCHER));
-        try (Launched host = new Launched(folder, Map.of("PATH", System.getenv("PATH") + ":/usr/sbin"), command)) {
+        try (Launched host = Launched.inOwnNetwork(folder, Map.of(), IN_NAMESPACE)) {
             try {
                 host.type("transport_sync link\n");
                 awaitStatus(host, "\"sync\":\"link\"");

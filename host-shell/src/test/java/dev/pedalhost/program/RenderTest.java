@@ -97,6 +97,34 @@ class RenderTest {
         assertThat(samples("out.wav")).containsOnly(0.25f);
     }
 
+    /** applyplugin scales by 32767.5 and cuts fractions off, so the last bit of 16 can differ. */
+    @ParameterizedTest
+    @CsvSource({
+        "amp,amp_mono,input,output,gain 0.7",
+        "filter,lpf,input,output,cutoff_frequency__hz_ 800",
+        "cmt,delay_0.1s,input,output,delay__seconds_ 0.01 dry_wet_balance 0.4",
+        "foverdrive_1196,foverdrive,input,output,drive_level 2",
+        "caps,Spice,in,out,lo_f__hz_ 200 lo_compress 0.5 lo_gain 0.2 lo_vol__db_ 0 hi_f__hz_ 1000 hi_gain 0.2 hi_vol__db_ 0"
+    })
+    void givesTheSameSamplesAsApplyplugin(String library, String label, String in, String out, String settings)
+            throws Exception {
+        tool("sox -R -r 44100 -n -b 16 in.wav synth 20011s whitenoise vol 0.3");
+        String[] words = settings.split(" ");
+        tool("applyplugin in.wav theirs.wav /usr/lib/ladspa/" + library + ".so " + label + " "
+                + settings.replaceAll("\\S+ (\\S+)", "$1"));
+        String board =
+                "add ladspa:" + library + ":" + label + " 0\nparams_flush 0 0 " + words.length / 2 + " " + settings;
+        render(
+                board + THROUGH.replace(":in", ":" + in).replace(":out", ":" + out),
+                "--period",
+                2048,
+                "in.wav",
+                "ours.wav");
+        assertThat(samples("ours.wav"))
+                .isNotEqualTo(samples("in.wav"))
+                .containsExactly(samples("theirs.wav"), within(1.01f / 32768));
+    }
+
     @ParameterizedTest
     @CsvSource({"wav,-b 16", "wav,-b 32 -e float", "flac,-b 24", "aiff,-b 16"})
     void givesTheSameSamplesAsLv2apply(String type, String format) throws Exception {

@@ -3,8 +3,8 @@ package dev.pedalhost.program;
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pedalhost.osc.Osc;
 import dev.pedalhost.rig.TestPlugins;
-import dev.pedalhost.session.Osc;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;

@@ -24,6 +24,7 @@ public final class Args {
 
     public static final Arg<String> PROPERTY = Arg.text("PROPERTY", Topic.PROPERTY);
     public static final Arg<String> PROPERTY_VALUE = Arg.text("VALUE", Topic.NONE);
+    public static final Arg<String> KEY = Arg.text("KEY", Topic.NONE);
     public static final Arg<String> PRESET = Arg.text("PRESET", Topic.PRESET);
     public static final Arg<String> LABEL = Arg.text("LABEL", Topic.NONE);
     public static final Arg<String> RESOURCE = Arg.text("RESOURCE", Topic.NONE);
@@ -38,6 +39,9 @@ public final class Args {
 
     public static final Arg<Integer> CHANNEL = Arg.integer("CHANNEL");
     public static final Arg<Integer> CONTROLLER = Arg.integer("CC");
+    public static final Arg<Integer> MIDI_STATUS = Arg.integer("STATUS");
+    public static final Arg<Integer> FIRST_DATA = Arg.integer("DATA");
+    public static final Arg<Integer> SECOND_DATA = Arg.integer("DATA");
     public static final Arg<Integer> NOTE = Arg.integer("NOTE");
     public static final Arg<String> MIDI_STYLE =
             Arg.choice(Status.REFUSED, "absolute", "toggle", "momentary", "relative");

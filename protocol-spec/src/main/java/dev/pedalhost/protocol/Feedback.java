@@ -33,6 +33,9 @@ public enum Feedback {
     ACTIVATE("INSTANCE 0|1", Feedback.ALL, false, "An instance was activated or deactivated."),
     CONNECT("SOURCE DESTINATION", Feedback.ALL, false, "Two JACK ports were connected, by any client or program."),
     DISCONNECT("SOURCE DESTINATION", Feedback.ALL, false, "Two JACK ports were disconnected."),
+    PRESET_LOAD("INSTANCE PRESET", 1, false, "MIDI or its window has switched a DSSI plugin to another program."),
+    CONFIGURE("INSTANCE KEY VALUE", 2, false, "A DSSI plugin was configured, by another client or by its window."),
+    WINDOW("INSTANCE 0|1", 1, false, "A plugin's own window has opened or closed."),
     BOARD_LOADED("FOLDER", Feedback.ALL, false, "Another board plays. Ask for its instances and connections."),
     XRUN(
             "COUNT INSTANCE MICROSECONDS",

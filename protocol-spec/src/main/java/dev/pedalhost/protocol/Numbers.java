@@ -92,4 +92,13 @@ public final class Numbers {
                 ? "-0"
                 : new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
     }
+
+    /** A whole number from 0 on. {@code what} reads like "a channel". */
+    public static int upTo(String word, String what, int most) {
+        long number = whole(word);
+        if (number < 0 || number > most) {
+            throw new Refusal(Status.REFUSED, what + " is from 0 to " + most);
+        }
+        return (int) number;
+    }
 }

@@ -12,9 +12,10 @@ public final class PluginCommands {
                     "add", "Starts a plugin, and answers with its instance number.", Args.PLUGIN, Args.NEW_INSTANCE)
             .or(Args.PLUGIN, Args.NEW_INSTANCE, Args.NAME)
             .details(
-                    "Its ports are `effect_INSTANCE:SYMBOL`. Numbers 0 to 9989 are for the board; 9990 to 9999 are"
+                    "URI may also be `ladspa:LIBRARY[:LABEL]` or `dssi:LIBRARY[:LABEL]`. Its ports are `effect_INSTANCE:SYMBOL`. Numbers 0 to 9989 are for the board; 9990 to 9999 are"
                             + " tools, which `remove -1` spares; 9995 stands for the transport. NAME is shown by JACK patchbays.")
             .example("add " + AMP + " 3", "resp 3")
+            .example("add ladspa:amp:amp_stereo 5", "resp 5")
             .example("add " + AMP + " 4 \"Solo boost\"", "resp 4");
 
     public static final Command PRELOAD = new Command(
@@ -85,8 +86,26 @@ public final class PluginCommands {
             .example("licensee 0", "");
 
     public static final Command SHOW_EXTERNAL_UI = new Command(
-                    "show_external_ui", "Answers -404: this host opens no plugin windows.", Args.INSTANCE)
+                    "show_external_ui", "Opens the plugin's own window, or brings it to the front.", Args.INSTANCE)
+            .details(
+                    "It answers once the window is up, or -404 if there can be none. See [windows](formats.md#windows).")
             .example("show_external_ui 0", "resp -404");
+
+    public static final Command HIDE_EXTERNAL_UI = new Command(
+                    "hide_external_ui", "Closes the plugin's own window, if it is open.", Args.INSTANCE)
+            .example("hide_external_ui 0");
+
+    public static final Command MIDI_SEND = new Command(
+                    "midi_send",
+                    "Plays one MIDI message into an instance.",
+                    Args.INSTANCE,
+                    Args.MIDI_STATUS,
+                    Args.FIRST_DATA,
+                    Args.SECOND_DATA)
+            .details(
+                    "The bytes are decimal; STATUS is 128 to 239. It passes the `:channel` filter, and no mapping hears it.")
+            .example("add http://drobilla.net/plugins/mda/Piano 3", "resp 3")
+            .example("midi_send 3 144 60 100");
 
     static final List<Command> ALL = List.of(
             ADD,
@@ -103,7 +122,9 @@ public final class PluginCommands {
             BUNDLE_ADD,
             BUNDLE_REMOVE,
             LICENSEE,
-            SHOW_EXTERNAL_UI);
+            SHOW_EXTERNAL_UI,
+            HIDE_EXTERNAL_UI,
+            MIDI_SEND);
 
     private PluginCommands() {}
 }

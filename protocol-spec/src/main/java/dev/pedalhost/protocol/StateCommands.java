@@ -9,7 +9,7 @@ public final class StateCommands {
     public static final Command PRESET_LOAD = new Command(
                     "preset_load", "Applies a preset. Bypass stays as it is.", Args.INSTANCE, Args.PRESET)
             .details("A `file:` URI is read afresh and needs no `bundle_add`. A plugin that cannot restore state while"
-                    + " it runs is silent meanwhile.")
+                    + " it runs is silent meanwhile. A DSSI program is `program:BANK:NUMBER`.")
             .echoed()
             .example("add http://drobilla.net/plugins/mda/Detune 3", "resp 3")
             .example("preset_load 3 " + DETUNE);
@@ -26,7 +26,7 @@ public final class StateCommands {
             .example("preset_save 0 \"Quiet verse\" quiet.lv2 quiet.ttl");
 
     public static final Command PRESET_SHOW = new Command(
-                    "preset_show", "Answers with a preset as bare Turtle.", Args.PRESET)
+                    "preset_show", "Answers with an LV2 preset as bare Turtle.", Args.PRESET)
             .or(Args.INSTANCE, Args.PRESET)
             .details("The reply has no `resp` and no prefix lines, and is empty on failure. INSTANCE is not used.")
             .example("preset_show " + DETUNE, "...");
@@ -51,8 +51,18 @@ public final class StateCommands {
             .details("That folder is deleted with its instance.")
             .example("state_tmpdir scratch");
 
+    public static final Command CONFIGURE = new Command(
+                    "configure",
+                    "Gives a DSSI plugin a key and a value, such as a sound font.",
+                    Args.INSTANCE,
+                    Args.KEY,
+                    Args.PROPERTY_VALUE)
+            .details("The last value of each key is the plugin's state. See [formats](formats.md#dssi).")
+            .example("add dssi:hexter 3", "resp 3")
+            .example("configure 3 monophonic on");
+
     static final List<Command> ALL =
-            List.of(PRESET_LOAD, PRESET_SAVE, PRESET_SHOW, STATE_SAVE, STATE_LOAD, STATE_TMPDIR);
+            List.of(CONFIGURE, PRESET_LOAD, PRESET_SAVE, PRESET_SHOW, STATE_SAVE, STATE_LOAD, STATE_TMPDIR);
 
     private StateCommands() {}
 }

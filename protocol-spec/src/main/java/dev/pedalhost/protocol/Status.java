@@ -22,7 +22,7 @@ public enum Status {
     NO_CONTROL_CHAIN(-401, "no Control Chain daemon"),
     NO_LINK(-402, "Ableton Link is not available"),
     NO_HMI(-403, "no HMI"),
-    NO_UI(-404, "plugin windows are not available"),
+    NO_UI(-404, "the plugin's window cannot be shown"),
     FULL(-901, "a queue is full or a limit is reached"),
     REFUSED(-902, "bad value, unknown option, or not possible now");
 

@@ -1,4 +1,4 @@
-package dev.pedalhost.session;
+package dev.pedalhost.osc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One OSC message with integer, float and string arguments. */
+/** One OSC message with integer, float, string and MIDI arguments. */
 public record Osc(String address, List<Object> arguments) {
+    /** Three bytes of MIDI. They are only ever received. */
+    public record Midi(int status, int first, int second) {}
+
     public static Osc of(String address, Object... arguments) {
         return new Osc(address, List.of(arguments));
     }
@@ -47,7 +50,7 @@ public record Osc(String address, List<Object> arguments) {
         try {
             String address = readText(bytes);
             String types = bytes.hasRemaining() ? readText(bytes) : ",";
-            if (!address.startsWith("/") || !types.matches(",[ifs]*")) {
+            if (!address.startsWith("/") || !types.matches(",[ifsm]*")) {
                 return null;
             }
             List<Object> arguments = new ArrayList<>();
@@ -55,6 +58,7 @@ public record Osc(String address, List<Object> arguments) {
                 switch (types.charAt(i)) {
                     case 'i' -> arguments.add(bytes.getInt());
                     case 'f' -> arguments.add(bytes.getFloat());
+                    case 'm' -> arguments.add(midiOf(bytes.getInt()));
                     default -> arguments.add(readText(bytes));
                 }
             }
@@ -62,6 +66,10 @@ public record Osc(String address, List<Object> arguments) {
         } catch (BufferUnderflowException cutShort) {
             return null;
         }
+    }
+
+    private static Midi midiOf(int word) {
+        return new Midi(word >> 16 & 0xFF, word >> 8 & 0xFF, word & 0xFF);
     }
 
     private static String readText(ByteBuffer bytes) {

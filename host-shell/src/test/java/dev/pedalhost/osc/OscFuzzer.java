@@ -1,4 +1,4 @@
-package dev.pedalhost.session;
+package dev.pedalhost.osc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.pedalhost.lv2;
+package dev.pedalhost.kernel;
 
 import com.sun.jna.Function;
 import com.sun.jna.Memory;
@@ -6,11 +6,11 @@ import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import org.jspecify.annotations.Nullable;
 
-/** LV2's structures are rows of pointers. These build them, and call through them. */
-final class Structs {
+/** The structures of plugin formats are rows of pointers. These build them, and call through them. */
+public final class Structs {
     private Structs() {}
 
-    static Memory of(@Nullable Pointer... fields) {
+    public static Memory of(@Nullable Pointer... fields) {
         Memory struct = new Memory((long) fields.length * Native.POINTER_SIZE);
         for (int i = 0; i < fields.length; i++) {
             struct.setPointer((long) i * Native.POINTER_SIZE, fields[i]);
@@ -18,11 +18,11 @@ final class Structs {
         return struct;
     }
 
-    static @Nullable Pointer field(Pointer struct, int index) {
+    public static @Nullable Pointer field(Pointer struct, int index) {
         return struct.getPointer((long) index * Native.POINTER_SIZE);
     }
 
-    static @Nullable Function function(@Nullable Pointer struct, int index) {
+    public static @Nullable Function function(@Nullable Pointer struct, int index) {
         Pointer address = struct == null ? null : field(struct, index);
         return address == null ? null : Function.getFunction(address, Function.C_CONVENTION, "UTF-8");
     }

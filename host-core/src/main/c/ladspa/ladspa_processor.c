@@ -1,0 +1,155 @@
+/* The processor for LADSPA plugins, and for DSSI, which adds MIDI and programs to them. */
+#include <math.h>
+
+#include "ladspa/claims.h"
+#include "ladspa/sequencer.h"
+
+enum { BANK_COARSE = 0, BANK_FINE = 32, MOST_EVENTS = MIDI_BUFFER_BYTES / 16 };
+
+/* Mirrored by Descriptor.java. All but the first may be NULL. */
+typedef struct {
+    void (*connect_port)(void *plugin, unsigned long port, float *data);
+    void (*run)(void *plugin, unsigned long frames);
+    void (*run_synth)(void *plugin, unsigned long frames, SequencerEvent *events, unsigned long count);
+    void (*run_multiple_synths)(unsigned long plugin_count, void **plugins, unsigned long frames,
+                                SequencerEvent **events, unsigned long *counts);
+    void (*select_program)(void *plugin, unsigned long bank, unsigned long program);
+} Entries;
+
+typedef struct {
+    uint32_t port;
+    float *connected;
+} Stream;
+
+typedef struct {
+    Processor processor;
+    Node *node;
+    Entries entries;
+    void *plugin;
+    Claims claims;
+    uint32_t bank;          /* for the next program change */
+    SequencerEvent *events; /* NULL unless it is a synth */
+    Stream streams[];
+} LadspaProcessor;
+
+/* A program may rewrite the input controls. Either that becomes their value, or it is undone. */
+static void select_program(LadspaProcessor *self, uint32_t program, bool takes_values)
+{
+    Controls *controls = &self->node->controls;
+    memcpy(controls->staged, controls->live, controls->port_count * sizeof(float));
+    self->entries.select_program(self->plugin, self->bank, program);
+    for (uint32_t port = 0; port < controls->port_count; port++) {
+        const float chosen = controls->live[port];
+        if (controls->roles[port] != ROLE_INPUT || chosen == controls->staged[port])
+            continue;
+        controls->live[port] = controls->staged[port];
+        if (takes_values && isfinite(chosen))
+            node_move_control(self->node, port, chosen);
+    }
+}
+
+/* True if the message is the host's to act on. */
+static bool intercept(LadspaProcessor *self, const MidiEvent *event)
+{
+    const uint8_t status = event->bytes[0] & 0xF0;
+    const uint8_t number = event->size > 1 ? event->bytes[1] & 0x7F : 0;
+    if (status == 0xC0 && event->size > 1 && self->entries.select_program) {
+        const uint32_t choice[] = {self->bank, number};
+        select_program(self, number, true);
+        kernel_post(self->node->kernel, LANE_PLUGINS, (Message){MESSAGE_NEWS, self->node->id, 0, 0}, choice,
+                    sizeof choice);
+    }
+    if (status != 0xB0 || event->size < 3)
+        return false;
+    const uint8_t value = event->bytes[2] & 0x7F;
+    if (number == BANK_COARSE)
+        self->bank = (uint32_t)value << 7 | (self->bank & 0x7F);
+    if (number == BANK_FINE)
+        self->bank = (self->bank & ~0x7FU) | value;
+    return number == BANK_COARSE || number == BANK_FINE || claims_take(&self->claims, self->node, number, value);
+}
+
+static unsigned long read_midi(LadspaProcessor *self, const Block *block)
+{
+    const MidiBuffer *midi = block->buffers[self->node->first[MIDI_IN]];
+    const MidiEvent *event;
+    unsigned long count = 0;
+    for (uint32_t at = 0; midi && (event = midi_at(midi, at)); at += midi_span(event))
+        if (block_holds(block, event->frame) && !intercept(self, event))
+            count += sequencer_event_of(&self->events[count], event, event->frame - block->offset);
+    return count;
+}
+
+static bool is_audio(const Node *node, uint32_t stream)
+{
+    return stream < node->first[MIDI_IN] || stream >= node->first[AUDIO_OUT];
+}
+
+static void run(Processor *processor, const Block *block)
+{
+    LadspaProcessor *self = (LadspaProcessor *)processor;
+    for (uint32_t i = 0; i < self->node->first[STREAM_KINDS]; i++) {
+        Stream *stream = &self->streams[i];
+        if (is_audio(self->node, i) && stream->connected != block->buffers[i]) {
+            stream->connected = block->buffers[i];
+            self->entries.connect_port(self->plugin, stream->port, stream->connected);
+        }
+    }
+    if (!self->events) {
+        self->entries.run(self->plugin, block->frames);
+        return;
+    }
+    unsigned long count = read_midi(self, block);
+    if (self->entries.run_synth)
+        self->entries.run_synth(self->plugin, block->frames, self->events, count);
+    else /* it has a copy of its library to itself, so these are all of its instances */
+        self->entries.run_multiple_synths(1, &self->plugin, block->frames, &self->events, &count);
+}
+
+static bool has_no_mail(Processor *processor)
+{
+    (void)processor;
+    return false;
+}
+
+/* Connects every port, audio to a block of silence for now. `ports` has one index per stream. Release with ph_free. */
+PH_API Processor *ph_ladspa_new(Node *node, const Entries *entries, void *plugin, const uint32_t *ports,
+                                const Claim *claims, uint32_t claim_count, uint32_t max_frames)
+{
+    const uint32_t count = node->first[STREAM_KINDS];
+    const uint32_t event_count = node_streams(node, MIDI_IN) > 0 ? MOST_EVENTS : 0;
+    LadspaProcessor *self =
+        resident_alloc(sizeof(LadspaProcessor) + count * sizeof(Stream) + max_frames * sizeof(float) +
+                       claim_count * sizeof(Claim) + event_count * sizeof(SequencerEvent));
+    if (!self)
+        return NULL;
+    float *idle = (float *)(void *)(self->streams + count);
+    Claim *own_claims = (Claim *)(void *)(idle + max_frames);
+    for (uint32_t i = 0; i < claim_count; i++)
+        own_claims[i] = claims[i];
+    self->processor = (Processor){run, has_no_mail, max_frames, false, false};
+    self->node = node;
+    self->entries = *entries;
+    self->plugin = plugin;
+    self->claims = (Claims){.all = own_claims, .count = claim_count};
+    self->events = event_count > 0 ? (SequencerEvent *)(void *)(own_claims + claim_count) : NULL;
+    for (uint32_t port = 0; port < node->controls.port_count; port++)
+        if (node->controls.roles[port] != ROLE_NONE)
+            entries->connect_port(plugin, port, &node->controls.live[port]);
+    for (uint32_t i = 0; i < count; i++) {
+        self->streams[i] = (Stream){ports[i], idle};
+        if (is_audio(node, i))
+            entries->connect_port(plugin, ports[i], idle);
+    }
+    return &self->processor;
+}
+
+/* While the node is paused. */
+PH_API void ph_ladspa_select_program(Processor *processor, uint32_t bank, uint32_t program, int takes_values)
+{
+    LadspaProcessor *self = (LadspaProcessor *)processor;
+    controls_stage(&self->node->controls);
+    controls_commit(&self->node->controls);
+    self->bank = bank;
+    select_program(self, program, takes_values != 0);
+}

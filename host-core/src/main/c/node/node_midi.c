@@ -1,0 +1,104 @@
+/* What MIDI a node's plugin hears, and how its MIDI outputs start each cycle. */
+#include "node/node.h"
+
+enum { ALL_SOUND_OFF = 120, ALL_NOTES_OFF = 123, FIRST_SYSTEM_STATUS = 0xF0 };
+
+static bool is_midi_effect(const Node *node)
+{
+    return node_streams(node, AUDIO_IN) + node_streams(node, AUDIO_OUT) == 0 &&
+           node_streams(node, MIDI_IN) == node_streams(node, MIDI_OUT);
+}
+
+/* Notes end on a switch, because their note offs would now take the other path. */
+void node_open_midi_outputs(Node *node, bool bypassed, bool switched)
+{
+    for (uint32_t i = 0; i < node_streams(node, MIDI_OUT); i++) {
+        MidiBuffer *out = node->buffers[node->first[MIDI_OUT] + i];
+        midi_clear(out);
+        if (switched && (bypassed || is_midi_effect(node)))
+            midi_append_to_all_channels(out, ALL_NOTES_OFF);
+        if (bypassed && is_midi_effect(node))
+            midi_append_all(out, node->buffers[node->first[MIDI_IN] + i]);
+    }
+}
+
+void node_drop_sent_midi(Node *node)
+{
+    for (uint32_t size; node->sent && queue_peek(node->sent, &size); queue_release(node->sent))
+        node->missed_input = true;
+}
+
+/* In place of its input it gets all notes off, and all sound off once that cannot click. */
+static void hush(Node *node, MidiBuffer *heard)
+{
+    const bool end_sound = !node->sound_ended && ramp_rests_at(&node->bypass.wet, 0);
+    if (!node->notes_ended)
+        midi_append_to_all_channels(heard, ALL_NOTES_OFF);
+    if (end_sound)
+        midi_append_to_all_channels(heard, ALL_SOUND_OFF);
+    node->notes_ended = true;
+    node->sound_ended |= end_sound;
+    node_drop_sent_midi(node);
+    node->missed_input = false;
+}
+
+/* What the host has to say, which goes to every MIDI input ahead of the cycle's own events. */
+static void write_preamble(Node *node, MidiBuffer *heard, int channel)
+{
+    const bool missed = atomic_exchange(&node->missed_input, false);
+    if (missed || channel != node->channel)
+        midi_append_to_all_channels(heard, ALL_NOTES_OFF);
+    uint32_t size;
+    for (const uint8_t *bytes; (bytes = queue_peek(node->sent, &size)); queue_release(node->sent))
+        midi_append(heard, 0, bytes, size);
+    node->notes_ended = node->sound_ended = false;
+}
+
+static void append_channel(MidiBuffer *heard, const MidiBuffer *input, int channel)
+{
+    const MidiEvent *event;
+    for (uint32_t at = 0; (event = midi_at(input, at)); at += midi_span(event))
+        if (channel < 0 || event->bytes[0] >= FIRST_SYSTEM_STATUS || (event->bytes[0] & 0x0F) == channel)
+            midi_append(heard, event->frame, event->bytes, event->size);
+}
+
+void node_route_midi(Node *node)
+{
+    const bool bypassed = node->bypass.engaged;
+    for (uint32_t stream = node->first[MIDI_OUT]; stream < node->first[STREAM_KINDS]; stream++)
+        node->block_buffers[stream] = bypassed ? NULL : node->buffers[stream];
+    if (!node->heard)
+        return;
+    const float wanted = node->controls.live[node->controls.port_count + SLOT_CHANNEL];
+    const int channel = wanted >= 0 && wanted < 16 ? (int)wanted : -1;
+    midi_clear(node->heard);
+    if (bypassed)
+        hush(node, node->heard);
+    else
+        write_preamble(node, node->heard, channel);
+    node->channel = channel;
+    const bool untouched = !bypassed && channel < 0 && !midi_at(node->heard, 0);
+    for (uint32_t i = node_streams(node, MIDI_IN); i-- > 0;) { /* the first one last, since it holds the preamble */
+        MidiBuffer *input = node->buffers[node->first[MIDI_IN] + i];
+        MidiBuffer *heard = &node->heard[i];
+        node->block_buffers[node->first[MIDI_IN] + i] = untouched ? input : heard;
+        if (!untouched && i > 0) {
+            midi_clear(heard);
+            midi_append_all(heard, node->heard);
+        }
+        if (!untouched && !bypassed)
+            append_channel(heard, input, channel);
+    }
+}
+
+/* Has the plugin told to end its notes in its next run. */
+PH_API void ph_node_end_notes(Node *node)
+{
+    node->missed_input = true;
+}
+
+/* Any thread. The node must have a MIDI input. */
+PH_API int ph_node_send_midi(Node *node, const uint8_t *bytes, uint32_t size)
+{
+    return queue_push(node->sent, bytes, size);
+}

@@ -1,0 +1,43 @@
+package dev.pedalhost.format;
+
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.plugin.PortInfo;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** A plugin's own window, in a process of its own. One thread starts it, serves it and closes it. */
+public interface Window extends AutoCloseable {
+    /** What a window may do with its instance. Each throws a {@link HostException} once that has gone. */
+    interface Owner {
+        String title();
+
+        int sampleRate();
+
+        float value(PortInfo control);
+
+        void set(PortInfo control, float value);
+
+        void configure(String key, String value);
+
+        void selectProgram(String uri);
+
+        void sendMidi(int status, int first, int second);
+
+        /** Hands the present plugin to a quick job. After a fault it is another than before. */
+        void withPlugin(Consumer<Plugin> job);
+
+        /** The plugin has been sent something that may have changed its state. */
+        void stateChanged();
+    }
+
+    /** Returns once it is on the screen. */
+    void start() throws IOException;
+
+    /** Acts on what the window sends for a moment, and then tells it what has changed. False once it has gone. */
+    boolean serve(long millis) throws IOException;
+
+    void raise() throws IOException;
+
+    @Override
+    void close();
+}

@@ -1,0 +1,151 @@
+package dev.pedalhost.lv2;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.format.Plugin;
+import dev.pedalhost.format.Window;
+import dev.pedalhost.format.WindowControls;
+import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.suil.Frame;
+import dev.pedalhost.suil.Ui;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The host's side of an LV2 window: passes values, atoms and peaks to its process and back. Thread: its own. */
+final class Lv2Window implements Window {
+    private static final long START_SECONDS = 30;
+    private static final long FRAME_MILLIS = 20;
+    private static final long FAREWELL_MILLIS = 700;
+
+    private final Ui ui;
+    private final Description description;
+    private final Owner owner;
+    private final WindowControls controls;
+    private final Set<Integer> peaks;
+    private @Nullable UiLine line;
+    private @Nullable Plugin linked;
+    private boolean shown;
+
+    Lv2Window(UiReader.Choice choice, Description description, Owner owner) {
+        this.ui = choice.ui();
+        this.peaks = new HashSet<>(choice.peaks());
+        this.description = description;
+        this.owner = owner;
+        controls = new WindowControls(description.info(), owner);
+    }
+
+    @Override
+    public void start() throws IOException {
+        List<String> symbols =
+                description.info().ports().stream().map(PortInfo::symbol).toList();
+        line = new UiLine(ui.arguments(owner.title(), owner.sampleRate(), symbols));
+        sendChanges(line);
+        raise();
+        for (long began = System.nanoTime(); !shown; ) {
+            if (!serve(FRAME_MILLIS)) {
+                throw new IOException("it closed at once");
+            }
+            if (System.nanoTime() - began > TimeUnit.SECONDS.toNanos(START_SECONDS)) {
+                throw new IOException("it did not come up in " + START_SECONDS + " seconds");
+            }
+        }
+    }
+
+    @Override
+    public boolean serve(long millis) throws IOException {
+        UiLine window = requireNonNull(line);
+        receiveFor(window, millis);
+        if (!window.isCongested()) {
+            sendChanges(window);
+        }
+        return !window.hasEnded();
+    }
+
+    private void receiveFor(UiLine window, long millis) throws IOException {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        for (Frame frame; end - System.nanoTime() > 0 && (frame = window.receive(end - System.nanoTime())) != null; ) {
+            switch (frame.kind()) {
+                case CONTROL -> controls.moved(frame.number(), frame.value());
+                case ATOM -> passToPlugin(frame);
+                case SUBSCRIBE -> setPeaksWanted(frame.number(), frame.value() != 0);
+                case SHOW -> shown = true;
+                default -> throw new IOException(frame.text());
+            }
+        }
+    }
+
+    private void setPeaksWanted(int port, boolean wanted) {
+        if (wanted && port >= 0 && port < description.info().ports().size()) {
+            peaks.add(port);
+        } else {
+            peaks.remove(port);
+        }
+    }
+
+    private void passToPlugin(Frame frame) {
+        Description.EventPort port = description.eventPorts().get(frame.number());
+        if (port != null
+                && !port.old()
+                && description.info().ports().get(frame.number()).input()
+                && WindowLink.fits(frame.bytes(), port)) {
+            withLink(link -> link.send(frame.number(), frame.bytes()));
+            owner.stateChanged();
+        }
+    }
+
+    private void sendChanges(UiLine window) throws IOException {
+        controls.sendChanges((port, value) -> window.send(Frame.of(Frame.Kind.CONTROL, port, value)));
+        List<PortInfo> streams = description.info().streams();
+        withLink(link -> {
+            for (Frame frame; !window.isCongested() && (frame = link.take()) != null; ) {
+                window.send(frame);
+            }
+            for (int stream = 0; stream < streams.size(); stream++) {
+                if (peaks.contains(streams.get(stream).index())) {
+                    window.send(Frame.of(Frame.Kind.PEAK, streams.get(stream).index(), link.takePeak(stream)));
+                }
+            }
+        });
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void withLink(Consumer<WindowLink> job) {
+        owner.withPlugin(plugin -> {
+            if (plugin instanceof Lv2Plugin lv2) {
+                WindowLink link = lv2.windowLink();
+                if (plugin != linked) {
+                    linked = plugin;
+                    link.setOpen(true);
+                }
+                job.accept(link);
+            }
+        });
+    }
+
+    @Override
+    public void raise() {
+        requireNonNull(line).send(Frame.of(Frame.Kind.SHOW, 0, 0));
+    }
+
+    /** What it says as it leaves still reaches the plugin. */
+    @Override
+    public void close() {
+        try (UiLine window = line) {
+            if (window != null) {
+                withLink(link -> link.setOpen(false));
+                window.hangUp();
+                for (long waited = 0; waited < FAREWELL_MILLIS && !window.hasEnded(); waited += FRAME_MILLIS) {
+                    receiveFor(window, FRAME_MILLIS);
+                }
+            }
+        } catch (IOException | HostException gone) {
+            // Then one of the two is not listening any more.
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package dev.pedalhost.rack;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.control.Control;
+import dev.pedalhost.engine.Services;
+import dev.pedalhost.event.HostEvent;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
+import dev.pedalhost.format.Plugin;
+import dev.pedalhost.format.Window;
+import dev.pedalhost.plugin.PluginInfo;
+import dev.pedalhost.plugin.PortInfo;
+import dev.pedalhost.threads.Threads;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Opens and closes an instance's own window, and serves it on a thread of its own. Any thread but the control thread. */
+public final class PluginWindow {
+    private static final long FRAME_MILLIS = 30;
+
+    private final Instance instance;
+    private final Services services;
+    private final int sampleRate;
+    private final Rack.Configurer configurer;
+    private final AtomicReference<@Nullable Showing> showing = new AtomicReference<>();
+
+    /** One window, from the request to its end. */
+    private static final class Showing {
+        final CompletableFuture<Boolean> opened = new CompletableFuture<>();
+        final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        final AtomicBoolean wantedInFront = new AtomicBoolean();
+        volatile boolean dismissed;
+    }
+
+    PluginWindow(Instance instance, Services services, int sampleRate, Rack.Configurer configurer) {
+        this.instance = instance;
+        this.services = services;
+        this.sampleRate = sampleRate;
+        this.configurer = configurer;
+    }
+
+    public boolean isOpen() {
+        Showing present = showing.get();
+        return present != null && present.opened.isDone();
+    }
+
+    /** Returns once it is on the screen. One that is open already is brought to the front. */
+    public void show() {
+        if (!instance.info().has(PluginInfo.Trait.WINDOW)) {
+            throw cannotShow("its plugin has none");
+        }
+        if (Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
+            throw cannotShow("there is no display; start the host with DISPLAY set");
+        }
+        Showing fresh = new Showing();
+        Showing present = showing.compareAndExchange(null, fresh);
+        if (present == null) {
+            Threads.start("window", () -> run(fresh));
+        } else {
+            present.wantedInFront.set(true);
+        }
+        try {
+            (present == null ? fresh : present).opened.join();
+        } catch (CompletionException e) {
+            throw cannotShow(String.valueOf(requireNonNull(e.getCause()).getMessage()));
+        }
+    }
+
+    private HostException cannotShow(String cause) {
+        return new HostException(
+                Reason.NO_UI, "cannot open the window of instance " + instance.number() + ": " + cause);
+    }
+
+    /** Returns once it has gone. */
+    public void hide() {
+        Showing present = dismiss();
+        if (present != null) {
+            present.ended.join();
+        }
+    }
+
+    /** Has it closed soon. Any thread. */
+    @Nullable
+    Showing dismiss() {
+        Showing present = showing.get();
+        if (present != null) {
+            present.dismissed = true;
+        }
+        return present;
+    }
+
+    private void run(Showing own) {
+        Exception failure = new IOException("it was closed while it opened");
+        try (Window window = services.control().call(this::make)) {
+            window.start();
+            services.events().report(new HostEvent.WindowChanged(instance.number(), true));
+            own.opened.complete(true);
+            while (!own.dismissed && window.serve(FRAME_MILLIS)) {
+                if (own.wantedInFront.getAndSet(false)) {
+                    window.raise();
+                }
+            }
+        } catch (IOException | HostException e) {
+            failure = e;
+            if (own.opened.isDone() && !own.dismissed) {
+                services.events().warn("the window of instance " + instance.number() + " has gone: " + e.getMessage());
+            }
+        } finally {
+            showing.set(null);
+            if (!own.opened.completeExceptionally(failure)) {
+                services.events().report(new HostEvent.WindowChanged(instance.number(), false));
+            }
+            own.ended.complete(true);
+        }
+    }
+
+    private Window make() {
+        if (instance.controls().gone) {
+            throw HostException.refused("it has just been removed");
+        }
+        return instance.plugin().openWindow(new Owner());
+    }
+
+    private final class Owner implements Window.Owner {
+        @Override
+        public String title() {
+            String name =
+                    instance.displayName().isEmpty() ? instance.info().summary().name() : instance.displayName();
+            return name + " (" + instance.number() + ")";
+        }
+
+        @Override
+        public int sampleRate() {
+            return sampleRate;
+        }
+
+        @Override
+        public float value(PortInfo control) {
+            return instance.outputs().value(control);
+        }
+
+        @Override
+        public void set(PortInfo port, float value) {
+            if (port.designation() == PortInfo.Designation.ENABLED) {
+                instance.controls().get(Control.BYPASS).set(value > 0 ? 0 : 1);
+            } else {
+                instance.controls().get(port.symbol()).set(value);
+            }
+        }
+
+        @Override
+        public void configure(String key, String value) {
+            attempt(() -> configurer.configure(instance.number(), key, value));
+        }
+
+        @Override
+        public void selectProgram(String uri) {
+            attempt(() -> {
+                instance.state().loadPreset(uri);
+                services.events().report(new HostEvent.ProgramSelected(instance.number(), uri));
+            });
+        }
+
+        @Override
+        public void sendMidi(int status, int first, int second) {
+            attempt(() -> instance.sendMidi(status, first, second));
+        }
+
+        /** In turn with the removal, after which the number may be another instance's. A refusal leaves the window open. */
+        private void attempt(Runnable request) {
+            try {
+                services.control().run(() -> {
+                    if (!instance.controls().gone) {
+                        request.run();
+                    }
+                });
+            } catch (HostException e) {
+                services.events().warn(e.explanation());
+            }
+        }
+
+        @Override
+        public void withPlugin(Consumer<Plugin> job) {
+            instance.send(job);
+        }
+
+        @Override
+        public void stateChanged() {
+            instance.state().changed();
+        }
+    }
+}
