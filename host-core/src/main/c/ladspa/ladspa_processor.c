@@ -144,12 +144,17 @@ PH_API Processor *ph_ladspa_new(Node *node, const Entries *entries, void *plugin
     return &self->processor;
 }
 
-/* While the node is paused. */
+/* Both while the node is paused. */
+PH_API void ph_ladspa_take_values(Processor *processor)
+{
+    Controls *controls = &((LadspaProcessor *)processor)->node->controls;
+    controls_stage(controls);
+    controls_commit(controls);
+}
+
 PH_API void ph_ladspa_select_program(Processor *processor, uint32_t bank, uint32_t program, int takes_values)
 {
     LadspaProcessor *self = (LadspaProcessor *)processor;
-    controls_stage(&self->node->controls);
-    controls_commit(&self->node->controls);
     self->bank = bank;
     select_program(self, program, takes_values != 0);
 }

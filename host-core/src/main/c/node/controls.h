@@ -14,10 +14,10 @@ typedef struct {
     atomic_uint outputs_noted; /* 1 from a MESSAGE_OUTPUTS until Java has looked */
     atomic_uint runs;
     atomic_uint longest_run_ns;
-    atomic_uint bad_blocks; /* with NaN or infinity */
-    atomic_uint bad_events; /* event buffers that were malformed */
-    atomic_uint held_back;  /* messages beyond the plugin's allowance */
-    atomic_uint unused;
+    atomic_uint bad_blocks;        /* with NaN or infinity */
+    atomic_uint bad_events;        /* event buffers that were malformed */
+    atomic_uint held_back;         /* messages beyond the plugin's allowance */
+    atomic_uint midi_events;       /* that the plugin has been given */
     atomic_uint run_ns[RUN_TIMES]; /* the latest runs, in a ring */
     struct {
         _Atomic float value;

@@ -62,6 +62,15 @@ static void append_channel(MidiBuffer *heard, const MidiBuffer *input, int chann
             midi_append(heard, event->frame, event->bytes, event->size);
 }
 
+/* Clock and active sensing never rest, and would keep an activity light on. */
+static void count_events(Node *node, const MidiBuffer *heard)
+{
+    const MidiEvent *event;
+    for (uint32_t at = 0; (event = midi_at(heard, at)); at += midi_span(event))
+        if (event->bytes[0] <= FIRST_SYSTEM_STATUS)
+            atomic_fetch_add_explicit(&node->controls.memory->midi_events, 1, memory_order_relaxed);
+}
+
 void node_route_midi(Node *node)
 {
     const bool bypassed = node->bypass.engaged;
@@ -88,6 +97,8 @@ void node_route_midi(Node *node)
         }
         if (!untouched && !bypassed)
             append_channel(heard, input, channel);
+        if (!bypassed)
+            count_events(node, untouched ? input : heard);
     }
 }
 

@@ -7,9 +7,11 @@ import dev.pedalhost.engine.Seat;
 import dev.pedalhost.engine.Stage;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
+import dev.pedalhost.plugin.PluginInfo;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
 import dev.pedalhost.plugin.PropertyInfo;
+import dev.pedalhost.rack.GlobalKeys;
 import dev.pedalhost.rack.Instance;
 import dev.pedalhost.rack.Rack;
 import dev.pedalhost.rack.StateFiles;
@@ -68,6 +70,9 @@ public final class Prepared {
             inactive.add(unit.number());
         }
         Instance instance = instance(unit.number());
+        if (instance.info().has(PluginInfo.Trait.CONFIGURATION)) {
+            at(unit.place(), () -> GlobalKeys.inherit(instance, instances.values()));
+        }
         unit.settings().forEach(setting -> at(setting.place(), () -> apply(instance, setting)));
         at(unit.place(), instance::prime);
     }
@@ -76,7 +81,7 @@ public final class Prepared {
         return !inactive.contains(instance.number());
     }
 
-    private static void apply(Instance instance, Board.Setting setting) {
+    private void apply(Instance instance, Board.Setting setting) {
         if (setting instanceof Board.Setting.Value value) {
             Control control = value.required()
                     ? instance.controls().get(value.symbol())
@@ -90,7 +95,7 @@ public final class Prepared {
             PropertyInfo info = instance.state().property(property.uri());
             instance.state().setProperty(info, property.value().apply(info));
         } else if (setting instanceof Board.Setting.Configured entry) {
-            instance.state().configure(entry.key(), entry.value());
+            GlobalKeys.configure(instance, instances.values(), entry.key(), entry.value());
         } else if (setting instanceof Board.Setting.Preset preset) {
             instance.state().loadPreset(preset.uri());
         } else if (setting instanceof Board.Setting.State state) {

@@ -31,6 +31,9 @@ public interface Plugin extends AutoCloseable {
     /** Whether it may be run for no frames. */
     boolean canRunEmpty();
 
+    /** Its controls are set, and it has not been heard yet. */
+    default void prime() {}
+
     /** Tells it whether cycles will reach it. */
     default void setActive(boolean active) {}
 

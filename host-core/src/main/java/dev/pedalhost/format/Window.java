@@ -30,8 +30,10 @@ public interface Window extends AutoCloseable {
         void stateChanged();
     }
 
-    /** Returns once it is on the screen. */
+    /** Starts its process. It comes on the screen while it is being served. */
     void start() throws IOException;
+
+    boolean isShown();
 
     /** Acts on what the window sends for a moment, and then tells it what has changed. False once it has gone. */
     boolean serve(long millis) throws IOException;

@@ -13,6 +13,7 @@ import dev.pedalhost.kernel.Kernel;
 import dev.pedalhost.ladspa.LadspaFormat;
 import dev.pedalhost.lv2.Lv2Format;
 import dev.pedalhost.midi.MidiControl;
+import dev.pedalhost.monitor.CardLevels;
 import dev.pedalhost.monitor.Levels;
 import dev.pedalhost.monitor.LoadMonitor;
 import dev.pedalhost.rack.Catalogue;
@@ -47,6 +48,7 @@ public final class Host implements AutoCloseable {
     private final CvMappings cv;
     private final ControlChain controlChain;
     private final Levels levels;
+    private final CardLevels cardLevels;
     private final LoadMonitor load;
     private final Snapshots snapshots;
     private final Boards boards;
@@ -69,6 +71,7 @@ public final class Host implements AutoCloseable {
         cv = new CvMappings(services.events(), rack, wiring, driver.patchbay());
         controlChain = new ControlChain(services.events(), options.controlChainSocket());
         levels = new Levels(services, driver.taps(), wiring);
+        cardLevels = new CardLevels(services, driver, levels);
         load = new LoadMonitor(services, driver, rack);
         snapshots = new Snapshots(services, driver, rack);
         boards = new Boards(
@@ -157,6 +160,10 @@ public final class Host implements AutoCloseable {
 
     public Levels levels() {
         return levels;
+    }
+
+    public CardLevels cardLevels() {
+        return cardLevels;
     }
 
     public LoadMonitor load() {

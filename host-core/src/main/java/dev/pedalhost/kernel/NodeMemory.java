@@ -21,6 +21,7 @@ public final class NodeMemory {
     private static final int BAD_BLOCKS = 16;
     private static final int BAD_EVENTS = 20;
     private static final int HELD_BACK = 24;
+    private static final int MIDI_EVENTS = 28;
     private static final int RUN_TIMES = 32;
     private static final int RUN_TIME_COUNT = 1024;
     private static final int SLOTS = RUN_TIMES + RUN_TIME_COUNT * Integer.BYTES;
@@ -63,6 +64,10 @@ public final class NodeMemory {
                 Integer.toUnsignedLong(read(BAD_BLOCKS)),
                 Integer.toUnsignedLong(read(BAD_EVENTS)),
                 Integer.toUnsignedLong(read(HELD_BACK)));
+    }
+
+    public long midiEvents() {
+        return Integer.toUnsignedLong(read(MIDI_EVENTS));
     }
 
     public int longestRunNanos() {

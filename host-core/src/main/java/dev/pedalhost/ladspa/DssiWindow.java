@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A DSSI plugin's own program, which is spoken to in OSC over loopback. Thread: its own. */
 final class DssiWindow implements Window {
-    private static final long START_MILLIS = 15_000;
     private static final int LARGEST_PACKET = 65_507;
     private static final Pattern URL = Pattern.compile("osc\\.udp://[^/]*:(\\d{1,5})(/.*?)/?");
 
@@ -49,6 +48,7 @@ final class DssiWindow implements Window {
     private @Nullable Process process;
     private @Nullable SocketAddress peer;
     private String peerBase = "";
+    private boolean shown;
     private boolean exiting;
 
     DssiWindow(Path library, String label, PluginInfo plugin, Owner owner) {
@@ -96,16 +96,11 @@ final class DssiWindow implements Window {
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        for (long waited = 0; peer == null; waited += 50) {
-            if (!process.isAlive() || waited > START_MILLIS) {
-                throw new IOException(program
-                        + (process.isAlive() ? " does not answer" : " ended at once; can it reach the display?"));
-            }
-            receiveFor(50);
-        }
-        send("/sample-rate", owner.sampleRate());
-        sendChanges();
-        raise();
+    }
+
+    @Override
+    public boolean isShown() {
+        return shown;
     }
 
     @Override
@@ -113,7 +108,14 @@ final class DssiWindow implements Window {
         receiveFor(millis);
         Process running = requireNonNull(process);
         if (!exiting && !running.isAlive() && running.exitValue() != 0) {
-            throw new IOException("its program ended with status " + running.exitValue());
+            throw new IOException("its program ended with status " + running.exitValue()
+                    + (shown ? "" : "; can it reach the display?"));
+        }
+        if (peer != null && !shown) {
+            send("/sample-rate", owner.sampleRate());
+            sendChanges();
+            raise();
+            shown = true;
         }
         sendChanges();
         return !exiting && running.isAlive();

@@ -31,6 +31,7 @@ public final class LadspaFormat implements Format {
 
     private final Libraries libraries;
     private final Consumer<String> warnings;
+    private final Set<Path> harmless = new HashSet<>();
     private @Nullable Categories categories;
 
     private record Located(Kind kind, Path file, String label) {}
@@ -59,6 +60,7 @@ public final class LadspaFormat implements Format {
     public Map<String, List<PluginSummary>> summarise(String uri) {
         Map<String, Path> files = listing();
         Map<Path, List<Survey.Find>> finds = Survey.of(files.values(), warnings);
+        harmless.addAll(finds.keySet());
         Set<String> listed = new HashSet<>();
         Map<String, List<PluginSummary>> summaries = new HashMap<>();
         files.forEach((name, file) -> {
@@ -87,11 +89,14 @@ public final class LadspaFormat implements Format {
         return categories;
     }
 
+    /** Whether a name gives a library by its path. */
+    public static boolean namesPath(String uri) {
+        return Kind.of(uri) != null && uri.startsWith("/", uri.indexOf(':') + 1);
+    }
+
     /** Whether a name gives the path of a library inside that folder. Nothing is loaded. */
     public static boolean isWithin(String uri, Path folder) {
-        Located place = uri.startsWith("/", uri.indexOf(':') + 1)
-                ? new LadspaFormat(List.of(), unused -> {}).locate(uri)
-                : null;
+        Located place = namesPath(uri) ? new LadspaFormat(List.of(), unused -> {}).locate(uri) : null;
         try {
             return place != null && place.file().toRealPath().startsWith(folder.toRealPath());
         } catch (IOException gone) {
@@ -126,7 +131,12 @@ public final class LadspaFormat implements Format {
                 descriptorAt(new Located(kind, place.file(), place.label())).label());
     }
 
-    private static Pointer load(Path file) {
+    /** Another process tries it first. */
+    private Pointer load(Path file) {
+        if (!harmless.contains(file) && Survey.of(List.of(file), said -> {}).isEmpty()) {
+            throw new HostException(Reason.INSTANTIATION_FAILED, file + " " + Survey.DEADLY);
+        }
+        harmless.add(file);
         try {
             return Natives.load(file.toString());
         } catch (IOException e) {
@@ -134,7 +144,7 @@ public final class LadspaFormat implements Format {
         }
     }
 
-    private static Descriptor descriptorAt(Located place) {
+    private Descriptor descriptorAt(Located place) {
         List<Descriptor> all = Descriptor.allIn(load(place.file()), place.kind());
         for (Descriptor descriptor : all) {
             if (place.label().isEmpty() || descriptor.label().equals(place.label())) {

@@ -12,6 +12,7 @@ import dev.pedalhost.kernel.Graveyard;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.kernel.Node;
+import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PresetInfo;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -19,7 +20,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +32,8 @@ final class LadspaPlugin implements Plugin {
     private final Node node;
     private final Pointer handle;
     private final LadspaProcessor processor;
+
+    private List<Float> valuesAtActivation;
 
     // Each is replaced, never changed, so that any thread can read it.
     private volatile Map<String, String> configuration = Map.of();
@@ -51,6 +53,7 @@ final class LadspaPlugin implements Plugin {
         }
         handle = made;
         processor = new LadspaProcessor(node, descriptor, handle, surroundings.period());
+        valuesAtActivation = values();
         descriptor.setActive(handle, true);
         rereadPrograms(node.isNew());
     }
@@ -90,6 +93,33 @@ final class LadspaPlugin implements Plugin {
         return false;
     }
 
+    private List<Float> values() {
+        return node.info().ports().stream()
+                .filter(PortInfo::input)
+                .map(port -> node.memory().get(port.index()))
+                .toList();
+    }
+
+    @Override
+    public void setActive(boolean active) {
+        if (active) {
+            prime();
+        }
+    }
+
+    /** Some effects read a control only when they are activated, such as the length of their delay line. */
+    @Override
+    public void prime() {
+        if (!hasState() && !values().equals(valuesAtActivation)) {
+            valuesAtActivation = values();
+            node.whilePaused(() -> {
+                processor.takeValues();
+                descriptor.setActive(handle, false);
+                descriptor.setActive(handle, true);
+            });
+        }
+    }
+
     /** Many divide by the number of frames. */
     @Override
     public boolean canRunEmpty() {
@@ -107,7 +137,8 @@ final class LadspaPlugin implements Plugin {
         String answer = Natives.keepingFloatMode(() -> descriptor.configure(handle, key, value));
         boolean isProject =
                 key.equals(LadspaFormat.PROJECT_DIRECTORY); // plugins that have no use for it call it unknown
-        if (!answer.isEmpty() && !isProject && !answer.toLowerCase(Locale.ROOT).contains("warning")) {
+        if (!answer.isEmpty() && !isProject && !answer.matches("(?is)(\\w+:? )?warning\\b.*")) {
+            rereadPrograms(false); // it may have dropped what it had
             throw HostException.refused(uri() + " refused '" + key + "': " + answer);
         }
         Map<String, String> next = new LinkedHashMap<>(isProject ? Map.of(key, value) : Map.of()); // it goes first
@@ -186,7 +217,16 @@ final class LadspaPlugin implements Plugin {
 
     @Override
     public void restore(State state) {
-        Patch patch = (Patch) state;
+        Patch before = capture();
+        try {
+            apply((Patch) state);
+        } catch (HostException e) {
+            apply(before);
+            throw e;
+        }
+    }
+
+    private void apply(Patch patch) {
         patch.configuration().forEach(this::configure);
         if (patch.program() != null && programs.containsKey(patch.program())) {
             select(patch.program(), patch.takesValues());

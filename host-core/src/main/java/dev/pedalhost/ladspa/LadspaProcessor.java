@@ -56,8 +56,16 @@ final class LadspaProcessor extends Handle {
 
     /** While the node is paused. Unless {@code takesValues}, the controls stay as they are. */
     void select(DssiProgram program, boolean takesValues) {
+        takeValues();
         ph_ladspa_select_program(borrow(), program.bank(), program.number(), takesValues);
     }
+
+    /** While the node is paused: puts the present values on the plugin's ports. */
+    void takeValues() {
+        ph_ladspa_take_values(borrow());
+    }
+
+    private static native void ph_ladspa_take_values(Pointer processor);
 
     private static native @Nullable Pointer ph_ladspa_new(
             Pointer node, Pointer entries, Pointer plugin, int[] ports, int[] claims, int claimCount, int maxFrames);

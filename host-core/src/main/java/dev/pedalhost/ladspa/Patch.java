@@ -1,6 +1,6 @@
 package dev.pedalhost.ladspa;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
@@ -13,12 +13,11 @@ import dev.pedalhost.failure.Reason;
 import dev.pedalhost.files.AtomicFiles;
 import dev.pedalhost.format.Plugin;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +41,8 @@ record Patch(
                 throw new HostException(otherwise, "there is no preset or state in " + file);
             }
             JsonObject json = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
-            return String.valueOf(json.get("plugin")).equals(new JsonPrimitive(plugin).toString())
+            return json.has("plugin")
+                            && identityOf(json.get("plugin").getAsString()).equals(identityOf(plugin))
                     ? of(json, AtomicFiles.folderOf(file))
                     : null;
         } catch (IOException e) {
@@ -54,6 +54,11 @@ record Patch(
                 | IllegalArgumentException e) {
             throw new HostException(otherwise, file + " is no preset or state of a LADSPA or DSSI plugin");
         }
+    }
+
+    /** A plugin is the same wherever its library is. */
+    private static String identityOf(String uri) {
+        return uri.replaceFirst("^(\\w+:)/(?:.*/)?([^/]*?)(?:\\.so)?(:[^/]*)$", "$1$2$3");
     }
 
     private static Patch of(JsonObject json, Path folder) {
@@ -98,14 +103,9 @@ record Patch(
         try {
             Path folder = Files.createDirectories(AtomicFiles.folderOf(file));
             JsonObject keys = new JsonObject();
-            Set<String> taken = new HashSet<>(Set.of(String.valueOf(file.getFileName())));
             for (Map.Entry<String, String> entry : configuration.entrySet()) {
-                Path named = replaced == null ? null : fileNamedBy(entry.getValue(), replaced);
-                keys.add(
-                        entry.getKey(),
-                        named == null
-                                ? new JsonPrimitive(entry.getValue())
-                                : copyIn(named, folder, requireNonNull(replaced), taken));
+                JsonObject copy = replaced == null ? null : copyIn(entry.getKey(), entry.getValue(), folder, replaced);
+                keys.add(entry.getKey(), copy == null ? new JsonPrimitive(entry.getValue()) : copy);
             }
             json.add("configuration", keys);
             AtomicFiles.write(
@@ -120,20 +120,19 @@ record Patch(
         }
     }
 
-    /** DSSI does not say which values are files, so any that names one, perhaps in the project directory, counts. */
-    private @Nullable Path fileNamedBy(String value, Path replaced) {
+    /**
+     * DSSI does not say which values are files, so any that names one, perhaps in the project directory, counts. Each key
+     * has a folder, so that files keep their names. Null if the value is no file.
+     */
+    private @Nullable JsonObject copyIn(String key, String value, Path folder, Path replaced) throws IOException {
         Path file = Path.of(configuration.getOrDefault(LadspaFormat.PROJECT_DIRECTORY, ""))
                 .resolve(value);
-        // An earlier save has a copy, even if the original has gone since.
-        Path source = Files.exists(file) ? file : replaced.resolve(String.valueOf(file.getFileName()));
-        return file.isAbsolute() && Files.isRegularFile(source) ? source : null;
-    }
-
-    private static JsonObject copyIn(Path source, Path folder, Path replaced, Set<String> taken) throws IOException {
-        String name = String.valueOf(source.getFileName());
-        for (int number = 2; !taken.add(name); number++) {
-            name = number + "-" + source.getFileName();
+        String name = URLEncoder.encode(key, UTF_8).replace(".", "%2E") + "/" + file.getFileName();
+        Path source = Files.exists(file) ? file : replaced.resolve(name); // an earlier copy outlasts the original
+        if (!file.isAbsolute() || !Files.isRegularFile(source)) {
+            return null;
         }
+        Files.createDirectories(AtomicFiles.folderOf(folder.resolve(name)));
         AtomicFiles.copyOrShare(source, folder.resolve(name), replaced.resolve(name));
         JsonObject entry = new JsonObject();
         entry.addProperty("file", name);

@@ -24,7 +24,9 @@ import java.util.function.Consumer;
 
 /** Lists the plugins of many libraries. That means running them, so another process does it. */
 final class Survey {
-    private static final long PATIENCE_SECONDS = 60;
+    static final String DEADLY = "crashes or hangs when it is loaded";
+
+    private static final long SECONDS_PER_LIBRARY = 15;
     private static final String FINISHED = ".";
 
     record Find(Kind kind, long id, boolean synth, String label, String name) {}
@@ -52,7 +54,7 @@ final class Survey {
         Runtime.getRuntime().halt(0); // some libraries crash in their exit handlers
     }
 
-    /** A library that is broken is named to {@code warnings}, and has no finds. */
+    /** A library that is broken is named to {@code warnings}, and is left out if it is deadly. */
     static Map<Path, List<Find>> of(Collection<Path> files, Consumer<String> warnings) {
         Map<Path, List<Find>> finds = new HashMap<>();
         Deque<Path> left = new ArrayDeque<>(new LinkedHashSet<>(files));
@@ -70,15 +72,23 @@ final class Survey {
                 throw HostException.cannot("list the LADSPA and DSSI plugins", e);
             }
             if (!left.isEmpty()) {
-                warnings.accept("skipping " + left.remove() + ": it crashes or hangs when it is loaded");
+                warnings.accept("skipping " + left.remove() + ": it " + DEADLY);
             }
         }
         return finds;
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private static CompletableFuture<Boolean> deadlineFor(Process survey) {
+        CompletableFuture<Boolean> inTime = new CompletableFuture<>();
+        inTime.completeOnTimeout(false, SECONDS_PER_LIBRARY, TimeUnit.SECONDS)
+                .thenApply(met -> met ? survey : survey.destroyForcibly());
+        return inTime;
+    }
+
     private static void read(Process survey, Deque<Path> left, Map<Path, List<Find>> finds, Consumer<String> warnings)
             throws IOException {
-        CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS).execute(survey::destroyForcibly);
+        CompletableFuture<Boolean> inTime = deadlineFor(survey);
         try (BufferedReader lines = survey.inputReader(UTF_8)) {
             List<Find> found = new ArrayList<>();
             for (String line; !left.isEmpty() && (line = lines.readLine()) != null; ) {
@@ -89,6 +99,8 @@ final class Survey {
                     }
                     finds.put(left.remove(), List.copyOf(found));
                     found.clear();
+                    inTime.complete(true);
+                    inTime = deadlineFor(survey);
                 } else if (fields.length == 5) {
                     found.add(new Find(
                             Kind.valueOf(fields[0]),

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The host's side of an LV2 window: passes values, atoms and peaks to its process and back. Thread: its own. */
 final class Lv2Window implements Window {
-    private static final long START_SECONDS = 30;
     private static final long FRAME_MILLIS = 20;
     private static final long FAREWELL_MILLIS = 700;
 
@@ -47,14 +46,11 @@ final class Lv2Window implements Window {
         line = new UiLine(ui.arguments(owner.title(), owner.sampleRate(), symbols));
         sendChanges(line);
         raise();
-        for (long began = System.nanoTime(); !shown; ) {
-            if (!serve(FRAME_MILLIS)) {
-                throw new IOException("it closed at once");
-            }
-            if (System.nanoTime() - began > TimeUnit.SECONDS.toNanos(START_SECONDS)) {
-                throw new IOException("it did not come up in " + START_SECONDS + " seconds");
-            }
-        }
+    }
+
+    @Override
+    public boolean isShown() {
+        return shown;
     }
 
     @Override

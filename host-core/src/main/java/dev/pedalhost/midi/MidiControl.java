@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -36,6 +37,7 @@ public final class MidiControl {
     private final AtomicReference<@Nullable Learning> learning = new AtomicReference<>();
     private final AtomicInteger programChannels = new AtomicInteger();
     private final AtomicInteger controllerChannels = new AtomicInteger();
+    private final AtomicLong eventsHeard = new AtomicLong();
     private volatile Consumer<HostEvent.ProgramChange> onProgram = change -> {};
 
     /** The source that this thread is acting on, if that source shows its own position and needs no reply. */
@@ -52,6 +54,11 @@ public final class MidiControl {
                 receive(status, first, second);
             }
         });
+    }
+
+    /** How many channel messages have come. */
+    public long eventsHeard() {
+        return eventsHeard.get();
     }
 
     public List<MidiMapping> mappings() {
@@ -174,6 +181,7 @@ public final class MidiControl {
 
     private void receive(int status, int first, int second) {
         int channel = status & 0x0F;
+        eventsHeard.addAndGet(status < 0xF0 ? 1 : 0);
         switch (status & 0xF0) {
             case 0x80 -> receive(new MidiSource(channel, true, first), 0);
             case 0x90 -> receive(new MidiSource(channel, true, first), second);

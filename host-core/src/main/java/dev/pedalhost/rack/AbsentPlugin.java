@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Stands for a plugin that is set aside or could not be started again. It keeps the saved state that was meant for it. */
@@ -26,7 +27,13 @@ final class AbsentPlugin implements Plugin {
         public void close() {}
     };
 
+    private final boolean hadState;
     private @Nullable Path stateFolder;
+
+    /** {@code hadState} is whether the plugin before it had. What was last saved of that then stays. */
+    AbsentPlugin(boolean hadState) {
+        this.hadState = hadState;
+    }
 
     private static HostException refusal() {
         return HostException.refused("this instance's plugin is not running; remove it, and add it again");
@@ -74,7 +81,7 @@ final class AbsentPlugin implements Plugin {
 
     @Override
     public boolean hasState() {
-        return stateFolder != null;
+        return hadState || stateFolder != null;
     }
 
     @Override
@@ -108,12 +115,13 @@ final class AbsentPlugin implements Plugin {
 
     @Override
     public void saveWhole(Path folder, Path replaced) {
+        Path kept = Objects.requireNonNullElse(stateFolder, replaced);
         try {
-            if (stateFolder != null && Files.isDirectory(stateFolder)) {
-                AtomicFolder.carryOver(stateFolder, Files.createDirectories(folder), name -> true);
+            if (Files.isDirectory(kept) && !kept.equals(folder)) {
+                AtomicFolder.carryOver(kept, Files.createDirectories(folder), name -> true);
             }
         } catch (IOException e) {
-            throw HostException.cannot("copy " + stateFolder, e);
+            throw HostException.cannot("copy " + kept, e);
         }
     }
 

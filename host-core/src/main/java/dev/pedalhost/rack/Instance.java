@@ -20,7 +20,6 @@ import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
 import dev.pedalhost.threads.Threads;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A plugin in the rack. Its methods are for any thread; those that change structure wait for the control thread. */
@@ -69,7 +68,7 @@ public final class Instance {
                             driver.sampleRate(), period, driver.priority(), driver.isOffline(), client, scratch));
         });
         state = new PluginState(this, keeper, services, driver.isOffline());
-        window = new PluginWindow(this, services, driver.sampleRate(), context.configurer());
+        window = new PluginWindow(this, keeper, services, driver.sampleRate(), context.configurer());
         node.listen(new NodeEvents(this, services.events()));
     }
 
@@ -141,6 +140,11 @@ public final class Instance {
 
     public NodeMemory.Misdeeds misdeeds() {
         return node.memory().misdeeds();
+    }
+
+    /** How many MIDI messages its plugin has been given, clock aside. */
+    public long midiEvents() {
+        return node.memory().midiEvents();
     }
 
     public RunTime runTime() {
@@ -226,12 +230,7 @@ public final class Instance {
         }
         byte[] bytes = {(byte) status, (byte) first, (byte) second};
         byte[] message = (status & 0xE0) == 0xC0 ? Arrays.copyOf(bytes, 2) : bytes;
-        send(unused -> node.sendMidi(message));
-    }
-
-    /** Hands the plugin to a quick job, while it can be neither replaced nor closed. */
-    void send(Consumer<Plugin> message) {
-        requireOpen(keeper.send(message));
+        keeper.lend(unused -> node.sendMidi(message));
     }
 
     /** Empty if it has none. */
@@ -293,7 +292,8 @@ public final class Instance {
 
     /** Control thread, before it is first heard: takes in what it was sent, and learns its latency. */
     public void prime() {
-        if (settled().canRunEmpty() && outputs.reportsLatency()) {
+        keeper.atOwnRisk(settled()::prime);
+        if (plugin().canRunEmpty() && outputs.reportsLatency()) {
             node.runEmpty();
             applyLatency();
         }
@@ -324,16 +324,12 @@ public final class Instance {
     /** Runs a job there, unless the instance is removed first. */
     void onControlThread(Runnable job) {
         services.control().run(() -> {
-            requireOpen(!closed);
+            if (closed) {
+                throw new HostException(Reason.NO_SUCH_INSTANCE, "instance " + number + " has just been removed");
+            }
             recover();
             job.run();
         });
-    }
-
-    private void requireOpen(boolean open) {
-        if (!open) {
-            throw new HostException(Reason.NO_SUCH_INSTANCE, "instance " + number + " has just been removed");
-        }
     }
 
     /** Control thread. */

@@ -1,6 +1,7 @@
 package dev.pedalhost.rack;
 
 import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
 import dev.pedalhost.format.Plugin;
 import dev.pedalhost.kernel.Node;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ final class PluginKeeper {
     /** Held while a message goes to the plugin, and while the plugin is swapped or closed. */
     private final Object lock = new Object();
 
-    private volatile Plugin plugin = new AbsentPlugin();
+    private volatile Plugin plugin = new AbsentPlugin(false);
     private volatile Instance.Health health = new Instance.Health(0, "", false);
 
     /** The messages that have come while a successor is being started; else null. */
@@ -59,17 +60,24 @@ final class PluginKeeper {
         return health;
     }
 
-    /** Any thread. False if the keeper is closed. */
-    boolean send(Consumer<Plugin> message) {
+    /** Hands the plugin to a quick job, while it can be neither replaced nor closed. Any thread. */
+    void lend(Consumer<Plugin> job) {
         synchronized (lock) {
-            if (!closed) {
-                message.accept(plugin);
-                if (missed != null) {
-                    missed.add(message);
-                }
+            if (closed) {
+                throw new HostException(Reason.NO_SUCH_INSTANCE, "the instance has just been removed");
             }
-            return !closed;
+            job.accept(plugin);
         }
+    }
+
+    /** As {@link #lend}, but a successor that is being started gets the message too. */
+    void send(Consumer<Plugin> message) {
+        lend(present -> {
+            message.accept(present);
+            if (missed != null) {
+                missed.add(message);
+            }
+        });
     }
 
     /** Runs a call into the plugin for which it is set aside if the process dies. */
@@ -146,7 +154,7 @@ final class PluginKeeper {
         }
         abandon(plugin);
         synchronized (lock) {
-            plugin = new AbsentPlugin();
+            plugin = new AbsentPlugin(plugin.hasState());
         }
         boolean again = mayRestart && health.faults() < MOST_RESTARTS;
         try {

@@ -60,7 +60,7 @@ public final class PluginState {
     }
 
     public void setProperty(PropertyInfo property, PropertyValue value) {
-        instance.send(plugin -> plugin.setProperty(property.uri(), value));
+        keeper.send(plugin -> plugin.setProperty(property.uri(), value));
         changed();
         services.events().changed(new HostEvent.PropertyChanged(instance.number(), property.uri(), value));
     }
@@ -68,7 +68,7 @@ public final class PluginState {
     /** The value comes as an event. Null asks for all properties. */
     public void requestProperty(@Nullable PropertyInfo property) {
         requireProperties();
-        instance.send(plugin -> plugin.requestProperty(property == null ? null : property.uri()));
+        keeper.send(plugin -> plugin.requestProperty(property == null ? null : property.uri()));
     }
 
     /** This instance alone, even for a global key. */

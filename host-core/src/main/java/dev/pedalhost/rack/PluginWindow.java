@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -24,8 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** Opens and closes an instance's own window, and serves it on a thread of its own. Any thread but the control thread. */
 public final class PluginWindow {
     private static final long FRAME_MILLIS = 30;
+    private static final long START_SECONDS = 30;
 
     private final Instance instance;
+    private final PluginKeeper keeper;
     private final Services services;
     private final int sampleRate;
     private final Rack.Configurer configurer;
@@ -39,8 +42,10 @@ public final class PluginWindow {
         volatile boolean dismissed;
     }
 
-    PluginWindow(Instance instance, Services services, int sampleRate, Rack.Configurer configurer) {
+    PluginWindow(
+            Instance instance, PluginKeeper keeper, Services services, int sampleRate, Rack.Configurer configurer) {
         this.instance = instance;
+        this.keeper = keeper;
         this.services = services;
         this.sampleRate = sampleRate;
         this.configurer = configurer;
@@ -58,6 +63,10 @@ public final class PluginWindow {
         }
         if (Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
             throw cannotShow("there is no display; start the host with DISPLAY set");
+        }
+        Showing leaving = showing.get();
+        if (leaving != null && leaving.dismissed) {
+            leaving.ended.join();
         }
         Showing fresh = new Showing();
         Showing present = showing.compareAndExchange(null, fresh);
@@ -97,9 +106,10 @@ public final class PluginWindow {
     }
 
     private void run(Showing own) {
-        Exception failure = new IOException("it was closed while it opened");
+        Exception failure = new IOException("the host failed");
         try (Window window = services.control().call(this::make)) {
             window.start();
+            awaitArrival(window, own);
             services.events().report(new HostEvent.WindowChanged(instance.number(), true));
             own.opened.complete(true);
             while (!own.dismissed && window.serve(FRAME_MILLIS)) {
@@ -118,6 +128,17 @@ public final class PluginWindow {
                 services.events().report(new HostEvent.WindowChanged(instance.number(), false));
             }
             own.ended.complete(true);
+        }
+    }
+
+    private static void awaitArrival(Window window, Showing own) throws IOException {
+        for (long began = System.nanoTime(); !window.isShown(); ) {
+            if (own.dismissed || !window.serve(FRAME_MILLIS)) {
+                throw new IOException("it was closed while it opened");
+            }
+            if (System.nanoTime() - began > TimeUnit.SECONDS.toNanos(START_SECONDS)) {
+                throw new IOException("it did not come up in " + START_SECONDS + " seconds");
+            }
         }
     }
 
@@ -188,7 +209,7 @@ public final class PluginWindow {
 
         @Override
         public void withPlugin(Consumer<Plugin> job) {
-            instance.send(job);
+            keeper.lend(job);
         }
 
         @Override

@@ -4,7 +4,6 @@ import dev.pedalhost.control.Control;
 import dev.pedalhost.engine.Driver;
 import dev.pedalhost.engine.Seat;
 import dev.pedalhost.engine.Services;
-import dev.pedalhost.event.Events;
 import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
@@ -28,9 +27,6 @@ public final class Rack {
     public static final int TRANSPORT = 9995;
 
     private static final int CAPACITY = 10_000;
-
-    /** Marks the keys that hold for all instances of a plugin. */
-    private static final String GLOBAL = "GLOBAL:";
 
     /** What {@link #configure} does. */
     @FunctionalInterface
@@ -59,6 +55,11 @@ public final class Rack {
         this.catalogue = catalogue;
         ofTransport.forEach(control -> transportControls.put(control.symbol(), control));
         services.kernel().pump().listen(new Pump.Listener() {
+            @Override
+            public void serverGone() {
+                instances().forEach(instance -> instance.window().dismiss());
+            }
+
             @Override
             public void periodChanged(int frames) {
                 services.control()
@@ -121,34 +122,7 @@ public final class Rack {
     }
 
     public void configure(int number, String key, String value) {
-        services.control().run(() -> {
-            Instance instance = get(number);
-            instance.state().configure(key, value);
-            if (key.startsWith(GLOBAL)) {
-                Events.asNews(() -> HostException.tryEach(
-                        twinsOf(instance), twin -> twin.state().configure(key, value)));
-            }
-        });
-    }
-
-    private List<Instance> twinsOf(Instance instance) {
-        return instances().stream()
-                .filter(other -> other != instance
-                        && other.info().uri().equals(instance.info().uri()))
-                .toList();
-    }
-
-    private void inheritGlobalKeys(Instance instance) {
-        if (instance.info().has(PluginInfo.Trait.CONFIGURATION)
-                && !instance.health().stopped()) {
-            twinsOf(instance).stream()
-                    .limit(1)
-                    .forEach(twin -> twin.state().configuration().forEach((key, value) -> {
-                        if (key.startsWith(GLOBAL)) {
-                            instance.state().configure(key, value);
-                        }
-                    }));
-        }
+        services.control().run(() -> GlobalKeys.configure(get(number), instances(), key, value));
     }
 
     /** A failure leaves nothing behind. {@code displayName} may be empty. */
@@ -161,7 +135,9 @@ public final class Rack {
             Instance instance = start(
                     uri, number, displayName, () -> context.driver().engine().seat(number, displayName));
             try {
-                inheritGlobalKeys(instance);
+                if (instance.info().has(PluginInfo.Trait.CONFIGURATION)) {
+                    GlobalKeys.inherit(instance, instances());
+                }
                 put(instance, active);
             } catch (RuntimeException e) {
                 instance.close();

@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class HostLine {
 
     private final DataOutputStream out;
     private final Queue<Frame> incoming = new LinkedBlockingQueue<>();
+    private final NavigableMap<Integer, Frame> controls = new ConcurrentSkipListMap<>();
     private final BlockingQueue<Frame> answers = new ArrayBlockingQueue<>(1);
     private final Map<String, Integer> urids = new HashMap<>();
     private final Map<Integer, Pointer> uris = new HashMap<>();
@@ -44,7 +47,9 @@ final class HostLine {
                 Frame frame = Frame.readFrom(in);
                 if (frame.kind() == Frame.Kind.MAP || frame.kind() == Frame.Kind.UNMAP) {
                     answers.add(frame);
-                } else if (incoming.size() < MOST_WAITING || frame.kind() == Frame.Kind.CONTROL) {
+                } else if (frame.kind() == Frame.Kind.CONTROL) {
+                    controls.put(frame.number(), frame);
+                } else if (incoming.size() < MOST_WAITING) {
                     incoming.add(frame);
                 }
             }
@@ -59,14 +64,17 @@ final class HostLine {
         return hungUp;
     }
 
+    /** The latest value of each control comes first. */
     @Nullable
     Frame next() {
-        return incoming.poll();
+        boolean othersWait = !incoming.isEmpty(); // looked at first, so that none overtakes a value that came before it
+        Map.Entry<Integer, Frame> control = controls.pollFirstEntry();
+        return control != null ? control.getValue() : othersWait ? incoming.poll() : null;
     }
 
-    /** Puts a frame that was held back at the end of the queue. */
+    /** Puts back a control's value that was held back. */
     void again(Frame frame) {
-        incoming.add(frame);
+        controls.putIfAbsent(frame.number(), frame);
     }
 
     synchronized void send(Frame frame) {

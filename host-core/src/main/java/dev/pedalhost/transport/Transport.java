@@ -27,6 +27,8 @@ public final class Transport implements AutoCloseable {
     private static final float MOST_BEATS_PER_BAR = 16;
     private static final float LARGEST = 1000;
 
+    private final TapTempo taps = new TapTempo(SLOWEST, FASTEST);
+
     public record State(boolean rolling, float beatsPerBar, float beatsPerMinute) {}
 
     private final Events events;
@@ -261,6 +263,14 @@ public final class Transport implements AutoCloseable {
                 case 0xFC -> followPlay(false);
                 default -> {}
             }
+        }
+    }
+
+    /** From the second tap on, the tempo follows them. */
+    public void tap() {
+        float tempo = taps.tap(System.nanoTime());
+        if (!Float.isNaN(tempo)) {
+            Events.asNews(() -> setTempo(tempo));
         }
     }
 }

@@ -16,6 +16,7 @@ import dev.pedalhost.protocol.Words;
 import dev.pedalhost.threads.Threads;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,7 +31,7 @@ public final class SetList {
     private static final int ANY_CHANNEL = -1;
 
     /** {@code snapshot} may be empty. */
-    private record Entry(int program, Path board, String snapshot, int glideMillis) {}
+    public record Entry(int program, Path board, String snapshot, int glideMillis) {}
 
     private final Path file;
     private final Host host;
@@ -122,6 +123,14 @@ public final class SetList {
         } else {
             resume();
         }
+    }
+
+    public List<Entry> entries() {
+        return Collections.unmodifiableList(entries);
+    }
+
+    public boolean isCurrent(Entry entry) {
+        return entries.indexOf(entry) == present && isPlaying(entry);
     }
 
     public Path file() {

@@ -95,6 +95,9 @@ final class ShellWords {
 
     private void endWord() {
         if (word != null) {
+            if (TextFile.isDamaged(word.toString())) {
+                throw failure(at - 1, "this is not UTF-8 text; save the file as that");
+            }
             words.add(word.toString());
             word = null;
         }

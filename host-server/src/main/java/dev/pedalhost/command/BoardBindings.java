@@ -6,6 +6,7 @@ import static dev.pedalhost.protocol.Args.SNAPSHOT;
 import dev.pedalhost.board.Board;
 import dev.pedalhost.board.Snapshots;
 import dev.pedalhost.boardfile.BoardStore;
+import dev.pedalhost.boardfile.SetList;
 import dev.pedalhost.host.Host;
 import dev.pedalhost.json.HostJson;
 import dev.pedalhost.protocol.Args;
@@ -23,7 +24,13 @@ final class BoardBindings {
         on.blocking(BoardCommands.BOARD_SAVE, call -> boards.save(call.get(FOLDER)));
         on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(FOLDER)));
         on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(FOLDER)));
-        on.blocking(BoardCommands.SETLIST_SELECT, call -> dispatcher.setList().select(call.get(Args.PROGRAM)));
+        on.blocking(BoardCommands.SETLIST_SELECT, call -> {
+            SetList list = dispatcher.setList();
+            if (list == null) {
+                throw new Refusal(Status.REFUSED, "there is no set list; start the host with --setlist FILE");
+            }
+            list.select(call.get(Args.PROGRAM));
+        });
         on.immediate(BoardCommands.SNAPSHOT_SAVE, call -> snapshots.save(call.get(SNAPSHOT)));
         on.immediate(
                 BoardCommands.SNAPSHOT_LOAD,

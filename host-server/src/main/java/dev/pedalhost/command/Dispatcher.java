@@ -2,6 +2,7 @@ package dev.pedalhost.command;
 
 import dev.pedalhost.boardfile.BoardStore;
 import dev.pedalhost.boardfile.SetList;
+import dev.pedalhost.boardfile.UserFolders;
 import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.event.Events;
@@ -46,6 +47,7 @@ public final class Dispatcher {
 
     private final ExecutorService blocking = Executors.newCachedThreadPool(job -> Threads.daemon("command", job));
     private final String version;
+    private final UserFolders folders;
     private final FeedbackHub feedback = new FeedbackHub();
     private final MonitorSocket monitor = new MonitorSocket();
     private final List<Consumer<Boolean>> editListeners = new CopyOnWriteArrayList<>();
@@ -55,7 +57,8 @@ public final class Dispatcher {
     /** What belongs to one host. */
     private record Bound(Host host, Bindings bindings, BoardStore boards) {}
 
-    public Dispatcher(Host host, String version) {
+    public Dispatcher(Host host, String version, UserFolders folders) {
+        this.folders = folders;
         this.version = version;
         bound = bind(host);
         follow(host);
@@ -71,7 +74,7 @@ public final class Dispatcher {
         MonitorBindings.bind(bindings, host, monitor);
         BoardBindings.bind(bindings, host, boards, this);
         HostBindings.bind(bindings, host, feedback, this);
-        QueryBindings.bind(bindings, host, version);
+        QueryBindings.bind(bindings, host, version, this);
         return new Bound(host, bindings, boards);
     }
 
@@ -124,12 +127,13 @@ public final class Dispatcher {
         return list;
     }
 
+    @Nullable
     SetList setList() {
-        SetList list = setList;
-        if (list == null) {
-            throw new Refusal(Status.REFUSED, "there is no set list; start the host with --setlist FILE");
-        }
-        return list;
+        return setList;
+    }
+
+    UserFolders folders() {
+        return folders;
     }
 
     /** Hears whenever the board may have changed, with whether plugin state may have. It must be quick. */
@@ -206,6 +210,9 @@ public final class Dispatcher {
     String run(Call call, Session session) {
         Object before = Events.actFor(session);
         try {
+            if (session.isConfined()) {
+                new Confinement(folders, host()).check(call);
+            }
             String reply = bound.bindings().of(call.command()).handler().reply(call, session);
             if (call.command().isEchoed()) {
                 feedback.echo(call.toString(), session);

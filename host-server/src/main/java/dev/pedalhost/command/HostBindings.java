@@ -45,6 +45,7 @@ final class HostBindings {
                 TransportCommands.TRANSPORT,
                 call -> transport.set(call.get(ON), call.get(BEATS_PER_BAR), call.get(BPM)));
         on.immediate(TransportCommands.SET_BPM, call -> transport.setTempo(call.get(BPM)));
+        on.immediate(TransportCommands.TEMPO_TAP, call -> transport.tap());
         on.immediate(TransportCommands.SET_BPB, call -> transport.setBeatsPerBar(call.get(BEATS_PER_BAR)));
         on.blocking(TransportCommands.TRANSPORT_SYNC, call -> {
             transport.setSync(call.choice(Args.SYNC, Sync.class));

@@ -1,8 +1,10 @@
 package dev.pedalhost.command;
 
 import dev.pedalhost.host.Host;
+import dev.pedalhost.json.FileJson;
 import dev.pedalhost.json.HostJson;
 import dev.pedalhost.json.Json;
+import dev.pedalhost.json.MeterJson;
 import dev.pedalhost.json.PluginJson;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.QueryCommands;
@@ -11,7 +13,7 @@ import dev.pedalhost.protocol.QueryCommands;
 final class QueryBindings {
     private QueryBindings() {}
 
-    static void bind(Bindings on, Host host, String version) {
+    static void bind(Bindings on, Host host, String version, Dispatcher dispatcher) {
         on.blocking(
                 QueryCommands.PLUGIN_LIST,
                 (call, session) -> reply(PluginJson.list(host.catalogue(), call.getOr(Args.TEXT, ""))));
@@ -24,7 +26,22 @@ final class QueryBindings {
                 (call, session) -> reply(new HostJson(host).instance(call.get(Args.INSTANCE))));
         on.blocking(QueryCommands.PORT_LIST, (call, session) -> reply(new HostJson(host).ports()));
         on.blocking(QueryCommands.CONNECTION_LIST, (call, session) -> reply(new HostJson(host).connections()));
-        on.blocking(QueryCommands.STATUS, (call, session) -> reply(new HostJson(host).status(version)));
+        on.blocking(
+                QueryCommands.STATUS,
+                (call, session) -> reply(new HostJson(host)
+                        .status(version)
+                        .put("boards_folder", dispatcher.folders().boards())
+                        .put("media_folder", dispatcher.folders().media())));
+        on.immediate(
+                QueryCommands.METERS,
+                (call, session) -> reply(
+                        MeterJson.of(host, call.has(Args.INSTANCE) ? host.rack().get(call.get(Args.INSTANCE)) : null)));
+        on.blocking(
+                QueryCommands.BOARD_LIST,
+                (call, session) -> reply(
+                        FileJson.boards(dispatcher.folders(), host.boards().name())));
+        on.blocking(QueryCommands.MEDIA_LIST, (call, session) -> reply(FileJson.media(dispatcher.folders())));
+        on.immediate(QueryCommands.SETLIST_LIST, (call, session) -> reply(FileJson.setList(dispatcher.setList())));
         on.immediate(QueryCommands.LAST_ERROR, (call, session) -> {
             Session.Failure failure = session.lastFailure;
             return reply(new Json()

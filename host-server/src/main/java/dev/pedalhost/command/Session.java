@@ -20,6 +20,11 @@ public class Session {
         return failure == null ? "" : failure.message();
     }
 
+    /** Whether it may name only the files in the boards and media folders. */
+    protected boolean isConfined() {
+        return false;
+    }
+
     /** Starts sending this client feedback. */
     protected void subscribe() {
         throw new Refusal(Status.REFUSED, "only a connection can subscribe");

@@ -26,7 +26,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One client, on either port. Thread: the event loop, which all connections share.
+ * One client, on any port. Thread: the event loop, which all connections share.
  *
  * <p>Commands run one at a time, in order. Those that can block go to another thread, and this client alone waits.
  */
@@ -43,12 +43,25 @@ final class Connection extends ChannelInboundHandlerAdapter {
     private static final long TOKEN_SECONDS = 10;
     private static final long FAREWELL_MILLIS = 1000;
 
+    /** The port that a client came in by, with the flag that chooses it. */
+    enum Door {
+        CONTROL("-p"),
+        FEEDBACK("-f"),
+        WEB("--web");
+
+        final String flag;
+
+        Door(String flag) {
+            this.flag = flag;
+        }
+    }
+
     /** What all connections of a server share. */
     record Context(Dispatcher dispatcher, ServerOptions options, Runnable onQuit, Consumer<String> warnings) {}
 
     private final Context context;
     private final Channel channel;
-    private final boolean feedbackPort;
+    private final Door door;
     private final Framer framer = new Framer();
     private final Session session = new Client();
     private final ByteBuf replies = Unpooled.buffer();
@@ -69,19 +82,24 @@ final class Connection extends ChannelInboundHandlerAdapter {
         }
 
         @Override
+        protected boolean isConfined() {
+            return door == Door.WEB;
+        }
+
+        @Override
         protected void quit() {
             quitting = true;
         }
     }
 
-    Connection(Context context, Channel channel, boolean feedbackPort) {
+    Connection(Context context, Channel channel, Door door) {
         this.context = context;
         this.channel = channel;
-        this.feedbackPort = feedbackPort;
+        this.door = door;
     }
 
     @Override
-    public void channelActive(ChannelHandlerContext unused) {
+    public void handlerAdded(ChannelHandlerContext unused) {
         if (context.options().token() == null) {
             admit();
         } else {
@@ -97,7 +115,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
     private void admit() {
         admitted = true;
-        if (feedbackPort) {
+        if (door == Door.FEEDBACK) {
             openMailbox();
         }
     }

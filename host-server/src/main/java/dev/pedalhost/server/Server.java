@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 import dev.pedalhost.command.Dispatcher;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.protocol.Status;
+import dev.pedalhost.server.Connection.Door;
 import dev.pedalhost.threads.Threads;
+import dev.pedalhost.web.WebHandler;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -20,17 +22,19 @@ import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.NetUtil;
 import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Listens on the control port and the feedback port, with one thread for all connections. */
+/** Listens on the control port, the feedback port and the panel's, with one thread for all connections. */
 @SuppressWarnings("FutureReturnValueIgnored") // nothing is left to do if a farewell fails
 public final class Server implements AutoCloseable {
     public static final int MOST_CONNECTIONS = 128;
@@ -39,7 +43,7 @@ public final class Server implements AutoCloseable {
 
     private final ServerOptions options;
     private final EventLoopGroup loop = new NioEventLoopGroup(1, (ThreadFactory) job -> Threads.daemon("network", job));
-    private final List<Channel> listeners = new ArrayList<>();
+    private final Map<Door, Channel> listeners = new EnumMap<>(Door.class);
     private volatile Connection.@Nullable Context context;
     private int connections;
 
@@ -47,9 +51,12 @@ public final class Server implements AutoCloseable {
     public Server(ServerOptions options) {
         this.options = options;
         try {
-            listen(options.controlPort(), false);
+            listen(options.controlPort(), Door.CONTROL);
             if (options.feedbackPort() >= 0) {
-                listen(options.feedbackPort(), true);
+                listen(options.feedbackPort(), Door.FEEDBACK);
+            }
+            if (options.web() != null) {
+                listen(options.web().port(), Door.WEB);
             }
         } catch (HostException e) {
             close();
@@ -57,7 +64,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void listen(int port, boolean feedback) {
+    private void listen(int port, Door door) {
         InternetProtocolFamily family =
                 options.address() instanceof Inet4Address ? InternetProtocolFamily.IPv4 : InternetProtocolFamily.IPv6;
         ChannelFactory<ServerChannel> channels = () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
@@ -72,7 +79,7 @@ public final class Server implements AutoCloseable {
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        accept(channel, feedback);
+                        accept(channel, door);
                     }
                 })
                 .bind(options.address(), port)
@@ -80,21 +87,21 @@ public final class Server implements AutoCloseable {
         if (!bound.isSuccess()) {
             String cause = String.valueOf(bound.cause().getMessage());
             String advice = cause.contains("in use")
-                    ? "it is in use; stop the program that has it, or choose another with " + (feedback ? "-f" : "-p")
+                    ? "it is in use; stop the program that has it, or choose another with " + door.flag
                     : cause + "; choose another address or port";
             throw HostException.refused(
                     "cannot listen on " + options.address().getHostAddress() + " port " + port + ": " + advice);
         }
-        listeners.add(bound.channel());
+        listeners.put(door, bound.channel());
     }
 
     /** {@code onQuit} runs once the reply to {@code quit} has left. */
     public void serve(Dispatcher dispatcher, Consumer<String> warnings, Runnable onQuit) {
         context = new Connection.Context(dispatcher, options, onQuit, warnings);
-        listeners.forEach(listener -> listener.config().setAutoRead(true));
+        listeners.values().forEach(listener -> listener.config().setAutoRead(true));
     }
 
-    private void accept(Channel channel, boolean feedback) {
+    private void accept(Channel channel, Door door) {
         if (connections >= MOST_CONNECTIONS) {
             channel.writeAndFlush(Unpooled.copiedBuffer(Status.FULL.reply() + '\0', UTF_8));
             hangUp(channel, REFUSAL_MILLIS);
@@ -102,7 +109,12 @@ public final class Server implements AutoCloseable {
         }
         connections++;
         channel.closeFuture().addListener(closed -> connections--);
-        channel.pipeline().addLast(new Connection(requireNonNull(context), channel, feedback));
+        Runnable connect = () -> channel.pipeline().addLast(new Connection(requireNonNull(context), channel, door));
+        if (door == Door.WEB) {
+            WebHandler.serve(channel, requireNonNull(options.web()), connect);
+        } else {
+            connect.run();
+        }
     }
 
     /** Ends the output at once and the connection later: closing with unread input would discard the last reply. */
@@ -116,15 +128,22 @@ public final class Server implements AutoCloseable {
     }
 
     public int controlPort() {
-        return portOf(0);
+        return portOf(Door.CONTROL);
     }
 
     public int feedbackPort() {
-        return portOf(1);
+        return portOf(Door.FEEDBACK);
     }
 
-    private int portOf(int listener) {
-        return ((InetSocketAddress) listeners.get(listener).localAddress()).getPort();
+    /** For a browser on this machine. */
+    public String panelAddress() {
+        InetAddress address =
+                options.address().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : options.address();
+        return "http://" + NetUtil.toSocketAddressString(address.getHostAddress(), portOf(Door.WEB)) + "/";
+    }
+
+    private int portOf(Door door) {
+        return ((InetSocketAddress) requireNonNull(listeners.get(door)).localAddress()).getPort();
     }
 
     @Override

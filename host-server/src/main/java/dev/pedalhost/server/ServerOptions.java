@@ -1,5 +1,6 @@
 package dev.pedalhost.server;
 
+import dev.pedalhost.web.WebOptions;
 import java.io.PrintStream;
 import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param feedbackPort negative for none; for either port, 0 asks for a free one
  * @param token what a client must present first; null if anyone may come in
  * @param trace where commands and replies are printed; null for nowhere
+ * @param web null for no panel
  */
 public record ServerOptions(
         InetAddress address,
         int controlPort,
         int feedbackPort,
         @Nullable String token,
-        @Nullable PrintStream trace) {}
+        @Nullable PrintStream trace,
+        @Nullable WebOptions web) {}

@@ -4,6 +4,7 @@ import static dev.pedalhost.rig.Await.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pedalhost.boardfile.UserFolders;
 import dev.pedalhost.client.HostClient;
 import dev.pedalhost.command.Dispatcher;
 import dev.pedalhost.engine.Patchbay;
@@ -51,8 +52,8 @@ class ServerTest {
                         warnings.add(warning.text());
                     }
                 });
-        server = new Server(new ServerOptions(InetAddress.getLoopbackAddress(), 0, 0, token, null));
-        server.serve(new Dispatcher(host, "test"), host.events()::warn, () -> {});
+        server = new Server(new ServerOptions(InetAddress.getLoopbackAddress(), 0, 0, token, null, null));
+        server.serve(new Dispatcher(host, "test", UserFolders.usual()), host.events()::warn, () -> {});
         host.rack().add(TestPlugins.uri("gain"), 0, "", true);
     }
 

@@ -1,6 +1,7 @@
 package dev.pedalhost.program;
 
 import dev.pedalhost.boardfile.GhostessBoard;
+import dev.pedalhost.boardfile.UserFolders;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.host.HostOptions;
 import dev.pedalhost.jack.EngineKind;
@@ -13,6 +14,8 @@ import dev.pedalhost.protocol.Words;
 import dev.pedalhost.rack.Quarantine;
 import dev.pedalhost.server.ServerOptions;
 import dev.pedalhost.session.NsmClient;
+import dev.pedalhost.web.WebOptions;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
@@ -21,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -133,6 +137,30 @@ final class HostFlags {
     @Option(names = "--no-monitor", description = "Do without the mod-monitor client.")
     boolean noMonitor;
 
+    @Option(names = "--web", paramLabel = "PORT", converter = Port.class, description = "Serve the panel for browsers.")
+    @Nullable
+    Integer webPort;
+
+    @Option(
+            names = "--web-name",
+            paramLabel = "NAME",
+            description = "A further name by which browsers reach this machine.")
+    List<String> webNames = new ArrayList<>();
+
+    @Option(
+            names = "--boards",
+            paramLabel = "FOLDER",
+            description = "The panel's boards (~/.local/share/pedalhost/boards).")
+    @Nullable
+    Path boards;
+
+    @Option(
+            names = "--media",
+            paramLabel = "FOLDER",
+            description = "The panel's samples and other files (~/.local/share/pedalhost/media).")
+    @Nullable
+    Path media;
+
     @Option(
             names = "--bind",
             paramLabel = "ADDRESS",
@@ -202,7 +230,30 @@ final class HostFlags {
         }
         String token = tokenFile == null ? null : Token.read(tokenFile);
         return new ServerOptions(
-                bound, controlPort, feedbackPort == 0 ? -1 : feedbackPort, token, verbose ? System.out : null);
+                bound,
+                controlPort,
+                feedbackPort == 0 ? -1 : feedbackPort,
+                token,
+                verbose ? System.out : null,
+                webPort == null ? null : new WebOptions(webPort, namesOfMachine()));
+    }
+
+    private List<String> namesOfMachine() {
+        List<String> names = new ArrayList<>(webNames);
+        names.add(address);
+        try {
+            String own = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+            names.addAll(List.of(own, own + ".local"));
+        } catch (IOException e) {
+            // Then its address must do.
+        }
+        return names;
+    }
+
+    UserFolders folders() {
+        UserFolders usual = UserFolders.usual();
+        return new UserFolders(
+                Objects.requireNonNullElse(boards, usual.boards()), Objects.requireNonNullElse(media, usual.media()));
     }
 
     JackOptions jack(String server, JackSession.Handler session) {

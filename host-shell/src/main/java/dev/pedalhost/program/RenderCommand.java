@@ -1,5 +1,6 @@
 package dev.pedalhost.program;
 
+import dev.pedalhost.boardfile.UserFolders;
 import dev.pedalhost.command.Dispatcher;
 import dev.pedalhost.command.Session;
 import dev.pedalhost.failure.HostException;
@@ -79,7 +80,7 @@ final class RenderCommand {
                             new OfflineDriver(services, sound.sampleRate(), period, sound.channels(), threads.count()),
                     (event, requester) -> Log.tell(event, false));
             lifetime.atEnd(host::close);
-            if (!new Dispatcher(host, Main.VERSION).start(board, new Session(), Log::say)) {
+            if (!new Dispatcher(host, Main.VERSION, UserFolders.usual()).start(board, new Session(), Log::say)) {
                 return 1;
             }
             Renderer renderer = new Renderer(host, sound, events);

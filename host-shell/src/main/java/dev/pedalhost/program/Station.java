@@ -32,9 +32,12 @@ final class Station {
         this.options = options;
         this.session = session;
         this.lifetime = lifetime;
+        if (flags.webPort != null) {
+            flags.folders().create();
+        }
         server = new Server(flags.server());
         try {
-            dispatcher = new Dispatcher(openHost(), Main.VERSION);
+            dispatcher = new Dispatcher(openHost(), Main.VERSION, flags.folders());
         } catch (HostException e) {
             server.close();
             throw e.reason() != Reason.NO_JACK_SERVER
@@ -46,6 +49,9 @@ final class Station {
 
     void serve() {
         server.serve(dispatcher, Log::say, () -> lifetime.askToEnd(0));
+        if (flags.webPort != null) {
+            Log.say("the panel is at " + server.panelAddress());
+        }
     }
 
     private Host openHost() {

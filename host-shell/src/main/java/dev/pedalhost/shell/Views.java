@@ -15,6 +15,10 @@ final class Views {
             case "plugin_list" -> list("name", "category", "uri");
             case "instance_list" -> list("instance", "name", "display_name", "active", "bypassed", "uri");
             case "port_list" -> list("name", "type", "direction", "physical");
+            case "board_list" -> list("name", "current", "path");
+            case "media_list" -> list("name", "path");
+            case "setlist_list" -> list("program", "name", "snapshot", "current");
+            case "meters" -> meters -> Table.of(Table.rows(meters, "levels"), "port", "peak");
             case "snapshot_list" -> list("name", "current");
             case "connection_list" -> list("source", "destination");
             case "plugin_info", "instance_info" -> Views::plugin;

@@ -21,7 +21,7 @@ class ArchitectureTest {
             .importPackages("dev.pedalhost");
 
     private static final String[] PROTOCOL = packages("protocol", "client");
-    private static final String[] SERVER = packages("command", "feedback", "json", "server", "boardfile");
+    private static final String[] SERVER = packages("command", "feedback", "json", "server", "web", "boardfile");
     private static final String[] SHELL = packages("program", "shell", "session");
     private static final String[] BINDINGS = packages("kernel", "lv2", "jack", "render", "lash", "ladspa", "suil");
 
@@ -55,7 +55,7 @@ class ArchitectureTest {
     void librariesStayWhereTheyBelong() {
         keepWithin(BINDINGS, "com.sun.jna..");
         keepWithin(packages("jack"), "org.jaudiolibs..");
-        keepWithin(packages("server"), "io.netty..");
+        keepWithin(packages("server", "web"), "io.netty..");
         keepWithin(packages("shell"), "org.jline..");
     }
 

@@ -81,6 +81,7 @@ class FormatsTest extends OnStage {
         assertThat(host.err()).contains("landmine.so: it crashes");
         assertThat(refusalOf("add ladspa:amp:amp_sterio 0")).contains("-101", "did you mean 'amp_stereo'");
         assertThat(refusalOf("add dssi:hextre 0")).contains("-101", "did you mean 'dssi:hexter'");
+        assertThat(refusalOf("add dssi:landmine 0")).contains("-102", "crashes");
         assertThat(refusalOf("add ladspa:/etc/passwd 0")).contains("-102", "/etc/passwd");
     }
 

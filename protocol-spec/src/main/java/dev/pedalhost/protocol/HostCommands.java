@@ -43,7 +43,7 @@ public final class HostCommands {
 
     public static final Command AUTH = new Command(
                     "auth", "Presents the token, if the host has a `--token-file`.", Args.TOKEN)
-            .details("It must then come first, on either port. Anything else gives -902 and closes the connection.")
+            .details("It must then come first, on any port. Anything else gives -902 and closes the connection.")
             .example("auth 9c1185a5c5e9fc54");
 
     public static final Command HELP =

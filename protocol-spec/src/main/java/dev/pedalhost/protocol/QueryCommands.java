@@ -38,6 +38,24 @@ public final class QueryCommands {
                     "Describes the host: engine, rate, period, load, xruns, transport and each instance's run time.")
             .example("status", "resp 0 {\"version\":...");
 
+    public static final Command METERS = new Command(
+                    "meters",
+                    "Gives the sound card's peak `levels` and counts of MIDI events, and an instance's `outputs`.")
+            .or(Args.INSTANCE)
+            .details(
+                    "It is meant to be asked often. Levels are measured from the first call until 3 s after the last, through the ports `mod-host:monitor_K` from 64 downwards.")
+            .example("meters", "resp 0 {\"levels\":...");
+
+    public static final Command BOARD_LIST = new Command("board_list", "Lists the boards in the `--boards` folder.")
+            .example("board_list", "resp 0 [...");
+
+    public static final Command MEDIA_LIST = new Command(
+                    "media_list", "Lists up to 5,000 files below the `--media` folder.")
+            .example("media_list", "resp 0 [...");
+
+    public static final Command SETLIST_LIST =
+            new Command("setlist_list", "Lists the entries of the set list.").example("setlist_list", "resp 0 []");
+
     public static final Command LAST_ERROR = new Command(
                     "last_error",
                     "Gives the `command`, `reply` and `message` of this connection's last failure; nulls if none.")
@@ -48,7 +66,18 @@ public final class QueryCommands {
                             + " has no control 'gian'; did you mean 'gain'?\"}");
 
     static final List<Command> ALL = List.of(
-            PLUGIN_LIST, PLUGIN_INFO, INSTANCE_LIST, INSTANCE_INFO, PORT_LIST, CONNECTION_LIST, STATUS, LAST_ERROR);
+            PLUGIN_LIST,
+            PLUGIN_INFO,
+            INSTANCE_LIST,
+            INSTANCE_INFO,
+            PORT_LIST,
+            CONNECTION_LIST,
+            STATUS,
+            METERS,
+            BOARD_LIST,
+            MEDIA_LIST,
+            SETLIST_LIST,
+            LAST_ERROR);
 
     private QueryCommands() {}
 }

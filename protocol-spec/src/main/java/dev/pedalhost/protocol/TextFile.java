@@ -24,7 +24,7 @@ public final class TextFile {
     }
 
     /** Whether decoding met bytes that were no text. */
-    static boolean isDamaged(String text) {
+    public static boolean isDamaged(String text) {
         return text.indexOf('\uFFFD') >= 0 || text.indexOf(0) >= 0;
     }
 

@@ -16,6 +16,11 @@ public final class TransportCommands {
     public static final Command SET_BPM =
             new Command("set_bpm", "Sets the tempo, from 20 to 300.", Args.BPM).example("set_bpm 133.5");
 
+    public static final Command TEMPO_TAP = new Command(
+                    "tempo_tap", "Sets the tempo from the time between this tap and the last few.")
+            .details("A pause of more than 3 s, or a beat that is far from the one before, starts afresh.")
+            .example("tempo_tap");
+
     public static final Command SET_BPB =
             new Command("set_bpb", "Sets the beats per bar, from 1 to 16.", Args.BEATS_PER_BAR).example("set_bpb 3");
 
@@ -30,7 +35,7 @@ public final class TransportCommands {
             .echoed()
             .example("midi_clock_out 1");
 
-    static final List<Command> ALL = List.of(TRANSPORT, SET_BPM, SET_BPB, TRANSPORT_SYNC, MIDI_CLOCK_OUT);
+    static final List<Command> ALL = List.of(TRANSPORT, SET_BPM, TEMPO_TAP, SET_BPB, TRANSPORT_SYNC, MIDI_CLOCK_OUT);
 
     private TransportCommands() {}
 }

@@ -1,0 +1,55 @@
+import type { NodeProps } from "@xyflow/react";
+import type { ReactElement } from "react";
+import { Footswitch, useBypassed } from "../controls/Footswitch";
+import { command } from "../host/actions";
+import { choose } from "../host/follow";
+import { useHost } from "../host/store";
+import { Load } from "../rig/Load";
+import { MidiLight } from "../rig/MidiLight";
+import { Jacks } from "./Jacks";
+import type { PedalNode, WallNode } from "./layout";
+import { paintOf, titleOf } from "./names";
+
+export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode>): ReactElement | null {
+  const instance = useHost((state) => state.status?.instances.find((each) => each.instance === number));
+  const chosen = useHost((state) => state.chosen === number);
+  const bypassed = useBypassed(number);
+  if (!instance) {
+    return null;
+  }
+  const trouble = instance.health.stopped ? "Stopped" : instance.active ? "" : "Inactive";
+  return (
+    <div
+      className={`pedal ${chosen ? "chosen" : ""} ${bypassed || trouble ? "off" : ""}`}
+      style={paintOf(instance)}
+      data-instance={number}
+    >
+      <button
+        type="button"
+        className="title"
+        title={titleOf(instance)}
+        onClick={() => choose(number)}
+        onKeyDown={(event) => event.key === "Delete" && command("remove", number)}
+      >
+        <span>{titleOf(instance)}</span>
+      </button>
+      <Jacks ports={ports} owner={titleOf(instance)} />
+      <div className="foot">
+        <span>
+          {ports.some((port) => port.type === "midi" && port.direction === "input") && <MidiLight instance={number} />}
+        </span>
+        <Footswitch instance={instance} />
+        {trouble ? <strong title={instance.health.cause}>{trouble}</strong> : <Load instance={instance} />}
+      </div>
+    </div>
+  );
+}
+
+export function Wall({ data: { title, ports } }: NodeProps<WallNode>): ReactElement {
+  return (
+    <div className="wall">
+      <h2>{title}</h2>
+      <Jacks ports={ports} owner="" />
+    </div>
+  );
+}

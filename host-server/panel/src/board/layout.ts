@@ -1,0 +1,114 @@
+// Places the pedals so that the signal flows from left to right. No position is stored, so all pages agree.
+import { Graph, layout } from "@dagrejs/dagre";
+import type { Edge, Node, XYPosition } from "@xyflow/react";
+import type { Cable, Port, Signal } from "../host/types";
+import { instanceOf, labelOf } from "./names";
+
+export type PedalNode = Node<{ instance: number; ports: Port[] }, "pedal">;
+export type WallNode = Node<{ title: string; ports: Port[] }, "wall">;
+export type CableEdge = Edge<{ cable: Cable; signal: Signal; via: XYPosition[] }, "cable">;
+
+const ROW = 26;
+export const PEDAL = { width: 168, frame: 124 };
+const WALL = { width: 132, frame: 44 };
+const THRU: Port = { name: "mod-host:midi_thru", type: "midi", direction: "output", physical: false };
+
+/** The level meters' ports, and the master's fixed way to the speakers. */
+const PLUMBING = /^mod-host:monitor_|^mod-monitor:out_/;
+
+function nodeOf(port: Port): string {
+  return String(instanceOf(port.name) ?? (port.direction === "output" ? "from" : "to"));
+}
+
+function wall(id: string, title: string, all: Port[]): WallNode {
+  const rank = (port: Port): number => (port.type === "midi" ? 2 : 0) + (/^(system|mod-)/.test(port.name) ? 0 : 1);
+  const ports = all.filter((port) => nodeOf(port) === id).sort((a, b) => rank(a) - rank(b));
+  const size = { width: WALL.width, height: WALL.frame + ROW * ports.length };
+  return {
+    id,
+    type: "wall",
+    data: { title, ports },
+    position: { x: 0, y: 0 },
+    ...size,
+    focusable: false,
+    selectable: false,
+    deletable: false,
+  };
+}
+
+function pedal(instance: number, all: Port[]): PedalNode {
+  const ports = all.filter((port) => instanceOf(port.name) === instance);
+  const inputs = ports.filter((port) => port.direction === "input").length;
+  const size = { width: PEDAL.width, height: PEDAL.frame + ROW * Math.max(1, inputs, ports.length - inputs) };
+  return {
+    id: String(instance),
+    type: "pedal",
+    data: { instance, ports },
+    position: { x: 0, y: 0 },
+    ...size,
+    focusable: false,
+  };
+}
+
+export function arrange(
+  instances: number[],
+  listed: Port[],
+  cables: Cable[],
+): { nodes: (PedalNode | WallNode)[]; edges: CableEdge[] } {
+  const ports = [...listed.filter((port) => !PLUMBING.test(port.name) && port.name !== THRU.name), THRU];
+  const pedals = instances.map((instance) => pedal(instance, ports));
+  const nodes = [wall("from", "In", ports), ...pedals, wall("to", "Out", ports)];
+  const byName = new Map(nodes.flatMap((node) => node.data.ports).map((port) => [port.name, port]));
+  const edges = cables.flatMap((cable): CableEdge[] => {
+    const [from, to] = [byName.get(cable.source), byName.get(cable.destination)];
+    if (!from || !to || (to.name === "mod-host:midi_in" && from.physical)) {
+      return [];
+    }
+    return [
+      {
+        id: `${cable.source}\n${cable.destination}`,
+        type: "cable",
+        source: nodeOf(from),
+        target: nodeOf(to),
+        sourceHandle: encodeURIComponent(from.name),
+        targetHandle: encodeURIComponent(to.name),
+        ariaLabel: `${from.type} cable from ${labelOf(from.name)} to ${labelOf(to.name)}`,
+        data: { cable, signal: to.type === "cv" ? "cv" : from.type, via: [] },
+      },
+    ];
+  });
+  place(nodes, edges);
+  return { nodes, edges };
+}
+
+function place(nodes: (PedalNode | WallNode)[], edges: CableEdge[]): void {
+  const graph = new Graph().setGraph({ rankdir: "LR", ranksep: 64, nodesep: 36 }).setDefaultEdgeLabel(() => ({}));
+  for (const { id, width, height } of nodes) {
+    graph.setNode(id, { width, height });
+  }
+  for (const edge of edges) {
+    graph.setEdge(edge.source, edge.target);
+  }
+  // A pedal with a loose end still belongs between the two walls.
+  for (const { id } of nodes.filter((node) => node.type === "pedal")) {
+    if (!edges.some((edge) => edge.target === id)) {
+      graph.setEdge("from", id);
+    }
+    if (!edges.some((edge) => edge.source === id)) {
+      graph.setEdge(id, "to");
+    }
+  }
+  if (nodes.length === 2) {
+    graph.setEdge("from", "to", { minlen: 4 });
+  }
+  layout(graph);
+  for (const node of nodes) {
+    const { x, y, width, height } = graph.node(node.id);
+    node.position = { x: x - width / 2, y: y - height / 2 };
+  }
+  for (const { source, target, data } of edges) {
+    // There are points in each gap and each column. Those in the columns lead around the pedals there.
+    const points: XYPosition[] = graph.edge(source, target).points ?? [];
+    data?.via.push(...points.slice(1, -1).filter((_, index) => index % 2 === 1 && source !== target));
+  }
+}

@@ -1,0 +1,53 @@
+// How pedals and ports are called and coloured.
+import type { CSSProperties } from "react";
+import type { Instance, Plugin } from "../host/types";
+
+const FAMILIES: [RegExp, number][] = [
+  [/Distortion|Waveshaper|Simulator/, 12],
+  [/Amplifier|Utility|Mixer|Converter/, 38],
+  [/Dynamics|Compressor|Limiter|Gate|Expander|Envelope/, 85],
+  [/Delay/, 160],
+  [/Reverb|Spatial/, 205],
+  [/Modulator|Chorus|Flanger|Phaser|Pitch|Spectral/, 275],
+  [/Instrument|Generator|Oscillator|MIDI/, 325],
+  [/Filter|EQ|pass|Comb|Notch/, 55],
+];
+
+const OUTSIDE: [RegExp, string][] = [
+  [/^system:capture_/, "Input "],
+  [/^system:playback_/, "Output "],
+  [/^system:midi_capture_/, "MIDI in "],
+  [/^system:midi_playback_/, "MIDI out "],
+  [/^mod-monitor:in_/, "Master "],
+  [/^mod-host:midi_in$/, "MIDI control"],
+  [/^mod-host:midi_thru$/, "All MIDI"],
+  [/^mod-host:midi_out$/, "MIDI feedback"],
+];
+
+export function titleOf(instance: Instance): string {
+  return instance.display_name || instance.name;
+}
+
+/** Plugins of a kind share a colour. Those without a category get one from their name. */
+export function paintOf(plugin: Plugin): CSSProperties {
+  const byName = [...plugin.name].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 0);
+  return { "--hue": FAMILIES.find(([kind]) => kind.test(plugin.category))?.[1] ?? byName } as CSSProperties;
+}
+
+/** Null for a port of another program or of the sound card. */
+export function instanceOf(port: string): number | null {
+  const match = /^effect_(\d+):/.exec(port);
+  return match ? Number(match[1]) : null;
+}
+
+export function labelOf(port: string): string {
+  if (instanceOf(port) !== null) {
+    return port.slice(port.indexOf(":") + 1).replaceAll("_", " ");
+  }
+  const known = OUTSIDE.find(([name]) => name.test(port));
+  return known ? port.replace(known[0], known[1]) : port;
+}
+
+export function formatOf(plugin: Plugin): string {
+  return /^(ladspa|dssi):/.exec(plugin.uri)?.[1]?.toUpperCase() ?? "LV2";
+}

@@ -1,0 +1,127 @@
+import { type ReactElement, useState } from "react";
+import { keyOf, useHost } from "../host/store";
+import type { InstanceInfo, PluginPort } from "../host/types";
+import { setControl } from "../host/values";
+import { Learn } from "./Learn";
+import { has, travelOf, wordsFor } from "./scale";
+import { Widget } from "./Widget";
+
+/** More than this are folded into groups, and can be searched. */
+const PAGE = 40;
+const MOST_FOUND = 120;
+
+interface Props {
+  details: InstanceInfo;
+  editing: boolean;
+}
+
+function Input({ details, port, editing }: Props & { port: PluginPort }): ReactElement {
+  const value = useHost((state) => state.values[keyOf(details.instance, port.symbol)] ?? port.value ?? 0);
+  return (
+    <div className="control" data-symbol={port.symbol}>
+      <span className="name" title={port.name}>
+        {port.name}
+      </span>
+      <Widget
+        label={port.name}
+        range={port}
+        value={value}
+        onChange={(next) => setControl(details.instance, port.symbol, next)}
+      />
+      <Learn details={details} symbol={port.symbol} label={port.name} range={port} editing={editing} />
+    </div>
+  );
+}
+
+function Output({ port }: { port: PluginPort }): ReactElement {
+  const value = useHost((state) => state.meters?.outputs[port.symbol] ?? port.value ?? 0);
+  return (
+    <div className="output" data-symbol={port.symbol}>
+      <span>{port.name}</span>
+      <output>{wordsFor(port, value)}</output>
+      <meter aria-label={port.name} value={travelOf(port, value)} />
+    </div>
+  );
+}
+
+function Grid({ ports, ...rest }: Props & { ports: PluginPort[] }): ReactElement {
+  return (
+    <div className="controls">
+      {ports
+        .filter((port) => port.direction === "input")
+        .map((port) => (
+          <Input key={port.symbol} port={port} {...rest} />
+        ))}
+      {ports
+        .filter((port) => port.direction === "output")
+        .map((port) => (
+          <Output key={port.symbol} port={port} />
+        ))}
+    </div>
+  );
+}
+
+/** What is folded away is not drawn, which keeps a thousand controls quick. */
+function Group({
+  title,
+  first,
+  ...rest
+}: Props & { title: string; first: boolean; ports: PluginPort[] }): ReactElement {
+  const [open, setOpen] = useState(first);
+  return (
+    <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        {title} <small>{rest.ports.length}</small>
+      </summary>
+      {open && <Grid {...rest} />}
+    </details>
+  );
+}
+
+/** The plugin's own groups; what is in none goes by the page. */
+function groupsOf(ports: PluginPort[]): [string, PluginPort[]][] {
+  const groups = new Map<string, PluginPort[]>();
+  for (const port of ports) {
+    groups.set(port.group, [...(groups.get(port.group) ?? []), port]);
+  }
+  return [...groups].flatMap(([name, members]) =>
+    Array.from({ length: Math.ceil(members.length / PAGE) }, (_, page): [string, PluginPort[]] => {
+      const part = members.slice(page * PAGE, (page + 1) * PAGE);
+      const span = `${part[0]?.name} to ${part.at(-1)?.name}`;
+      return [members.length > PAGE ? [name, span].filter(Boolean).join(": ") : name || "General", part];
+    }),
+  );
+}
+
+export function Controls(props: Props): ReactElement {
+  const [search, setSearch] = useState("");
+  const ports = props.details.ports.filter(
+    (port) => port.type === "control" && !port.designation && !has(port, "hidden"),
+  );
+  if (ports.length <= PAGE) {
+    return <Grid ports={ports} {...props} />;
+  }
+  const words = search.toLowerCase().split(" ");
+  const found = ports.filter((port) =>
+    words.every((word) => `${port.group} ${port.name} ${port.symbol}`.toLowerCase().includes(word)),
+  );
+  return (
+    <>
+      <input
+        type="search"
+        aria-label="Search the controls"
+        placeholder={`Search ${ports.length} controls`}
+        value={search}
+        onChange={(event) => setSearch(event.target.value)}
+      />
+      {search ? (
+        <Grid ports={found.slice(0, MOST_FOUND)} {...props} />
+      ) : (
+        groupsOf(ports).map(([title, members], index) => (
+          <Group key={members[0]?.symbol} title={title} first={index === 0} ports={members} {...props} />
+        ))
+      )}
+      {search && found.length > MOST_FOUND && <p className="quiet">{found.length - MOST_FOUND} more match.</p>}
+    </>
+  );
+}

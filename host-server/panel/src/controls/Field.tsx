@@ -1,0 +1,59 @@
+import { type ReactElement, useState } from "react";
+
+interface Props {
+  label: string;
+  /** What it shows at rest, if that differs from what is edited. */
+  shown?: string;
+  value: string;
+  list?: string;
+  onCommit: (text: string) => void;
+}
+
+/** Text that goes to the host on Enter or on leaving it, and that the host cannot change under the user's hands. */
+export function Field({ label, shown, value, list, onCommit }: Props): ReactElement {
+  const [draft, setDraft] = useState<string | null>(null);
+  const [focused, setFocused] = useState(false);
+  const commit = (): void => {
+    if (draft !== null) {
+      onCommit(draft);
+    }
+    setDraft(null);
+  };
+  return (
+    <input
+      aria-label={label}
+      list={list}
+      value={draft ?? (focused ? value : (shown ?? value))}
+      onChange={(event) => setDraft(event.target.value)}
+      onFocus={({ target }) => {
+        setFocused(true);
+        queueMicrotask(() => target.select());
+      }}
+      onBlur={() => {
+        setFocused(false);
+        commit();
+      }}
+      onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && setDraft(null))}
+    />
+  );
+}
+
+export function NumberField({
+  label,
+  shown,
+  value,
+  onCommit,
+}: {
+  label: string;
+  shown: string;
+  value: number;
+  onCommit: (value: number) => void;
+}): ReactElement {
+  const commit = (text: string): void => {
+    const number = Number.parseFloat(text.replace(",", ".").replace("−", "-"));
+    if (Number.isFinite(number)) {
+      onCommit(number);
+    }
+  };
+  return <Field label={label} shown={shown} value={String(Number(value.toPrecision(6)))} onCommit={commit} />;
+}

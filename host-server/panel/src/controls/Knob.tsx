@@ -1,0 +1,82 @@
+import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef } from "react";
+import type { Range } from "../host/types";
+import { stepped, travelOf, valueAt, wordsFor } from "./scale";
+
+const PIXELS_PER_TRAVEL = 200;
+const SWEEP_DEGREES = 270;
+const STEPS: Record<string, number> = {
+  ArrowUp: 0.01,
+  ArrowRight: 0.01,
+  ArrowDown: -0.01,
+  ArrowLeft: -0.01,
+  PageUp: 0.1,
+  PageDown: -0.1,
+  Home: -1,
+  End: 1,
+};
+
+export interface ControlProps {
+  label: string;
+  range: Range;
+  value: number;
+  onChange: (value: number) => void;
+}
+
+export function Knob({ label, range, value, onChange }: ControlProps): ReactElement {
+  const grip = useRef<{ travel: number; position: number } | null>(null);
+  const travel = travelOf(range, value);
+  const origin = range.minimum === -(range.maximum ?? 1) ? 0.5 : 0;
+
+  const onPointerMove = (event: PointerEvent): void => {
+    if (grip.current) {
+      const position = event.clientX - event.clientY;
+      const moved = ((position - grip.current.position) / PIXELS_PER_TRAVEL) * (event.shiftKey ? 0.1 : 1);
+      grip.current = { position, travel: Math.min(1, Math.max(0, grip.current.travel + moved)) };
+      onChange(valueAt(range, grip.current.travel));
+    }
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = STEPS[event.key];
+    if (step) {
+      event.preventDefault();
+      onChange(stepped(range, value, event.shiftKey ? step / 10 : step));
+    }
+  };
+  return (
+    <div
+      className="knob"
+      role="slider"
+      tabIndex={0}
+      aria-label={label}
+      aria-valuemin={range.minimum ?? 0}
+      aria-valuemax={range.maximum ?? 1}
+      aria-valuenow={value}
+      aria-valuetext={wordsFor(range, value)}
+      onPointerDown={(event) => {
+        event.currentTarget.setPointerCapture(event.pointerId);
+        grip.current = { travel, position: event.clientX - event.clientY };
+      }}
+      onPointerMove={onPointerMove}
+      onLostPointerCapture={() => {
+        grip.current = null;
+      }}
+      onDoubleClick={() => onChange(range.default ?? 0)}
+      onKeyDown={onKeyDown}
+    >
+      <svg viewBox="-32 -32 64 64" aria-hidden="true">
+        <g transform="rotate(135)">
+          <circle className="track" r="28" pathLength={360} strokeDasharray={`${SWEEP_DEGREES} 360`} />
+          <circle
+            className="lit"
+            r="28"
+            pathLength={360}
+            strokeDasharray={`${Math.abs(travel - origin) * SWEEP_DEGREES} 360`}
+            strokeDashoffset={-Math.min(travel, origin) * SWEEP_DEGREES}
+          />
+          <circle className="cap" r="21" />
+          <line x1="8" x2="19" transform={`rotate(${travel * SWEEP_DEGREES})`} />
+        </g>
+      </svg>
+    </div>
+  );
+}

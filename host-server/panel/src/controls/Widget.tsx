@@ -1,0 +1,56 @@
+import type { ReactElement } from "react";
+import { NumberField } from "./Field";
+import { type ControlProps, Knob } from "./Knob";
+import { has, isBounded, wordsFor } from "./scale";
+
+function List({ label, range, value, onChange }: ControlProps): ReactElement {
+  const points = range.scale_points ?? [];
+  const present = points.filter((point) => point.value <= value).pop() ?? points[0];
+  return (
+    <select aria-label={label} value={present?.value} onChange={(event) => onChange(Number(event.target.value))}>
+      {points.map((point) => (
+        <option key={`${point.value} ${point.label}`} value={point.value}>
+          {point.label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** The right thing to turn or press, going by the control's description. */
+export function Widget(control: ControlProps): ReactElement {
+  const { label, range, value, onChange } = control;
+  const [low, high] = [range.minimum ?? 0, range.maximum ?? 1];
+  if (has(range, "trigger")) {
+    return (
+      <button
+        type="button"
+        className="trigger"
+        aria-label={label}
+        onClick={() => onChange(range.default === high ? low : high)}
+      />
+    );
+  }
+  if (has(range, "toggled")) {
+    const on = value > (low + high) / 2;
+    return (
+      <button
+        type="button"
+        className="switch"
+        role="switch"
+        aria-label={label}
+        aria-checked={on}
+        onClick={() => onChange(on ? low : high)}
+      />
+    );
+  }
+  if (has(range, "enumeration") && range.scale_points?.length) {
+    return <List {...control} />;
+  }
+  return (
+    <>
+      {isBounded(range) && <Knob {...control} />}
+      <NumberField label={`${label}, as a number`} shown={wordsFor(range, value)} value={value} onCommit={onChange} />
+    </>
+  );
+}

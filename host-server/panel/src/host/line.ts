@@ -1,0 +1,85 @@
+// One WebSocket to the host, which answers commands in order.
+
+export type Word = string | number | boolean;
+
+/** The host has said no. The message is its cause. */
+export class Refusal extends Error {}
+
+export class CutOff extends Error {}
+
+const SYNTAX_ERRORS = ["not found", "few arguments", "many arguments"];
+
+export function quote(word: Word): string {
+  if (typeof word !== "string") {
+    return String(Number(word));
+  }
+  // A backslash before the closing quote would escape it, so trailing ones go outside.
+  const [, body = "", tail = ""] = /^([\s\S]*?)(\\*)$/.exec(word.replaceAll("\0", " ")) ?? [];
+  return `"${body.replaceAll('"', '\\"')}"${tail}`;
+}
+
+interface Waiting {
+  resolve: (reply: string) => void;
+  reject: (cause: Error) => void;
+}
+
+export class Line {
+  private readonly socket: WebSocket;
+  private readonly waiting: Waiting[] = [];
+  private readonly opened: Promise<void>;
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(onFeedback: (message: string) => void, onClose: () => void) {
+    const address = new URL("ws", location.href);
+    address.protocol = location.protocol === "https:" ? "wss:" : "ws:";
+    this.socket = new WebSocket(address);
+    this.opened = new Promise((resolve) => {
+      this.socket.onopen = () => resolve();
+      this.socket.onerror = () => resolve();
+    });
+    this.socket.onclose = onClose;
+    this.socket.onmessage = ({ data }: MessageEvent<string>) => {
+      if (data.startsWith("resp ") || SYNTAX_ERRORS.includes(data)) {
+        this.waiting.shift()?.resolve(data);
+      } else {
+        onFeedback(data);
+      }
+    };
+  }
+
+  async exchange(name: string, ...words: Word[]): Promise<string> {
+    await this.opened;
+    if (this.socket.readyState !== WebSocket.OPEN) {
+      throw new CutOff();
+    }
+    this.socket.send([name, ...words.map(quote)].join(" "));
+    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+  }
+
+  /** Gives what follows the status. Commands take turns, so that `last_error` is about the right one. */
+  send(name: string, ...words: Word[]): Promise<string> {
+    const result = this.turn.then(async () => {
+      const reply = await this.exchange(name, ...words);
+      if (!/^resp \d/.test(reply)) {
+        const failure: { message: string } = JSON.parse((await this.exchange("last_error")).slice("resp 0 ".length));
+        throw new Refusal(failure.message);
+      }
+      return reply.replace(/^resp \d+ ?/, "");
+    });
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+
+  async ask<Answer>(name: string, ...words: Word[]): Promise<Answer> {
+    return JSON.parse(await this.send(name, ...words));
+  }
+
+  close(): void {
+    this.socket.onclose = null;
+    this.socket.onmessage = null;
+    this.socket.close();
+    for (const each of this.waiting.splice(0)) {
+      each.reject(new CutOff());
+    }
+  }
+}

@@ -1,0 +1,129 @@
+import "@xyflow/react/dist/style.css";
+import "./page.css";
+import "./board/board.css";
+import "./controls/controls.css";
+import "./rig/rig.css";
+import { type FormEvent, type ReactElement, useState } from "react";
+import { createRoot } from "react-dom/client";
+import { Board } from "./board/Board";
+import { Catalogue } from "./board/Catalogue";
+import { paintOf, titleOf } from "./board/names";
+import { Inspector } from "./controls/Inspector";
+import { choose, follower } from "./host/follow";
+import { connect, unlock } from "./host/link";
+import { useHost } from "./host/store";
+import type { Status } from "./host/types";
+import { Health, Toasts } from "./rig/Health";
+import { boardName, Library } from "./rig/Library";
+import { RigBar } from "./rig/RigBar";
+import { Stage } from "./rig/Stage";
+
+function Lock(): ReactElement {
+  const [tried, setTried] = useState(false);
+  const submit = (event: FormEvent<HTMLFormElement>): void => {
+    event.preventDefault();
+    unlock(String(new FormData(event.currentTarget).get("token")).trim());
+    setTried(true);
+  };
+  return (
+    <form className="lock" onSubmit={submit}>
+      <h1>pedalhost</h1>
+      <p>{tried ? "That is not the host's token." : "This host asks for its token."}</p>
+      <input name="token" type="password" aria-label="Token" autoComplete="current-password" required />
+      <button type="submit" className="primary">
+        Connect
+      </button>
+    </form>
+  );
+}
+
+/** On a small screen the picture is too small to aim at, so the pedals are listed too. */
+function PedalStrip({ status }: { status: Status }): ReactElement {
+  const chosen = useHost((state) => state.chosen);
+  return (
+    <nav className="strip" aria-label="Pedals">
+      {status.instances.map((each) => (
+        <button
+          type="button"
+          key={each.instance}
+          style={paintOf(each)}
+          aria-pressed={each.instance === chosen}
+          onClick={() => choose(each.instance)}
+        >
+          {titleOf(each)}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+function Rig({ status, cutOff }: { status: Status; cutOff: boolean }): ReactElement {
+  const [view, setView] = useState(location.hash === "#stage" ? "stage" : "board");
+  const [sheet, setSheet] = useState<"library" | "health" | null>(null);
+  const details = useHost((state) => state.details);
+  const adding = useHost((state) => state.adding);
+  const show = (name: string): void => {
+    history.replaceState(null, "", `#${name}`);
+    setView(name);
+  };
+  return (
+    <div className="page" inert={cutOff}>
+      <header className="masthead">
+        <img src="icon.svg" alt="pedalhost" />
+        <button type="button" className="current" aria-label="Boards and snapshots" onClick={() => setSheet("library")}>
+          <b>{boardName(status) || "New board"}</b> {status.snapshot} <span>▾</span>
+        </button>
+        <nav aria-label="Views">
+          <button type="button" aria-pressed={view === "board"} onClick={() => show("board")}>
+            Board
+          </button>
+          <button type="button" aria-pressed={view === "stage"} onClick={() => show("stage")}>
+            Stage
+          </button>
+        </nav>
+      </header>
+      {view === "stage" ? (
+        <main>
+          <Stage status={status} />
+        </main>
+      ) : (
+        <main>
+          <Board />
+          <PedalStrip status={status} />
+          {details && <Inspector key={`${details.instance} ${details.uri}`} details={details} />}
+        </main>
+      )}
+      <RigBar status={status} onOpen={() => setSheet("health")} />
+      {adding && !cutOff && <Catalogue into={adding.into} />}
+      {sheet === "library" && !cutOff && <Library status={status} onClose={() => setSheet(null)} />}
+      {sheet === "health" && !cutOff && <Health status={status} onClose={() => setSheet(null)} />}
+    </div>
+  );
+}
+
+function Panel(): ReactElement {
+  const link = useHost((state) => state.link);
+  const status = useHost((state) => state.status);
+  if (link === "locked") {
+    return <Lock />;
+  }
+  return (
+    <>
+      {link === "down" && (
+        <p className="banner" role="alert">
+          Cut off from the host. Trying again…
+        </p>
+      )}
+      {link === "up" && status && !status.jack_running && (
+        <p className="banner" role="alert">
+          JACK has stopped. The board comes back with it.
+        </p>
+      )}
+      {status && <Rig status={status} cutOff={link !== "up"} />}
+      <Toasts />
+    </>
+  );
+}
+
+connect(follower);
+createRoot(document.getElementById("panel") ?? document.body).render(<Panel />);

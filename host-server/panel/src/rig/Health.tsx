@@ -1,0 +1,64 @@
+import { type ReactElement, useEffect } from "react";
+import { titleOf } from "../board/names";
+import { Dialog } from "../Dialog";
+import { dismiss, type Notice, useHost } from "../host/store";
+import type { Status } from "../host/types";
+import { Load } from "./Load";
+
+const TOAST_MILLIS = 10_000;
+const MOST_TOASTS = 3;
+
+function Toast({ notice }: { notice: Notice }): ReactElement {
+  useEffect(() => {
+    const timer = setTimeout(() => dismiss(notice.id), TOAST_MILLIS);
+    return () => clearTimeout(timer);
+  }, [notice.id]);
+  return (
+    <button type="button" onClick={() => dismiss(notice.id)}>
+      {notice.text}
+    </button>
+  );
+}
+
+export function Toasts(): ReactElement {
+  const fresh = useHost((state) => state.notices).filter((notice) => !notice.dismissed);
+  return (
+    <div className="toasts" role="alert">
+      {fresh.slice(0, MOST_TOASTS).map((notice) => (
+        <Toast key={notice.id} notice={notice} />
+      ))}
+    </div>
+  );
+}
+
+export function Health({ status, onClose }: { status: Status; onClose: () => void }): ReactElement {
+  const notices = useHost((state) => state.notices);
+  return (
+    <Dialog title="The rig" onClose={onClose}>
+      <div className="sheet">
+        <p>
+          {status.sample_rate / 1000} kHz, {status.period} frames (
+          {((1000 * status.period) / status.sample_rate).toFixed(1)} ms), {status.engine} engine, {status.xruns} xruns.
+        </p>
+        {status.absent_ports.length > 0 && <p className="trouble">Waiting for {status.absent_ports.join(", ")}.</p>}
+        <h3>DSP load</h3>
+        {status.instances.map((instance) => (
+          <p key={instance.instance} className="line">
+            <span>
+              {titleOf(instance)} {instance.health.cause && <span className="warn">{instance.health.cause}</span>}
+            </span>
+            <Load instance={instance} />
+          </p>
+        ))}
+        <h3>Faults and refusals</h3>
+        {notices.map(({ id, time, text }) => (
+          <p key={id} className="line">
+            <span>{text}</span>
+            <small>{time.toLocaleTimeString()}</small>
+          </p>
+        ))}
+        {notices.length === 0 && <p className="quiet">None since this page was opened.</p>}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,80 @@
+import type { ReactElement } from "react";
+import { labelOf } from "../board/names";
+import { NumberField } from "../controls/Field";
+import { command, quickCommand } from "../host/actions";
+import { useHost } from "../host/store";
+import type { Status } from "../host/types";
+import { MidiLight } from "./MidiLight";
+
+const FLOOR_DECIBELS = -60;
+
+function Levels({ side, title }: { side: string; title: string }): ReactElement {
+  const levels = useHost((state) => state.meters?.levels)?.filter((level) => level.side === side) ?? [];
+  return (
+    <div className="levels">
+      <small>{title}</small>
+      <div>
+        {levels.map(({ port, peak }) => (
+          <meter
+            key={port}
+            aria-label={labelOf(port)}
+            min={FLOOR_DECIBELS}
+            max={0}
+            low={-9}
+            high={-0.5}
+            optimum={FLOOR_DECIBELS}
+            value={Math.max(FLOOR_DECIBELS, 20 * Math.log10(peak ?? 1))}
+          />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** It counts the press and not the release, which is what a foot or finger keeps time with. */
+export function Tap({ children }: { children: string }): ReactElement {
+  const tap = (): Promise<boolean> => quickCommand("tempo_tap");
+  return (
+    <button type="button" className="tap" onPointerDown={tap} onClick={(event) => event.detail === 0 && tap()}>
+      {children}
+    </button>
+  );
+}
+
+export function RigBar({ status, onOpen }: { status: Status; onOpen: () => void }): ReactElement {
+  const { rolling, beats_per_bar, bpm, sync } = status.transport;
+  return (
+    <footer className="rig">
+      <Levels side="capture" title="In" />
+      <Levels side="playback" title="Out" />
+      <div className="tempo">
+        <button
+          type="button"
+          aria-label="Transport"
+          aria-pressed={rolling}
+          onClick={() => command("transport", !rolling, beats_per_bar, bpm)}
+        >
+          {rolling ? "■" : "▶"}
+        </button>
+        <NumberField
+          label="Tempo"
+          shown={`${Number(bpm.toFixed(1))} ${sync === "none" ? "bpm" : sync}`}
+          value={bpm}
+          onCommit={(tempo) => quickCommand("set_bpm", tempo)}
+        />
+        <Tap>Tap</Tap>
+      </div>
+      <button type="button" className="health" onClick={onOpen}>
+        <span>
+          <MidiLight /> MIDI
+        </span>
+        <span>
+          DSP <b>{Math.round(status.cpu_load)}%</b>
+        </span>
+        <span className={status.xruns > 0 ? "warn" : ""}>
+          Xruns <b>{status.xruns}</b>
+        </span>
+      </button>
+    </footer>
+  );
+}
