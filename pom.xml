@@ -7,7 +7,7 @@
   <artifactId>pedalhost</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
-  <description>A headless LV2 effect host for JACK.</description>
+  <description>A headless effect host for JACK.</description>
 
   <modules>
     <!-- First, since it builds the locale that all tests run in. -->
@@ -86,6 +86,10 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
@@ -102,6 +106,9 @@
             <compilerArgs>
               <arg>-Xlint:all,-processing,-serial,-classfile,-try</arg>
               <arg>-Werror</arg>
+              <!-- The public API must have whole Javadoc. -->
+              <arg>-Xdoclint:all/protected</arg>
+              <arg>-Xdoclint/package:dev.pedalhost.embed,dev.pedalhost.client</arg>
               <!-- Plain string concatenation: the default spins classes at first use, which slows start-up. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
@@ -115,6 +122,8 @@
             <forkedProcessTimeoutInSeconds>1500</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <pedalhost.root>${maven.multiModuleProjectDirectory}</pedalhost.root>
+              <pedalhost.version>${project.version}</pedalhost.version>
+              <pedalhost.repository>${settings.localRepository}</pedalhost.repository>
             </systemPropertyVariables>
             <!-- Every test runs in a locale with a decimal comma, in Java and in C. -->
             <environmentVariables>

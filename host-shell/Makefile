@@ -1,4 +1,4 @@
-# Completes target/dist, into whose lib folder Maven has put the dependencies.
+# Completes target/dist, into whose lib folder Maven has put the dependencies, and packs it.
 include ../config/native.mk
 
 DIST := target/dist
@@ -8,10 +8,24 @@ NATIVES := $(DIST)/lib/native/libpedalkernel.so $(DIST)/lib/native/libjnidispatc
 # The Link helper is GPL and optional: it is built where Link's headers are installed.
 LINK := $(if $(wildcard /usr/include/ableton/Link.hpp),$(DIST)/libexec/pedalhost-link)
 
-all: $(DIST)/lib/classes.home $(LINK)
+PROGRAM := $(FILES) $(NATIVES) $(DIST)/bin/mod-host $(DIST)/lib/host-shell.jar $(wildcard $(DIST)/lib/*.jar)
+REFERENCE = "$${JAVA_HOME:+$$JAVA_HOME/bin/}java" -cp '$(DIST)/lib/*' dev.pedalhost.program.Reference
 
-$(DIST)/lib/classes.home: $(FILES) $(NATIVES) $(DIST)/lib/host-shell.jar $(wildcard $(DIST)/lib/*.jar)
+all: $(DIST)/lib/classes.home $(LINK) $(DIST)/share/pedalhost.1 $(DIST)/share/pedalhost.bash
+	src/main/package/pack $(VERSION)
+
+$(DIST)/lib/classes.home: $(PROGRAM)
+	src/main/package/list-classes $(DIST)
 	$(DIST)/libexec/make-class-archive
+
+$(DIST)/bin/mod-host: | $(DIST)/bin/pedalhost
+	ln -s pedalhost $@
+
+$(DIST)/share/pedalhost.1: $(PROGRAM)
+	$(REFERENCE) man >$@
+
+$(DIST)/share/pedalhost.bash: $(PROGRAM)
+	$(REFERENCE) completion >$@
 
 $(DIST)/%: src/main/dist/%
 	mkdir -p $(@D)
@@ -31,3 +45,5 @@ $(DIST)/lib/native/libjnidispatch.so: $(DIST)/lib/jna.jar
 $(DIST)/libexec/pedalhost-link: ../link-helper/pedalhost-link.cpp
 	mkdir -p $(@D)
 	$(CXX) -std=c++17 -O2 -Wall -Wextra -Werror -DLINK_PLATFORM_LINUX=1 -s -o $@ $< -pthread
+
+.DELETE_ON_ERROR:

@@ -99,7 +99,7 @@
             </goals>
             <configuration>
               <executable>make</executable>
-              <commandlineArgs>--silent --jobs=2</commandlineArgs>
+              <commandlineArgs>--silent --jobs=2 VERSION=${project.version}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

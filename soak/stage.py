@@ -5,12 +5,12 @@ import os
 import subprocess
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from rig import Failure, Host, Jack, Stream, build_probe, stop, tail
+from rig import Failure, Host, Jack, Stream, build_probe, jackd, stop, tail
 
 TEST = "urn:pedalhost:test:"
 HANG_SECONDS = 30.0
@@ -34,38 +34,8 @@ class Server(Jack):
     """The conformance kit's server and probe, with a choice of jackd's flags."""
 
     def __init__(self, setting: Setting, flags: Sequence[str] = PATIENT, period: int = 256) -> None:
-        self.name = setting.server
-        self.environment = {
-            **os.environ,
-            "JACK_DEFAULT_SERVER": self.name,
-            "JACK_NO_START_SERVER": "1",
-            "JACK_NO_AUDIO_RESERVATION": "1",
-            "LV2_PATH": str(setting.plugins),
-        }
-        probe = cached_probe(setting.folder)
-        with (setting.folder / "jackd.log").open("wb") as log:
-            self.server = subprocess.Popen(
-                ["jackd", "-n", self.name, *flags, "-d", "dummy", "-r", "48000", "-p", str(period)],
-                env=self.environment,
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                start_new_session=True,
-                restore_signals=False,  # SIGPIPE stays ignored, or a killed client could end the server
-            )
-        self.probe = subprocess.Popen(
-            [probe],
-            env=self.environment,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            text=True,
-            start_new_session=True,
-        )
-        try:
-            self.ask("settle")
-        except Failure:
-            self.close()
-            raise
+        audio = replace(jackd(setting.server, flags, period), environment={"LV2_PATH": str(setting.plugins)})
+        super().__init__(setting.server, audio, cached_probe(setting.folder), setting.folder / "jackd.log")
 
     def close(self) -> bool:
         """Wait long for the server, because a killed one keeps its slot."""

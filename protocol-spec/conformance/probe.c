@@ -208,13 +208,28 @@ static void print_received(void)
     }
 }
 
-/* A host with one client for all plugins gives each port an alias that starts with "effect_". */
+/* A host with one client for all plugins gives each port an alias that starts with "effect_". PipeWire shows no
+ * other client's aliases, so there the port's short name stands in. */
 static const char *name_of(const jack_port_t *port)
 {
     static char names[2][512];
+    if (getenv("PIPEWIRE_CONFIG_DIR") && strncmp(jack_port_short_name(port), "effect_", 7) == 0)
+        return jack_port_short_name(port);
     char *const aliases[2] = {names[0], names[1]};
     const bool aliased = jack_port_get_aliases(port, aliases) > 0 && strncmp(names[0], "effect_", 7) == 0;
     return aliased ? names[0] : jack_port_name(port);
+}
+
+static const char *full_name(const char *name)
+{
+    const char **names = jack_get_ports(gen, NULL, NULL, 0);
+    const char *found = name;
+    for (const char **each = names; each && *each; each++) {
+        const jack_port_t *port = jack_port_by_name(gen, *each);
+        found = port && !strcmp(name_of(port), name) ? jack_port_name(port) : found;
+    }
+    jack_free(names);
+    return found;
 }
 
 static void print_ports(void)
@@ -285,7 +300,7 @@ static bool clear(void)
 /* Waits for the ports to appear. */
 static bool wire(const char *source, const char *destination)
 {
-    for (int waited = 0; jack_connect(gen, source, destination) != 0;)
+    for (int waited = 0; jack_connect(gen, full_name(source), full_name(destination)) != 0;)
         if (!nap(&waited))
             return false;
     return true;
@@ -312,7 +327,7 @@ static bool obey(const char *line)
     if (!strcmp(verb, "wire"))
         return wire(a, b);
     if (!strcmp(verb, "unwire"))
-        return jack_disconnect(gen, a, b) == 0;
+        return jack_disconnect(gen, full_name(a), full_name(b)) == 0;
     if (!strcmp(verb, "period"))
         return jack_set_buffer_size(gen, (int)strtol(a, NULL, 10)) == 0;
 
@@ -334,7 +349,7 @@ static bool obey(const char *line)
     } else if (!strcmp(verb, "ports")) {
         print_ports();
     } else if (!strcmp(verb, "peers")) {
-        print_peers(a);
+        print_peers(full_name(a));
     } else if (!strcmp(verb, "transport")) {
         print_transport();
     } else {

@@ -12,7 +12,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 
-from rig import Failure, Rig, RigError, server_name  # noqa: E402
+from rig import Failure, Rig, RigError, jackd, pipewire, server_name  # noqa: E402
 from steps import Player, Step, parse  # noqa: E402
 
 FOLDERS = ("cases", "beyond", "extensions")
@@ -20,7 +20,8 @@ FOLDERS = ("cases", "beyond", "extensions")
 
 def read_arguments(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
     parser = argparse.ArgumentParser(
-        usage="run.py [--only NAME...] [--cases DIR...] [--one-client] [--timeout SECONDS] -- HOST_COMMAND...",
+        usage="run.py [--only NAME...] [--cases DIR...] [--one-client] [--pipewire]"
+        " [--timeout SECONDS] -- HOST_COMMAND...",
         description=__doc__,
     )
     parser.add_argument(
@@ -43,6 +44,9 @@ def read_arguments(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
         "--one-client",
         action="store_true",
         help="the host runs all plugins in one JACK client: leave out the cases marked clients-only",
+    )
+    parser.add_argument(
+        "--pipewire", action="store_true", help="use PipeWire's JACK, and leave out the cases marked jackd-only"
     )
     parser.add_argument(
         "--timeout", type=float, default=10, metavar="SECONDS", help="how long one step may wait (default: 10)"
@@ -87,19 +91,18 @@ def play_case(rig: Rig, path: Path, steps: list[Step], timeout: float) -> list[s
 
 def main() -> int:
     options, command = read_arguments(sys.argv[1:])
-    for program in ("jackd", command[0]):
+    for program in ("pw-jack" if options.pipewire else "jackd", command[0]):
         if shutil.which(program) is None:
             raise RigError(f"cannot find {program}")
     cases = {path: parse(path) for path in select_cases(options.cases, options.only)}
-    exempt = {
-        p: steps[0].text for p, steps in cases.items() if options.one_client and steps[0].method == "step_clients_only"
-    }
+    left_out = {"step_clients_only": options.one_client, "step_jackd_only": options.pipewire}
+    exempt = {path: step.text for path, steps in cases.items() for step in steps if left_out.get(step.method)}
     for path, reason in exempt.items():
         print(f"skip {path.stem}: {reason}")
         del cases[path]
     failed = 0
     with server_name() as name, tempfile.TemporaryDirectory(prefix="lv2conf-") as folder:
-        rig = Rig(command, name, Path(folder))
+        rig = Rig(command, name, pipewire(Path(folder)) if options.pipewire else jackd(name), Path(folder))
         try:
             for path, steps in cases.items():
                 report = play_case(rig, path, steps, options.timeout)

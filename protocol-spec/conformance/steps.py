@@ -185,7 +185,10 @@ class Player:
         self.eventually(problem)
 
     def step_clients_only(self, _reason: str) -> None:
-        """A mark for the runner, as a case's first step."""
+        """A mark for the runner."""
+
+    def step_jackd_only(self, _reason: str) -> None:
+        """A mark for the runner."""
 
     # Control connection
 

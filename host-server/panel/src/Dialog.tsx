@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
+import { Toasts } from "./Toasts";
 
 /** A modal dialogue, whose first field has the focus. */
 export function Dialog({
@@ -24,6 +25,7 @@ export function Dialog({
         </button>
       </header>
       {children}
+      <Toasts />
     </dialog>
   );
 }

@@ -13,10 +13,11 @@ import { choose, follower } from "./host/follow";
 import { connect, unlock } from "./host/link";
 import { useHost } from "./host/store";
 import type { Status } from "./host/types";
-import { Health, Toasts } from "./rig/Health";
+import { Health } from "./rig/Health";
 import { boardName, Library } from "./rig/Library";
 import { RigBar } from "./rig/RigBar";
 import { Stage } from "./rig/Stage";
+import { Toasts } from "./Toasts";
 
 function Lock(): ReactElement {
   const [tried, setTried] = useState(false);

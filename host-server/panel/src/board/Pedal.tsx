@@ -1,5 +1,5 @@
 import type { NodeProps } from "@xyflow/react";
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
 import { Footswitch, useBypassed } from "../controls/Footswitch";
 import { command } from "../host/actions";
 import { choose } from "../host/follow";
@@ -14,6 +14,12 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
   const instance = useHost((state) => state.status?.instances.find((each) => each.instance === number));
   const chosen = useHost((state) => state.chosen === number);
   const bypassed = useBypassed(number);
+  const title = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (chosen && document.activeElement === document.body) {
+      title.current?.focus({ preventScroll: true }); // the cable that had the focus has made way for this pedal
+    }
+  }, [chosen]);
   if (!instance) {
     return null;
   }
@@ -26,6 +32,7 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
     >
       <button
         type="button"
+        ref={title}
         className="title"
         title={titleOf(instance)}
         onClick={() => choose(number)}

@@ -6,7 +6,7 @@ import { instanceOf, labelOf } from "./names";
 
 export type PedalNode = Node<{ instance: number; ports: Port[] }, "pedal">;
 export type WallNode = Node<{ title: string; ports: Port[] }, "wall">;
-export type CableEdge = Edge<{ cable: Cable; signal: Signal; via: XYPosition[] }, "cable">;
+export type CableEdge = Edge<{ cable: Cable; signal: Signal; via: XYPosition[]; under?: number }, "cable">;
 
 const ROW = 26;
 export const PEDAL = { width: 168, frame: 124 };
@@ -107,8 +107,13 @@ function place(nodes: (PedalNode | WallNode)[], edges: CableEdge[]): void {
     node.position = { x: x - width / 2, y: y - height / 2 };
   }
   for (const { source, target, data } of edges) {
+    const [from, to] = [graph.node(source).x, graph.node(target).x];
+    if (data && to <= from) {
+      const passed = nodes.map((node) => graph.node(node.id)).filter(({ x }) => x >= to && x <= from);
+      data.under = Math.max(...passed.map(({ y, height }) => y + height / 2)) + ROW;
+    }
     // There are points in each gap and each column. Those in the columns lead around the pedals there.
     const points: XYPosition[] = graph.edge(source, target).points ?? [];
-    data?.via.push(...points.slice(1, -1).filter((_, index) => index % 2 === 1 && source !== target));
+    data?.via.push(...points.slice(1, -1).filter((_, index) => index % 2 === 1));
   }
 }

@@ -42,7 +42,7 @@ export function instanceOf(port: string): number | null {
 
 export function labelOf(port: string): string {
   if (instanceOf(port) !== null) {
-    return port.slice(port.indexOf(":") + 1).replaceAll("_", " ");
+    return port.replace(/^[^:]*:(lv2_(audio_)?)?/, "").replaceAll("_", " ");
   }
   const known = OUTSIDE.find(([name]) => name.test(port));
   return known ? port.replace(known[0], known[1]) : port;

@@ -18,10 +18,12 @@ function Presets({ details }: { details: InstanceInfo }): ReactElement {
   const [last, setLast] = useState("");
   const load = async (uri: string): Promise<void> =>
     setLast((await command("preset_load", details.instance, uri)) ? uri : "");
+  const present = details.presets.find(({ uri }) => uri === (details.program || last));
+  // No preset is ever the selected option, so that the present one can be loaded again.
   return (
-    <select aria-label="Preset" value={details.program || last} onChange={(event) => load(event.target.value)}>
-      <option value="" disabled>
-        Presets
+    <select aria-label="Preset" value="" onChange={(event) => load(event.target.value)}>
+      <option value="" hidden>
+        {present?.label ?? "Presets"}
       </option>
       {details.presets.map(({ uri, label }) => (
         <option key={uri} value={uri}>

@@ -1,35 +1,9 @@
-import { type ReactElement, useEffect } from "react";
+import type { ReactElement } from "react";
 import { titleOf } from "../board/names";
 import { Dialog } from "../Dialog";
-import { dismiss, type Notice, useHost } from "../host/store";
+import { useHost } from "../host/store";
 import type { Status } from "../host/types";
 import { Load } from "./Load";
-
-const TOAST_MILLIS = 10_000;
-const MOST_TOASTS = 3;
-
-function Toast({ notice }: { notice: Notice }): ReactElement {
-  useEffect(() => {
-    const timer = setTimeout(() => dismiss(notice.id), TOAST_MILLIS);
-    return () => clearTimeout(timer);
-  }, [notice.id]);
-  return (
-    <button type="button" onClick={() => dismiss(notice.id)}>
-      {notice.text}
-    </button>
-  );
-}
-
-export function Toasts(): ReactElement {
-  const fresh = useHost((state) => state.notices).filter((notice) => !notice.dismissed);
-  return (
-    <div className="toasts" role="alert">
-      {fresh.slice(0, MOST_TOASTS).map((notice) => (
-        <Toast key={notice.id} notice={notice} />
-      ))}
-    </div>
-  );
-}
 
 export function Health({ status, onClose }: { status: Status; onClose: () => void }): ReactElement {
   const notices = useHost((state) => state.notices);

@@ -43,6 +43,7 @@ function Save({ what, initial, taken, pattern, onSave }: SaveProps): ReactElemen
 export function Library({ status, onClose }: { status: Status; onClose: () => void }): ReactElement {
   const boards = useHost((state) => state.boards);
   const snapshots = useHost((state) => state.snapshots).map((snapshot) => snapshot.name);
+  const [doubted, setDoubted] = useState("");
   const andClose = (name: string, word: string): void => {
     onClose();
     command(name, word);
@@ -57,7 +58,7 @@ export function Library({ status, onClose }: { status: Status; onClose: () => vo
             initial={boardName(status)}
             taken={boards.map((board) => board.name)}
             pattern="\s*[^.\/\s][^\/]*"
-            onSave={(name) => command("board_save", `${status.boards_folder}/${name}`)}
+            onSave={async (name) => (await command("board_save", `${status.boards_folder}/${name}`)) && onClose()}
           />
           {boards.map(({ name, path }) => (
             <button
@@ -65,9 +66,11 @@ export function Library({ status, onClose }: { status: Status; onClose: () => vo
               key={path}
               className="entry"
               aria-pressed={path === status.board}
-              onClick={() => andClose("board_load", path)}
+              onClick={() =>
+                doubted === path || status.instances.length === 0 ? andClose("board_load", path) : setDoubted(path)
+              }
             >
-              {name}
+              {doubted === path ? `Load ${name}, and drop what is not saved?` : name}
             </button>
           ))}
         </section>

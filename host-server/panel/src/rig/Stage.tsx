@@ -28,7 +28,7 @@ export function Stage({ status }: { status: Status }): ReactElement {
               type="button"
               key={path}
               aria-pressed={path === status.board}
-              onClick={() => command("board_load", path)}
+              onClick={() => path !== status.board && command("board_load", path)}
             >
               {name}
             </button>

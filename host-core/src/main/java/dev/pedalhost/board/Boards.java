@@ -52,9 +52,14 @@ public final class Boards {
         tails = new Tails(parts.services(), parts.driver(), longestTail);
     }
 
-    /** The name of the board that was played last; empty if there is none. */
+    /** The name of the board that was played or saved last; empty if there is none. */
     public String name() {
         return name;
+    }
+
+    /** The board that plays has been saved under another name. */
+    public void rename(String saved) {
+        name = saved;
     }
 
     /** The outside ports that the board is waiting for. */

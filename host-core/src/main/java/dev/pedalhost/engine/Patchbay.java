@@ -2,6 +2,7 @@ package dev.pedalhost.engine;
 
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,28 @@ public interface Patchbay {
     /** Repeats what comes to {@link #MIDI_IN}. */
     String MIDI_THRU = "mod-host:midi_thru";
 
-    record Port(String name, PortType type, boolean input, boolean physical) {}
+    record Port(String name, PortType type, boolean input, boolean physical) {
+        String client() {
+            return name.substring(0, name.indexOf(':') + 1);
+        }
+    }
 
     List<Port> ports();
+
+    /** The sound card's audio channels, by device. PipeWire lists them in no order, so left and right are put first. */
+    default List<Port> cardPorts(boolean playback) {
+        List<Port> card = ports().stream()
+                .filter(port -> port.physical() && port.input() == playback && port.type() == PortType.AUDIO)
+                .toList();
+        List<String> devices = card.stream().map(Port::client).distinct().toList();
+        return card.stream()
+                .sorted(Comparator.comparingInt((Port port) -> devices.indexOf(port.client()))
+                        .thenComparing(port -> !port.name().endsWith("_FL"))
+                        .thenComparing(port -> !port.name().endsWith("_FR"))
+                        .thenComparingInt(port -> port.name().length())
+                        .thenComparing(Port::name))
+                .toList();
+    }
 
     /** An alias is resolved. Asking for {@link #MIDI_OUT} or {@link #MIDI_THRU} in order to use it makes that port appear. */
     @Nullable

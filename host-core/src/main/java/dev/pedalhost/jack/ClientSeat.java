@@ -2,6 +2,7 @@ package dev.pedalhost.jack;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pedalhost.engine.Engine;
 import dev.pedalhost.engine.Seat;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.graph.Fades;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An instance in the clients engine: a JACK client of its own, whose graph is one vertex with a terminal per port. */
 final class ClientSeat implements Seat {
+    private final int instance;
     private final JackClient client;
     private final JackPatchbay patchbay;
     private final Graph graph;
@@ -31,9 +33,10 @@ final class ClientSeat implements Seat {
 
     private record ModulationInput(JackPort port, Pin inlet, Pin pin) {}
 
-    ClientSeat(Kernel kernel, JackPatchbay patchbay, String clientName, String displayName) {
+    ClientSeat(Kernel kernel, JackPatchbay patchbay, int instance, JackNames names, String displayName) {
+        this.instance = instance;
         this.patchbay = patchbay;
-        client = JackClient.open(clientName, true);
+        client = JackClient.open(names.prefixed(Engine.clientOf(instance)), true);
         graph = new Graph(kernel, client.player(kernel, null, false));
         if (!displayName.isEmpty()) {
             client.setDisplayName(displayName);
@@ -66,7 +69,16 @@ final class ClientSeat implements Seat {
     @Override
     public void setActive(boolean active) {
         client.setActive(active);
+        patchbay.setConnectable(Engine.clientOf(instance), active);
         patchbay.noteChange();
+        awaitPorts(true);
+    }
+
+    private void awaitPorts(boolean present) {
+        for (PortInfo port :
+                vertex == null ? List.<PortInfo>of() : vertex.node().info().streams()) {
+            patchbay.awaitPort(Engine.portOf(instance, port.symbol()), present);
+        }
     }
 
     @Override
@@ -97,6 +109,7 @@ final class ClientSeat implements Seat {
                 port, graph.addInlet(port, false), graph.addModulationInput(requireNonNull(vertex)));
         graph.connect(input.inlet(), input.pin());
         modulationInputs.put(symbol, input);
+        patchbay.awaitPort(Engine.portOf(instance, symbol), true);
     }
 
     @Override
@@ -112,6 +125,7 @@ final class ClientSeat implements Seat {
         graph.remove(input.pin());
         graph.commit();
         input.port().close();
+        patchbay.awaitPort(Engine.portOf(instance, symbol), false);
     }
 
     @Override
@@ -124,6 +138,8 @@ final class ClientSeat implements Seat {
         graph.close();
         ports.forEach(JackPort::forgetDescription);
         client.close();
+        patchbay.setConnectable(Engine.clientOf(instance), true);
         patchbay.noteChange();
+        awaitPorts(false);
     }
 }

@@ -23,6 +23,6 @@ final class ClientsEngine implements Engine {
 
     @Override
     public Seat seat(int instance, String displayName) {
-        return new ClientSeat(kernel, patchbay, names.prefixed(Engine.clientOf(instance)), displayName);
+        return new ClientSeat(kernel, patchbay, instance, names, displayName);
     }
 }

@@ -128,10 +128,6 @@ final class GraphSeat implements Seat {
         leaving.forEach(engine.patchbay::remove);
         fromGraph.run();
         engine.commit();
-        for (Socket socket : leaving) {
-            if (socket.port != null) {
-                socket.port.close();
-            }
-        }
+        leaving.forEach(engine.mirror::closePortOf);
     }
 }

@@ -1,5 +1,7 @@
 package dev.pedalhost.jack;
 
+import dev.pedalhost.failure.HostException;
+
 /**
  * How the host uses JACK.
  *
@@ -17,6 +19,16 @@ public record JackOptions(
         int threads,
         String uuid,
         JackSession.Handler session) {
+    public JackOptions {
+        if (prefix.contains(":") || prefix.length() > 40 || prefix.chars().anyMatch(Character::isISOControl)) {
+            throw HostException.refused("a host's name (--name) takes up to 40 characters, and no colon");
+        }
+    }
+
+    public JackOptions named(String name) {
+        return new JackOptions(server, name, master, engine, threads, uuid, session);
+    }
+
     /** The usual options, with two threads and no sessions. */
     public static JackOptions on(String server, EngineKind engine) {
         return new JackOptions(server, "", true, engine, 2, "", JackSession.NONE);

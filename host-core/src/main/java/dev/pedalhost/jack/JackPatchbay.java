@@ -8,10 +8,15 @@ import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
+import dev.pedalhost.threads.Threads;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class JackPatchbay implements Patchbay {
     private static final int ALREADY_CONNECTED = 17;
 
+    private static final long PORT_PATIENCE_MILLIS = 1000;
+    private static final Pattern CARD_CHANNEL = Pattern.compile("system:(capture|playback)_([1-9]\\d?)");
+
+    private final Set<String> inactive = new HashSet<>();
     private final Hub hub;
     private final JackNames names;
     private final Map<String, Runnable> onDemand = new HashMap<>();
@@ -59,7 +68,25 @@ final class JackPatchbay implements Patchbay {
         if (toUse && !hub.client.isLost()) {
             onDemand.getOrDefault(name, () -> {}).run();
         }
+        Matcher channel = CARD_CHANNEL.matcher(name);
+        if (channel.matches() && isForeignChannel(name)) {
+            List<Port> card = cardPorts(channel.group(1).equals("playback"));
+            return card.stream()
+                    .skip(Integer.parseInt(channel.group(2)) - 1L)
+                    .findFirst()
+                    .orElse(null);
+        }
         return describe(lookUp(name));
+    }
+
+    /** Whether it is jackd's name for a channel, under a server with other names. PipeWire's own aliases are off by one. */
+    private boolean isForeignChannel(String name) {
+        if (!CARD_CHANNEL.matcher(name).matches()) {
+            return false;
+        }
+        String first = name.substring(0, name.lastIndexOf('_')) + "_1";
+        Port port = describe(lookUp(first));
+        return port == null || !port.name().equals(first);
     }
 
     private JackLibrary.@Nullable _jack_port lookUp(String name) {
@@ -79,6 +106,24 @@ final class JackPatchbay implements Patchbay {
         boolean midi = Natives.text(JackApi.jack_port_type(port.getPointer())).equals(JackApi.MIDI);
         return new Port(
                 name, midi ? PortType.MIDI : signal, (flags & JackApi.INPUT) != 0, (flags & JackApi.PHYSICAL) != 0);
+    }
+
+    /** PipeWire tells one client of another's ports only after a moment. Under jackd this returns at once. */
+    void awaitPort(String name, boolean present) {
+        Threads.await(PORT_PATIENCE_MILLIS, () -> hub.client.isLost() || (lookUp(name) != null) == present);
+    }
+
+    /** jackd refuses to connect an inactive client. PipeWire does not, so that is refused here. */
+    void setConnectable(String client, boolean connectable) {
+        if (connectable) {
+            inactive.remove(client + ":");
+        } else {
+            inactive.add(client + ":");
+        }
+    }
+
+    private boolean isInactive(String port) {
+        return inactive.contains(port.substring(0, port.indexOf(':') + 1));
     }
 
     void awaitChanges() {
@@ -104,12 +149,16 @@ final class JackPatchbay implements Patchbay {
 
     @Override
     public boolean connect(String source, String destination) {
-        return rewire(source, destination, true);
+        return !isInactive(source) && !isInactive(destination) && rewire(source, destination, true);
     }
 
     @Override
     public boolean connectQuickly(String source, String destination) {
-        return !source.isEmpty() && !destination.isEmpty() && connect(source, destination);
+        return !source.isEmpty()
+                && !destination.isEmpty()
+                && !isForeignChannel(source)
+                && !isForeignChannel(destination)
+                && connect(source, destination);
     }
 
     @Override

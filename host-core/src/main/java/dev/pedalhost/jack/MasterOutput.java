@@ -6,19 +6,17 @@ import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.plugin.PortType;
 import dev.pedalhost.threads.Threads;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The {@code mod-monitor} client, through which mod-ui sends all its sound. */
 final class MasterOutput implements AutoCloseable {
-    private static final String PLAYBACK = "system:playback_";
     private static final long FADE_PATIENCE_MILLIS = 1000;
 
     private final JackClient client;
     private final Handle kernelSide;
 
     /** It has a channel for each playback port, and at least two. */
-    MasterOutput(JackNames names, Patchbay patchbay) {
+    MasterOutput(JackNames names, JackPatchbay patchbay) {
         List<String> playback = playbackPorts(patchbay);
         int channels = Math.max(2, playback.size());
         client = JackClient.open(names.prefixed(JackNames.MASTER), true);
@@ -36,24 +34,20 @@ final class MasterOutput implements AutoCloseable {
             client.close();
             throw e;
         }
+        patchbay.awaitPort(JackNames.MASTER + ":out_" + channels, true);
         for (int i = 0; i < playback.size(); i++) {
             patchbay.connect(JackNames.MASTER + ":out_" + (i + 1), playback.get(i));
         }
     }
 
-    /** Servers other than jackd have other names for them; the first two physical ones then stand in. */
+    /** Of another server's devices, only the first two channels are taken. */
     private static List<String> playbackPorts(Patchbay patchbay) {
-        List<String> ports = new ArrayList<>();
-        while (patchbay.find(PLAYBACK + (ports.size() + 1), false) != null) {
-            ports.add(PLAYBACK + (ports.size() + 1));
-        }
-        return !ports.isEmpty()
-                ? ports
-                : patchbay.ports().stream()
-                        .filter(port -> port.physical() && port.input() && port.type() == PortType.AUDIO)
-                        .map(Patchbay.Port::name)
-                        .limit(2)
-                        .toList();
+        List<String> all =
+                patchbay.cardPorts(true).stream().map(Patchbay.Port::name).toList();
+        List<String> numbered = all.stream()
+                .filter(name -> name.matches("system:playback_\\d+"))
+                .toList();
+        return numbered.isEmpty() ? all.stream().limit(2).toList() : numbered;
     }
 
     @SuppressWarnings("EnumOrdinal")

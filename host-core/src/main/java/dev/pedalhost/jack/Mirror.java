@@ -51,7 +51,7 @@ final class Mirror {
         edited();
     }
 
-    /** Its JACK port, if it has one, is the caller's to close. */
+    /** Its JACK port, if it has one, is for {@link #closePortOf}. */
     void removed(Socket socket) {
         unregistered.remove(socket);
         unsettled.removeIf(pair -> pair.contains(socket));
@@ -120,9 +120,18 @@ final class Mirror {
             if (socket.port != null) {
                 socket.port.rename(socket.name);
                 socket.port.setAlias(aliasOf(socket));
+                jack.awaitPort(socket.name, true);
             }
         }
         misnamed.clear();
+    }
+
+    /** Once no plan uses it. */
+    void closePortOf(Socket socket) {
+        if (socket.port != null) {
+            socket.port.close();
+            jack.awaitPort(socket.name, false);
+        }
     }
 
     private String aliasOf(Socket socket) {
@@ -135,6 +144,7 @@ final class Mirror {
             unregistered.remove(socket);
             socket.port = client.register(socket.name, socket.info);
             socket.port.setAlias(aliasOf(socket));
+            jack.awaitPort(socket.name, true);
             if (!socket.label.isEmpty()) {
                 socket.port.describe(JackPort.PRETTY_NAME, socket.label);
             }

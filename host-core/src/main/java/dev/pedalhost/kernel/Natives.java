@@ -20,7 +20,7 @@ public final class Natives {
     private static final int LC_NUMERIC = 1;
     private static final int RTLD_NOW = 2;
     private static final int RTLD_GLOBAL = 0x100;
-    private static final int MFD_CLOEXEC = 1;
+    private static final int RTLD_NOLOAD = 4;
     private static final int AT_FDCWD = -100;
     private static final int RENAME_EXCHANGE = 2;
     private static final int FENV_BYTES = 64;
@@ -70,11 +70,10 @@ public final class Natives {
         return library;
     }
 
-    /** As {@link #load}, but a copy with global variables of its own. It needs no folder that allows programs. */
-    public static Pointer loadCopy(Path file) throws IOException {
-        Path copy = Path.of("/proc/self/fd/" + memfd_create(String.valueOf(file.getFileName()), MFD_CLOEXEC));
-        Files.write(copy, Files.readAllBytes(file), StandardOpenOption.WRITE);
-        return load(copy.toString()); // the descriptor stays open, since the loader knows a library by its name
+    /** False if the loader keeps it all the same. */
+    static boolean unload(Pointer library, String file) {
+        dlclose(library);
+        return dlopen(file, RTLD_NOW | RTLD_NOLOAD) == null;
     }
 
     public static @Nullable Function function(Pointer library, String name) {
@@ -156,8 +155,6 @@ public final class Natives {
     }
 
     private static native int renameat2(int fromFolder, String from, int toFolder, String to, int flags);
-
-    private static native int memfd_create(String name, int flags);
 
     private static native int dup2(int from, int to);
 

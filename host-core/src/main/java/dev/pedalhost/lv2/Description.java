@@ -1,9 +1,12 @@
 package dev.pedalhost.lv2;
 
 import com.sun.jna.Pointer;
+import dev.pedalhost.files.FileUris;
 import dev.pedalhost.plugin.PluginInfo;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plugin's description, with the parts that only LV2 has.
@@ -23,6 +26,12 @@ record Description(
 
     /** An atom port, or one of the old event extension. */
     record EventPort(boolean old, boolean takesPosition, boolean takesPatches, int minimumBytes) {}
+
+    @Nullable
+    Path library() {
+        Pointer uri = Lilv.lilv_plugin_get_library_uri(plugin);
+        return uri == null ? null : FileUris.fileOf(World.text(uri));
+    }
 
     boolean hasWorker() {
         return interfaces.contains(Uris.WORKER + "interface") || features.contains(Uris.WORKER + "schedule");

@@ -1,5 +1,7 @@
 package dev.pedalhost.lv2;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.jna.Pointer;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
@@ -18,12 +20,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The LV2 plugins of this machine. Only manifests are read at first; a description is read when it is needed. */
 public final class Lv2Format implements Format {
+    private static final int ANY_SAMPLE_RATE = 48_000;
+
     private final World world = new World();
     private final Bundles bundles = new Bundles(world);
     private final Presets presets = new Presets(world);
@@ -130,6 +135,28 @@ public final class Lv2Format implements Format {
     @SuppressWarnings("ReferenceEquality") // the usual case, and a quick one
     private static boolean sameShape(PluginInfo a, PluginInfo b) {
         return a == b || a.ports().equals(b.ports());
+    }
+
+    /** Reads every description, and tells of each plugin that could not be started. No plugin's code is run. */
+    public int countSound(Consumer<String> problems) {
+        int sound = 0;
+        for (String uri : uris()) {
+            try {
+                Description description = requireNonNull(description(uri, ANY_SAMPLE_RATE));
+                Path library = description.library();
+                if (!description.obstacle().isEmpty()) {
+                    throw Lv2Plugin.cannotStart(description, description.obstacle());
+                }
+                if (library == null || !Files.isRegularFile(library)) {
+                    throw Lv2Plugin.cannotStart(
+                            description, "its library " + Objects.toString(library, "file") + " is missing");
+                }
+                sound++;
+            } catch (HostException e) {
+                problems.accept(e.explanation());
+            }
+        }
+        return sound;
     }
 
     /** A bundle that is known already is read again. */

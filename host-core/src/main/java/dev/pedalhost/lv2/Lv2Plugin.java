@@ -7,7 +7,6 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
-import dev.pedalhost.files.FileUris;
 import dev.pedalhost.format.Plugin;
 import dev.pedalhost.format.Surroundings;
 import dev.pedalhost.format.Window;
@@ -101,8 +100,7 @@ final class Lv2Plugin implements Plugin {
         if (made != null) {
             return new Handle(made, Lilv::lilv_instance_free);
         }
-        Pointer library = Lilv.lilv_plugin_get_library_uri(description.plugin());
-        Path file = library == null ? null : FileUris.fileOf(World.text(library));
+        Path file = description.library();
         String problem = file == null
                 ? "its description names no library"
                 : Natives.loadProblem(file.toString(), "lv2_descriptor", "lv2_lib_descriptor");

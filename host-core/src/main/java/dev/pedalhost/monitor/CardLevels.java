@@ -5,7 +5,6 @@ import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.engine.Services;
 import dev.pedalhost.engine.Taps;
 import dev.pedalhost.event.HostEvent;
-import dev.pedalhost.plugin.PortType;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,14 +81,10 @@ public final class CardLevels {
     }
 
     private void openTaps() {
-        List<Patchbay.Port> card = driver.patchbay().ports().stream()
-                .filter(port -> port.physical() && port.type() == PortType.AUDIO)
-                .toList();
         Map<Patchbay.Port, Integer> opened = new LinkedHashMap<>();
         try {
             for (boolean playback : new boolean[] {false, true}) {
-                card.stream()
-                        .filter(port -> port.input() == playback)
+                driver.patchbay().cardPorts(playback).stream()
                         .limit(MOST_CHANNELS)
                         .forEach(port -> opened.put(port, levels.reserve()));
             }

@@ -43,10 +43,8 @@ public final class Wiring {
 
     /** The sound card's outputs. */
     public List<String> playbackPorts() {
-        return ports().stream()
-                .filter(port -> port.physical() && port.input() && port.type() == PortType.AUDIO)
-                .map(Port::name)
-                .toList();
+        return control.call(
+                () -> patchbay.cardPorts(true).stream().map(Port::name).toList());
     }
 
     public List<Connection> connections() {

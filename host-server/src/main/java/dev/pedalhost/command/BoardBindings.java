@@ -5,6 +5,7 @@ import static dev.pedalhost.protocol.Args.SNAPSHOT;
 
 import dev.pedalhost.board.Board;
 import dev.pedalhost.board.Snapshots;
+import dev.pedalhost.boardfile.BoardFolder;
 import dev.pedalhost.boardfile.BoardStore;
 import dev.pedalhost.boardfile.SetList;
 import dev.pedalhost.host.Host;
@@ -21,7 +22,10 @@ final class BoardBindings {
 
     static void bind(Bindings on, Host host, BoardStore boards, Dispatcher dispatcher) {
         Snapshots snapshots = host.snapshots();
-        on.blocking(BoardCommands.BOARD_SAVE, call -> boards.save(call.get(FOLDER)));
+        on.blocking(BoardCommands.BOARD_SAVE, call -> {
+            boards.save(call.get(FOLDER));
+            host.boards().rename(new BoardFolder(call.get(FOLDER)).path().toString());
+        });
         on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(FOLDER)));
         on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(FOLDER)));
         on.blocking(BoardCommands.SETLIST_SELECT, call -> {

@@ -6,8 +6,12 @@ import dev.pedalhost.host.Host;
 import dev.pedalhost.ladspa.LadspaFormat;
 import dev.pedalhost.plugin.PropertyType;
 import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.BoardCommands;
 import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.Command;
+import dev.pedalhost.protocol.HostCommands;
 import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.StateCommands;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.protocol.Words;
 import dev.pedalhost.rack.Instance;
@@ -19,6 +23,9 @@ import java.util.Objects;
 
 /** Keeps a client to the files in the boards and media folders. */
 final class Confinement {
+    private static final List<Command> READERS =
+            List.of(HostCommands.LOAD, BoardCommands.BOARD_LOAD, BoardCommands.BOARD_PRELOAD, StateCommands.STATE_LOAD);
+
     private final UserFolders folders;
     private final Host host;
 
@@ -30,7 +37,11 @@ final class Confinement {
     /** Throws if the command names another file. */
     void check(Call call) {
         if (call.has(Args.FOLDER) || call.has(Args.FILE)) { // a file beside a folder is a plain name within it
-            require(call.get(call.has(Args.FOLDER) ? Args.FOLDER : Args.FILE));
+            Path path = call.get(call.has(Args.FOLDER) ? Args.FOLDER : Args.FILE);
+            require(path);
+            if (!READERS.contains(call.command()) && !new UserFolders(folders.boards(), folders.boards()).holds(path)) {
+                throw new Refusal(Status.REFUSED, "this connection may write only below " + folders.boards());
+            }
         }
         if (call.has(Args.PRESET) && !isInstalledPreset(call)) {
             checkText(call.get(Args.PRESET), false);

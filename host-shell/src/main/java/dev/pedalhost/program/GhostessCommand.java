@@ -9,7 +9,7 @@ import picocli.CommandLine;
 
 /** {@code pedalhost ghostess}: the host, with a board from ghostess's command line. */
 final class GhostessCommand {
-    private static final String USAGE = """
+    static final String USAGE = """
             Usage: pedalhost ghostess [-debug LEVEL] [-hostname NAME] [-projdir FOLDER] [-uuid UUID] [-noauto] [-f FILE]
                        [[-COUNT] [-chan CHANNEL] [-conf KEY VALUE] [-prog BANK PROGRAM] [-port NUMBER VALUE]
                         [-comment TEXT] LIBRARY[:LABEL]]...

@@ -40,7 +40,8 @@ import picocli.CommandLine.Option;
             "       pedalhost shell [HOST:PORT]",
             "       pedalhost render --board PATH IN OUT",
             "       pedalhost import PEDALBOARD|GHOSTESS_FILE FOLDER",
-            "       pedalhost ghostess ARGUMENTS"
+            "       pedalhost ghostess ARGUMENTS",
+            "       pedalhost doctor"
         },
         description = "A headless LV2, LADSPA and DSSI host for JACK. Without -n, -v or -i it goes to the background.")
 final class HostFlags {
@@ -257,9 +258,6 @@ final class HostFlags {
     }
 
     JackOptions jack(String server, JackSession.Handler session) {
-        if (prefix.contains(":") || prefix.length() > 40 || prefix.chars().anyMatch(Character::isISOControl)) {
-            throw HostException.refused("--name takes up to 40 characters, and no colon");
-        }
         return new JackOptions(server, prefix, !noMonitor, engine, threads.count(), uuid, session);
     }
 

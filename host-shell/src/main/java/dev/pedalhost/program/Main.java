@@ -14,12 +14,16 @@ public final class Main {
     static final String VERSION =
             Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
 
+    /** The release whose commands it has. */
+    private static final String MOD_HOST_VERSION = "0.10.6";
+
     private static final int FAILED = 1;
     static final int MISUSED = 2;
 
     private Main() {}
 
     public static void main(String[] args) {
+        Installation.nameProcess();
         Lifetime lifetime = new Lifetime();
         int status = FAILED;
         try {
@@ -51,6 +55,10 @@ public final class Main {
             case "render" -> {
                 RenderCommand render = new RenderCommand();
                 return parse(render, rest, false) ? render.run(lifetime) : 0;
+            }
+            case "doctor" -> {
+                DoctorCommand doctor = new DoctorCommand();
+                return parse(doctor, rest, false) ? doctor.run() : 0;
             }
             case "ghostess" -> {
                 return GhostessCommand.run(List.of(rest), lifetime);
@@ -102,7 +110,10 @@ public final class Main {
         if (line.isUsageHelpRequested()) {
             line.usage(System.out);
         } else if (line.isVersionHelpRequested()) {
-            System.out.println("pedalhost version: " + VERSION);
+            System.out.println(
+                    Installation.name().equals(Installation.MOD_HOST)
+                            ? "mod-host version: " + MOD_HOST_VERSION + " (pedalhost " + VERSION + ")"
+                            : "pedalhost version: " + VERSION);
         } else if (!unknown.isEmpty() && !unknown.get(0).startsWith("-")) {
             throw new CommandLine.ParameterException(line, "there is no command " + Words.cite(unknown.get(0)));
         } else {

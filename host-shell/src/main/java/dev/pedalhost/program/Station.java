@@ -7,8 +7,10 @@ import dev.pedalhost.failure.Reason;
 import dev.pedalhost.host.Host;
 import dev.pedalhost.host.HostOptions;
 import dev.pedalhost.jack.JackSession;
+import dev.pedalhost.kernel.Systemd;
 import dev.pedalhost.server.Server;
 import dev.pedalhost.threads.Threads;
+import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
@@ -49,6 +51,12 @@ final class Station {
 
     void serve() {
         server.serve(dispatcher, Log::say, () -> lifetime.askToEnd(0));
+        try {
+            Systemd.notifyReady();
+        } catch (IOException e) {
+            Log.say(HostException.cannot("tell systemd that the host is ready", e)
+                    .explanation());
+        }
         if (flags.webPort != null) {
             Log.say("the panel is at " + server.panelAddress());
         }

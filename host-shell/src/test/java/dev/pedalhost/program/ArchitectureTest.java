@@ -22,7 +22,7 @@ class ArchitectureTest {
 
     private static final String[] PROTOCOL = packages("protocol", "client");
     private static final String[] SERVER = packages("command", "feedback", "json", "server", "web", "boardfile");
-    private static final String[] SHELL = packages("program", "shell", "session");
+    private static final String[] SHELL = packages("program", "shell", "session", "doctor");
     private static final String[] BINDINGS = packages("kernel", "lv2", "jack", "render", "lash", "ladspa", "suil");
 
     private static String[] packages(String... names) {

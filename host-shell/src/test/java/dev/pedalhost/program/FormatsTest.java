@@ -215,7 +215,9 @@ class FormatsTest extends OnStage {
                     "connect effect_" + number + ":output_left meter:in_" + (number + 1));
         }
         assertFlutesPlayApart();
-        host.obey("board_save b", "quit");
+        host.obey("board_save b", "remove -1", "board_load b");
+        assertFlutesPlayApart();
+        host.obey("quit");
         host.exitStatus();
         Files.delete(folder.resolve("font.sf2"));
         Files.move(folder.resolve("b"), folder.resolve("moved"));
@@ -276,9 +278,9 @@ class FormatsTest extends OnStage {
         IntStream.range(0, 3).forEach(number -> probe.wire("band-effect_" + number + ":out", "meter:in_1", true));
         probe.wire("gen:midi", "band-mod-host:midi_in", true);
         probe.send("91 3c 40");
-        awaitLevel(0.125f);
+        awaitLevel(0.25f); // the GLOBAL factor holds for the later instance too
         probe.send("9f 3c 40");
-        awaitLevel(1.625f);
+        awaitLevel(1.75f);
     }
 
     @Test

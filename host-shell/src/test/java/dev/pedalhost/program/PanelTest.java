@@ -216,6 +216,7 @@ class PanelTest extends OnStage {
         awaitLevel(0.125f);
         page.click(labelled("Boards and snapshots"));
         page.click("=Loud again");
+        page.click("=drop what is not saved");
         awaitLevel(1);
         host.obey("param_set 0 gain 0");
         page.click("=Say");

@@ -103,7 +103,7 @@ class RenderTest {
         "amp,amp_mono,input,output,gain 0.7",
         "filter,lpf,input,output,cutoff_frequency__hz_ 800",
         "cmt,delay_0.1s,input,output,delay__seconds_ 0.01 dry_wet_balance 0.4",
-        "delay_1898,delay_n,input,output,max_delay__s_ 0.2 delay_time__s_ 0.1",
+        "delay_1898,delay_l,input,output,max_delay__s_ 0.2 delay_time__s_ 0.1",
         "foverdrive_1196,foverdrive,input,output,drive_level 2",
         "caps,Spice,in,out,lo_f__hz_ 200 lo_compress 0.5 lo_gain 0.2 lo_vol__db_ 0 hi_f__hz_ 1000 hi_gain 0.2 hi_vol__db_ 0"
     })

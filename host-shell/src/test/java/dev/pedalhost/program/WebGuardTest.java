@@ -142,8 +142,10 @@ class WebGuardTest extends OnStage {
             assertThat(send("last_error")).as(command).contains("is outside");
         }
         assertThat(send("multi_add 1 ladspa:/usr/lib/ladspa/amp.so 2")).isEqualTo("resp -902");
+        assertThat(send("save media/script.txt")).isEqualTo("resp -902");
         assertThat(send("media_list")).contains("script.txt").doesNotContain("secret");
         assertThat(send("board_save boards/mine")).isEqualTo("resp 0");
+        assertThat(send("board_list")).containsPattern("\"name\":\"mine\".*\"current\":true");
         assertThat(folder).isDirectoryNotContaining("glob:**/{out,boards2}");
         assertThat(folder.resolve("private").toFile().list()).containsExactly("secret.wav");
     }

@@ -38,7 +38,14 @@ public final class HostClient implements Closeable {
         this.in = new BufferedInputStream(socket.getInputStream());
     }
 
-    /** Connects to a control port or a feedback port. */
+    /**
+     * Connects to a control port or a feedback port.
+     *
+     * @param host a name or an address
+     * @param port 5555 is the usual control port
+     * @return the open connection
+     * @throws IOException if nobody answers within five seconds
+     */
     public static HostClient connect(String host, int port) throws IOException {
         Socket socket = new Socket();
         try {
@@ -51,7 +58,13 @@ public final class HostClient implements Closeable {
         }
     }
 
-    /** Writes a command line, quoting each argument so that it stays one word. */
+    /**
+     * Writes a command line, quoting each argument so that it stays one word.
+     *
+     * @param name the command
+     * @param arguments its words, as texts or numbers
+     * @return what {@link #send} takes
+     */
     public static String command(String name, Object... arguments) {
         List<String> words = new ArrayList<>(List.of(name));
         for (Object argument : arguments) {
@@ -60,7 +73,13 @@ public final class HostClient implements Closeable {
         return Words.join(words);
     }
 
-    /** Sends a command and returns the next message, which is its reply unless this connection gets feedback. */
+    /**
+     * Sends a command, and waits.
+     *
+     * @param command one command, without its NUL
+     * @return the next message, which is its reply unless this connection gets feedback
+     * @throws IOException if the connection ends
+     */
     public String send(String command) throws IOException {
         if (command.isEmpty() || command.indexOf(0) >= 0) {
             throw new IllegalArgumentException("a command cannot be empty or hold a NUL");
@@ -70,7 +89,13 @@ public final class HostClient implements Closeable {
         return readMessage();
     }
 
-    /** Returns the next message, or nothing if the host stays silent for that long. */
+    /**
+     * Waits for feedback.
+     *
+     * @param patience for how long
+     * @return the next message, or nothing if the host stays silent
+     * @throws IOException if the connection ends
+     */
     public Optional<String> receive(Duration patience) throws IOException {
         socket.setSoTimeout((int) Math.min(Integer.MAX_VALUE, Math.max(1, patience.toMillis())));
         try {

@@ -86,6 +86,11 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1");
         server = builder.start();
+        attach();
+    }
+
+    /** After {@link #stop}: joins a server of this rig's name that the test has started by itself. */
+    public void attach() {
         probe = new Probe(SERVER);
     }
 
