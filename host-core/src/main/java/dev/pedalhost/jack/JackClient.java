@@ -12,6 +12,7 @@ import dev.pedalhost.graph.Graph;
 import dev.pedalhost.kernel.Crew;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Kernel;
+import dev.pedalhost.kernel.Natives;
 import dev.pedalhost.plugin.PortInfo;
 import dev.pedalhost.plugin.PortType;
 import java.util.ArrayList;
@@ -88,6 +89,12 @@ final class JackClient extends Handle {
     static JackClient open(String name, boolean exact, String uuid) {
         if (name.getBytes(UTF_8).length > LONGEST_NAME) {
             throw new HostException(Reason.JACK_CLIENT_FAILED, "the name " + name + " is too long for JACK");
+        }
+        // libjack would put the client's socket in the place of the server's, and so shut all later clients out.
+        if (name.equals(Natives.getenv("JACK_DEFAULT_SERVER"))) {
+            throw new HostException(
+                    Reason.JACK_CLIENT_FAILED,
+                    "the JACK client " + name + " cannot have its server's name; rename the server, or give --name");
         }
         IntByReference status = new IntByReference();
         int options = NO_START_SERVER | (exact ? USE_EXACT_NAME : 0);

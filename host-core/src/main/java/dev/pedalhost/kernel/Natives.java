@@ -132,6 +132,9 @@ public final class Natives {
     /** Gives freed memory back to the system. */
     public static native int malloc_trim(long keep);
 
+    /** Unlike {@link System#getenv}, it sees what has been set since the start. */
+    public static native @Nullable String getenv(String name);
+
     public static native int setenv(String name, String value, int overwrite);
 
     private static native @Nullable Pointer setlocale(int category, String locale);

@@ -29,7 +29,7 @@ final class AutoJack {
 
     private final Function<String, Host> opener;
     private final Lifetime lifetime;
-    private final String name = Objects.requireNonNullElse(System.getenv("JACK_DEFAULT_SERVER"), "pedalhost");
+    private final String name = Objects.requireNonNullElse(System.getenv("JACK_DEFAULT_SERVER"), "pedalhost-jack");
 
     private AutoJack(Function<String, Host> opener, Lifetime lifetime) {
         this.opener = opener;
@@ -98,6 +98,7 @@ final class AutoJack {
                 .redirectInput(new File("/dev/null"))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectErrorStream(true);
+        builder.environment().remove("NOTIFY_SOCKET"); // or jackd tells systemd that the service is ready
         if (System.getenv("DBUS_SESSION_BUS_ADDRESS") == null) {
             builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1"); // which would need a session bus
         }

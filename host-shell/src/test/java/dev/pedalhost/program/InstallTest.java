@@ -29,7 +29,7 @@ class InstallTest extends OnStage {
             notices.bind("notify")
             service = subprocess.Popen(sys.argv[1:], env={**os.environ, "NOTIFY_SOCKET": os.path.abspath("notify")})
             signal.signal(signal.SIGTERM, lambda *unused: service.terminate())
-            print("heard", notices.recv(99).decode(), flush=True)
+            os.write(1, b"heard " + notices.recv(99))  # in one piece, as the host writes there too
             service.wait()
             """;
 
@@ -118,6 +118,36 @@ class InstallTest extends OnStage {
                 "connect effect_0:out mod-monitor:in_1",
                 "connect mod-monitor:out_1 meter:in_1"));
         awaitLevel(0.25f);
+    }
+
+    /** With a /dev/shm of its own, where no JACK server is running, so that all names and ports can be the default ones. */
+    private Launched onABareMachine(String script) throws IOException {
+        Files.writeString(folder.resolve("script"), """
+                mount -t tmpfs none /dev/shm
+                [ ! -d /dev/snd ] || mount -t tmpfs none /dev/snd
+                unset JACK_DEFAULT_SERVER
+                """ + script);
+        return adopt(Launched.inOwnNetwork(
+                folder,
+                Map.of("ROOT", TestPlugins.ROOT.toAbsolutePath().toString()),
+                "exec unshare --mount bash -ec \"$(cat script)\" \"$0\""));
+    }
+
+    @Test
+    void theServicesDefaultFlagsWorkOnABareMachine() throws IOException {
+        onABareMachine("""
+                . "$ROOT/host-shell/src/main/package/default"
+                printf 'add http://lv2plug.in/plugins/eg-amp 7\\nquit\\n' | "$0" -i $PEDALHOST_FLAGS
+                """);
+        assertThat(host.exitStatus()).as(host.err()).isZero();
+        assertThat(host.out()).contains("resp 7");
+    }
+
+    @Test
+    void aClientThatWouldHaveItsServersNameIsRefused() throws IOException {
+        onABareMachine("JACK_DEFAULT_SERVER=pedalhost exec \"$0\" -n --jack auto --engine graph");
+        assertThat(host.exitStatus()).isOne();
+        assertThat(host.err()).contains("cannot have its server's name");
     }
 
     @Test
