@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One OSC message with integer, float, string and MIDI arguments. */
 public record Osc(String address, List<Object> arguments) {
-    /** Three bytes of MIDI. They are only ever received. */
     public record Midi(int status, int first, int second) {}
 
     public static Osc of(String address, Object... arguments) {
@@ -23,21 +22,29 @@ public record Osc(String address, List<Object> arguments) {
     public byte[] encode() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         writeText(out, address);
-        writeText(
-                out,
-                ","
-                        + arguments.stream()
-                                .map(each -> each instanceof Integer ? "i" : each instanceof Float ? "f" : "s")
-                                .collect(Collectors.joining()));
+        writeText(out, "," + arguments.stream().map(Osc::typeOf).collect(Collectors.joining()));
         for (Object argument : arguments) {
-            if (argument instanceof Integer || argument instanceof Float) {
-                int bits = argument instanceof Float real ? Float.floatToIntBits(real) : (Integer) argument;
-                out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(bits).array());
+            if (argument instanceof Integer whole) {
+                writeWord(out, whole);
+            } else if (argument instanceof Float real) {
+                writeWord(out, Float.floatToIntBits(real));
+            } else if (argument instanceof Midi midi) {
+                writeWord(out, midi.status() << 16 | midi.first() << 8 | midi.second());
             } else {
                 writeText(out, argument.toString());
             }
         }
         return out.toByteArray();
+    }
+
+    private static String typeOf(Object argument) {
+        return argument instanceof Integer
+                ? "i"
+                : argument instanceof Float ? "f" : argument instanceof Midi ? "m" : "s";
+    }
+
+    private static void writeWord(ByteArrayOutputStream out, int word) {
+        out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(word).array());
     }
 
     private static void writeText(ByteArrayOutputStream out, String text) {

@@ -33,7 +33,9 @@ class FuzzTest {
             })
     void noInputEndsInAnythingButARefusal(Class<?> target, @TempDir Path folder) throws Exception {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
-        Files.write(corpus.resolve("osc"), Osc.of("/reply", "text", 1, 2f).encode());
+        Files.write(
+                corpus.resolve("osc"),
+                Osc.of("/reply", "text", 1, 2f, new Osc.Midi(0x90, 60, 64)).encode());
         for (Command command : Language.commands()) {
             Files.writeString(
                     corpus.resolve(command.name()),
