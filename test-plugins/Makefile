@@ -1,5 +1,5 @@
 # Builds the test plugins into target/lv2, target/lv2-broken and target/dssi, the JACK probe, a stand-in for liblash,
-# and the German locale that tests run in.
+# a slow mlock, and the German locale that tests run in.
 # A description NAME.ttl becomes the manifest of NAME.lv2, with the library from NAME.c if there is one.
 include ../config/native.mk
 
@@ -10,7 +10,7 @@ LIBRARIES := $(patsubst src/main/c/plugins/%.c,target/libraries/%.so,$(wildcard 
 DSSI := $(if $(wildcard /usr/include/dssi.h),$(patsubst src/main/c/%.c,target/%.so,$(wildcard src/main/c/dssi/*.c)))
 
 all: $(DSSI) $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/lash/liblash.so.1 \
-	target/locale/de_DE.UTF-8/LC_NUMERIC
+	target/slow-mlock.so target/locale/de_DE.UTF-8/LC_NUMERIC
 
 define bundle
 	mkdir -p $(@D)
@@ -35,6 +35,10 @@ target/dssi/%.so: src/main/c/dssi/%.c
 target/libprobe.so: src/main/c/probe/probe.c
 	mkdir -p $(@D)
 	$(CC) $(C_RULES) -O2 -shared -o $@ $< -ljack
+
+target/%.so: src/main/c/preload/%.c
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -O2 -shared -o $@ $<
 
 target/lash/liblash.so.1: src/main/c/lash/lash.c
 	mkdir -p $(@D)

@@ -19,6 +19,9 @@ final class Hub implements TransportDriver, Taps, AutoCloseable {
     /** A request to the transport takes up to this many cycles to show in its position. */
     private static final int TRANSPORT_LAG = 3;
 
+    /** As many as a server has clients, each of which can spoil one attempt by going. */
+    private static final int MOST_ATTEMPTS = 256;
+
     final JackClient client;
     final Handle kernelSide;
 
@@ -26,7 +29,18 @@ final class Hub implements TransportDriver, Taps, AutoCloseable {
     private volatile boolean rolled;
     private volatile long rewoundAt = -TRANSPORT_LAG;
 
-    Hub(Kernel kernel, JackNames names, String uuid) {
+    /** It is opened before all other clients, so it is the one that can leave {@link Futexes} stale. */
+    static Hub open(Kernel kernel, JackNames names, String uuid) {
+        boolean isFirst = Futexes.noneAreMapped();
+        Hub hub = new Hub(kernel, names, uuid);
+        for (int attempt = 1; isFirst && attempt < MOST_ATTEMPTS && Futexes.oneIsStale(); attempt++) {
+            hub.close();
+            hub = new Hub(kernel, names, uuid);
+        }
+        return hub;
+    }
+
+    private Hub(Kernel kernel, JackNames names, String uuid) {
         client = JackClient.open(names.prefixed(JackNames.HUB), false, uuid);
         try {
             names.opened(JackNames.HUB, client.name());

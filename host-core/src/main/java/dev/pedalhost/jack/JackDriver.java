@@ -44,7 +44,7 @@ public final class JackDriver implements Driver {
         control = services.control();
         names = new JackNames(options.prefix());
         session = options.session();
-        hub = new Hub(services.kernel(), names, options.uuid());
+        hub = Hub.open(services.kernel(), names, options.uuid());
         undo.push(hub::close);
         try {
             sampleRate = hub.client.sampleRate();

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,31 @@ class RecoveryTest extends OnStage {
                     "wait_audio_cycle",
                     "remove 0"));
         }
+        host.obey(through("gain"));
+        awaitLevel(0.25f);
+    }
+
+    /** As the clients of a dead host do, which jackd clears away between the requests of its successor. */
+    @Test
+    void aClientThatGoesWhileTheHostJoinsDoesNotSilenceIt() {
+        Launched leaver = adopt(new Launched(folder, Map.of(), List.of("python3", "-c", """
+                import ctypes as c, os, signal
+                jack = c.CDLL("libjack.so.0")
+                jack.jack_client_open.restype = c.c_void_p
+                client = c.c_void_p(jack.jack_client_open(b"leaver", 1, None))
+                leave = c.CFUNCTYPE(None)(lambda: os._exit(0))
+                jack.jack_set_client_registration_callback(client, leave, None)
+                jack.jack_activate(client)
+                print("waiting", flush=True)
+                signal.pause()
+                """)));
+        eventually(() -> assertThat(leaver.out()).contains("waiting"));
+        start(
+                Map.of("LD_PRELOAD", TestPlugins.BUILT.resolve("slow-mlock.so").toString()),
+                "--engine",
+                engine,
+                "--no-monitor");
+        assertThat(leaver.exitStatus()).isZero();
         host.obey(through("gain"));
         awaitLevel(0.25f);
     }
