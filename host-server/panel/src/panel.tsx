@@ -3,7 +3,7 @@ import "./page.css";
 import "./board/board.css";
 import "./controls/controls.css";
 import "./rig/rig.css";
-import { type FormEvent, type ReactElement, useState } from "react";
+import { type FormEvent, type ReactElement, useState, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { Board } from "./board/Board";
 import { Catalogue } from "./board/Catalogue";
@@ -58,15 +58,17 @@ function PedalStrip({ status }: { status: Status }): ReactElement {
   );
 }
 
+function onHashChange(changed: () => void): () => void {
+  addEventListener("hashchange", changed);
+  return () => removeEventListener("hashchange", changed);
+}
+
 function Rig({ status, cutOff }: { status: Status; cutOff: boolean }): ReactElement {
-  const [view, setView] = useState(location.hash === "#stage" ? "stage" : "board");
+  const view = useSyncExternalStore(onHashChange, () => (location.hash === "#stage" ? "stage" : "board"));
   const [sheet, setSheet] = useState<"library" | "health" | null>(null);
   const details = useHost((state) => state.details);
   const adding = useHost((state) => state.adding);
-  const show = (name: string): void => {
-    history.replaceState(null, "", `#${name}`);
-    setView(name);
-  };
+  const show = (name: string): void => location.replace(`#${name}`);
   return (
     <div className="page" inert={cutOff}>
       <header className="masthead">

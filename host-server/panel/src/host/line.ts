@@ -9,7 +9,7 @@ export class CutOff extends Error {}
 
 const SYNTAX_ERRORS = ["not found", "few arguments", "many arguments"];
 
-export function quote(word: Word): string {
+function quote(word: Word): string {
   if (typeof word !== "string") {
     return String(Number(word));
   }

@@ -9,7 +9,7 @@ export interface Notice {
   dismissed: boolean;
 }
 
-export interface State {
+interface State {
   link: "connecting" | "up" | "down" | "locked";
   status: Status | null;
   ports: Port[];

@@ -1,7 +1,7 @@
 // The answers to the host's queries, as far as the panel reads them.
 
 export type Signal = "audio" | "midi" | "cv";
-export type Direction = "input" | "output";
+type Direction = "input" | "output";
 
 export interface Plugin {
   uri: string;
@@ -54,7 +54,7 @@ export interface Instance extends Plugin {
   run_time: { median_us: number; p99_us: number };
 }
 
-export interface Mapping {
+interface Mapping {
   symbol: string;
   channel: number;
   controller?: number;

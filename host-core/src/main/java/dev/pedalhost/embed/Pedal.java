@@ -9,7 +9,7 @@ import dev.pedalhost.midi.MidiSource;
 import dev.pedalhost.rack.Instance;
 import java.util.List;
 
-/** A running plugin. Any thread may use it. Once it is removed, its methods throw a {@link PedalhostException}. */
+/** A running plugin. Any thread may use it. Once it is removed, all methods but {@link #number} throw a {@link PedalhostException}. */
 public final class Pedal {
     private final Host host;
     private final Instance instance;
@@ -42,7 +42,7 @@ public final class Pedal {
      * @return {@code effect_NUMBER:SYMBOL}
      */
     public String port(String symbol) {
-        return Engine.portOf(number(), symbol);
+        return PedalhostException.call(() -> Engine.portOf(present().number(), symbol));
     }
 
     /**
@@ -51,8 +51,10 @@ public final class Pedal {
      * @return the plugin's symbols, and then the host's, such as {@code :bypass}
      */
     public List<String> controls() {
-        return PedalhostException.call(
-                () -> present().controls().all().stream().map(Control::symbol).toList());
+        return PedalhostException.call(() -> present().controls().all().stream()
+                .map(Control::symbol)
+                .filter(symbol -> !symbol.equals(Control.PRESETS))
+                .toList());
     }
 
     /**
@@ -103,8 +105,8 @@ public final class Pedal {
      *
      * @param symbol one of {@link #controls}
      * @param channel 0 to 15
-     * @param controller 0 to 127
-     * @param minimum the value at the controller's low end
+     * @param controller 0 to 127, or 131 for the pitch wheel
+     * @param minimum the value at the controller's low end; a switch uses its own two values instead
      * @param maximum the value at its high end
      */
     public void mapController(String symbol, int channel, int controller, float minimum, float maximum) {

@@ -24,7 +24,8 @@ import java.util.Map;
 public final class Pedalhost implements AutoCloseable {
     private final Host host;
 
-    /** Hears what happens, on the thread where it does. Its methods must be quick, and must not wait. */
+    /** Hears what happens, on the thread where it does. Its methods must be quick, and must not wait. What they throw
+     * goes to the thread's handler for uncaught exceptions, and the host goes on. */
     public interface Listener {
         /**
          * A control has changed, by a call, by MIDI or by the plugin.
@@ -55,6 +56,7 @@ public final class Pedalhost implements AutoCloseable {
      *
      * @param name goes before its JACK names, so that hosts can share a server; it may be empty
      * @return the host, with no pedals
+     * @throws UnsatisfiedLinkError if JACK's or lilv's library is not installed
      */
     public static Pedalhost open(String name) {
         return open(name, new Listener() {});
@@ -66,6 +68,7 @@ public final class Pedalhost implements AutoCloseable {
      * @param name goes before its JACK names
      * @param listener hears everything from the start on
      * @return the host, with no pedals
+     * @throws UnsatisfiedLinkError if JACK's or lilv's library is not installed
      */
     public static Pedalhost open(String name, Listener listener) {
         return PedalhostException.call(() -> {
@@ -76,6 +79,14 @@ public final class Pedalhost implements AutoCloseable {
     }
 
     private static void tell(Listener listener, HostEvent event) {
+        try {
+            deliver(listener, event);
+        } catch (RuntimeException e) {
+            Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
+        }
+    }
+
+    private static void deliver(Listener listener, HostEvent event) {
         if (event instanceof HostEvent.ControlChanged change) {
             listener.controlChanged(change.instance(), change.symbol(), change.value());
         } else if (event instanceof HostEvent.Fault fault) {
@@ -100,7 +111,7 @@ public final class Pedalhost implements AutoCloseable {
     }
 
     /**
-     * Starts a plugin, under the lowest free number.
+     * Starts a plugin. It may get the number of one that has been removed.
      *
      * @param uri an LV2 plugin's URI, {@code ladspa:LIBRARY[:LABEL]} or {@code dssi:LIBRARY[:LABEL]}
      * @return the pedal, which is not connected yet
@@ -147,6 +158,6 @@ public final class Pedalhost implements AutoCloseable {
     /** Removes all pedals, and leaves JACK. */
     @Override
     public void close() {
-        host.close();
+        PedalhostException.run(host::close);
     }
 }

@@ -14,25 +14,21 @@ public interface Patchbay {
     /** Repeats what comes to {@link #MIDI_IN}. */
     String MIDI_THRU = "mod-host:midi_thru";
 
-    record Port(String name, PortType type, boolean input, boolean physical) {
-        String client() {
-            return name.substring(0, name.indexOf(':') + 1);
-        }
+    record Port(String name, PortType type, boolean input, boolean physical) {}
+
+    /** What comes before the colon. */
+    static String clientOf(String port) {
+        return port.substring(0, Math.max(0, port.indexOf(':')));
     }
 
     List<Port> ports();
 
-    /** The sound card's audio channels, by device. PipeWire lists them in no order, so left and right are put first. */
+    /** The sound card's audio channels, in order. */
     default List<Port> cardPorts(boolean playback) {
-        List<Port> card = ports().stream()
-                .filter(port -> port.physical() && port.input() == playback && port.type() == PortType.AUDIO)
-                .toList();
-        List<String> devices = card.stream().map(Port::client).distinct().toList();
-        return card.stream()
-                .sorted(Comparator.comparingInt((Port port) -> devices.indexOf(port.client()))
-                        .thenComparing(port -> !port.name().endsWith("_FL"))
-                        .thenComparing(port -> !port.name().endsWith("_FR"))
-                        .thenComparingInt(port -> port.name().length())
+        String beginning = playback ? "system:playback_" : "system:capture_";
+        return ports().stream()
+                .filter(port -> port.name().startsWith(beginning) && port.type() == PortType.AUDIO)
+                .sorted(Comparator.comparingInt((Port port) -> port.name().length())
                         .thenComparing(Port::name))
                 .toList();
     }

@@ -46,7 +46,7 @@ final class GraphStage implements Stage {
     }
 
     private String own(String port) {
-        return clients.contains(port.substring(0, Math.max(0, port.indexOf(':')))) ? tag + port : port;
+        return clients.contains(Patchbay.clientOf(port)) ? tag + port : port;
     }
 
     @Override

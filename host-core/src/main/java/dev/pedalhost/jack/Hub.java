@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.engine.Taps;
 import dev.pedalhost.engine.TransportDriver;
+import dev.pedalhost.failure.HostException;
+import dev.pedalhost.failure.Reason;
 import dev.pedalhost.kernel.Handle;
 import dev.pedalhost.kernel.Kernel;
 import dev.pedalhost.plugin.PortType;
@@ -30,14 +32,17 @@ final class Hub implements TransportDriver, Taps, AutoCloseable {
     private volatile long rewoundAt = -TRANSPORT_LAG;
 
     /** It is opened before all other clients, so it is the one that can leave {@link Futexes} stale. */
-    static Hub open(Kernel kernel, JackNames names, String uuid) {
+    static synchronized Hub open(Kernel kernel, JackNames names, String uuid) {
         boolean isFirst = Futexes.noneAreMapped();
-        Hub hub = new Hub(kernel, names, uuid);
-        for (int attempt = 1; isFirst && attempt < MOST_ATTEMPTS && Futexes.oneIsStale(); attempt++) {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+            Hub hub = new Hub(kernel, names, uuid);
+            if (!isFirst || !Futexes.oneIsStale()) {
+                return hub;
+            }
             hub.close();
-            hub = new Hub(kernel, names, uuid);
         }
-        return hub;
+        throw new HostException(
+                Reason.JACK_CLIENT_FAILED, "cannot join JACK while its other clients keep coming and going");
     }
 
     private Hub(Kernel kernel, JackNames names, String uuid) {

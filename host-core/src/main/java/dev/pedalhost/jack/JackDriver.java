@@ -83,6 +83,7 @@ public final class JackDriver implements Driver {
 
     private final class Notices implements Pump.Listener {
         private final Services services;
+        private boolean heardOfEnd;
 
         Notices(Services services) {
             this.services = services;
@@ -128,7 +129,8 @@ public final class JackDriver implements Driver {
 
         @Override
         public void serverGone() {
-            if (!isLost()) {
+            if (!heardOfEnd) { // not isLost, which another host in this process may have brought about
+                heardOfEnd = true;
                 JackClient.loseAll();
                 // Calls that other threads have begun must end first.
                 services.timers()

@@ -96,11 +96,13 @@ final class JackMidi implements MidiDriver {
     }
 
     private boolean canAnswer(String peer) {
-        String client = peer.substring(0, peer.indexOf(':') + 1);
+        String client = Patchbay.clientOf(peer);
         return patchbay.ports().stream()
                 .anyMatch(port -> port.name().equals(peer)
                         ? port.physical()
-                        : port.name().startsWith(client) && port.type() == PortType.MIDI && !port.input());
+                        : Patchbay.clientOf(port.name()).equals(client)
+                                && port.type() == PortType.MIDI
+                                && !port.input());
     }
 
     @Override
@@ -111,7 +113,7 @@ final class JackMidi implements MidiDriver {
 
     @Override
     public long echoNanos() {
-        if (!mayEcho) {
+        if (!mayEcho || hub.client.isLost()) {
             return 0;
         }
         long periodNanos = 1_000_000_000L * JACK.jack_get_buffer_size(hub.client.raw()) / hub.client.sampleRate();

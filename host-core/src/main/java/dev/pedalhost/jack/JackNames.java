@@ -11,6 +11,8 @@ final class JackNames {
     static final String MASTER = "mod-monitor";
     static final String GRAPH = "pedalhost";
 
+    final CardChannels card = new CardChannels();
+
     private final String prefix;
 
     /** JACK's beginning for each beginning of a name in commands. */
@@ -43,7 +45,7 @@ final class JackNames {
                 return beginning.getValue() + port.substring(beginning.getKey().length());
             }
         }
-        return port;
+        return card.toJack(port);
     }
 
     /** Null for another host's port that has the name by which commands mean one of ours. */
@@ -54,6 +56,6 @@ final class JackNames {
                 return beginning.getKey() + port.substring(beginning.getValue().length());
             }
         }
-        return toJack(port).equals(port) ? port : null;
+        return toJack(port).equals(port) ? card.fromJack(port) : null;
     }
 }

@@ -21,7 +21,7 @@ public record JackOptions(
         JackSession.Handler session) {
     public JackOptions {
         if (prefix.contains(":") || prefix.length() > 40 || prefix.chars().anyMatch(Character::isISOControl)) {
-            throw HostException.refused("a host's name (--name) takes up to 40 characters, and no colon");
+            throw HostException.refused("a host's name takes up to 40 characters, and no colon");
         }
     }
 

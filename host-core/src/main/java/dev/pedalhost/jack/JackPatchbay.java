@@ -15,8 +15,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +23,6 @@ final class JackPatchbay implements Patchbay {
     private static final int ALREADY_CONNECTED = 17;
 
     private static final long PORT_PATIENCE_MILLIS = 1000;
-    private static final Pattern CARD_CHANNEL = Pattern.compile("system:(capture|playback)_([1-9]\\d?)");
 
     private final Set<String> inactive = new HashSet<>();
     private final Hub hub;
@@ -36,6 +33,7 @@ final class JackPatchbay implements Patchbay {
     JackPatchbay(Hub hub, JackNames names) {
         this.hub = hub;
         this.names = names;
+        names.card.read(hub.client);
     }
 
     /** For a port that exists only once it is wanted. */
@@ -54,6 +52,7 @@ final class JackPatchbay implements Patchbay {
         if (hub.client.isLost()) {
             return ports;
         }
+        names.card.read(hub.client);
         for (String name : JackApi.takeNames(JACK.jack_get_ports(hub.client.raw(), null, null, new NativeLong(0)))) {
             Port port = describe(JACK.jack_port_by_name(hub.client.raw(), name));
             if (port != null) {
@@ -68,25 +67,10 @@ final class JackPatchbay implements Patchbay {
         if (toUse && !hub.client.isLost()) {
             onDemand.getOrDefault(name, () -> {}).run();
         }
-        Matcher channel = CARD_CHANNEL.matcher(name);
-        if (channel.matches() && isForeignChannel(name)) {
-            List<Port> card = cardPorts(channel.group(1).equals("playback"));
-            return card.stream()
-                    .skip(Integer.parseInt(channel.group(2)) - 1L)
-                    .findFirst()
-                    .orElse(null);
+        if (name.startsWith("system:")) {
+            names.card.read(hub.client);
         }
         return describe(lookUp(name));
-    }
-
-    /** Whether it is jackd's name for a channel, under a server with other names. PipeWire's own aliases are off by one. */
-    private boolean isForeignChannel(String name) {
-        if (!CARD_CHANNEL.matcher(name).matches()) {
-            return false;
-        }
-        String first = name.substring(0, name.lastIndexOf('_')) + "_1";
-        Port port = describe(lookUp(first));
-        return port == null || !port.name().equals(first);
     }
 
     private JackLibrary.@Nullable _jack_port lookUp(String name) {
@@ -116,14 +100,14 @@ final class JackPatchbay implements Patchbay {
     /** jackd refuses to connect an inactive client. PipeWire does not, so that is refused here. */
     void setConnectable(String client, boolean connectable) {
         if (connectable) {
-            inactive.remove(client + ":");
+            inactive.remove(client);
         } else {
-            inactive.add(client + ":");
+            inactive.add(client);
         }
     }
 
     private boolean isInactive(String port) {
-        return inactive.contains(port.substring(0, port.indexOf(':') + 1));
+        return inactive.contains(Patchbay.clientOf(port));
     }
 
     void awaitChanges() {
@@ -154,11 +138,7 @@ final class JackPatchbay implements Patchbay {
 
     @Override
     public boolean connectQuickly(String source, String destination) {
-        return !source.isEmpty()
-                && !destination.isEmpty()
-                && !isForeignChannel(source)
-                && !isForeignChannel(destination)
-                && connect(source, destination);
+        return !source.isEmpty() && !destination.isEmpty() && connect(source, destination);
     }
 
     @Override

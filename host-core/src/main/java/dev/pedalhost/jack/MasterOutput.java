@@ -17,7 +17,8 @@ final class MasterOutput implements AutoCloseable {
 
     /** It has a channel for each playback port, and at least two. */
     MasterOutput(JackNames names, JackPatchbay patchbay) {
-        List<String> playback = playbackPorts(patchbay);
+        List<String> playback =
+                patchbay.cardPorts(true).stream().map(Patchbay.Port::name).toList();
         int channels = Math.max(2, playback.size());
         client = JackClient.open(names.prefixed(JackNames.MASTER), true);
         try {
@@ -38,16 +39,6 @@ final class MasterOutput implements AutoCloseable {
         for (int i = 0; i < playback.size(); i++) {
             patchbay.connect(JackNames.MASTER + ":out_" + (i + 1), playback.get(i));
         }
-    }
-
-    /** Of another server's devices, only the first two channels are taken. */
-    private static List<String> playbackPorts(Patchbay patchbay) {
-        List<String> all =
-                patchbay.cardPorts(true).stream().map(Patchbay.Port::name).toList();
-        List<String> numbered = all.stream()
-                .filter(name -> name.matches("system:playback_\\d+"))
-                .toList();
-        return numbered.isEmpty() ? all.stream().limit(2).toList() : numbered;
     }
 
     @SuppressWarnings("EnumOrdinal")

@@ -61,7 +61,7 @@ public final class Natives {
         }
     }
 
-    /** Loads a library for good, with its symbols kept to itself. */
+    /** Loads a library, with its symbols kept to itself. */
     public static Pointer load(String file) throws IOException {
         Pointer library = keepingFloatMode(() -> dlopen(file, RTLD_NOW));
         if (library == null) {

@@ -124,6 +124,7 @@ public final class CvMappings {
         Control control = instance.controls().get(symbol);
         instance.onControlThread(() -> {
             if (running.containsKey(control)) {
+                instance.seat().setModulator(symbol, null); // first, or the control would follow the source's silence
                 instance.seat().removeModulationInput(symbol);
                 release(control);
             }

@@ -40,11 +40,10 @@ public final class ControlThread implements AutoCloseable {
         }
         Object requester = Events.requester();
         try {
-            return executor.submit(() -> {
-                        Events.actFor(requester);
-                        return job.get();
-                    })
-                    .get();
+            return outcomeOf(executor.submit(() -> {
+                Events.actFor(requester);
+                return job.get();
+            }));
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
@@ -52,9 +51,19 @@ public final class ControlThread implements AutoCloseable {
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } catch (RejectedExecutionException | CancellationException e) {
             throw HostException.refused("the host is closing");
+        }
+    }
+
+    /** An interrupt is kept for later. The job would run all the same, and its caller must know what it did. */
+    private static <T> T outcomeOf(Future<T> job) throws ExecutionException {
+        try {
+            return job.get();
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw HostException.refused("the request was interrupted");
+            try {
+                return outcomeOf(job);
+            } finally {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

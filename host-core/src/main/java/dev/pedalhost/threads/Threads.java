@@ -25,10 +25,12 @@ public final class Threads {
         return thread;
     }
 
+    /** An interrupt is kept for later, since the caller goes on to free what the thread uses. */
     public static void join(Thread thread) {
         try {
             thread.join();
         } catch (InterruptedException e) {
+            join(thread);
             Thread.currentThread().interrupt();
         }
     }

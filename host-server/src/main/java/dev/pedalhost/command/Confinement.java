@@ -21,7 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 
-/** Keeps a client to the files in the boards and media folders. */
+/** Lets a client write only in the boards folder, and read only there and in the media folder. */
 final class Confinement {
     private static final List<Command> READERS =
             List.of(HostCommands.LOAD, BoardCommands.BOARD_LOAD, BoardCommands.BOARD_PRELOAD, StateCommands.STATE_LOAD);

@@ -5,6 +5,7 @@ import dev.pedalhost.protocol.BoardCommands;
 import dev.pedalhost.protocol.Command;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.QueryCommands;
+import dev.pedalhost.protocol.Words;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -136,7 +137,7 @@ final class Completion implements Completer {
     private static List<Candidate> files(String scheme, String typed) {
         String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
         List<Candidate> candidates = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(Path.of(folder.isEmpty() ? "." : folder))) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(Words.pathOf(folder.isEmpty() ? "." : folder))) {
             for (Path entry : entries) {
                 boolean isFolder = Files.isDirectory(entry);
                 String name = entry.getFileName() + (isFolder ? "/" : "");

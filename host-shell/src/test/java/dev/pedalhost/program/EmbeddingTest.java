@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pedalhost.client.HostClient;
 import dev.pedalhost.embed.Pedal;
 import dev.pedalhost.embed.Pedalhost;
 import dev.pedalhost.embed.PedalhostException;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
@@ -124,14 +126,68 @@ class EmbeddingTest extends OnStage {
             awaitLevel(0.25f);
             embedded.disconnect("gen:out_1", amp.port("input"));
             awaitLevel(0);
-            assertThat(amp.controls()).startsWith("gain", ":bypass");
+            assertThat(amp.controls()).containsExactly("gain", ":bypass");
             assertThatThrownBy(() -> amp.set("gain", Float.NaN)).isInstanceOf(PedalhostException.class);
             assertThatThrownBy(() -> embedded.setTempo(Float.NaN)).isInstanceOf(PedalhostException.class);
             assertThatThrownBy(() -> amp.loadPreset("program:0:0")).hasMessageContaining("no preset");
             amp.remove();
             assertThat(embedded.add("ladspa:amp").number()).isZero();
             assertThatThrownBy(amp::remove).hasMessageContaining("has been removed");
+            assertThatThrownBy(() -> amp.port("input")).hasMessageContaining("has been removed");
         }
+    }
+
+    @Test
+    void neitherAnInterruptNorAListenerThatThrowsSpoilsACall() {
+        Pedalhost.Listener listener = new Pedalhost.Listener() {
+            @Override
+            public void controlChanged(int pedal, String symbol, float value) {
+                throw new IllegalStateException("the listener's own");
+            }
+        };
+        List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+        Natives.setenv("JACK_DEFAULT_SERVER", JackRig.SERVER, 1);
+        JACK.probe().play(1, 0.25f);
+        Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> uncaught.add(e));
+        Thread.currentThread().interrupt();
+        try (Pedalhost embedded = Pedalhost.open("", listener)) {
+            Pedal amp = embedded.add("ladspa:amp");
+            embedded.connect("gen:out_1", amp.port("input"));
+            embedded.connect(amp.port("output"), "meter:in_1");
+            amp.set("gain", 2);
+            assertThat(Thread.interrupted()).isTrue();
+            awaitLevel(0.5f);
+            Thread.currentThread().interrupt();
+        } finally {
+            Thread.currentThread().setUncaughtExceptionHandler(null);
+            assertThat(Thread.interrupted()).isTrue();
+        }
+        assertThat(uncaught).extracting(Throwable::getMessage).containsExactly("the listener's own");
+        eventually(() -> assertThat(JACK.probe().hasPort("mod-host:midi_in")).isFalse());
+    }
+
+    @Test
+    void eachHostInAProcessHearsThatTheServerHasStopped() throws Exception {
+        AtomicInteger heard = new AtomicInteger();
+        Pedalhost.Listener listener = new Pedalhost.Listener() {
+            @Override
+            public void serverStopped() {
+                heard.incrementAndGet();
+            }
+        };
+        Natives.setenv("JACK_DEFAULT_SERVER", JackRig.SERVER, 1);
+        try (Pedalhost first = Pedalhost.open("a", listener);
+                Pedalhost second = Pedalhost.open("b", listener)) {
+            JACK.stop();
+            eventually(() -> assertThat(heard).hasValue(2));
+        } finally {
+            JACK.start(JackRig.RATE, JackRig.PERIOD);
+        }
+    }
+
+    @Test
+    void theClientWritesWordsThatTheHostTakes() {
+        assertThat(HostClient.command("bypass", 0, true)).isEqualTo("bypass 0 1");
     }
 
     /** A line of that file that has been released may never go. New ones are added to it. */

@@ -62,13 +62,13 @@ public final class HostClient implements Closeable {
      * Writes a command line, quoting each argument so that it stays one word.
      *
      * @param name the command
-     * @param arguments its words, as texts or numbers
+     * @param arguments its words, as texts, numbers or booleans
      * @return what {@link #send} takes
      */
     public static String command(String name, Object... arguments) {
         List<String> words = new ArrayList<>(List.of(name));
         for (Object argument : arguments) {
-            words.add(argument.toString());
+            words.add(argument instanceof Boolean on ? (on ? "1" : "0") : argument.toString());
         }
         return Words.join(words);
     }

@@ -74,7 +74,7 @@ public final class Arg<T> {
         return of(name, Topic.PATH, word -> {
             try {
                 if (!word.isEmpty()) {
-                    return Path.of(word);
+                    return Words.pathOf(word);
                 }
             } catch (InvalidPathException e) {
                 throw new Refusal(Status.REFUSED, Words.cite(word) + " is no file name: " + e.getReason());

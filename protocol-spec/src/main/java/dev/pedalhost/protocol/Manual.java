@@ -22,7 +22,11 @@ public final class Manual {
     public static String help(Command command) {
         StringJoiner text = new StringJoiner("\n");
         command.usage().forEach(text::add);
-        text.add("  " + (command.summary() + " " + command.details()).strip().replace("`", ""));
+        text.add("  "
+                + (command.summary() + " " + command.details())
+                        .strip()
+                        .replace("`", "")
+                        .replaceAll("\\[.*?]\\((.*?)\\)", "docs/$1"));
         command.examples().forEach(example -> text.add("  Example: " + example.command()));
         return text.toString();
     }
@@ -34,7 +38,8 @@ public final class Manual {
                 <!-- Generated from the declarations in protocol-spec by scripts/format. -->
 
                 [The protocol](protocol.md) explains framing, quoting and feedback. A command answers `resp 0` unless it says
-                otherwise, and `resp -3` if it names an instance that is not there. The examples start from this board:
+                otherwise, and `resp -3` if it names an instance that is not there. The examples start from this board, and use
+                the packages `lv2-examples`, `x42-plugins`, `ladspa-sdk` and `hexter`:
 
                 """);
         EXAMPLE_BOARD.forEach(line -> page.append("    ").append(line).append('\n'));

@@ -43,7 +43,7 @@ public final class QueryCommands {
                     "Gives the sound card's peak `levels` and counts of MIDI events, and an instance's `outputs`.")
             .or(Args.INSTANCE)
             .details(
-                    "It is meant to be asked often. Levels are measured from the first call until 3 s after the last, through the ports `mod-host:monitor_K` from 64 downwards.")
+                    "It is meant to be asked often; the first answer has no levels. Levels are measured from the first call until 3 s after the last, through the ports `mod-host:monitor_K` from 64 downwards.")
             .example("meters", "resp 0 {\"levels\":...");
 
     public static final Command BOARD_LIST = new Command("board_list", "Lists the boards in the `--boards` folder.")

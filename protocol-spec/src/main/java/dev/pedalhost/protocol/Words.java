@@ -1,8 +1,10 @@
 package dev.pedalhost.protocol;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.StringJoiner;
 
 /** Splits a command into words, and quotes words so that they split back the same. */
@@ -110,5 +112,11 @@ public final class Words {
 
     private static boolean isBlank(char c) {
         return isSeparator(c) || c == '\r' || c == '\n';
+    }
+
+    /** As in a Unix shell, {@code ~/} is the home folder. */
+    public static Path pathOf(String word) {
+        String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+        return Path.of(word.startsWith("~/") ? home + word.substring(1) : word);
     }
 }

@@ -76,6 +76,12 @@ class LanguageTest {
     }
 
     @Test
+    void aTildeIsTheHomeFolder() {
+        assertThat(Language.parse("board_save ~/a").get(Args.FOLDER)).isEqualTo(Path.of(System.getenv("HOME"), "a"));
+        assertThat(Language.parse("board_save ~a").get(Args.FOLDER)).isEqualTo(Path.of("~a"));
+    }
+
+    @Test
     void suggestsOnlyWhatIsClose() {
         assertThat(Spelling.suggestion("gian", List.of("mix", "gain", "grain"))).isEqualTo("; did you mean 'gain'?");
         assertThat(Spelling.suggestion("tone", List.of("mix", "gain"))).isEmpty();
