@@ -43,6 +43,8 @@ final class JackApi {
         return list;
     }
 
+    static native String jack_get_version_string();
+
     static native JackLibrary.@Nullable _jack_client jack_client_open(
             String name, int options, IntByReference status, String uuid);
 

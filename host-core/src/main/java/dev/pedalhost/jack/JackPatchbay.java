@@ -25,6 +25,7 @@ final class JackPatchbay implements Patchbay {
     private static final long PORT_PATIENCE_MILLIS = 1000;
 
     private final Set<String> inactive = new HashSet<>();
+    private final boolean isPipeWire = JackApi.jack_get_version_string().contains("PipeWire");
     private final Hub hub;
     private final JackNames names;
     private final Map<String, Runnable> onDemand = new HashMap<>();
@@ -155,6 +156,11 @@ final class JackPatchbay implements Patchbay {
         int result = connected
                 ? hub.client.request(() -> JACK.jack_connect(hub.client.raw(), from, to))
                 : hub.client.request(() -> JACK.jack_disconnect(hub.client.raw(), from, to));
+        if (connected && result == 0 && isPipeWire) {
+            // Its libjack leaves a last message about the link unsent. If the link goes first, 0.3.65 takes the
+            // server's complaint for its end. Asking again waits for that message.
+            hub.client.request(() -> JACK.jack_connect(hub.client.raw(), from, to));
+        }
         noteChange();
         return result == 0 || (connected && result == ALREADY_CONNECTED);
     }
