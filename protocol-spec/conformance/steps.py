@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from patterns import matches, word_matches
-from rig import LOOPBACK, PERIOD, Failure, Rig, RigError, Stream
+from rig import LOOPBACK, Failure, Rig, RigError, Stream
 
 QUIET_SECONDS = 0.4  # how long a "no-..." step watches
 POLL_SECONDS = 0.02
@@ -83,7 +83,7 @@ class Player:
             self.rig.close()
             return
         if self.period_changed:
-            self.step_period(str(PERIOD))
+            self.step_period(str(self.rig.audio.period))
         self.rig.jack.ask("reset")
         self.step_send("remove -1", "resp 0")
         self.step_handshake("automatic")
