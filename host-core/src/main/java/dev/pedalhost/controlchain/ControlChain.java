@@ -58,10 +58,6 @@ public final class ControlChain implements AutoCloseable {
         return present;
     }
 
-    public List<Assignment> assignments() {
-        return placed.values().stream().map(Placed::assignment).toList();
-    }
-
     /** Replaces the control's assignment. */
     public synchronized void assign(Assignment assignment) {
         unassign(assignment.control());

@@ -149,9 +149,10 @@ class ControlChainTest {
 
     @Test
     void anUnpluggedDeviceLosesItsAssignments() throws IOException {
-        assign("gain", List.of());
+        Control gain = assign("gain", List.of());
         say("{'event':'device_status','data':{'device_id':1,'status':0}}");
-        eventually(() -> assertThat(chain.assignments()).isEmpty());
+        eventually(() ->
+                assertThatThrownBy(() -> chain.showValue(gain, 0)).hasMessageContaining("no Control Chain assignment"));
     }
 
     @Test

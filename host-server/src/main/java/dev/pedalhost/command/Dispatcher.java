@@ -3,8 +3,6 @@ package dev.pedalhost.command;
 import dev.pedalhost.boardfile.BoardStore;
 import dev.pedalhost.boardfile.SetList;
 import dev.pedalhost.boardfile.UserFolders;
-import dev.pedalhost.engine.Engine;
-import dev.pedalhost.engine.Patchbay;
 import dev.pedalhost.event.Events;
 import dev.pedalhost.event.HostEvent;
 import dev.pedalhost.failure.HostException;
@@ -12,7 +10,6 @@ import dev.pedalhost.failure.Reason;
 import dev.pedalhost.feedback.FeedbackHub;
 import dev.pedalhost.feedback.MonitorSocket;
 import dev.pedalhost.host.Host;
-import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.Refusal;
@@ -30,7 +27,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs commands for every kind of client. Any thread. */
@@ -254,34 +250,6 @@ public final class Dispatcher {
         }
         session.scriptDepth--;
         return failures;
-    }
-
-    /** Plays a board's folder, or runs a script. False if that failed, which {@code log} has then been told. */
-    public boolean start(Path board, Session session, Consumer<String> log) {
-        if (!boards().isFolder(board)) {
-            return runAtStart(Script.read(board), session, log);
-        }
-        boards().load(board);
-        host().boards().absentPorts().forEach(port -> log.accept("the board's port " + port + " is not there"));
-        return true;
-    }
-
-    /** Tells of each failure. True if all that failed were connections to absent ports of others, such as a controller's. */
-    private boolean runAtStart(Script script, Session session, Consumer<String> log) {
-        Map<Script.Line, Refusal> failures = run(script, session);
-        failures.values().forEach(failure -> log.accept(failure.explanation()));
-        return failures.keySet().stream().map(Script.Line::call).allMatch(this::namesAbsentOutsidePort);
-    }
-
-    private boolean namesAbsentOutsidePort(Call call) {
-        List<String> present =
-                host().wiring().ports().stream().map(Patchbay.Port::name).toList();
-        List<String> absent = Stream.of(Args.PORT, Args.OTHER_PORT)
-                .filter(call::has)
-                .map(call::get)
-                .filter(port -> !present.contains(port))
-                .toList();
-        return !absent.isEmpty() && absent.stream().noneMatch(Engine::isOfInstance);
     }
 
     public void close() {

@@ -3,6 +3,7 @@ package dev.pedalhost.program;
 import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.command.Dispatcher;
+import dev.pedalhost.command.OpeningBoard;
 import dev.pedalhost.command.Session;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.files.AtomicFiles;
@@ -85,7 +86,7 @@ final class HostProcess implements Managed, JackSession.Handler {
         if (!restored
                 && flags.board != null
                 && !isNewProject(flags.board)
-                && !opened.dispatcher.start(flags.board, console, Log::say)) {
+                && !OpeningBoard.play(opened.dispatcher, flags.board, console, Log::say)) {
             return false;
         }
         if (!restored && flags.ghostess != null) {
@@ -160,7 +161,7 @@ final class HostProcess implements Managed, JackSession.Handler {
     @Override
     public void restore(Path folder) {
         if (dispatcher().boards().isFolder(folder.resolve(BOARD))) {
-            dispatcher().start(folder.resolve(BOARD), new Session(), Log::say);
+            OpeningBoard.play(dispatcher(), folder.resolve(BOARD), new Session(), Log::say);
         } else {
             dispatcher().host().clearBoard();
         }

@@ -2,6 +2,7 @@ package dev.pedalhost.program;
 
 import dev.pedalhost.boardfile.UserFolders;
 import dev.pedalhost.command.Dispatcher;
+import dev.pedalhost.command.OpeningBoard;
 import dev.pedalhost.command.Session;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.host.Host;
@@ -80,7 +81,8 @@ final class RenderCommand {
                             new OfflineDriver(services, sound.sampleRate(), period, sound.channels(), threads.count()),
                     (event, requester) -> Log.tell(event, false));
             lifetime.atEnd(host::close);
-            if (!new Dispatcher(host, Main.VERSION, UserFolders.usual()).start(board, new Session(), Log::say)) {
+            if (!OpeningBoard.play(
+                    new Dispatcher(host, Main.VERSION, UserFolders.usual()), board, new Session(), Log::say)) {
                 return 1;
             }
             Renderer renderer = new Renderer(host, sound, events);

@@ -2,6 +2,7 @@ package dev.pedalhost.program;
 
 import dev.pedalhost.boardfile.BoardFolder;
 import dev.pedalhost.command.Dispatcher;
+import dev.pedalhost.command.OpeningBoard;
 import dev.pedalhost.command.Session;
 import dev.pedalhost.failure.HostException;
 import dev.pedalhost.protocol.Refusal;
@@ -46,7 +47,7 @@ final class StateDirectory {
             return false;
         }
         try {
-            return dispatcher.start(board, new Session(), Log::say);
+            return OpeningBoard.play(dispatcher, board, new Session(), Log::say);
         } catch (HostException | Refusal e) {
             if (dispatcher.host().isClosed()
                     || dispatcher.host().driver().isLost()
