@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from compare import resident_mib
-
 
 class Footprint(NamedTuple):
     mib: float
@@ -19,6 +17,11 @@ class Footprint(NamedTuple):
 
 # The JVM goes on compiling, and its pools keep idle threads for a while.
 SLACK = Footprint(mib=8, threads=4, descriptors=2)
+
+
+def resident_mib(pid: int) -> float:
+    """Not the proportional size, which jumps when another JVM starts or ends."""
+    return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / (1 << 20)
 
 
 def footprint(pid: int) -> Footprint:
