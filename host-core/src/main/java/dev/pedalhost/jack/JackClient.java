@@ -61,6 +61,17 @@ final class JackClient extends Handle {
         OPEN.stream().filter(client -> client.lost).forEach(JackClient::release);
     }
 
+    static void deactivateAll() {
+        OPEN.forEach(JackClient::deactivateIfOpen);
+    }
+
+    private synchronized void deactivateIfOpen() {
+        if (OPEN.contains(this) && !lost) {
+            deactivate();
+            active = false;
+        }
+    }
+
     boolean isLost() {
         return lost;
     }

@@ -73,6 +73,11 @@ public final class JackDriver implements Driver {
         services.kernel().pump().listen(new Notices(services));
     }
 
+    /** For a process that must end unclosed: jackd would wait for its active clients, and all others with it. Any thread. */
+    public static void leaveCycles() {
+        JackClient.deactivateAll();
+    }
+
     private static @Nullable Function optionalFunction(String name) {
         try {
             return JackApi.LIBRARY.getFunction(name);

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the process down in order, and in time, whether it ends by itself or by a signal. */
 final class Lifetime {
-    /** Supervisors and test rigs allow a second between SIGTERM and SIGKILL. */
-    private static final long PATIENCE_MILLIS = 850;
+    // Supervisors and test rigs allow a second between SIGTERM and SIGKILL.
+    private static final long PATIENCE_MILLIS = 650;
+    private static final long LAST_RESORT_MILLIS = 200;
 
     /** Added to the status, so that libexec/supervise can tell this end from a crash. */
     private static final int ON_PURPOSE = 100;
@@ -22,6 +23,7 @@ final class Lifetime {
     private final AtomicBoolean ending = new AtomicBoolean();
     private volatile int signalStatus;
     private volatile Runnable first = () -> {};
+    private volatile Runnable lastResort = () -> {};
 
     Lifetime() {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> end(signalStatus), "signal"));
@@ -35,6 +37,11 @@ final class Lifetime {
     /** For the one step that must not wait behind the others. */
     void beforeEnd(Runnable step) {
         first = step;
+    }
+
+    /** Runs beside the steps if they take too long. */
+    void ifLate(Runnable step) {
+        lastResort = step;
     }
 
     /** For a job that a signal leaves unfinished, and that must not look like a success then. */
@@ -58,7 +65,10 @@ final class Lifetime {
             }
         }
         Thread closer = Threads.start("closer", this::runSteps);
-        Threads.await(PATIENCE_MILLIS, () -> !closer.isAlive());
+        if (!Threads.await(PATIENCE_MILLIS, () -> !closer.isAlive())) {
+            Threads.start("last-resort", lastResort);
+            Threads.await(LAST_RESORT_MILLIS, () -> !closer.isAlive());
+        }
         System.out.flush();
         Runtime.getRuntime().halt(Background.isSupervised() ? ON_PURPOSE + status : status);
     }

@@ -6,6 +6,7 @@ import dev.pedalhost.failure.HostException;
 import dev.pedalhost.failure.Reason;
 import dev.pedalhost.host.Host;
 import dev.pedalhost.host.HostOptions;
+import dev.pedalhost.jack.JackDriver;
 import dev.pedalhost.jack.JackSession;
 import dev.pedalhost.kernel.Systemd;
 import dev.pedalhost.server.Server;
@@ -40,6 +41,7 @@ final class Station {
         server = new Server(flags.server());
         try {
             dispatcher = new Dispatcher(openHost(), Main.VERSION, flags.folders());
+            lifetime.ifLate(JackDriver::leaveCycles);
         } catch (HostException e) {
             server.close();
             throw e.reason() != Reason.NO_JACK_SERVER

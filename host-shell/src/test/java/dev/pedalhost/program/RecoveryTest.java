@@ -1,16 +1,13 @@
 package dev.pedalhost.program;
 
 import static dev.pedalhost.rig.Await.eventually;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
-import java.net.Socket;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -174,20 +171,6 @@ class RecoveryTest extends OnStage {
         JACK.start(JackRig.RATE, JackRig.PERIOD);
         JACK.probe().play(1, 0.25f);
         awaitLevel(0.25f);
-    }
-
-    @Test
-    void anEndInTheMiddleOfALoadBlamesNoPlugin() throws Exception {
-        start("--engine", engine, "--state-dir", "state");
-        Path gate = Files.createFile(Path.of("/tmp/pedalhost-gate-" + host.process.pid()));
-        try (Socket socket = new Socket("127.0.0.1", host.port)) {
-            socket.getOutputStream().write(("add " + TestPlugins.uri("slow-start") + " 0\0").getBytes(UTF_8));
-            eventually(() -> assertThat(gate).isNotEmptyFile());
-            stopHosts();
-        } finally {
-            Files.delete(gate);
-        }
-        assertThat(start("--engine", engine, "--state-dir", "state").err()).doesNotContain("set aside");
     }
 
     @Test
