@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.pedalhost</groupId>
+      <artifactId>protocol-spec</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>5.19.1</version>

@@ -1,5 +1,5 @@
 # Bundles the web panel into the class folder, and so into the jar.
-OUT := target/classes/dev/pedalhost/web
+OUT := target/classes/dev/pedalhost/server/web
 PACKAGES := panel/node_modules/.package-lock.json
 
 all: $(OUT)/panel.js $(OUT)/index.html $(OUT)/icon.svg

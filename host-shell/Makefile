@@ -9,7 +9,7 @@ NATIVES := $(DIST)/lib/native/libpedalkernel.so $(DIST)/lib/native/libjnidispatc
 LINK := $(if $(wildcard /usr/include/ableton/Link.hpp),$(DIST)/libexec/pedalhost-link)
 
 PROGRAM := $(FILES) $(NATIVES) $(DIST)/bin/mod-host $(DIST)/lib/host-shell.jar $(wildcard $(DIST)/lib/*.jar)
-REFERENCE = "$${JAVA_HOME:+$$JAVA_HOME/bin/}java" -cp '$(DIST)/lib/*' dev.pedalhost.program.Reference
+REFERENCE = "$${JAVA_HOME:+$$JAVA_HOME/bin/}java" -cp '$(DIST)/lib/*' dev.pedalhost.app.cli.Reference
 
 all: $(DIST)/lib/classes.home $(LINK) $(DIST)/share/pedalhost.1 $(DIST)/share/pedalhost.bash
 	src/main/package/pack $(VERSION)

@@ -7,10 +7,10 @@ from pathlib import Path
 from compare import resident_mib
 from stage import TEST, Server, Setting, Talk, hosting, require
 
-MOST_RATIO = 25
+MAX_RATIO = 25
 REPEATS = 3
 # Smaller figures are noise, and count as these.
-LEAST = {"ms": 2.0, "MiB": 1.0}
+MINIMUM = {"ms": 2.0, "MiB": 1.0}
 
 Work = Callable[[Talk, Path, int], dict[str, float]]
 
@@ -63,8 +63,8 @@ def check(setting: Setting, server: Server, name: str, work: Work, usual: int) -
     small, large = (costs(setting, server, work, size) for size in (usual, 10 * usual))
     steep = []
     for (step, unit), cost in small.items():
-        ratio = large[step, unit] / max(cost, LEAST[unit])
+        ratio = large[step, unit] / max(cost, MINIMUM[unit])
         print(f"  {usual} and {10 * usual} {name}, {step}: {cost:.1f} and {large[step, unit]:.1f} {unit}, {ratio:.1f}x")
-        if ratio > MOST_RATIO:
+        if ratio > MAX_RATIO:
             steep.append(step)
     require(not steep, f"out of proportion: {', '.join(steep)}")

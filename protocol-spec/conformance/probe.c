@@ -17,7 +17,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { CHANNELS = 2, MIDI_BYTES = 32, EVENT_FRAME = 17, WINDOW = 4800, PATIENCE_MS = 5000 };
+enum { CHANNELS = 2, MIDI_BYTES = 32, EVENT_FRAME = 17, WINDOW = 4800, TIMEOUT_MS = 5000 };
 
 typedef struct {
     size_t size;
@@ -142,7 +142,7 @@ static int listen_all(jack_nframes_t frames, void *unused)
 static bool nap(int *waited_ms)
 {
     usleep(4000);
-    return (*waited_ms += 4) < PATIENCE_MS;
+    return (*waited_ms += 4) < TIMEOUT_MS;
 }
 
 /* Lets a few periods pass, so that earlier changes to the graph are in force. */
@@ -368,7 +368,7 @@ int main(void)
     jack_set_error_function(keep_quiet);
     jack_set_info_function(keep_quiet);
     for (int waited = 0; !(gen = jack_client_open("gen", JackNoStartServer | JackUseExactName, NULL)); waited += 50) {
-        if (waited > 2 * PATIENCE_MS)
+        if (waited > 2 * TIMEOUT_MS)
             return 1;
         usleep(50000);
     }

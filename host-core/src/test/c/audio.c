@@ -52,7 +52,7 @@ static void listen_to(Rig *rig, uint32_t frames)
         REQUIRE(twins[i] == *delayed);
         *delayed = in[i];
         REQUIRE(fabsf(victim[i]) <= 2 * fabsf(in[i])); /* dry and wet at once, at worst */
-        REQUIRE(fabsf(rest[i]) <= 2 * (1 + MOST_GUESTS));
+        REQUIRE(fabsf(rest[i]) <= 2 * (1 + MAX_GUESTS));
         gain = victim[i] == gain * in[i] ? gain : NAN;
     }
     check_echo(&rig->ports[OUT_ECHO]->midi, &rig->ports[IN_MIDI]->midi);

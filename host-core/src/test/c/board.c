@@ -2,16 +2,16 @@
 
 #include <stdlib.h>
 
-enum { MOST_CODE = 256, MOST_TASKS = 16, NO_TASK = -1 };
+enum { MAX_CODE = 256, MAX_TASKS = 16, NO_TASK = -1 };
 
 /* Tasks in their order. Each guest has one more after these, and the one that mixes the rest comes last. */
 enum { TASK_LEFT_TWIN, TASK_RIGHT_TWIN, TASK_TWIN_SUM, TASK_VICTIM, TASK_GARBLERS, FIRST_GUEST_TASK };
 
 typedef struct {
     Board *board;
-    void *objects[MOST_OBJECTS];
-    int32_t code[MOST_CODE];
-    Task tasks[MOST_TASKS];
+    void *objects[MAX_OBJECTS];
+    int32_t code[MAX_CODE];
+    Task tasks[MAX_TASKS];
     int32_t object_count, code_length, task_count;
     int32_t ports[RIG_PORTS]; /* the buffer of each */
     Binding bindings[RIG_PORTS];
@@ -29,7 +29,7 @@ static void emit(Program *program, const int32_t *words, size_t bytes)
 
 static int32_t object(Program *program, void *address)
 {
-    REQUIRE(program->object_count < MOST_OBJECTS);
+    REQUIRE(program->object_count < MAX_OBJECTS);
     program->objects[program->object_count] = address;
     return program->object_count++;
 }
@@ -119,8 +119,8 @@ static void emit_all(Program *program, const Rig *rig, Dice *dice)
     const int32_t sum = audio_buffer(program);
     const int32_t delayed = audio_buffer(program);
     const int32_t open = (int32_t)roll(dice, 2);
-    const int32_t delay = (int32_t)roll(dice, LONGEST_DELAY + 1);
-    int32_t sources[1 + MOST_GUESTS];
+    const int32_t delay = (int32_t)roll(dice, MAX_DELAY + 1);
+    int32_t sources[1 + MAX_GUESTS];
 
     EMIT(program, OP_AIM, fader, open, OP_MIX, sum, 0);
     emit_twins(program, rig);
@@ -158,7 +158,7 @@ Board *board_open(Rig *rig, Dice *dice)
     Program program = {.board = board};
     for (int i = 0; i < RESIDENTS; i++)
         object(&program, rig->residents[i].node);
-    board->guest_count = roll(dice, MOST_GUESTS + 1);
+    board->guest_count = roll(dice, MAX_GUESTS + 1);
     for (uint32_t i = 0; i < board->guest_count; i++) {
         board->guests[i] = pedal_open(rig->kernel, RESIDENTS + i, any_make(dice), dice);
         object(&program, board->guests[i].node);

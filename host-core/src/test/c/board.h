@@ -3,13 +3,13 @@
 
 #include "rig.h"
 
-enum { MOST_OBJECTS = 64 };
+enum { MAX_OBJECTS = 64 };
 
 typedef struct {
     Plan *plan;
-    Pedal guests[MOST_GUESTS];
+    Pedal guests[MAX_GUESTS];
     uint32_t guest_count;
-    void *owned[MOST_OBJECTS];
+    void *owned[MAX_OBJECTS];
     uint32_t owned_count;
 } Board;
 

@@ -6,7 +6,7 @@
 
 #include "base.h"
 
-enum { SAMPLE_RATE = 48000, PATIENCE_SECONDS = 20 };
+enum { SAMPLE_RATE = 48000, TIMEOUT_SECONDS = 20 };
 
 /* Exits rather than aborts, because the guard would take an abort for a plugin's fault. */
 static inline _Noreturn void fail(const char *file, int line, const char *what)
@@ -19,7 +19,7 @@ static inline _Noreturn void fail(const char *file, int line, const char *what)
 
 #define AWAIT(condition)                                                                                               \
     for (const uint64_t since = now_ns(); !(condition); usleep(50))                                                    \
-        if (now_ns() - since > PATIENCE_SECONDS * 1000000000ULL)                                                       \
+        if (now_ns() - since > TIMEOUT_SECONDS * 1000000000ULL)                                                       \
     fail(__FILE__, __LINE__, "waited in vain for " #condition)
 
 /* The harness's own atomics are relaxed, or they would order the threads and hide races from ThreadSanitizer. */

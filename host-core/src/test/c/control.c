@@ -127,8 +127,8 @@ static void swap_board(Control *control)
     control->board = board_open(control->rig, &control->dice);
     ph_runner_set_plan(control->rig->runner, control->board->plan);
     board_close(old);
-    ph_crew_set_on_duty(control->rig->crew, roll(&control->dice, 4) > 0);
-    REQUIRE(ph_fader_take_peak(control->rig->fader) <= 2 * (1 + MOST_GUESTS));
+    ph_thread_pool_set_active(control->rig->crew, roll(&control->dice, 4) > 0);
+    REQUIRE(ph_fader_take_peak(control->rig->fader) <= 2 * (1 + MAX_GUESTS));
 }
 
 static void disturb_victim(Control *control)
@@ -145,12 +145,12 @@ static void work_hub(Control *control)
     Dice *dice = &control->dice;
     jack_port_t *old = control->hub_port;
     control->hub_port = roll(dice, 4) ? calloc(1, sizeof *old) : NULL;
-    ph_hub_set_midi_out(rig->hub, control->hub_port);
+    ph_control_client_set_midi_out(rig->hub, control->hub_port);
     free(old);
-    ph_hub_set_tap(rig->hub, 0, roll(dice, 2) ? rig->ports[IN_AUDIO] : NULL);
-    ph_hub_send_clock(rig->hub, (int)roll(dice, 2));
-    ph_hub_send_midi(rig->hub, (const uint8_t[]){0xC0, 1}, 2);
-    ph_hub_align(rig->hub, roll_bits(dice), 1.5F);
+    ph_control_client_set_meter(rig->hub, 0, roll(dice, 2) ? rig->ports[IN_AUDIO] : NULL);
+    ph_control_client_send_clock(rig->hub, (int)roll(dice, 2));
+    ph_control_client_send_midi(rig->hub, (const uint8_t[]){0xC0, 1}, 2);
+    ph_control_client_align(rig->hub, roll_bits(dice), 1.5F);
     const float beats_per_bar = (float)(1 + roll(dice, 16));
     ph_kernel_set_tempo(rig->kernel, beats_per_bar, (float)(20 + roll(dice, 260)));
     ph_master_order(rig->master, (int)roll(dice, 3));

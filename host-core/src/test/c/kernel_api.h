@@ -64,23 +64,23 @@ Plan *ph_plan_new(Kernel *kernel, void *const *objects, int32_t object_count, in
 DelayLine *ph_delay_line_new(uint32_t longest, uint32_t delay);
 Fader *ph_fader_new(int open, uint32_t fade_frames);
 float ph_fader_take_peak(Fader *fader);
-Crew *ph_crew_new(Kernel *kernel, int helpers, int priority);
-void ph_crew_set_on_duty(Crew *crew, int on_duty);
-void ph_crew_free(Crew *crew);
+Crew *ph_thread_pool_new(Kernel *kernel, int helpers, int priority);
+void ph_thread_pool_set_active(Crew *crew, int on_duty);
+void ph_thread_pool_free(Crew *crew);
 
 Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, Crew *crew, int routes_inside);
 void ph_runner_set_plan(Runner *runner, Plan *plan);
 void ph_runner_free(Runner *runner);
 
-Hub *ph_hub_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in);
-void ph_hub_free(Hub *hub);
-int ph_hub_offer_timebase(Hub *hub);
-void ph_hub_align(Hub *hub, jack_nframes_t frame_time, float bar_beat);
-void ph_hub_send_clock(Hub *hub, int on);
-int ph_hub_send_midi(Hub *hub, const uint8_t *bytes, uint32_t size);
-void ph_hub_set_midi_out(Hub *hub, jack_port_t *port);
-void ph_hub_set_tap(Hub *hub, int index, jack_port_t *port);
-void ph_hub_take_peaks(Hub *hub, float *peaks);
+Hub *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in);
+void ph_control_client_free(Hub *hub);
+int ph_control_client_offer_timebase(Hub *hub);
+void ph_control_client_align(Hub *hub, jack_nframes_t frame_time, float bar_beat);
+void ph_control_client_send_clock(Hub *hub, int on);
+int ph_control_client_send_midi(Hub *hub, const uint8_t *bytes, uint32_t size);
+void ph_control_client_set_midi_out(Hub *hub, jack_port_t *port);
+void ph_control_client_set_meter(Hub *hub, int index, jack_port_t *port);
+void ph_control_client_take_peaks(Hub *hub, float *peaks);
 
 Master *ph_master_new(jack_client_t *client, jack_port_t *const *ports, int channels);
 void ph_master_order(Master *master, int order);

@@ -6,7 +6,7 @@
 
 #include "lv2/urid.h"
 
-enum { LETTER_TEXT_BYTES = 200, MOST_LETTERS_UNDER_WAY = 8 };
+enum { LETTER_TEXT_BYTES = 200, MAX_LETTERS_UNDER_WAY = 8 };
 
 typedef struct {
     LV2_Atom_Object object;

@@ -30,25 +30,25 @@ static void rig_open(Rig *rig, Dice *dice)
     for (int i = 0; i < RESIDENTS; i++)
         rig->residents[i] = pedal_open(rig->kernel, i, RESIDENT_MAKES[i], dice);
     rig->twin_delay = ph_delay_line_new(TWIN_DELAY, TWIN_DELAY);
-    rig->changing_delay = ph_delay_line_new(LONGEST_DELAY, 0);
+    rig->changing_delay = ph_delay_line_new(MAX_DELAY, 0);
     rig->fader = ph_fader_new(true, FADE_FRAMES);
-    rig->crew = ph_crew_new(rig->kernel, HELPERS, 0);
+    rig->crew = ph_thread_pool_new(rig->kernel, HELPERS, 0);
     rig->runner = ph_runner_new(rig->kernel, &rig->runner_client, rig->crew, true);
-    rig->hub = ph_hub_new(rig->kernel, &rig->hub_client, rig->ports[IN_MIDI]);
+    rig->hub = ph_control_client_new(rig->kernel, &rig->hub_client, rig->ports[IN_MIDI]);
     rig->master =
         ph_master_new(&rig->master_client, (jack_port_t *[]){rig->ports[IN_AUDIO], rig->ports[OUT_MASTER]}, 1);
     REQUIRE(rig->twin_delay && rig->changing_delay && rig->fader && rig->crew && rig->runner && rig->hub &&
             rig->master);
-    ph_hub_offer_timebase(rig->hub);
-    ph_crew_set_on_duty(rig->crew, true);
+    ph_control_client_offer_timebase(rig->hub);
+    ph_thread_pool_set_active(rig->crew, true);
 }
 
 static void rig_close(Rig *rig)
 {
     ph_free(rig->master);
-    ph_hub_free(rig->hub);
+    ph_control_client_free(rig->hub);
     ph_runner_free(rig->runner);
-    ph_crew_free(rig->crew);
+    ph_thread_pool_free(rig->crew);
     ph_free(rig->fader);
     ph_free(rig->changing_delay);
     ph_free(rig->twin_delay);

@@ -104,7 +104,7 @@ void pedal_renew(Pedal *pedal, Dice *dice)
 void pedal_send_letter(Pedal *pedal)
 {
     Instance *instance = pedal->instance;
-    if (instance->letters_sent - PEEK(instance->plugin.letters_answered) == MOST_LETTERS_UNDER_WAY)
+    if (instance->letters_sent - PEEK(instance->plugin.letters_answered) == MAX_LETTERS_UNDER_WAY)
         return;
     const Letter letter = letter_numbered(++instance->letters_sent);
     REQUIRE(ph_lv2_send(instance->processor, &letter, letter_size(letter.number)));

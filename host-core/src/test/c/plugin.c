@@ -128,7 +128,7 @@ static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const v
 {
     Plugin *self = handle;
     const uint32_t next = PEEK(self->letters_answered) + self->reply_count + 1;
-    REQUIRE(letter_read(response, size) == next && self->reply_count < MOST_LETTERS_UNDER_WAY);
+    REQUIRE(letter_read(response, size) == next && self->reply_count < MAX_LETTERS_UNDER_WAY);
     self->replies[self->reply_count++] = next;
     return LV2_WORKER_SUCCESS;
 }

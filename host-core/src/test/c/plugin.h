@@ -32,7 +32,7 @@ typedef struct {
     void *ports[PORTS];
     uint32_t runs;
     uint32_t reply_count;
-    uint32_t replies[MOST_LETTERS_UNDER_WAY];
+    uint32_t replies[MAX_LETTERS_UNDER_WAY];
     atomic_uint letters_answered;
 } Plugin;
 

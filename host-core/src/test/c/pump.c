@@ -1,6 +1,6 @@
 #include "pump.h"
 
-enum { KINDS = 64, LARGEST_MESSAGE = 128 << 10, MOST_TAPS = 64 };
+enum { KINDS = 64, MAX_MESSAGE_BYTES = 128 << 10, MAX_TAPS = 64 };
 
 static pthread_t thread;
 static atomic_bool stopping;
@@ -18,9 +18,9 @@ static void check_letter(const uint8_t *payload, uint32_t size)
 
 static void handle(Rig *rig, Message message, const uint8_t *payload, uint32_t size)
 {
-    float peaks[MOST_TAPS];
+    float peaks[MAX_TAPS];
     LV2_Atom atom;
-    REQUIRE(message.kind < KINDS && message.node < RESIDENTS + MOST_GUESTS);
+    REQUIRE(message.kind < KINDS && message.node < RESIDENTS + MAX_GUESTS);
     switch (message.kind) {
     case MESSAGE_MIDI:
         REQUIRE((message.b & 0xFFFF80FF) == (100 << 16 | 0x90));
@@ -46,7 +46,7 @@ static void handle(Rig *rig, Message message, const uint8_t *payload, uint32_t s
         REQUIRE(size > 5 && size < 1024 && memcmp(payload, message.a == 2 ? "gain " : "worki", 5) == 0);
         break;
     case MESSAGE_LEVELS:
-        ph_hub_take_peaks(rig->hub, peaks);
+        ph_control_client_take_peaks(rig->hub, peaks);
         REQUIRE(peaks[0] <= 1);
         break;
     case MESSAGE_FAULT:
@@ -61,7 +61,7 @@ static void handle(Rig *rig, Message message, const uint8_t *payload, uint32_t s
 
 static void *pump(void *argument)
 {
-    static uint8_t record[LARGEST_MESSAGE];
+    static uint8_t record[MAX_MESSAGE_BYTES];
     Rig *rig = argument;
     for (unsigned round = 0; !PEEK(stopping); round++) {
         ph_kernel_wait(rig->kernel);

@@ -6,7 +6,7 @@
 
 #include "queue.h"
 
-enum { PRODUCERS = 3, QUEUE_BYTES = 256, MOST_WORDS = 12, STRESS_NS = 200000000 };
+enum { PRODUCERS = 3, QUEUE_BYTES = 256, MAX_WORDS = 12, STRESS_NS = 200000000 };
 
 /* A record is the producer's index, then its count of records in each of the other words. */
 typedef struct {
@@ -23,8 +23,8 @@ static void *produce(void *argument)
 {
     Producer *producer = argument;
     for (const uint64_t end = now_ns() + STRESS_NS; now_ns() < end || producer->sent < QUEUE_BYTES;) {
-        uint32_t record[MOST_WORDS] = {producer->index};
-        const uint32_t words = 2 + roll(&producer->dice, MOST_WORDS - 1);
+        uint32_t record[MAX_WORDS] = {producer->index};
+        const uint32_t words = 2 + roll(&producer->dice, MAX_WORDS - 1);
         for (uint32_t i = 1; i < words; i++)
             record[i] = producer->sent;
         if (queue_push(producer->queue, record, words * sizeof *record)) {

@@ -19,7 +19,7 @@ enum {
     RIG_PORTS,
 };
 
-enum { TWIN_DELAY = 100, LONGEST_DELAY = MAX_PERIOD, MOST_GUESTS = 4 };
+enum { TWIN_DELAY = 100, MAX_DELAY = MAX_PERIOD, MAX_GUESTS = 4 };
 
 typedef struct {
     Kernel *kernel;

@@ -5,7 +5,7 @@
 #include "driver/timebase.h"
 #include "dsp.h"
 
-enum { MOST_TAPS = 64, OUTGOING_BYTES = 16 << 10, CLOCK_TICK = 0xF8, ACTIVE_SENSING = 0xFE, SYSEX = 0xF0 };
+enum { MAX_TAPS = 64, OUTGOING_BYTES = 16 << 10, CLOCK_TICK = 0xF8, ACTIVE_SENSING = 0xFE, SYSEX = 0xF0 };
 
 typedef struct {
     Kernel *kernel;
@@ -23,7 +23,7 @@ typedef struct {
     struct {
         jack_port_t *_Atomic port;
         _Atomic float peak;
-    } taps[MOST_TAPS];
+    } taps[MAX_TAPS];
     atomic_bool levels_noted; /* from a MESSAGE_LEVELS until Java has looked */
 
     /* Audio thread. */
@@ -136,7 +136,7 @@ static void publish_position(jack_transport_state_t state, jack_nframes_t frames
 }
 
 /* Installs the process callback of an inactive client. */
-PH_API Hub *ph_hub_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in)
+PH_API Hub *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in)
 {
     Hub *hub = resident_alloc(sizeof(Hub));
     Queue *outgoing = hub ? queue_new(OUTGOING_BYTES) : NULL;
@@ -153,59 +153,59 @@ PH_API Hub *ph_hub_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_
 }
 
 /* Once the client is closed. */
-PH_API void ph_hub_free(Hub *hub)
+PH_API void ph_control_client_free(Hub *hub)
 {
     free(hub->outgoing);
     free(hub);
 }
 
 /* Becomes the timebase master unless there is one. */
-PH_API int ph_hub_offer_timebase(Hub *hub)
+PH_API int ph_control_client_offer_timebase(Hub *hub)
 {
     return jack_set_timebase_callback(hub->client, 1, publish_position, hub);
 }
 
-PH_API void ph_hub_align(Hub *hub, jack_nframes_t frame_time, float bar_beat)
+PH_API void ph_control_client_align(Hub *hub, jack_nframes_t frame_time, float bar_beat)
 {
     hub->timebase.alignment = (uint64_t)frame_time << 32 | float_bits(bar_beat);
 }
 
-PH_API uint64_t ph_hub_cycles(Hub *hub)
+PH_API uint64_t ph_control_client_cycles(Hub *hub)
 {
     return hub->cycles / 2;
 }
 
-PH_API void ph_hub_hear_clock(Hub *hub, int on)
+PH_API void ph_control_client_hear_clock(Hub *hub, int on)
 {
     hub->hears_clock = on != 0;
 }
 
-PH_API void ph_hub_send_clock(Hub *hub, int on)
+PH_API void ph_control_client_send_clock(Hub *hub, int on)
 {
     hub->sends_clock = on != 0;
 }
 
 /* Any thread. */
-PH_API int ph_hub_send_midi(Hub *hub, const uint8_t *bytes, uint32_t size)
+PH_API int ph_control_client_send_midi(Hub *hub, const uint8_t *bytes, uint32_t size)
 {
     return queue_push(hub->outgoing, bytes, size);
 }
 
 /* `port` may be NULL. On return the old one is out of use. */
-PH_API void ph_hub_set_midi_out(Hub *hub, jack_port_t *port)
+PH_API void ph_control_client_set_midi_out(Hub *hub, jack_port_t *port)
 {
     hub->midi_out = port;
     await_cycle_end(&hub->cycles);
 }
 
 /* It repeats the input, and stays until the client is closed. */
-PH_API void ph_hub_set_midi_thru(Hub *hub, jack_port_t *port)
+PH_API void ph_control_client_set_midi_thru(Hub *hub, jack_port_t *port)
 {
     hub->midi_thru = port;
 }
 
 /* `port` may be NULL. On return the old one is out of use. */
-PH_API void ph_hub_set_tap(Hub *hub, int index, jack_port_t *port)
+PH_API void ph_control_client_set_meter(Hub *hub, int index, jack_port_t *port)
 {
     hub->taps[index].port = port;
     if (index >= hub->tap_count)
@@ -215,10 +215,10 @@ PH_API void ph_hub_set_tap(Hub *hub, int index, jack_port_t *port)
         hub->taps[index].peak = 0;
 }
 
-/* Writes the peak of each of MOST_TAPS since the last call. */
-PH_API void ph_hub_take_peaks(Hub *hub, float *peaks)
+/* Writes the peak of each of MAX_TAPS since the last call. */
+PH_API void ph_control_client_take_peaks(Hub *hub, float *peaks)
 {
     hub->levels_noted = false;
-    for (int i = 0; i < MOST_TAPS; i++)
+    for (int i = 0; i < MAX_TAPS; i++)
         peaks[i] = atomic_exchange(&hub->taps[i].peak, 0.0F);
 }

@@ -4,7 +4,7 @@
 #include "ladspa/claims.h"
 #include "ladspa/sequencer.h"
 
-enum { BANK_COARSE = 0, BANK_FINE = 32, MOST_EVENTS = MIDI_BUFFER_BYTES / 16 };
+enum { BANK_COARSE = 0, BANK_FINE = 32, MAX_EVENTS = MIDI_BUFFER_BYTES / 16 };
 
 /* Mirrored by Descriptor.java. All but the first may be NULL. */
 typedef struct {
@@ -117,7 +117,7 @@ PH_API Processor *ph_ladspa_new(Node *node, const Entries *entries, void *plugin
                                 const Claim *claims, uint32_t claim_count, uint32_t max_frames)
 {
     const uint32_t count = node->first[STREAM_KINDS];
-    const uint32_t event_count = node_streams(node, MIDI_IN) > 0 ? MOST_EVENTS : 0;
+    const uint32_t event_count = node_streams(node, MIDI_IN) > 0 ? MAX_EVENTS : 0;
     LadspaProcessor *self =
         resident_alloc(sizeof(LadspaProcessor) + count * sizeof(Stream) + max_frames * sizeof(float) +
                        claim_count * sizeof(Claim) + event_count * sizeof(SequencerEvent));

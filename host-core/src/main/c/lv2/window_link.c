@@ -41,31 +41,31 @@ void window_link_post(WindowLink *link, uint32_t port, const LV2_Atom *atom)
 
 /* The functions below are for the one thread that serves the window. */
 
-PH_API void ph_window_link_set_open(WindowLink *link, int open)
+PH_API void ph_window_queues_set_open(WindowLink *link, int open)
 {
     for (uint32_t size; queue_peek(link->to_window, &size);)
         queue_release(link->to_window);
     link->open = open != 0;
 }
 
-PH_API int ph_window_link_send(WindowLink *link, const WindowLetter *letter, uint32_t size)
+PH_API int ph_window_queues_send(WindowLink *link, const WindowLetter *letter, uint32_t size)
 {
     return queue_push(link->to_plugin, letter, size);
 }
 
-/* The oldest letter for the window, or NULL. It stays valid until ph_window_link_release. */
-PH_API const WindowLetter *ph_window_link_peek(WindowLink *link)
+/* The oldest letter for the window, or NULL. It stays valid until ph_window_queues_release. */
+PH_API const WindowLetter *ph_window_queues_peek(WindowLink *link)
 {
     uint32_t size;
     return queue_peek(link->to_window, &size);
 }
 
-PH_API void ph_window_link_release(WindowLink *link)
+PH_API void ph_window_queues_release(WindowLink *link)
 {
     queue_release(link->to_window);
 }
 
-PH_API float ph_window_link_take_peak(WindowLink *link, uint32_t stream)
+PH_API float ph_window_queues_take_peak(WindowLink *link, uint32_t stream)
 {
     return atomic_exchange(&link->peaks[stream], 0.0F);
 }

@@ -4,7 +4,7 @@
 
 #include "dsp.h"
 
-enum { MOST_RESPONSES_PER_RUN = 256 }; /* the worker can answer as fast as a cycle reads */
+enum { MAX_RESPONSES_PER_RUN = 256 }; /* the worker can answer as fast as a cycle reads */
 
 static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size, const void *data)
 {
@@ -70,7 +70,7 @@ void worker_finish_run(Worker *worker)
         return;
     uint32_t size;
     const void *response;
-    for (int n = 0; n < MOST_RESPONSES_PER_RUN && (response = queue_peek(worker->responses, &size)); n++) {
+    for (int n = 0; n < MAX_RESPONSES_PER_RUN && (response = queue_peek(worker->responses, &size)); n++) {
         if (worker->interface->work_response)
             worker->interface->work_response(worker->plugin, size, response);
         queue_release(worker->responses);

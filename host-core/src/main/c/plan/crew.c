@@ -6,7 +6,7 @@
 
 #include "guard.h"
 
-enum { MOST_TASKS = 4096, SPINS_PER_YIELD = 256, HELPER_STACK_BYTES = 8 << 20 };
+enum { MAX_TASKS = 4096, SPINS_PER_YIELD = 256, HELPER_STACK_BYTES = 8 << 20 };
 
 typedef struct {
     Crew *crew;
@@ -32,7 +32,7 @@ struct Crew {
     struct {
         _Atomic uint64_t turn;
         atomic_int task;
-    } ready[MOST_TASKS];
+    } ready[MAX_TASKS];
 
     int helper_count;
     Helper helpers[];
@@ -41,8 +41,8 @@ struct Crew {
 static void offer(Crew *crew, int32_t task)
 {
     const uint64_t turn = atomic_fetch_add(&crew->offered, 1);
-    atomic_store(&crew->ready[turn % MOST_TASKS].task, task);
-    atomic_store(&crew->ready[turn % MOST_TASKS].turn, turn + 1);
+    atomic_store(&crew->ready[turn % MAX_TASKS].task, task);
+    atomic_store(&crew->ready[turn % MAX_TASKS].turn, turn + 1);
     int sleepers = atomic_load(&crew->sleepers);
     while (sleepers > 0 && !atomic_compare_exchange_weak(&crew->sleepers, &sleepers, sleepers - 1)) {
     }
@@ -53,8 +53,8 @@ static void offer(Crew *crew, int32_t task)
 static int32_t take(Crew *crew)
 {
     uint64_t turn = atomic_load(&crew->taken);
-    while (atomic_load(&crew->ready[turn % MOST_TASKS].turn) == turn + 1) {
-        const int32_t task = atomic_load(&crew->ready[turn % MOST_TASKS].task);
+    while (atomic_load(&crew->ready[turn % MAX_TASKS].turn) == turn + 1) {
+        const int32_t task = atomic_load(&crew->ready[turn % MAX_TASKS].task);
         if (atomic_compare_exchange_weak(&crew->taken, &turn, turn + 1))
             return task;
     }
@@ -84,7 +84,7 @@ static void work_from(Crew *crew, int32_t index)
 
 bool crew_run(Crew *crew, Plan *plan, uint32_t frames, const Position *position)
 {
-    if (!crew->on_duty || plan->task_count < 2 || plan->task_count > MOST_TASKS)
+    if (!crew->on_duty || plan->task_count < 2 || plan->task_count > MAX_TASKS)
         return false;
     crew->plan = plan;
     crew->frames = frames;
@@ -122,7 +122,7 @@ static void *help(void *argument)
 }
 
 /* `priority` is that of the thread that runs the cycles, or 0 if it is not real-time. */
-PH_API Crew *ph_crew_new(Kernel *kernel, int helpers, int priority)
+PH_API Crew *ph_thread_pool_new(Kernel *kernel, int helpers, int priority)
 {
     Crew *crew = resident_alloc(sizeof(Crew) + helpers * sizeof(Helper));
     if (!crew)
@@ -145,13 +145,13 @@ PH_API Crew *ph_crew_new(Kernel *kernel, int helpers, int priority)
     return crew;
 }
 
-PH_API void ph_crew_set_on_duty(Crew *crew, int on_duty)
+PH_API void ph_thread_pool_set_active(Crew *crew, int on_duty)
 {
     crew->on_duty = on_duty != 0;
 }
 
 /* Once no cycle uses it. */
-PH_API void ph_crew_free(Crew *crew)
+PH_API void ph_thread_pool_free(Crew *crew)
 {
     crew->leaving = true;
     for (int i = 0; i < crew->helper_count; i++)

@@ -1,12 +1,12 @@
 package dev.pedalhost.embed;
 
-import dev.pedalhost.control.Control;
-import dev.pedalhost.engine.Engine;
-import dev.pedalhost.failure.HostException;
-import dev.pedalhost.host.Host;
-import dev.pedalhost.midi.MidiMapping;
-import dev.pedalhost.midi.MidiSource;
-import dev.pedalhost.rack.Instance;
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.mapping.midi.MidiMapping;
+import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Instance;
 import java.util.List;
 
 /** A running plugin. Any thread may use it. Once it is removed, all methods but {@link #number} throw a {@link PedalhostException}. */

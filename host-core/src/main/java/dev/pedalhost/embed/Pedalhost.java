@@ -1,10 +1,10 @@
 package dev.pedalhost.embed;
 
-import dev.pedalhost.event.HostEvent;
-import dev.pedalhost.host.Host;
-import dev.pedalhost.host.HostOptions;
-import dev.pedalhost.jack.EngineKind;
-import dev.pedalhost.jack.JackOptions;
+import dev.pedalhost.core.EngineKind;
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.HostOptions;
+import dev.pedalhost.core.audio.jack.JackOptions;
+import dev.pedalhost.core.model.event.HostEvent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,7 +133,7 @@ public final class Pedalhost implements AutoCloseable {
      * @param destination likewise
      */
     public void connect(String source, String destination) {
-        PedalhostException.run(() -> host.wiring().connect(source, destination));
+        PedalhostException.run(() -> host.connections().connect(source, destination));
     }
 
     /**
@@ -143,7 +143,7 @@ public final class Pedalhost implements AutoCloseable {
      * @param destination the other
      */
     public void disconnect(String source, String destination) {
-        PedalhostException.run(() -> host.wiring().disconnect(source, destination));
+        PedalhostException.run(() -> host.connections().disconnect(source, destination));
     }
 
     /**

@@ -1,6 +1,6 @@
 package dev.pedalhost.embed;
 
-import dev.pedalhost.failure.HostException;
+import dev.pedalhost.core.model.failure.HostException;
 import java.util.function.Supplier;
 
 /** A request that the host has turned down, and that has changed nothing. The message names the cause. */

@@ -92,12 +92,12 @@ public final class HostClient implements Closeable {
     /**
      * Waits for feedback.
      *
-     * @param patience for how long
+     * @param timeout for how long
      * @return the next message, or nothing if the host stays silent
      * @throws IOException if the connection ends
      */
-    public Optional<String> receive(Duration patience) throws IOException {
-        socket.setSoTimeout((int) Math.min(Integer.MAX_VALUE, Math.max(1, patience.toMillis())));
+    public Optional<String> receive(Duration timeout) throws IOException {
+        socket.setSoTimeout((int) Math.min(Integer.MAX_VALUE, Math.max(1, timeout.toMillis())));
         try {
             return Optional.of(readMessage());
         } catch (SocketTimeoutException silent) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** All commands, and the parser for them. */
 public final class Language {
     /** The longest command, in bytes. */
-    public static final int LONGEST_COMMAND = 4 << 20;
+    public static final int MAX_COMMAND_BYTES = 4 << 20;
 
     /** The commands of one subject. */
     public record Chapter(String title, List<Command> commands) {}

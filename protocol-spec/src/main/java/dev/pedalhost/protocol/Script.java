@@ -11,7 +11,7 @@ import java.util.List;
 
 /** A file of commands, read whole and checked before any of it runs. */
 public record Script(List<Line> lines) {
-    public static final int LARGEST_FILE = 16 << 20;
+    public static final int MAX_FILE_BYTES = 16 << 20;
 
     /** A command, and its place as {@code file:line}. */
     public record Line(String place, Call call) {}
@@ -27,9 +27,9 @@ public record Script(List<Line> lines) {
             throw new Refusal(Refusal.UNREADABLE_FILE, file + " is a folder");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(LARGEST_FILE + 1);
-            if (bytes.length > LARGEST_FILE) {
-                throw new Refusal(Status.FULL, file + " is larger than " + (LARGEST_FILE >> 20) + " MiB");
+            byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+            if (bytes.length > MAX_FILE_BYTES) {
+                throw new Refusal(Status.FULL, file + " is larger than " + (MAX_FILE_BYTES >> 20) + " MiB");
             }
             return bytes;
         } catch (NoSuchFileException e) {

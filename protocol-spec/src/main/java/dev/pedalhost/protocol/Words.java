@@ -9,7 +9,7 @@ import java.util.StringJoiner;
 
 /** Splits a command into words, and quotes words so that they split back the same. */
 public final class Words {
-    private static final int LONGEST_CITATION = 200;
+    private static final int MAX_CITATION_LENGTH = 200;
 
     private Words() {}
 
@@ -97,13 +97,13 @@ public final class Words {
     /** A user's word as it stands in a message: marked off, of bounded length, with invisible characters shown. */
     public static String cite(String word) {
         StringBuilder cited = new StringBuilder("'");
-        word.codePoints().limit(LONGEST_CITATION).forEach(c -> {
+        word.codePoints().limit(MAX_CITATION_LENGTH).forEach(c -> {
             boolean invisible = Character.isISOControl(c)
                     || Character.getType(c) == Character.FORMAT
                     || (c != ' ' && Character.isSpaceChar(c));
             cited.append(invisible ? String.format(Locale.ROOT, "<U+%04X>", c) : Character.toString(c));
         });
-        return cited.append(word.length() > LONGEST_CITATION ? "...'" : "'").toString();
+        return cited.append(word.length() > MAX_CITATION_LENGTH ? "...'" : "'").toString();
     }
 
     private static boolean isSeparator(char c) {

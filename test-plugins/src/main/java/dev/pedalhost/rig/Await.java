@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 
 /** Polling with a deadline. */
 public final class Await {
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
+    private static final long TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(20);
 
     private Await() {}
 
@@ -23,7 +23,7 @@ public final class Await {
                 check.run();
                 return;
             } catch (Exception | AssertionError failure) {
-                if (System.nanoTime() - start > PATIENCE_NANOS) {
+                if (System.nanoTime() - start > TIMEOUT_NANOS) {
                     throw failure instanceof AssertionError error ? error : new AssertionError(failure);
                 }
             }

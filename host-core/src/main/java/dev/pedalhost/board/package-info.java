@@ -1,5 +1,0 @@
-/** Internal. Whole boards: capturing the one that plays, building another beside it, and changing over. */
-@NullMarked
-package dev.pedalhost.board;
-
-import org.jspecify.annotations.NullMarked;

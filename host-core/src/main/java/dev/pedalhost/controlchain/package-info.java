@@ -1,5 +1,0 @@
-/** Internal. MOD's Control Chain footswitches and pedals, through the socket of their daemon. */
-@NullMarked
-package dev.pedalhost.controlchain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,237 @@
+package dev.pedalhost.core;
+
+import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.jack.JackDriver;
+import dev.pedalhost.core.audio.jack.JackOptions;
+import dev.pedalhost.core.audio.kernel.Kernel;
+import dev.pedalhost.core.board.Boards;
+import dev.pedalhost.core.board.Snapshots;
+import dev.pedalhost.core.mapping.controlchain.ControlChain;
+import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.mapping.midi.MidiControl;
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.monitor.CardLevels;
+import dev.pedalhost.core.monitor.Levels;
+import dev.pedalhost.core.monitor.LoadMonitor;
+import dev.pedalhost.core.platform.threads.ControlThread;
+import dev.pedalhost.core.platform.threads.Timers;
+import dev.pedalhost.core.plugin.ladspa.LadspaFormat;
+import dev.pedalhost.core.plugin.lv2.Lv2Format;
+import dev.pedalhost.core.rack.Catalogue;
+import dev.pedalhost.core.rack.Rack;
+import dev.pedalhost.core.rack.ScratchFolders;
+import dev.pedalhost.core.rack.StateFiles;
+import dev.pedalhost.core.rack.routing.Connections;
+import dev.pedalhost.core.transport.Transport;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * A running host, by subject. Any thread may use it, and a refusal is a {@link HostException}.
+ *
+ * <p>What changes structure is done on the control thread, in turn. Values, MIDI mappings and the transport are not.
+ */
+public final class Host implements AutoCloseable {
+    private final HostContext context;
+    private final Driver driver;
+    private final Catalogue catalogue;
+    private final ScratchFolders scratch;
+    private final Transport transport;
+    private final Rack rack;
+    private final Connections connections;
+    private final StateFiles states;
+    private final MidiControl midi;
+    private final CvMappings cv;
+    private final ControlChain controlChain;
+    private final Levels levels;
+    private final CardLevels cardLevels;
+    private final LoadMonitor load;
+    private final Snapshots snapshots;
+    private final Boards boards;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    private Host(HostOptions options, HostContext context, Driver driver, Lv2Format lv2) {
+        this.context = context;
+        this.driver = driver;
+        if (options.guard()) {
+            Kernel.installGuard(driver.priority());
+        }
+        catalogue = new Catalogue(context.control(), driver, lv2, new LadspaFormat(List.of(), context.events()::warn));
+        scratch = new ScratchFolders(context.events());
+        transport = new Transport(context, driver, options.linkHelper());
+        rack = new Rack(context, driver, scratch, options.quarantine(), catalogue, transport.controls(Rack.TRANSPORT));
+        connections = new Connections(context, driver);
+        states = new StateFiles(context.control(), rack);
+        midi = new MidiControl(context, driver.midi());
+        cv = new CvMappings(context.events(), rack, connections, driver.patchbay());
+        controlChain = new ControlChain(context.events(), options.controlChainSocket());
+        levels = new Levels(context, driver.meters(), connections);
+        cardLevels = new CardLevels(context, driver, levels);
+        load = new LoadMonitor(context, driver, rack);
+        snapshots = new Snapshots(context, driver, rack);
+        boards = new Boards(
+                new Boards.Parts(context, driver, rack, connections, midi, cv, transport, snapshots),
+                options.maxTail());
+    }
+
+    /** Joins a JACK server. The listener hears all events, from the first warning about a bundle on. */
+    public static Host open(HostOptions options, JackOptions jack, Events.Listener listener) {
+        return open(options, context -> new JackDriver(jack, context), listener);
+    }
+
+    /** As above, with any driver. */
+    public static Host open(HostOptions options, Function<HostContext, Driver> drivers, Events.Listener listener) {
+        Events events = new Events();
+        events.listen(listener);
+        HostContext context = new HostContext(events, new ControlThread(events), new Timers(), new Kernel(events));
+        try {
+            Host host = context.control().call(() -> {
+                Driver driver = drivers.apply(context);
+                try {
+                    return new Host(options, context, driver, new Lv2Format(options.lv2Path(), events::warn));
+                } catch (RuntimeException | LinkageError e) {
+                    driver.close();
+                    throw e;
+                }
+            });
+            if (!host.driver.isOffline()) {
+                context.kernel().messages().start();
+            }
+            return host;
+        } catch (RuntimeException | LinkageError e) {
+            context.control().close();
+            context.kernel().close();
+            throw e;
+        }
+    }
+
+    public boolean isClosed() {
+        return closed.get();
+    }
+
+    public Events events() {
+        return context.events();
+    }
+
+    public Driver driver() {
+        return driver;
+    }
+
+    public Catalogue catalogue() {
+        return catalogue;
+    }
+
+    public Rack rack() {
+        return rack;
+    }
+
+    public Connections connections() {
+        return connections;
+    }
+
+    public StateFiles states() {
+        return states;
+    }
+
+    public ScratchFolders scratch() {
+        return scratch;
+    }
+
+    public Transport transport() {
+        return transport;
+    }
+
+    public MidiControl midi() {
+        return midi;
+    }
+
+    public CvMappings cv() {
+        return cv;
+    }
+
+    public ControlChain controlChain() {
+        return controlChain;
+    }
+
+    public Levels levels() {
+        return levels;
+    }
+
+    public CardLevels cardLevels() {
+        return cardLevels;
+    }
+
+    public LoadMonitor load() {
+        return load;
+    }
+
+    public Snapshots snapshots() {
+        return snapshots;
+    }
+
+    public Boards boards() {
+        return boards;
+    }
+
+    public Timers timers() {
+        return context.timers();
+    }
+
+    public boolean isProcessing() {
+        return context.kernel().isProcessing();
+    }
+
+    /** While processing is off, plugins are silent and not run, except those that are live. */
+    public void setProcessing(boolean on) {
+        context.kernel().setProcessing(on);
+    }
+
+    /** How many messages from the audio thread have been lost to a full queue. */
+    public long droppedMessages() {
+        return context.kernel().drops();
+    }
+
+    /** Runs a job that sees no change of structure but its own. */
+    public <T> T exclusively(Supplier<T> job) {
+        return context.control().call(job);
+    }
+
+    /** Queues a job for the control thread. It is dropped if the host closes first. */
+    public void later(Runnable job) {
+        context.control().later(job);
+    }
+
+    /** Removes all instances but the tools, and leaves no way from the inputs straight to the outputs. */
+    public void clearBoard() {
+        context.control().run(() -> {
+            midi.cancelLearning();
+            rack.clear(false);
+            boards.forget();
+            connections.cutFromCapture(connection -> connection.destination().startsWith("system:playback_"));
+        });
+    }
+
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        transport.close();
+        context.kernel().messages().stop();
+        context.timers().close();
+        context.control().run(() -> {
+            boards.close();
+            rack.clear(true);
+            controlChain.close();
+            driver.close();
+            catalogue.close();
+            scratch.close();
+            context.kernel().close();
+            context.control().close();
+        });
+    }
+}

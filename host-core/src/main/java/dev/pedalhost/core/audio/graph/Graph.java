@@ -1,0 +1,206 @@
+package dev.pedalhost.core.audio.graph;
+
+import dev.pedalhost.core.audio.kernel.Fader;
+import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.Kernel;
+import dev.pedalhost.core.audio.kernel.Modulator;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.audio.kernel.PlanBuilder;
+import dev.pedalhost.core.model.PortType;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Vertices, terminals and wires. Edits are heard from the next {@link #commit} on, all at once. Control thread.
+ *
+ * <p>Only active vertices may have wires to other vertices or to outlets.
+ */
+public final class Graph implements AutoCloseable {
+    private final Kernel kernel;
+    private final PlanRunner planRunner;
+    private final Set<Vertex> vertices = new LinkedHashSet<>();
+    private final Set<Pin> terminals = new LinkedHashSet<>();
+    private final Buffers buffers = new Buffers();
+    private List<? extends Collection<Pin>> summedOutlets = List.of();
+    private Schedule schedule = new Schedule(List.of());
+    private @Nullable Handle plan;
+    private long connectionsMade;
+    private int latency;
+    private boolean edited;
+
+    /** What runs the plans. */
+    @FunctionalInterface
+    public interface PlanRunner {
+        /** Returns once the plan before this one is out of use. Null stands for none. */
+        void play(@Nullable Handle plan);
+    }
+
+    public Graph(Kernel kernel, PlanRunner planRunner) {
+        this.kernel = kernel;
+        this.planRunner = planRunner;
+    }
+
+    public Vertex add(Node node) {
+        Vertex vertex = new Vertex(node);
+        vertices.add(vertex);
+        return vertex;
+    }
+
+    public void setActive(Vertex vertex, boolean active) {
+        vertex.active = active;
+        edited = true;
+    }
+
+    /** Frames by which its plugin delays the signal. */
+    public void setLatency(Vertex vertex, int frames) {
+        vertex.latency = frames;
+        edited = true;
+    }
+
+    public void setModulator(Pin modulationInput, @Nullable Modulator modulator) {
+        modulationInput.modulator = modulator;
+        edited = true;
+    }
+
+    /** The graph takes the fades over, and closes them once no vertex has them. Call it again after aiming them. */
+    public void setFades(Vertex vertex, Fades fades) {
+        vertex.fades = fades;
+        edited = true;
+    }
+
+    public void remove(Vertex vertex) {
+        edited = true;
+        vertex.streams.forEach(this::disconnectAll);
+        vertex.modulators.forEach(this::disconnectAll);
+        vertices.remove(vertex);
+    }
+
+    /** An input whose first sample of each cycle drives a control of the vertex, once it is given a modulator. */
+    public Pin addModulationInput(Vertex vertex) {
+        Pin pin = new Pin(PortType.CV, false, vertex, null);
+        vertex.modulators.add(pin);
+        return pin;
+    }
+
+    /** A source that the driver fills from one of its ports. */
+    public Pin addInlet(Handle port, boolean midi) {
+        return addTerminal(new Pin(midi ? PortType.MIDI : PortType.AUDIO, true, null, port));
+    }
+
+    /** A sink that the driver empties into one of its ports. */
+    public Pin addOutlet(Handle port, boolean midi) {
+        return addTerminal(new Pin(midi ? PortType.MIDI : PortType.AUDIO, false, null, port));
+    }
+
+    private Pin addTerminal(Pin pin) {
+        terminals.add(pin);
+        edited = true;
+        return pin;
+    }
+
+    /** Removes a terminal or a modulation input, with its wires. */
+    public void remove(Pin pin) {
+        disconnectAll(pin);
+        terminals.remove(pin);
+        edited = true;
+        if (pin.vertex != null) {
+            pin.vertex.modulators.remove(pin);
+        }
+    }
+
+    /** Names the groups of outlets whose signals meet outside, and so must leave in step. */
+    public void setSummedOutlets(List<? extends Collection<Pin>> groups) {
+        summedOutlets = groups;
+    }
+
+    public void connect(Pin source, Pin sink) {
+        if (find(source, sink) == null) {
+            GraphConnection connection = new GraphConnection(source, sink, connectionsMade++);
+            source.connections.add(connection);
+            sink.connections.add(connection);
+            edited = true;
+        }
+    }
+
+    public void disconnect(Pin source, Pin sink) {
+        GraphConnection connection = find(source, sink);
+        source.connections.remove(connection);
+        edited |= sink.connections.remove(connection);
+    }
+
+    public void disconnectAll(Pin pin) {
+        for (GraphConnection connection : List.copyOf(pin.connections)) {
+            disconnect(connection.source, connection.sink);
+        }
+    }
+
+    private static @Nullable GraphConnection find(Pin source, Pin sink) {
+        for (GraphConnection connection : sink.connections) {
+            if (connection.source == source) {
+                return connection;
+            }
+        }
+        return null;
+    }
+
+    /** Whether there is anything to commit. */
+    public boolean isEdited() {
+        return edited;
+    }
+
+    /** Plans the graph as it is now, and has it played. On return, what was removed before is out of use. */
+    public void commit() {
+        List<Vertex> active = new ArrayList<>();
+        for (Vertex vertex : vertices) {
+            if (vertex.active) {
+                active.add(vertex);
+            }
+        }
+        List<Vertex> order = Ordering.sort(active);
+        latency = Latencies.compensate(order, terminals, summedOutlets);
+        schedule = new Schedule(order);
+        edited = false;
+        buffers.beginPlan();
+        PlanBuilder builder = Planner.compile(schedule, terminals, buffers);
+        Set<Fades> aimed = new HashSet<>();
+        for (Vertex vertex : vertices) {
+            if (vertex.fades != null && aimed.add(vertex.fades)) {
+                for (Fader fader : List.of(vertex.fades.input(), vertex.fades.output())) {
+                    buffers.keep(fader);
+                    builder.aimInPrologue(fader);
+                }
+            }
+        }
+        play(builder.build(kernel));
+    }
+
+    private void play(@Nullable Handle next) {
+        planRunner.play(next);
+        if (plan != null) {
+            plan.close();
+        }
+        plan = next;
+        buffers.releaseUnused();
+    }
+
+    /** The longest delay, in frames, from any inlet to any outlet. */
+    public int latency() {
+        return latency;
+    }
+
+    /** The tasks of the plan in force. The value is immutable, and any thread may use it. */
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    @Override
+    public void close() {
+        buffers.beginPlan();
+        play(null);
+    }
+}

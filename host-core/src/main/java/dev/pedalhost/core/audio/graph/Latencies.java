@@ -1,0 +1,70 @@
+package dev.pedalhost.core.audio.graph;
+
+import java.util.Collection;
+import java.util.List;
+
+/** Works out by how much each wire must be delayed, so that signals which meet are in step. MIDI is not delayed. */
+final class Latencies {
+    private Latencies() {}
+
+    /** Sets the latency of each source and outlet and the delay of each wire. Returns the longest outlet latency. */
+    static int compensate(List<Vertex> order, Collection<Pin> terminals, List<? extends Collection<Pin>> summed) {
+        for (Vertex vertex : order) {
+            int arrival = 0;
+            for (Pin pin : vertex.streams) {
+                arrival = pin.source ? arrival : Math.max(arrival, arrivalAt(pin));
+            }
+            for (Pin pin : vertex.streams) {
+                pin.latency = pin.source ? arrival + vertex.latency : arrival;
+                delayConnectionsInto(pin);
+            }
+        }
+        for (Pin terminal : terminals) {
+            terminal.latency = terminal.source ? 0 : arrivalAt(terminal);
+        }
+        while (levelOut(summed)) {
+            // Groups overlap, so raising one can unsettle another.
+        }
+        int longest = 0;
+        for (Pin terminal : terminals) {
+            delayConnectionsInto(terminal);
+            longest = Math.max(longest, terminal.latency);
+        }
+        return longest;
+    }
+
+    private static boolean levelOut(List<? extends Collection<Pin>> groups) {
+        boolean changed = false;
+        for (Collection<Pin> group : groups) {
+            int latest = 0;
+            for (Pin outlet : group) {
+                latest = Math.max(latest, outlet.latency);
+            }
+            for (Pin outlet : group) {
+                changed |= outlet.latency != latest;
+                outlet.latency = latest;
+            }
+        }
+        return changed;
+    }
+
+    private static int arrivalAt(Pin sink) {
+        int arrival = 0;
+        for (GraphConnection connection : sink.connections) {
+            arrival = isTimed(connection) ? Math.max(arrival, connection.source.latency) : arrival;
+        }
+        return arrival;
+    }
+
+    private static void delayConnectionsInto(Pin pin) {
+        if (!pin.source) {
+            for (GraphConnection connection : pin.connections) {
+                connection.delay = isTimed(connection) ? pin.latency - connection.source.latency : 0;
+            }
+        }
+    }
+
+    private static boolean isTimed(GraphConnection connection) {
+        return !connection.feedback && !connection.sink.midi;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.pedalhost.core.audio.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Puts vertices into signal order. As in JACK, the wire that closed a loop is the one that comes a cycle late. */
+final class Ordering {
+    private Ordering() {}
+
+    /** Also marks the feedback wires, and fills in what comes directly before and after each vertex. */
+    static List<Vertex> sort(List<Vertex> vertices) {
+        List<GraphConnection> connections = new ArrayList<>();
+        for (Vertex vertex : vertices) {
+            for (GraphConnection connection : vertex.incoming()) {
+                connection.feedback = false;
+                if (connection.source.vertex != null) {
+                    connections.add(connection);
+                }
+            }
+        }
+        List<Vertex> order = sortAlong(vertices, connections);
+        if (order.size() < vertices.size()) {
+            markFeedback(vertices, connections);
+            order = sortAlong(vertices, connections);
+        }
+        return order;
+    }
+
+    /** Leaves out the vertices that are in a loop or behind one. */
+    private static List<Vertex> sortAlong(List<Vertex> vertices, List<GraphConnection> connections) {
+        unlink(vertices);
+        for (GraphConnection connection : connections) {
+            if (!connection.feedback) {
+                link(connection);
+            }
+        }
+        List<Vertex> order = new ArrayList<>();
+        for (Vertex vertex : vertices) {
+            vertex.waiting = vertex.before.size();
+            if (vertex.waiting == 0) {
+                order.add(vertex);
+            }
+        }
+        for (int i = 0; i < order.size(); i++) {
+            for (Vertex next : order.get(i).after) {
+                if (--next.waiting == 0) {
+                    order.add(next);
+                }
+            }
+        }
+        return order;
+    }
+
+    private static void markFeedback(List<Vertex> vertices, List<GraphConnection> connections) {
+        unlink(vertices);
+        connections.sort(Comparator.comparingLong(connection -> connection.age));
+        for (GraphConnection connection : connections) {
+            Vertex from = requireNonNull(connection.source.vertex);
+            if (from.waiting > 0) { // the others were sorted, so they are in no loop
+                connection.feedback = reaches(requireNonNull(connection.sink.vertex), from);
+                if (!connection.feedback) {
+                    link(connection);
+                }
+            }
+        }
+    }
+
+    private static boolean reaches(Vertex start, Vertex goal) {
+        Set<Vertex> seen = new HashSet<>(List.of(start));
+        Deque<Vertex> open = new ArrayDeque<>(seen);
+        while (!open.isEmpty() && !seen.contains(goal)) {
+            for (Vertex next : open.pop().after) {
+                if (seen.add(next)) {
+                    open.push(next);
+                }
+            }
+        }
+        return seen.contains(goal);
+    }
+
+    private static void unlink(List<Vertex> vertices) {
+        for (Vertex vertex : vertices) {
+            vertex.before.clear();
+            vertex.after.clear();
+        }
+    }
+
+    private static void link(GraphConnection connection) {
+        Vertex from = requireNonNull(connection.source.vertex);
+        Vertex to = requireNonNull(connection.sink.vertex);
+        if (!to.before.contains(from)) {
+            to.before.add(from);
+            from.after.add(to);
+        }
+    }
+}

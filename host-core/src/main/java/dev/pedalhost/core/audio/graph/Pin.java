@@ -1,0 +1,41 @@
+package dev.pedalhost.core.audio.graph;
+
+import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.Modulator;
+import dev.pedalhost.core.model.PortType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where wires end: a port of a vertex, or a terminal at which the driver brings signals in or takes them out. */
+public final class Pin {
+    final boolean midi;
+    final boolean audio;
+    final boolean source;
+    final @Nullable Vertex vertex;
+    final @Nullable Handle port;
+    final List<GraphConnection> connections = new ArrayList<>();
+
+    @Nullable
+    Modulator modulator;
+
+    // What the planner works out.
+    int buffer;
+    int latency;
+
+    Pin(PortType type, boolean source, @Nullable Vertex vertex, @Nullable Handle port) {
+        this.midi = type == PortType.MIDI;
+        this.audio = type == PortType.AUDIO;
+        this.source = source;
+        this.vertex = vertex;
+        this.port = port;
+    }
+
+    public boolean isMidi() {
+        return midi;
+    }
+
+    public boolean isSource() {
+        return source;
+    }
+}

@@ -1,0 +1,226 @@
+package dev.pedalhost.core.audio.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.audio.kernel.Fader;
+import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.audio.kernel.PlanBuilder;
+import dev.pedalhost.core.audio.kernel.StreamKind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Compiles a schedule into a program.
+ *
+ * <p>A plugin reads straight from the buffer that another wrote, and writes straight into the driver's, wherever
+ * nothing is to be mixed or delayed. Buffers are reused within a task only, because tasks may run at the same time.
+ */
+final class Planner {
+    private static final int NONE = -1;
+
+    private final PlanBuilder builder;
+    private final Buffers buffers;
+    private final Deque<Integer> spareSamples = new ArrayDeque<>();
+    private final Deque<Integer> spareMidi = new ArrayDeque<>();
+    private final List<GraphConnection> feedback = new ArrayList<>();
+    private List<Scratch> releasedAfterThisRun = new ArrayList<>();
+    private int silence = NONE;
+
+    private record Scratch(int buffer, boolean midi) {}
+
+    private Planner(PlanBuilder builder, Buffers buffers) {
+        this.builder = builder;
+        this.buffers = buffers;
+    }
+
+    static PlanBuilder compile(Schedule schedule, Collection<Pin> terminals, Buffers buffers) {
+        List<Node> nodes = new ArrayList<>();
+        for (Schedule.Task task : schedule.tasks) {
+            for (Vertex vertex : task.chain()) {
+                nodes.add(vertex.node);
+            }
+        }
+        Planner planner = new Planner(new PlanBuilder(nodes), buffers);
+        terminals.forEach(planner::bind);
+        schedule.tasks.forEach(planner::compileTask);
+        planner.compileEpilogue(terminals);
+        return planner.builder;
+    }
+
+    private void bind(Pin terminal) {
+        terminal.buffer = terminal.midi ? builder.object(buffers.take(true)) : builder.slot();
+        StreamKind in = terminal.midi ? StreamKind.MIDI_IN : StreamKind.AUDIO_IN;
+        StreamKind out = terminal.midi ? StreamKind.MIDI_OUT : StreamKind.AUDIO_OUT;
+        builder.bind(terminal.source ? in : out, terminal.buffer, requireNonNull(terminal.port), terminal.latency);
+    }
+
+    private void compileTask(Schedule.Task task) {
+        int[] successors = new int[task.successors().size()];
+        for (int i = 0; i < successors.length; i++) {
+            successors[i] = task.successors().get(i);
+        }
+        builder.beginTask(task.predecessors(), successors);
+        spareSamples.clear();
+        spareMidi.clear();
+        task.chain().forEach(this::compileRun);
+    }
+
+    private void compileRun(Vertex vertex) {
+        for (Pin pin : vertex.modulators) {
+            int source = gather(pin, NONE);
+            if (pin.modulator != null) {
+                builder.modulate(vertex.node, pin.modulator, source);
+            }
+        }
+        List<Scratch> releasedAfterNextRun = new ArrayList<>();
+        int[] operands = new int[vertex.streams.size()];
+        for (int i = 0; i < operands.length; i++) {
+            Pin pin = vertex.streams.get(i);
+            pin.buffer = pin.source ? placeOutput(vertex, pin, releasedAfterNextRun) : gather(pin, NONE);
+            operands[i] = pin.buffer;
+        }
+        builder.run(vertex.node, operands);
+        release();
+        releasedAfterThisRun = releasedAfterNextRun;
+    }
+
+    private int placeOutput(Vertex vertex, Pin pin, List<Scratch> releasedAfterNextRun) {
+        boolean readByNextOnly = true;
+        for (GraphConnection connection : pin.connections) {
+            Vertex reader = connection.sink.vertex;
+            if (reader == null
+                    && connection.sink.connections.size() == 1
+                    && !isDelayed(connection)
+                    && connection.faders().isEmpty()) {
+                return connection.sink.buffer;
+            }
+            readByNextOnly &= reader != null && reader.task == vertex.task && !connection.feedback;
+        }
+        if (pin.connections.isEmpty()) {
+            return scratch(pin.midi);
+        }
+        int buffer = take(pin.midi);
+        if (readByNextOnly) {
+            releasedAfterNextRun.add(new Scratch(buffer, pin.midi));
+        }
+        return buffer;
+    }
+
+    /** Returns the buffer that holds the sum of a sink's wires: {@code into}, unless that is NONE. */
+    private int gather(Pin sink, int into) {
+        int[] sources = new int[sink.connections.size()];
+        for (int i = 0; i < sources.length; i++) {
+            sources[i] = read(sink.connections.get(i));
+            for (Fader fader : sink.connections.get(i).faders()) {
+                int faded = scratch(false);
+                builder.fade(faded, sources[i], fader);
+                sources[i] = faded;
+            }
+        }
+        if (sources.length == 1 && (into == NONE || into == sources[0])) {
+            return sources[0];
+        }
+        if (sources.length == 0 && into == NONE) {
+            return nothing(sink.midi);
+        }
+        int destination = into == NONE ? scratch(sink.midi) : into;
+        combine(sink.midi, destination, sources);
+        return destination;
+    }
+
+    private void combine(boolean midi, int destination, int... sources) {
+        if (!midi) {
+            builder.mix(destination, sources);
+            return;
+        }
+        int merged = sources.length > 1 ? sources[0] : nothing(true);
+        int[] halves = sources.length > 2 ? new int[] {scratch(true), scratch(true)} : new int[0];
+        for (int i = 1; i < sources.length - 1; i++) {
+            builder.merge(halves[i % 2], merged, sources[i]);
+            merged = halves[i % 2];
+        }
+        builder.merge(destination, merged, sources.length > 0 ? sources[sources.length - 1] : merged);
+    }
+
+    private int read(GraphConnection connection) {
+        boolean wasPlaying = connection.playing;
+        connection.playing = true;
+        if (connection.feedback) {
+            Handle fresh = connection.lastCycle != null ? connection.lastCycle : newBuffer(connection.sink.midi);
+            connection.lastCycle = buffers.keep(fresh);
+            connection.delayLine = null;
+            feedback.add(connection);
+            return builder.object(fresh);
+        }
+        connection.lastCycle = null;
+        if (!isDelayed(connection)) {
+            return connection.source.buffer;
+        }
+        if (connection.delayLine == null || connection.delay > connection.longestDelay) {
+            connection.longestDelay = 2 * connection.delay + Handle.MAX_PERIOD;
+            connection.delayLine = Handle.delayLine(connection.longestDelay, wasPlaying ? 0 : connection.delay);
+        }
+        int delayed = scratch(false);
+        builder.delay(delayed, connection.source.buffer, buffers.keep(connection.delayLine), connection.delay);
+        return delayed;
+    }
+
+    private static Handle newBuffer(boolean midi) {
+        return midi ? Handle.midiBuffer() : Handle.sampleBuffer();
+    }
+
+    /** A wire keeps its line when the delay goes, so that the line has the history to fade back to. */
+    private static boolean isDelayed(GraphConnection connection) {
+        return connection.delay > 0 || connection.delayLine != null;
+    }
+
+    private void compileEpilogue(Collection<Pin> terminals) {
+        builder.beginEpilogue();
+        for (Pin terminal : terminals) {
+            if (!terminal.source) {
+                gather(terminal, terminal.buffer);
+                release();
+            }
+        }
+        for (GraphConnection connection : feedback) {
+            combine(
+                    connection.sink.midi,
+                    builder.object(requireNonNull(connection.lastCycle)),
+                    connection.source.buffer);
+        }
+    }
+
+    private int nothing(boolean midi) {
+        if (midi) {
+            return builder.object(buffers.noMidi());
+        }
+        if (silence == NONE) {
+            silence = builder.object(buffers.take(false));
+            builder.clearInPrologue(silence);
+        }
+        return silence;
+    }
+
+    /** A buffer for use until the end of the present run. */
+    private int scratch(boolean midi) {
+        int buffer = take(midi);
+        releasedAfterThisRun.add(new Scratch(buffer, midi));
+        return buffer;
+    }
+
+    private int take(boolean midi) {
+        Deque<Integer> spare = midi ? spareMidi : spareSamples;
+        return spare.isEmpty() ? builder.object(buffers.take(midi)) : spare.pop();
+    }
+
+    private void release() {
+        for (Scratch scratch : releasedAfterThisRun) {
+            (scratch.midi() ? spareMidi : spareSamples).push(scratch.buffer());
+        }
+        releasedAfterThisRun.clear();
+    }
+}

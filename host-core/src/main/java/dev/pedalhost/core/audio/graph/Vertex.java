@@ -1,0 +1,70 @@
+package dev.pedalhost.core.audio.graph;
+
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PortInfo;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A node in a graph. It runs only while it is active. */
+public final class Vertex {
+    final Node node;
+    final List<Pin> streams = new ArrayList<>();
+    final List<Pin> modulators = new ArrayList<>();
+
+    @Nullable
+    Fades fades;
+
+    boolean active;
+    int latency;
+
+    // What the planner works out.
+    final List<Vertex> before = new ArrayList<>();
+    final List<Vertex> after = new ArrayList<>();
+    int waiting;
+    int task;
+
+    Vertex(Node node) {
+        this.node = node;
+        for (PortInfo port : node.info().streams()) {
+            streams.add(new Pin(port.type(), !port.input(), this, null));
+        }
+    }
+
+    /** One pin for each of the plugin's streams, in their order. */
+    public List<Pin> streams() {
+        return Collections.unmodifiableList(streams);
+    }
+
+    public Node node() {
+        return node;
+    }
+
+    public @Nullable Fades fades() {
+        return fades;
+    }
+
+    /** Whether it makes its sound from nothing, so that no input can be faded in its place. */
+    boolean isGenerator() {
+        return streams.stream().noneMatch(pin -> !pin.source && (pin.audio || pin.midi));
+    }
+
+    public boolean isActive() {
+        return active;
+    }
+
+    /** The wires that bring it anything. */
+    List<GraphConnection> incoming() {
+        List<GraphConnection> connections = new ArrayList<>();
+        for (Pin pin : streams) {
+            if (!pin.source) {
+                connections.addAll(pin.connections);
+            }
+        }
+        for (Pin pin : modulators) {
+            connections.addAll(pin.connections);
+        }
+        return connections;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.pedalhost.core.audio.jack;
+
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.IntByReference;
+import com.sun.jna.ptr.PointerByReference;
+import dev.pedalhost.core.platform.natives.Natives;
+import java.util.List;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
+import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
+import org.jspecify.annotations.Nullable;
+
+/** JNAJack's binding, and the functions that it lacks. */
+final class JackApi {
+    static final String AUDIO = "32 bit float mono audio";
+    static final String MIDI = "8 bit raw midi";
+
+    static final int INPUT = 1;
+    static final int OUTPUT = 2;
+    static final int PHYSICAL = 4;
+    static final int TERMINAL = 0x10;
+    static final int CONTROL_VOLTAGE = 0x100;
+
+    static final NativeLibrary LIBRARY = Natives.bind(JackApi.class, "libjack.so.0", "jackd2");
+    static final JackLibraryDirect JACK;
+
+    static {
+        // JNAJack searches by a name without a version, and must find the library that the kernel uses.
+        NativeLibrary.addSearchPath("jack", Natives.folderOf(LIBRARY.getFunction("jack_client_open")));
+        JACK = new JackLibraryDirect();
+        KernelJack.ph_jack_keep_quiet();
+    }
+
+    private JackApi() {}
+
+    /** Reads a list of names that JACK allocated, and frees it. */
+    static List<String> takeNames(@Nullable Pointer names) {
+        if (names == null) {
+            return List.of();
+        }
+        List<String> list = List.of(names.getStringArray(0, "UTF-8"));
+        JACK.jack_free(names);
+        return list;
+    }
+
+    static native String jack_get_version_string();
+
+    static native JackLibrary.@Nullable _jack_client jack_client_open(
+            String name, int options, IntByReference status, String uuid);
+
+    static native int jack_port_rename(Pointer client, Pointer port, String name);
+
+    static native int jack_client_real_time_priority(Pointer client);
+
+    static native int jack_transport_query(Pointer client, @Nullable Pointer position);
+
+    static native Pointer jack_port_type(Pointer port);
+
+    static native long jack_port_uuid(Pointer port);
+
+    static native @Nullable Pointer jack_client_get_uuid(Pointer client);
+
+    static native int jack_uuid_parse(Pointer text, long[] uuid);
+
+    static native int jack_set_property(Pointer client, long subject, String key, String value, String type);
+
+    static native int jack_get_property(long subject, String key, PointerByReference value, PointerByReference type);
+
+    static native int jack_remove_properties(Pointer client, long subject);
+
+    static native long jack_internal_client_load(Pointer client, String name, int options, int[] status);
+
+    static native long jack_internal_client_handle(Pointer client, String name, int[] status);
+
+    static native int jack_internal_client_unload(Pointer client, long handle);
+}

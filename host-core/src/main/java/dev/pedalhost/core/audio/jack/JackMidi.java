@@ -1,0 +1,140 @@
+package dev.pedalhost.core.audio.jack;
+
+import static dev.pedalhost.core.audio.jack.JackApi.JACK;
+
+import dev.pedalhost.core.audio.MidiDriver;
+import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.platform.threads.ControlThread;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The MIDI side of the hub. Its outputs appear only when they have a use, since mod-host has no such ports. */
+final class JackMidi implements MidiDriver {
+    /** Out in the next cycle, through the interface's buffers both ways, and along a slow cable. */
+    private static final int ECHO_PERIODS = 4;
+
+    private static final long ECHO_CABLE_NANOS = 10_000_000;
+
+    final MidiHardware hardware;
+
+    private final ControlClient controlClient;
+    private final Patchbay patchbay;
+    private final ControlThread control;
+    private volatile @Nullable JackPort out;
+    private boolean hasThru;
+    private volatile boolean hasMappings;
+    private volatile boolean sendsClock;
+    private volatile boolean mayEcho;
+
+    JackMidi(ControlClient controlClient, JackPatchbay jack, Patchbay patchbay, ControlThread control) {
+        this.controlClient = controlClient;
+        this.patchbay = patchbay;
+        this.control = control;
+        hardware = new MidiHardware(controlClient.client, patchbay);
+        hardware.follow(Patchbay.MIDI_IN);
+        jack.onDemand(Patchbay.MIDI_THRU, this::openThru);
+        jack.onDemand(Patchbay.MIDI_OUT, () -> {
+            openOutput();
+            control.later(this::review); // after the connection that it is wanted for
+        });
+    }
+
+    @Override
+    public void hearClock(boolean on) {
+        KernelJack.ph_control_client_hear_clock(controlClient.kernelSide.borrow(), on);
+    }
+
+    @Override
+    public void sendClock(boolean on) {
+        sendsClock = on;
+        followUse();
+        KernelJack.ph_control_client_send_clock(controlClient.kernelSide.borrow(), on);
+    }
+
+    @Override
+    public void setHasMappings(boolean any) {
+        hasMappings = any;
+        followUse();
+    }
+
+    private void followUse() {
+        if (hasMappings || sendsClock) {
+            openOutput();
+        } else if (out != null) {
+            control.later(this::review);
+        }
+    }
+
+    private synchronized void openOutput() {
+        if (out == null) {
+            out = controlClient.client.register("midi_out", PortType.MIDI, false);
+            KernelJack.ph_control_client_set_midi_out(controlClient.kernelSide.borrow(), out.borrow());
+        }
+    }
+
+    private void openThru() {
+        if (!hasThru) {
+            JackPort thru = controlClient.client.register("midi_thru", PortType.MIDI, false);
+            KernelJack.ph_control_client_set_midi_thru(controlClient.kernelSide.borrow(), thru.borrow());
+            hasThru = true;
+        }
+    }
+
+    /** Looks at what the output is connected to. Control thread. */
+    void review() {
+        List<String> peers = out == null ? List.of() : patchbay.peers(Patchbay.MIDI_OUT);
+        mayEcho = peers.stream().anyMatch(this::canAnswer);
+        synchronized (this) {
+            JackPort unused = peers.isEmpty() && !hasMappings && !sendsClock ? out : null;
+            if (unused != null) {
+                out = null;
+                KernelJack.ph_control_client_set_midi_out(controlClient.kernelSide.borrow(), null);
+                unused.close();
+            }
+        }
+    }
+
+    private boolean canAnswer(String peer) {
+        String client = Patchbay.clientOf(peer);
+        return patchbay.ports().stream()
+                .anyMatch(port -> port.name().equals(peer)
+                        ? port.physical()
+                        : Patchbay.clientOf(port.name()).equals(client)
+                                && port.type() == PortType.MIDI
+                                && !port.input());
+    }
+
+    @Override
+    public void send(int status, int first, int second) {
+        byte[] bytes = {(byte) status, (byte) first, (byte) second};
+        KernelJack.ph_control_client_send_midi(controlClient.kernelSide.borrow(), bytes, bytes.length);
+    }
+
+    @Override
+    public long echoNanos() {
+        if (!mayEcho || controlClient.client.isLost()) {
+            return 0;
+        }
+        long periodNanos = 1_000_000_000L
+                * JACK.jack_get_buffer_size(controlClient.client.raw())
+                / controlClient.client.sampleRate();
+        return ECHO_PERIODS * periodNanos + ECHO_CABLE_NANOS;
+    }
+
+    @Override
+    public void setAggregated(boolean on) {
+        control.run(() -> hardware.setAggregated(on));
+    }
+
+    @Override
+    public void followHardware(String input, boolean on) {
+        control.run(() -> {
+            if (on) {
+                hardware.follow(input);
+            } else {
+                hardware.forget(input);
+            }
+        });
+    }
+}

@@ -1,0 +1,37 @@
+package dev.pedalhost.core.audio.jack;
+
+import dev.pedalhost.core.EngineKind;
+import dev.pedalhost.core.model.failure.HostException;
+
+/**
+ * How the host uses JACK.
+ *
+ * @param server the server's name; empty for the default
+ * @param prefix what goes before the names of the host's clients; may be empty
+ * @param master whether there is a {@code mod-monitor} client
+ * @param threads the most threads that the graph engine may share a cycle among
+ * @param uuid the identity that a JACK session gave the host; may be empty
+ */
+public record JackOptions(
+        String server,
+        String prefix,
+        boolean master,
+        EngineKind engine,
+        int threads,
+        String uuid,
+        JackSession.Handler session) {
+    public JackOptions {
+        if (prefix.contains(":") || prefix.length() > 40 || prefix.chars().anyMatch(Character::isISOControl)) {
+            throw HostException.refused("a host's name takes up to 40 characters, and no colon");
+        }
+    }
+
+    public JackOptions named(String name) {
+        return new JackOptions(server, name, master, engine, threads, uuid, session);
+    }
+
+    /** The usual options, with two threads and no sessions. */
+    public static JackOptions on(String server, EngineKind engine) {
+        return new JackOptions(server, "", true, engine, 2, "", JackSession.NONE);
+    }
+}

@@ -1,0 +1,193 @@
+package dev.pedalhost.core.audio.jack;
+
+import static dev.pedalhost.core.audio.jack.JackApi.JACK;
+
+import com.sun.jna.NativeLong;
+import com.sun.jna.ptr.PointerByReference;
+import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.platform.threads.Threads;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
+import org.jspecify.annotations.Nullable;
+
+/** JACK's own ports and connections. */
+public final class JackPatchbay implements Patchbay {
+    private static final int ALREADY_CONNECTED = 17;
+
+    private static final long PORT_TIMEOUT_MILLIS = 1000;
+
+    private final Set<String> inactive = new HashSet<>();
+    private final boolean isPipeWire = JackApi.jack_get_version_string().contains("PipeWire");
+    private final ControlClient controlClient;
+    private final JackNames names;
+    private final Map<String, Runnable> onDemand = new HashMap<>();
+    private volatile long changedAt = Long.MIN_VALUE;
+
+    public JackPatchbay(ControlClient controlClient, JackNames names) {
+        this.controlClient = controlClient;
+        this.names = names;
+        names.card.read(controlClient.client);
+    }
+
+    /** For a port that exists only once it is wanted. */
+    void onDemand(String port, Runnable provide) {
+        onDemand.put(port, provide);
+    }
+
+    /** JACK shows a change only from the next cycle on. Any thread. */
+    public void noteChange() {
+        changedAt = controlClient.cycles();
+    }
+
+    @Override
+    public List<Port> ports() {
+        List<Port> ports = new ArrayList<>();
+        if (controlClient.client.isLost()) {
+            return ports;
+        }
+        names.card.read(controlClient.client);
+        for (String name :
+                JackApi.takeNames(JACK.jack_get_ports(controlClient.client.raw(), null, null, new NativeLong(0)))) {
+            Port port = describe(JACK.jack_port_by_name(controlClient.client.raw(), name));
+            if (port != null) {
+                ports.add(port);
+            }
+        }
+        return ports;
+    }
+
+    @Override
+    public @Nullable Port find(String name, boolean toUse) {
+        if (toUse && !controlClient.client.isLost()) {
+            onDemand.getOrDefault(name, () -> {}).run();
+        }
+        if (name.startsWith("system:")) {
+            names.card.read(controlClient.client);
+        }
+        return describe(lookUp(name));
+    }
+
+    private JackLibrary.@Nullable _jack_port lookUp(String name) {
+        // An empty name would match the unused alias of any port.
+        return name.isEmpty() || controlClient.client.isLost()
+                ? null
+                : JACK.jack_port_by_name(controlClient.client.raw(), names.toJack(name));
+    }
+
+    private @Nullable Port describe(JackLibrary.@Nullable _jack_port port) {
+        String name = port == null ? null : names.fromJack(JACK.jack_port_name(port));
+        if (port == null || name == null) {
+            return null;
+        }
+        int flags = JACK.jack_port_flags(port);
+        PortType signal = (flags & JackApi.CONTROL_VOLTAGE) != 0 ? PortType.CV : PortType.AUDIO;
+        boolean midi = Natives.text(JackApi.jack_port_type(port.getPointer())).equals(JackApi.MIDI);
+        return new Port(
+                name, midi ? PortType.MIDI : signal, (flags & JackApi.INPUT) != 0, (flags & JackApi.PHYSICAL) != 0);
+    }
+
+    /** PipeWire tells one client of another's ports only after a moment. Under jackd this returns at once. */
+    public void awaitPort(String name, boolean present) {
+        Threads.await(PORT_TIMEOUT_MILLIS, () -> controlClient.client.isLost() || (lookUp(name) != null) == present);
+    }
+
+    /** jackd refuses to connect an inactive client. PipeWire does not, so that is refused here. */
+    public void setConnectable(String client, boolean connectable) {
+        if (connectable) {
+            inactive.remove(client);
+        } else {
+            inactive.add(client);
+        }
+    }
+
+    private boolean isInactive(String port) {
+        return inactive.contains(Patchbay.clientOf(port));
+    }
+
+    public void awaitChanges() {
+        if (!controlClient.awaitCycleAfter(changedAt)) {
+            changedAt = Long.MIN_VALUE; // no cycles are running, so waiting again would not help
+        }
+    }
+
+    @Override
+    public List<String> peers(String name) {
+        awaitChanges();
+        JackLibrary._jack_port port = lookUp(name);
+        List<String> peers = new ArrayList<>();
+        for (String peer : JackApi.takeNames(
+                port == null ? null : JACK.jack_port_get_all_connections(controlClient.client.raw(), port))) {
+            String known = names.fromJack(peer);
+            if (known != null) {
+                peers.add(known);
+            }
+        }
+        return peers;
+    }
+
+    @Override
+    public boolean connect(String source, String destination) {
+        return !isInactive(source) && !isInactive(destination) && rewire(source, destination, true);
+    }
+
+    @Override
+    public boolean connectQuickly(String source, String destination) {
+        return !source.isEmpty() && !destination.isEmpty() && connect(source, destination);
+    }
+
+    @Override
+    public boolean disconnect(String source, String destination) {
+        return rewire(source, destination, false);
+    }
+
+    public boolean rewire(String source, String destination, boolean connected) {
+        if (controlClient.client.isLost()) {
+            return false;
+        }
+        String from = names.toJack(source);
+        String to = names.toJack(destination);
+        int result = connected
+                ? controlClient.client.request(() -> JACK.jack_connect(controlClient.client.raw(), from, to))
+                : controlClient.client.request(() -> JACK.jack_disconnect(controlClient.client.raw(), from, to));
+        if (connected && result == 0 && isPipeWire) {
+            // Its libjack leaves a last message about the link unsent. If the link goes first, 0.3.65 takes the
+            // server's complaint for its end. Asking again waits for that message.
+            controlClient.client.request(() -> JACK.jack_connect(controlClient.client.raw(), from, to));
+        }
+        noteChange();
+        return result == 0 || (connected && result == ALREADY_CONNECTED);
+    }
+
+    @Override
+    public PortInfo.@Nullable Range publishedRange(String name) {
+        JackLibrary._jack_port port = lookUp(name);
+        long uuid = port == null ? 0 : JackApi.jack_port_uuid(port.getPointer());
+        float low = number(uuid, JackPort.MINIMUM);
+        float high = number(uuid, JackPort.MAXIMUM);
+        return low < high && Float.isFinite(high - low) ? new PortInfo.Range(low, high, low, true) : null;
+    }
+
+    private static float number(long subject, String key) {
+        PointerByReference value = new PointerByReference();
+        PointerByReference type = new PointerByReference();
+        if (subject == 0 || JackApi.jack_get_property(subject, key, value, type) != 0) {
+            return Float.NaN;
+        }
+        try {
+            return Float.parseFloat(Natives.text(value.getValue()));
+        } catch (NumberFormatException e) {
+            return Float.NaN;
+        } finally {
+            JACK.jack_free(value.getValue());
+            JACK.jack_free(type.getValue());
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package dev.pedalhost.core.audio.jack;
+
+import static dev.pedalhost.core.audio.jack.JackApi.JACK;
+
+import dev.pedalhost.core.audio.kernel.Handle;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
+
+/** A port that this host has registered. Close it once no cycle uses it. */
+public final class JackPort extends Handle {
+    static final String MINIMUM = "http://lv2plug.in/ns/lv2core#minimum";
+    static final String MAXIMUM = "http://lv2plug.in/ns/lv2core#maximum";
+    public static final String PRETTY_NAME = "http://jackaudio.org/metadata/pretty-name";
+
+    private final JackClient client;
+    private boolean described;
+    private String alias = "";
+
+    public JackPort(JackClient client, JackLibrary._jack_port port) {
+        super(
+                port.getPointer(),
+                pointer -> client.requestUnlessLost(() -> KernelJack.ph_jack_unregister(client.borrow(), pointer)));
+        this.client = client;
+    }
+
+    private JackLibrary._jack_port raw() {
+        return new JackLibrary._jack_port(borrow());
+    }
+
+    public void describe(String key, String value) {
+        described = true;
+        String type = key.equals(PRETTY_NAME) ? "text/plain" : "http://www.w3.org/2001/XMLSchema#float";
+        client.requestUnlessLost(
+                () -> JackApi.jack_set_property(client.borrow(), JackApi.jack_port_uuid(borrow()), key, value, type));
+    }
+
+    /** JACK would leave the description to the next port that gets this one's number. */
+    public void forgetDescription() {
+        if (described) {
+            client.requestUnlessLost(
+                    () -> JackApi.jack_remove_properties(client.borrow(), JackApi.jack_port_uuid(borrow())));
+            described = false;
+        }
+    }
+
+    /** Replaces its alias. Empty stands for none. */
+    public void setAlias(String wanted) {
+        if (client.isLost()) {
+            return;
+        }
+        if (!alias.isEmpty()) {
+            JACK.jack_port_unset_alias(raw(), alias);
+        }
+        if (!wanted.isEmpty()) {
+            JACK.jack_port_set_alias(raw(), wanted);
+        }
+        alias = wanted;
+    }
+
+    public void rename(String name) {
+        client.requestUnlessLost(() -> JackApi.jack_port_rename(client.borrow(), borrow(), name));
+    }
+
+    public void disconnect() {
+        client.requestUnlessLost(() -> JACK.jack_port_disconnect(client.raw(), raw()));
+    }
+
+    @Override
+    public void close() {
+        forgetDescription();
+        super.close();
+    }
+}

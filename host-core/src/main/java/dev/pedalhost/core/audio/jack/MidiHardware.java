@@ -1,0 +1,100 @@
+package dev.pedalhost.core.audio.jack;
+
+import static dev.pedalhost.core.audio.jack.JackApi.JACK;
+
+import com.sun.jna.NativeLong;
+import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Connects MIDI hardware to the inputs that want all of it. Control thread. */
+final class MidiHardware {
+    private static final String MERGER = "mod-midi-merger";
+    private static final String BROADCASTER = "mod-midi-broadcaster";
+    private static final String MERGED = MERGER + ":out";
+
+    private final JackClient client;
+    private final Patchbay patchbay;
+    private final Set<String> listeners = new LinkedHashSet<>();
+    private boolean aggregated;
+
+    MidiHardware(JackClient client, Patchbay patchbay) {
+        this.client = client;
+        this.patchbay = patchbay;
+        aggregated = patchbay.find(MERGED, false) != null;
+    }
+
+    void follow(String input) {
+        listeners.add(input);
+        sources().forEach(source -> patchbay.connect(source, input));
+    }
+
+    void forget(String input) {
+        listeners.remove(input);
+    }
+
+    void added(String source) {
+        if (!aggregated || isLoopback(source)) {
+            listeners.forEach(input -> patchbay.connect(source, input));
+        }
+    }
+
+    /** If the modules are missing, nothing changes. */
+    void setAggregated(boolean on) {
+        if (on == aggregated) {
+            return;
+        }
+        if (on && !(load(MERGER) && load(BROADCASTER))) {
+            unload(MERGER);
+            throw new HostException(
+                    Reason.JACK_ACTIVATION_FAILED,
+                    "JACK's modules " + MERGER + " and " + BROADCASTER + " are not installed");
+        }
+        for (String source : sources()) {
+            listeners.forEach(input -> patchbay.disconnect(source, input));
+        }
+        if (!on) {
+            unload(MERGER);
+            unload(BROADCASTER);
+        }
+        aggregated = on;
+        List.copyOf(listeners).forEach(this::follow);
+    }
+
+    private List<String> sources() {
+        NativeLong flags = new NativeLong(JackApi.OUTPUT | JackApi.PHYSICAL | JackApi.TERMINAL);
+        List<String> sources =
+                new ArrayList<>(JackApi.takeNames(JACK.jack_get_ports(client.raw(), null, JackApi.MIDI, flags)));
+        if (aggregated) {
+            sources.removeIf(source -> !isLoopback(source));
+            sources.add(MERGED);
+        }
+        return sources;
+    }
+
+    /** The merger leaves ALSA's loopback port out. */
+    private boolean isLoopback(String source) {
+        Patchbay.Port port = patchbay.find("alsa_pcm:Midi-Through/midi_playback_1", false);
+        return source.contains("Midi Through") || (port != null && port.name().equals(source));
+    }
+
+    private boolean load(String module) {
+        return handleOf(module) != 0
+                || client.request(() -> JackApi.jack_internal_client_load(client.borrow(), module, 0, new int[1])) != 0;
+    }
+
+    private void unload(String module) {
+        long handle = handleOf(module);
+        if (handle != 0) {
+            client.request(() -> JackApi.jack_internal_client_unload(client.borrow(), handle));
+        }
+    }
+
+    private long handleOf(String module) {
+        return client.request(() -> JackApi.jack_internal_client_handle(client.borrow(), module, new int[1]));
+    }
+}

@@ -1,0 +1,149 @@
+package dev.pedalhost.core.audio.jack.clients;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.audio.EngineSlot;
+import dev.pedalhost.core.audio.graph.Fades;
+import dev.pedalhost.core.audio.graph.Graph;
+import dev.pedalhost.core.audio.graph.Pin;
+import dev.pedalhost.core.audio.graph.Vertex;
+import dev.pedalhost.core.audio.jack.JackClient;
+import dev.pedalhost.core.audio.jack.JackNames;
+import dev.pedalhost.core.audio.jack.JackPatchbay;
+import dev.pedalhost.core.audio.jack.JackPort;
+import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.Kernel;
+import dev.pedalhost.core.audio.kernel.Modulator;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.model.failure.HostException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An instance in the clients engine: a JACK client of its own, whose graph is one vertex with a terminal per port. */
+final class ClientSlot implements EngineSlot {
+    private final int instance;
+    private final JackClient client;
+    private final JackPatchbay patchbay;
+    private final Graph graph;
+    private final List<JackPort> ports = new ArrayList<>();
+    private final Map<String, ModulationInput> modulationInputs = new HashMap<>();
+    private @Nullable Vertex vertex;
+
+    private record ModulationInput(JackPort port, Pin inlet, Pin pin) {}
+
+    ClientSlot(Kernel kernel, JackPatchbay patchbay, int instance, JackNames names, String displayName) {
+        this.instance = instance;
+        this.patchbay = patchbay;
+        client = JackClient.open(names.prefixed(Engine.clientOf(instance)), true);
+        graph = new Graph(kernel, client.planRunner(kernel, null, false));
+        if (!displayName.isEmpty()) {
+            client.setDisplayName(displayName);
+        }
+    }
+
+    @Override
+    public Handle jackClient() {
+        return client;
+    }
+
+    @Override
+    public void install(Node node) {
+        vertex = graph.add(node);
+        graph.setActive(vertex, true);
+        List<PortInfo> streams = node.info().streams();
+        for (int i = 0; i < streams.size(); i++) {
+            JackPort port = client.register(streams.get(i).symbol(), streams.get(i));
+            ports.add(port);
+            Pin pin = vertex.streams().get(i);
+            if (pin.isSource()) {
+                graph.connect(pin, graph.addOutlet(port, pin.isMidi()));
+            } else {
+                graph.connect(graph.addInlet(port, pin.isMidi()), pin);
+            }
+        }
+        graph.commit();
+    }
+
+    @Override
+    public void setActive(boolean active) {
+        client.setActive(active);
+        patchbay.setConnectable(Engine.clientOf(instance), active);
+        patchbay.noteChange();
+        awaitPorts(true);
+    }
+
+    private void awaitPorts(boolean present) {
+        for (PortInfo port :
+                vertex == null ? List.<PortInfo>of() : vertex.node().info().streams()) {
+            patchbay.awaitPort(Engine.portOf(instance, port.symbol()), present);
+        }
+    }
+
+    @Override
+    public void setLatency(int frames) {
+        graph.setLatency(requireNonNull(vertex), frames);
+        graph.commit();
+        client.recomputeLatencies();
+    }
+
+    @Override
+    public void fade(boolean audible) {
+        Fades fades = new Fades(client.sampleRate(), true, !audible);
+        fades.output().setOpen(audible);
+        graph.setFades(requireNonNull(vertex), fades);
+        graph.commit();
+    }
+
+    @Override
+    public void mute() {
+        graph.setFades(requireNonNull(vertex), new Fades(client.sampleRate(), true, false));
+        graph.commit();
+    }
+
+    @Override
+    public void addModulationInput(String symbol) {
+        JackPort port = client.register(symbol, PortType.CV, true);
+        ModulationInput input = new ModulationInput(
+                port, graph.addInlet(port, false), graph.addModulationInput(requireNonNull(vertex)));
+        graph.connect(input.inlet(), input.pin());
+        modulationInputs.put(symbol, input);
+        patchbay.awaitPort(Engine.portOf(instance, symbol), true);
+    }
+
+    @Override
+    public void setModulator(String symbol, @Nullable Modulator modulator) {
+        graph.setModulator(requireNonNull(modulationInputs.get(symbol)).pin(), modulator);
+        graph.commit();
+    }
+
+    @Override
+    public void removeModulationInput(String symbol) {
+        ModulationInput input = requireNonNull(modulationInputs.remove(symbol));
+        graph.remove(input.inlet());
+        graph.remove(input.pin());
+        graph.commit();
+        input.port().close();
+        patchbay.awaitPort(Engine.portOf(instance, symbol), false);
+    }
+
+    @Override
+    public void close() {
+        try {
+            client.setActive(false); // first, or its outputs would repeat their last block
+        } catch (HostException serverIsGone) {
+            // Then no cycle runs either.
+        }
+        graph.close();
+        ports.forEach(JackPort::forgetDescription);
+        client.close();
+        patchbay.setConnectable(Engine.clientOf(instance), true);
+        patchbay.noteChange();
+        awaitPorts(false);
+    }
+}

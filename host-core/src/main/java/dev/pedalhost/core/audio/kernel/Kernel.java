@@ -1,0 +1,64 @@
+package dev.pedalhost.core.audio.kernel;
+
+import dev.pedalhost.core.model.event.Events;
+
+/** What all nodes of one host share. Any thread. */
+public final class Kernel extends Handle {
+    private final KernelMessageReader messages;
+    private final Object batchLock = new Object();
+    private volatile boolean processing = true;
+
+    public Kernel(Events events) {
+        super(KernelApi.ph_kernel_new(), KernelApi::ph_kernel_free);
+        messages = new KernelMessageReader(borrow(), events);
+    }
+
+    /** Has plugins' faults caught, in the whole process and for good. */
+    public static void installGuard(int audioPriority) {
+        KernelApi.ph_guard_install(audioPriority);
+    }
+
+    public KernelMessageReader messages() {
+        return messages;
+    }
+
+    public boolean isProcessing() {
+        return processing;
+    }
+
+    public synchronized void setProcessing(boolean on) {
+        processing = on;
+        KernelApi.ph_kernel_set_processing(borrow(), on);
+    }
+
+    public void setTempo(float beatsPerBar, float beatsPerMinute) {
+        KernelApi.ph_kernel_set_tempo(borrow(), beatsPerBar, beatsPerMinute);
+    }
+
+    /** Values set by the job reach their plugins in the same cycle. All others wait too, so it must be quick. */
+    public void together(Runnable job) {
+        if (Thread.holdsLock(batchLock)) {
+            job.run();
+            return;
+        }
+        synchronized (batchLock) {
+            KernelApi.ph_kernel_toggle_batch(borrow());
+            try {
+                job.run();
+            } finally {
+                KernelApi.ph_kernel_toggle_batch(borrow());
+            }
+        }
+    }
+
+    /** How many messages have been lost to a full queue. */
+    public long drops() {
+        return Integer.toUnsignedLong(KernelApi.ph_kernel_drops(borrow()));
+    }
+
+    @Override
+    public void close() {
+        messages.stop();
+        super.close();
+    }
+}

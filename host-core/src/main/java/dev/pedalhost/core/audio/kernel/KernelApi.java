@@ -1,0 +1,121 @@
+package dev.pedalhost.core.audio.kernel;
+
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.natives.Natives;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The kernel's functions for nodes and plans. Those for a format or a driver are bound in its package. */
+public final class KernelApi {
+    private static final NativeLibrary LIBRARY = bind(KernelApi.class);
+
+    private static final Map<String, Pointer> FUNCTIONS = new ConcurrentHashMap<>();
+
+    private KernelApi() {}
+
+    /** Binds the native methods of a class to the kernel. */
+    public static NativeLibrary bind(Class<?> binding) {
+        try {
+            return Natives.bind(binding, "pedalkernel", "libjack-jackd2-0");
+        } catch (UnsatisfiedLinkError e) {
+            String problem = Natives.loadProblem("libjack.so.0", "jack_client_open");
+            throw new UnsatisfiedLinkError(
+                    problem == null
+                            ? "cannot load the audio kernel, libpedalkernel.so; build pedalhost again on this machine"
+                            : "cannot load libjack.so.0; install JACK (on Debian: jackd2)");
+        }
+    }
+
+    /** The address of a kernel function, for a plugin to call. */
+    public static Pointer function(String name) {
+        return FUNCTIONS.computeIfAbsent(name, LIBRARY::getFunction);
+    }
+
+    /** The kernel's constructors return null when memory runs out. */
+    public static Pointer allocated(@Nullable Pointer made) {
+        if (made == null) {
+            throw new HostException(Reason.FULL, "there is not enough memory");
+        }
+        return made;
+    }
+
+    static native @Nullable Pointer ph_alloc(long size);
+
+    static native void ph_free(Pointer memory);
+
+    static native int ph_midi_buffer_size();
+
+    static native @Nullable Pointer ph_kernel_new();
+
+    static native void ph_kernel_free(Pointer kernel);
+
+    static native void ph_kernel_wait(Pointer kernel);
+
+    static native void ph_kernel_wake(Pointer kernel);
+
+    static native int ph_kernel_take(Pointer kernel, Pointer into);
+
+    static native int ph_kernel_driver_drops(Pointer kernel);
+
+    static native int ph_kernel_drops(Pointer kernel);
+
+    static native void ph_kernel_set_processing(Pointer kernel, boolean on);
+
+    static native void ph_kernel_set_tempo(Pointer kernel, float beatsPerBar, float beatsPerMinute);
+
+    static native void ph_kernel_toggle_batch(Pointer kernel);
+
+    static native @Nullable Pointer ph_node_new(
+            Pointer kernel, int id, Pointer memory, byte[] roles, int ports, int[] streams, float rate, boolean live);
+
+    static native void ph_node_free(Pointer node);
+
+    static native boolean ph_node_try_pause(Pointer node);
+
+    static native void ph_node_resume(Pointer node);
+
+    static native boolean ph_node_set_processor(Pointer node, Pointer processor);
+
+    static native void ph_guard_install(int audioPriority);
+
+    static native int ph_node_fault(Pointer node);
+
+    static native void ph_node_set_fault(Pointer node, int fault);
+
+    static native boolean ph_node_send_midi(Pointer node, byte[] bytes, int size);
+
+    static native void ph_node_end_notes(Pointer node);
+
+    static native @Nullable Pointer ph_fader_new(boolean open, int fadeFrames);
+
+    static native float ph_fader_take_peak(Pointer fader);
+
+    static native void ph_node_run_empty(Pointer node);
+
+    static native @Nullable Pointer ph_modulator_new(int slot, float low, float high, float from, float to, int shape);
+
+    static native @Nullable Pointer ph_delay_line_new(int longest, int delay);
+
+    static native @Nullable Pointer ph_plan_new(
+            Pointer kernel,
+            long[] objects,
+            int objectCount,
+            int nodeCount,
+            int[] code,
+            int codeLength,
+            int epilogue,
+            int[] tasks,
+            int taskCount,
+            int[] bindings,
+            int bindingCount);
+
+    static native @Nullable Pointer ph_thread_pool_new(Pointer kernel, int helpers, int priority);
+
+    static native void ph_thread_pool_set_active(Pointer threadPool, boolean active);
+
+    static native void ph_thread_pool_free(Pointer threadPool);
+}

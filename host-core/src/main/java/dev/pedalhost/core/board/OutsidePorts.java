@@ -1,0 +1,131 @@
+package dev.pedalhost.core.board;
+
+import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.kernel.KernelMessageReader;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.rack.routing.Connections;
+import dev.pedalhost.core.rack.routing.PortNames;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the board connected to ports that come and go, such as a controller's. Control thread. */
+final class OutsidePorts {
+    private final Boards.Parts parts;
+    private final Set<Connections.Connection> links = new LinkedHashSet<>();
+    private final List<Board.Cv> cv = new ArrayList<>();
+    private final AtomicBoolean lookDue = new AtomicBoolean();
+    private volatile boolean waiting;
+
+    OutsidePorts(Boards.Parts parts) {
+        this.parts = parts;
+        parts.connections().onCut(links::remove);
+        Set<String> appeared = ConcurrentHashMap.newKeySet();
+        parts.context().kernel().messages().listen(new KernelMessageReader.Listener() {
+            @Override
+            public void portAdded(String port, boolean midiHardware) {
+                if (waiting && appeared.add(port) && lookDue.compareAndSet(false, true)) {
+                    parts.context().control().later(() -> {
+                        lookDue.set(false);
+                        Set<String> names = Set.copyOf(appeared);
+                        appeared.removeAll(names);
+                        connect(name -> names.stream().anyMatch(added -> isSame(added, name)));
+                    });
+                }
+            }
+        });
+        parts.context().events().listen((event, requester) -> {
+            if (event instanceof HostEvent.InstanceRemoved removed && waiting) {
+                links.removeIf(link -> PortNames.instanceOf(link.source()) == removed.instance()
+                        || PortNames.instanceOf(link.destination()) == removed.instance());
+                cv.removeIf(each -> each.instance() == removed.instance());
+            }
+        });
+    }
+
+    /** A board may use an alias, and JACK gives the host's own ports other names. */
+    private boolean isSame(String jackName, String name) {
+        Patchbay.Port port = PortNames.isOnBoard(name) ? null : find(name);
+        return port != null && jackName.endsWith(port.name());
+    }
+
+    private Patchbay.@Nullable Port find(String name) {
+        return parts.driver().patchbay().find(name, true);
+    }
+
+    /** Makes a board's connections and CV mappings, as far as their ports are there, and waits for the rest. */
+    void adopt(List<Connections.Connection> wanted, List<Board.Cv> mappings) {
+        forget();
+        links.addAll(wanted);
+        cv.addAll(mappings);
+        waiting = true;
+        connect(port -> true);
+        links.removeIf(link -> PortNames.isOnBoard(link.source()) && PortNames.isOnBoard(link.destination()));
+    }
+
+    private void connect(Predicate<String> concerned) {
+        for (Connections.Connection link : List.copyOf(links)) {
+            if ((concerned.test(link.source()) || concerned.test(link.destination())) && isThere(link)) {
+                warnOnFailure(() -> parts.connections().connect(link.source(), link.destination()));
+            }
+        }
+        for (Board.Cv each : List.copyOf(cv)) {
+            if (find(each.source()) != null) {
+                cv.remove(each);
+                warnOnFailure(() -> parts.cv()
+                        .map(
+                                parts.rack().get(each.instance()),
+                                each.symbol(),
+                                each.source(),
+                                each.min(),
+                                each.max(),
+                                each.polarity()));
+            }
+        }
+    }
+
+    private void warnOnFailure(Runnable job) {
+        try {
+            job.run();
+        } catch (HostException e) {
+            parts.context().events().warn(e.explanation());
+        }
+    }
+
+    private boolean isThere(Connections.Connection link) {
+        return find(link.source()) != null && find(link.destination()) != null;
+    }
+
+    /** Those that cannot be made at present. They are part of the board all the same. */
+    List<Connections.Connection> awaitedLinks() {
+        return links.stream().filter(link -> !isThere(link)).toList();
+    }
+
+    List<Board.Cv> awaitedCv() {
+        return List.copyOf(cv);
+    }
+
+    /** The ports that the board is waiting for. */
+    Set<String> absent() {
+        return Stream.concat(
+                        links.stream().flatMap(link -> Stream.of(link.source(), link.destination())),
+                        cv.stream().map(Board.Cv::source))
+                .filter(port -> find(port) == null)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    void forget() {
+        links.clear();
+        cv.clear();
+        waiting = false;
+    }
+}

@@ -1,0 +1,156 @@
+package dev.pedalhost.core.board;
+
+import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Instance;
+import dev.pedalhost.core.rack.Rack;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Named sets of the board's control values. Any thread; it never waits for the control thread. */
+public final class Snapshots {
+    public static final int MAX_GLIDE_MILLIS = 600_000;
+
+    private static final int MAX_SNAPSHOTS = 1024;
+
+    private final HostContext context;
+    private final Driver driver;
+    private final Rack rack;
+
+    /** By name, then instance, then symbol. */
+    private final Map<String, Map<Integer, Map<String, Float>>> snapshots = new LinkedHashMap<>();
+
+    private final AtomicReference<@Nullable Glide> glide = new AtomicReference<>();
+    private volatile String current = "";
+
+    public Snapshots(HostContext context, Driver driver, Rack rack) {
+        this.context = context;
+        this.driver = driver;
+        this.rack = rack;
+        context.events().listen((event, requester) -> {
+            if (event instanceof HostEvent.InstanceRemoved removed) {
+                forget(removed.instance()); // its number may soon be another plugin's
+            }
+        });
+    }
+
+    private synchronized void forget(int instance) {
+        snapshots.values().forEach(snapshot -> snapshot.remove(instance));
+        Glide running = glide.get();
+        if (running != null) {
+            running.forget(instance);
+        }
+    }
+
+    public synchronized List<String> names() {
+        return List.copyOf(snapshots.keySet());
+    }
+
+    /** The one that was saved or loaded last; empty if none was. */
+    public String current() {
+        return current;
+    }
+
+    public static void checkName(String name) {
+        if (name.isEmpty() || name.length() > 200 || name.chars().anyMatch(Character::isISOControl)) {
+            throw HostException.refused("a snapshot's name is one line of 1 to 200 characters");
+        }
+    }
+
+    /** Replaces one of that name. */
+    public synchronized void save(String name) {
+        Map<Integer, Map<String, Float>> snapshot = named(name);
+        snapshot.clear();
+        for (Instance instance : rack.board()) {
+            Map<String, Float> values = new LinkedHashMap<>();
+            instance.controls().all().stream()
+                    .filter(control -> control.isSetting() && !control.symbol().equals(Control.PRESETS))
+                    .forEach(control -> values.put(control.symbol(), control.get()));
+            snapshot.put(instance.number(), values);
+        }
+        current = name;
+    }
+
+    /** Adds values to a snapshot, which is made if need be. Symbols that the plugin lacks are skipped at loading. */
+    public synchronized void store(Board.Stored part) {
+        named(part.name())
+                .computeIfAbsent(part.instance(), number -> new LinkedHashMap<>())
+                .putAll(part.values());
+    }
+
+    private Map<Integer, Map<String, Float>> named(String name) {
+        checkName(name);
+        if (snapshots.size() >= MAX_SNAPSHOTS && !snapshots.containsKey(name)) {
+            throw new HostException(Reason.FULL, "there can be " + MAX_SNAPSHOTS + " snapshots at most");
+        }
+        return snapshots.computeIfAbsent(name, unused -> new TreeMap<>());
+    }
+
+    public synchronized void remove(String name) {
+        require(name);
+        snapshots.remove(name);
+        current = current.equals(name) ? "" : current;
+    }
+
+    private Map<Integer, Map<String, Float>> require(String name) {
+        Map<Integer, Map<String, Float>> snapshot = snapshots.get(name);
+        if (snapshot == null) {
+            throw new HostException(Reason.REFUSED, "there is no snapshot '" + name + "'", name, snapshots.keySet());
+        }
+        return snapshot;
+    }
+
+    /** All values change in one cycle, or glide there. A glide under way stops where it is. */
+    public void load(String name, int millis) {
+        if (millis < 0 || millis > MAX_GLIDE_MILLIS) {
+            throw new HostException(Reason.VALUE_OUT_OF_RANGE, "a glide takes 0 to " + MAX_GLIDE_MILLIS + " ms");
+        }
+        Glide next = new Glide(context, targetsOf(name), driver.isOffline() ? 0 : millis);
+        stop(glide.getAndSet(next));
+        current = name;
+        next.run(Math.max(1, 500L * driver.period() / driver.sampleRate()));
+    }
+
+    private synchronized Map<Control, Float> targetsOf(String name) {
+        Map<Control, Float> targets = new LinkedHashMap<>();
+        require(name).forEach((number, values) -> {
+            Instance instance = rack.find(number);
+            values.forEach((symbol, value) -> {
+                Control control = instance == null ? null : instance.controls().find(symbol);
+                if (control != null && control.isSetting()) {
+                    targets.put(control, control.port().range().clamp(value));
+                }
+            });
+        });
+        return targets;
+    }
+
+    private static void stop(@Nullable Glide running) {
+        if (running != null) {
+            running.stop();
+        }
+    }
+
+    synchronized List<Board.Stored> stored() {
+        List<Board.Stored> parts = new ArrayList<>();
+        snapshots.forEach((name, snapshot) -> snapshot.forEach((number, values) -> parts.add(
+                new Board.Stored("", name, number, Collections.unmodifiableMap(new LinkedHashMap<>(values))))));
+        return List.copyOf(parts);
+    }
+
+    synchronized void replace(List<Board.Stored> parts) {
+        snapshots.clear();
+        parts.forEach(this::store);
+        current = "";
+    }
+}

@@ -1,0 +1,124 @@
+package dev.pedalhost.core.board.file;
+
+import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.platform.files.AtomicFolder;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.protocol.Script;
+import dev.pedalhost.protocol.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The folder of a board: {@code board.txt}, and a folder {@code effect-N} for each plugin that has state. */
+public final class BoardFolder {
+    public static final int FORMAT = 1;
+
+    static final String SCRIPT = "board.txt";
+
+    private static final String HEADER = "# pedalhost board, format ";
+    private static final Pattern VERSION =
+            Pattern.compile("\\s*#\\s*pedalhost board,? format (\\d{1,9})\\b.*", Pattern.CASE_INSENSITIVE);
+
+    /** All saves of this process take turns, since two to one folder would share a draft. */
+    private static final Object SAVING = new Object();
+
+    private final AtomicFolder folder;
+
+    /** Writes plugin state into a draft of the folder, and returns the lines of the board. */
+    @FunctionalInterface
+    public interface Contents {
+        List<String> writeTo(Path draft) throws IOException;
+    }
+
+    public BoardFolder(Path path) {
+        folder = new AtomicFolder(path);
+    }
+
+    public Path path() {
+        return folder.path();
+    }
+
+    public boolean holdsBoard() {
+        return Files.isRegularFile(script());
+    }
+
+    private Path script() {
+        try {
+            if (!Files.exists(path())) {
+                synchronized (SAVING) {
+                    folder.recover();
+                }
+            }
+        } catch (IOException e) {
+            throw HostException.cannot("recover " + path() + " from a save that was cut short", e);
+        }
+        return path().resolve(SCRIPT);
+    }
+
+    /** Throws a refusal that names the file and line. */
+    Board read() {
+        if (!holdsBoard()) {
+            throw HostException.refused(
+                    path() + (Files.isDirectory(path()) ? " is no board: it has no " + SCRIPT : " is no folder"));
+        }
+        return new BoardReader(path()).read(Script.parse(script().toString(), knownFormat()));
+    }
+
+    private byte[] knownFormat() {
+        byte[] bytes = Script.bytesOf(script());
+        Matcher header = VERSION.matcher(TextFile.lines(bytes).stream()
+                .filter(line -> !line.isBlank())
+                .findFirst()
+                .orElse(""));
+        if (header.matches() && Integer.parseInt(header.group(1)) > FORMAT) {
+            throw HostException.refused(script() + ":1: this board has format " + header.group(1)
+                    + ", and this pedalhost knows up to " + FORMAT + "; update it");
+        }
+        return bytes;
+    }
+
+    /** Changes whenever the board is saved or edited. */
+    Object stamp() {
+        try {
+            return Files.readAttributes(script(), "fileKey,size,lastModifiedTime");
+        } catch (IOException gone) {
+            return new Object();
+        }
+    }
+
+    /** Other files in the folder stay. */
+    public void write(Contents contents) {
+        synchronized (SAVING) {
+            try {
+                requireReplaceable();
+                AtomicFiles.Preparation preparation = draft -> {
+                    List<String> lines = new ArrayList<>(List.of(HEADER + FORMAT));
+                    lines.addAll(contents.writeTo(draft));
+                    Files.writeString(draft.resolve(SCRIPT), BoardWriter.textOf(lines));
+                };
+                folder.replace(preparation, name -> !name.matches("effect-\\d+"), Natives::exchange);
+            } catch (IOException e) {
+                throw HostException.cannot("save " + path(), e);
+            }
+        }
+    }
+
+    private void requireReplaceable() throws IOException {
+        if (holdsBoard()) {
+            knownFormat();
+        } else if (Files.exists(path())) {
+            try (Stream<Path> entries = Files.list(path())) {
+                if (entries.findAny().isPresent()) {
+                    throw HostException.refused(path() + " holds other things and is no board; choose another folder");
+                }
+            }
+        }
+    }
+}

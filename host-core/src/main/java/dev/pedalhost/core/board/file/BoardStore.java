@@ -1,0 +1,133 @@
+package dev.pedalhost.core.board.file;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.board.PreparedBoard;
+import dev.pedalhost.core.rack.Instance;
+import dev.pedalhost.core.rack.StateFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** Saves, preloads and loads the boards of one host. Any thread but the control thread. */
+public final class BoardStore {
+    private static final int MAX_PRELOADED = 4;
+
+    /** {@code stamp} tells whether the folder has changed since. */
+    private record Preload(Object stamp, CompletableFuture<PreparedBoard> board) {}
+
+    private final Host host;
+    private final Map<Path, Preload> preloads = new LinkedHashMap<>();
+
+    public BoardStore(Host host) {
+        this.host = host;
+    }
+
+    /** As opposed to a script. */
+    public boolean isFolder(Path path) {
+        return Files.isDirectory(path) || (!Files.exists(path) && new BoardFolder(path).holdsBoard());
+    }
+
+    /** The commands of the board that plays. Two boards with the same text differ in plugin state at most. */
+    public List<String> text() {
+        return BoardWriter.linesOf(host.boards().capture(false), null);
+    }
+
+    public void save(Path path) {
+        BoardFolder folder = new BoardFolder(path);
+        folder.write(draft -> host.exclusively(() -> {
+            List<Instance> withState = host.rack().board().stream()
+                    .filter(instance -> instance.state().exists())
+                    .toList();
+            for (Instance instance : withState) {
+                int number = instance.number();
+                instance.state()
+                        .saveWhole(StateFiles.folderOf(draft, number), StateFiles.folderOf(folder.path(), number));
+            }
+            return BoardWriter.linesOf(host.boards().capture(false), withState.isEmpty() ? null : Path.of("."));
+        }));
+    }
+
+    public void preload(Path path) {
+        BoardFolder folder = new BoardFolder(path);
+        Preload fresh = new Preload(folder.stamp(), new CompletableFuture<>());
+        List<Preload> displaced = new ArrayList<>();
+        Preload present;
+        synchronized (this) {
+            present = preloads.get(folder.path());
+            if (present == null || !present.stamp().equals(fresh.stamp())) {
+                displaced.add(preloads.put(folder.path(), fresh));
+                displaced.add(
+                        preloads.size() > MAX_PRELOADED
+                                ? preloads.remove(preloads.keySet().iterator().next())
+                                : null);
+                present = null;
+            }
+        }
+        if (present != null) {
+            await(present);
+            return;
+        }
+        try {
+            fresh.board().complete(prepare(folder));
+        } catch (RuntimeException e) {
+            synchronized (this) {
+                preloads.remove(folder.path(), fresh);
+            }
+            fresh.board().completeExceptionally(e);
+            throw e;
+        } finally {
+            displaced.forEach(this::discard);
+        }
+    }
+
+    /** Frees the preloaded boards that are not among these. */
+    void keepOnly(Set<Path> paths) {
+        List<Preload> unwanted = new ArrayList<>();
+        synchronized (this) {
+            preloads.entrySet().removeIf(entry -> !paths.contains(entry.getKey()) && unwanted.add(entry.getValue()));
+        }
+        unwanted.forEach(this::discard);
+    }
+
+    public void load(Path path) {
+        BoardFolder folder = new BoardFolder(path);
+        Preload preload;
+        synchronized (this) {
+            preload = preloads.remove(folder.path());
+        }
+        boolean usable = preload != null && preload.stamp().equals(folder.stamp());
+        if (!usable) {
+            discard(preload);
+        }
+        host.boards().play(usable ? await(requireNonNull(preload)) : prepare(folder));
+    }
+
+    private PreparedBoard prepare(BoardFolder folder) {
+        return host.boards().prepare(folder.read(), folder.path().toString());
+    }
+
+    private static PreparedBoard await(Preload preload) {
+        try {
+            return preload.board().join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** Now, or once it has been built. */
+    @SuppressWarnings("FutureReturnValueIgnored") // one that failed has nothing to free
+    private void discard(@Nullable Preload preload) {
+        if (preload != null) {
+            preload.board().thenAccept(host.boards()::discard);
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package dev.pedalhost.core.board.file;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.board.Snapshots;
+import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.platform.threads.Threads;
+import dev.pedalhost.protocol.Numbers;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Script;
+import dev.pedalhost.protocol.TextFile;
+import dev.pedalhost.protocol.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/** Ties program changes to boards and snapshots, and keeps the neighbours of the present entry preloaded. */
+public final class SetList {
+    private static final int ANY_CHANNEL = -1;
+
+    /** {@code snapshot} may be empty. */
+    public record Entry(int program, Path board, String snapshot, int glideMillis) {}
+
+    private final Path file;
+    private final Host host;
+    private final BoardStore boards;
+    private final List<Entry> entries = new ArrayList<>();
+    private final ExecutorService switcher = Executors.newSingleThreadExecutor(job -> Threads.daemon("setlist", job));
+    private final ExecutorService preloader = Executors.newSingleThreadExecutor(job -> Threads.daemon("preload", job));
+    private final AtomicInteger asked = new AtomicInteger(-1);
+    private volatile int present = -1;
+    private int channel = ANY_CHANNEL;
+
+    /** Reads every board too, so that a mistake shows before the gig and not in it. */
+    public SetList(Path file, Host host, BoardStore boards) {
+        this.file = file;
+        this.host = host;
+        this.boards = boards;
+        List<String> lines = TextFile.lines(Script.bytesOf(file));
+        for (int i = 0; i < lines.size(); i++) {
+            try {
+                read(Words.splitScriptLine(lines.get(i)), AtomicFiles.folderOf(file));
+            } catch (Refusal e) {
+                throw e.at(file + ":" + (i + 1));
+            } catch (HostException e) {
+                throw e.at(file + ":" + (i + 1));
+            }
+        }
+        if (entries.isEmpty()) {
+            throw HostException.refused(file + " lists no board");
+        }
+        host.midi().onProgram(this::hear);
+    }
+
+    private void read(List<String> words, Path base) {
+        if (words.size() == 2 && words.get(0).equals("channel")) {
+            channel = Numbers.upTo(words.get(1), "a channel", MidiSource.CHANNELS - 1);
+        } else if (words.size() == 1 || words.size() > 4) {
+            throw HostException.refused(
+                    "a line is PROGRAM FOLDER [SNAPSHOT [MS]], with quotes around a name that has spaces");
+        } else if (!words.isEmpty()) {
+            int program = Numbers.upTo(words.get(0), "a program", 127);
+            if (indexOf(program) >= 0) {
+                throw HostException.refused("program " + program + " is listed twice");
+            }
+            BoardFolder folder = new BoardFolder(base.resolve(words.get(1).replace('\0', ' ')));
+            Board board = folder.read();
+            board.units().forEach(this::requirePlugin);
+            String snapshot = words.size() > 2 ? words.get(2) : "";
+            List<String> known =
+                    board.snapshots().stream().map(Board.Stored::name).toList();
+            if (!snapshot.isEmpty() && !known.contains(snapshot)) {
+                throw new HostException(
+                        Reason.REFUSED, folder.path() + " has no snapshot '" + snapshot + "'", snapshot, known);
+            }
+            entries.add(new Entry(
+                    program,
+                    folder.path(),
+                    snapshot,
+                    words.size() > 3 ? Numbers.upTo(words.get(3), "a glide", Snapshots.MAX_GLIDE_MILLIS) : 0));
+        }
+    }
+
+    private void requirePlugin(Board.Unit unit) {
+        try {
+            host.catalogue().describe(unit.uri());
+        } catch (HostException e) {
+            throw e.at(unit.place());
+        }
+    }
+
+    private int indexOf(int program) {
+        return IntStream.range(0, entries.size())
+                .filter(i -> entries.get(i).program() == program)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Of several changes that come during one switch, the last counts. */
+    private void hear(HostEvent.ProgramChange change) {
+        int index = channel == ANY_CHANNEL || channel == change.channel() ? indexOf(change.program()) : -1;
+        if (index >= 0 && asked.getAndSet(index) < 0) {
+            inBackground(switcher, () -> go(asked.getAndSet(-1)));
+        }
+    }
+
+    /** Plays the first entry, unless something plays already. */
+    public void begin() {
+        if (host.rack().board().isEmpty()) {
+            go(0);
+        } else {
+            resume();
+        }
+    }
+
+    public List<Entry> entries() {
+        return Collections.unmodifiableList(entries);
+    }
+
+    public boolean isCurrent(Entry entry) {
+        return entries.indexOf(entry) == present && isPlaying(entry);
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /** Goes on from whatever plays. */
+    public void resume() {
+        present = IntStream.range(0, entries.size())
+                .filter(i -> isPlaying(entries.get(i)))
+                .findFirst()
+                .orElse(0);
+        inBackground(preloader, this::preloadNeighbours);
+    }
+
+    public void select(int program) {
+        if (indexOf(program) < 0) {
+            throw HostException.refused("the set list has no program " + program);
+        }
+        go(indexOf(program));
+    }
+
+    private boolean isPlaying(Entry entry) {
+        return host.boards().name().equals(entry.board().toString());
+    }
+
+    private synchronized void go(int index) {
+        Entry entry = entries.get(index);
+        boolean sameBoard = isPlaying(entry);
+        // Without a snapshot, the entry stands for the board as it was saved.
+        if (!sameBoard || (entry.snapshot().isEmpty() && index != present)) {
+            boards.load(entry.board());
+        }
+        if (!entry.snapshot().isEmpty()) {
+            host.snapshots().load(entry.snapshot(), sameBoard ? entry.glideMillis() : 0);
+        }
+        present = index;
+        inBackground(preloader, this::preloadNeighbours);
+    }
+
+    private void preloadNeighbours() {
+        int index = present;
+        Set<Path> wanted = new LinkedHashSet<>();
+        for (int neighbour : new int[] {index + 1, index - 1, index}) {
+            Entry entry = neighbour < 0 || neighbour >= entries.size() ? null : entries.get(neighbour);
+            if (entry != null && (!isPlaying(entry) || (entry.snapshot().isEmpty() && neighbour != index))) {
+                wanted.add(entry.board());
+            }
+        }
+        boards.keepOnly(wanted);
+        HostException.tryEach(wanted, board -> {
+            if (present == index) {
+                boards.preload(board);
+            }
+        });
+    }
+
+    private void inBackground(ExecutorService thread, Runnable job) {
+        try {
+            thread.execute(() -> {
+                try {
+                    job.run();
+                } catch (HostException | Refusal e) {
+                    host.events().warn("set list: " + e.getMessage());
+                }
+            });
+        } catch (RejectedExecutionException closed) {
+            // The host is ending.
+        }
+    }
+
+    public void close() {
+        switcher.shutdown();
+        preloader.shutdown();
+    }
+}

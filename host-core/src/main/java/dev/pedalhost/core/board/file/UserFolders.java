@@ -1,0 +1,102 @@
+package dev.pedalhost.core.board.file;
+
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.plugin.SearchPath;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Where boards are kept, and the samples, sound fonts and impulse responses to choose from. */
+public record UserFolders(Path boards, Path media) {
+    private static final int MAX_FILES = 5000;
+    private static final int MAX_DEPTH = 8;
+
+    public UserFolders {
+        boards = boards.toAbsolutePath().normalize();
+        media = media.toAbsolutePath().normalize();
+    }
+
+    public static UserFolders usual() {
+        String data = Objects.requireNonNullElse(System.getenv("XDG_DATA_HOME"), "");
+        Path home = SearchPath.split(data.startsWith("/") ? data : "~/.local/share")
+                .get(0)
+                .resolve("pedalhost");
+        return new UserFolders(home.resolve("boards"), home.resolve("media"));
+    }
+
+    public void create() {
+        try {
+            Files.createDirectories(boards);
+            Files.createDirectories(media);
+        } catch (IOException e) {
+            throw HostException.cannot("make the folders for boards and media (see --boards and --media)", e);
+        }
+    }
+
+    public List<Path> listBoards() {
+        return entriesOf(boards).stream()
+                .filter(folder -> Files.isRegularFile(folder.resolve(BoardFolder.SCRIPT)))
+                .toList();
+    }
+
+    public List<Path> listMedia() {
+        List<Path> files = new ArrayList<>();
+        collect(media, files, 0);
+        return files;
+    }
+
+    private void collect(Path folder, List<Path> files, int depth) {
+        for (Path entry : entriesOf(folder)) {
+            if (files.size() < MAX_FILES && Files.isRegularFile(entry)) {
+                files.add(entry);
+            } else if (files.size() < MAX_FILES && depth < MAX_DEPTH) {
+                collect(entry, files, depth + 1);
+            }
+        }
+    }
+
+    /** Without hidden ones, and links that lead outside. */
+    private List<Path> entriesOf(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.filter(entry -> !String.valueOf(entry.getFileName()).startsWith(".") && holds(entry))
+                    .sorted()
+                    .toList();
+        } catch (IOException unreadable) {
+            return List.of();
+        }
+    }
+
+    /** Whether a path, which need not exist, lies below one of the two once links are followed. */
+    public boolean holds(Path path) {
+        try {
+            Path real = realPathOf(path.toAbsolutePath());
+            for (Path root : List.of(realPathOf(boards), realPathOf(media))) {
+                if (real.startsWith(root) && !real.equals(root)) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** A step upwards is refused, since a link before it makes it mean two things. */
+    private static Path realPathOf(Path path) throws IOException {
+        if (Stream.iterate(path, Objects::nonNull, Path::getParent).anyMatch(step -> step.endsWith(".."))) {
+            throw new NoSuchFileException(path.toString());
+        }
+        Path existing = path;
+        while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
+            existing = AtomicFiles.folderOf(existing);
+        }
+        return existing.toRealPath().resolve(existing.relativize(path)).normalize();
+    }
+}

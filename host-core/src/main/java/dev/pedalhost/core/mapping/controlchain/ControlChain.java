@@ -1,0 +1,179 @@
+package dev.pedalhost.core.mapping.controlchain;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.rack.Control;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Controls that are assigned to actuators. It connects when it is first needed. Any thread; requests block. */
+public final class ControlChain implements AutoCloseable {
+    private static final int NONE = -1;
+
+    /** A group of actuators yields two assignments, which both drive the control. */
+    private record Placed(Assignment assignment, int id, int pairId, int pairActuator, boolean takesValues) {}
+
+    private final Path socket;
+    private final Map<Control, Placed> placed = new ConcurrentHashMap<>();
+    private volatile @Nullable Daemon daemon;
+
+    public ControlChain(Events events, Path socket) {
+        this.socket = socket;
+        events.listen((event, requester) -> {
+            if (event instanceof HostEvent.InstanceRemoved removed && !placed.isEmpty()) {
+                List<Placed> orphans = placed.values().stream()
+                        .filter(entry -> entry.assignment().control().instance() == removed.instance())
+                        .toList();
+                orphans.forEach(entry -> placed.remove(entry.assignment().control()));
+                withdrawQuietly(orphans);
+            }
+        });
+    }
+
+    /** Throws unless the daemon is there. */
+    public void requireDaemon() {
+        connection();
+    }
+
+    private synchronized Daemon connection() {
+        Daemon present = daemon;
+        if (present == null || !present.isOpen()) {
+            placed.clear(); // they belonged to the connection that was lost
+            present = new Daemon(socket, this::onEvent);
+            daemon = present;
+            present.request("data_update", numbers("enable", 1));
+            present.request("device_status", numbers("enable", 1));
+        }
+        return present;
+    }
+
+    /** Replaces the control's assignment. */
+    public synchronized void assign(Assignment assignment) {
+        unassign(assignment.control());
+        JsonElement device = connection().request("device_descriptor", numbers("device_id", assignment.device()));
+        JsonElement reply = connection().request("assignment", assignment.toJson());
+        int id = numberIn(reply, "assignment_id");
+        if (id == NONE) {
+            throw new HostException(
+                    Reason.ASSIGNMENT_FAILED,
+                    "actuator " + assignment.actuator() + " of Control Chain device " + assignment.device()
+                            + " is not free, or not there");
+        }
+        placed.put(
+                assignment.control(),
+                new Placed(
+                        assignment,
+                        id,
+                        numberIn(reply, "assignment_pair_id"),
+                        numberIn(reply, "actuator_pair_id"),
+                        takesValues(device)));
+    }
+
+    /** Devices before protocol 0.6 cannot be told a value. */
+    private static boolean takesValues(JsonElement device) {
+        JsonElement protocol = device.isJsonObject() ? device.getAsJsonObject().get("protocol") : null;
+        return protocol != null
+                && protocol.isJsonPrimitive()
+                && !protocol.getAsString().matches("0\\.[0-5]");
+    }
+
+    /** Shows a value on the control's actuator. */
+    public synchronized void showValue(Control control, float value) {
+        Placed entry = placed.get(control);
+        if (entry == null) {
+            throw new HostException(Reason.ASSIGNMENT_FAILED, "the " + control + " has no Control Chain assignment");
+        }
+        if (entry.takesValues()) {
+            showValue(entry, entry.assignment().actuator(), entry.id(), value);
+            if (entry.pairId() != NONE) {
+                showValue(entry, entry.pairActuator(), entry.pairId(), value);
+            }
+        }
+    }
+
+    private void showValue(Placed entry, int actuator, int id, float value) {
+        JsonObject data = numbers("device_id", entry.assignment().device());
+        data.addProperty("actuator_id", actuator);
+        data.addProperty("assignment_id", id);
+        data.addProperty("value", entry.assignment().translate(value));
+        connection().request("value_set", data);
+    }
+
+    public synchronized void unassign(Control control) {
+        Placed entry = placed.remove(control);
+        if (entry != null) {
+            withdraw(entry);
+        }
+    }
+
+    private void withdraw(Placed entry) {
+        Daemon present = daemon;
+        if (present != null && present.isOpen()) {
+            JsonObject data = numbers("device_id", entry.assignment().device());
+            data.addProperty("assignment_id", entry.id());
+            data.addProperty("assignment_pair_id", entry.pairId());
+            present.request("unassignment", data);
+        }
+    }
+
+    private void withdrawQuietly(List<Placed> entries) {
+        try {
+            entries.forEach(this::withdraw);
+        } catch (HostException daemonIsGone) {
+            // And its assignments with it.
+        }
+    }
+
+    private void onEvent(String name, JsonObject data) {
+        int device = numberIn(data, "device_id");
+        if (name.equals("device_status") && numberIn(data, "status") == 0) {
+            placed.values().removeIf(entry -> entry.assignment().device() == device);
+        } else if (name.equals("data_update")) {
+            ByteBuffer updates = ByteBuffer.wrap(
+                            Base64.getDecoder().decode(data.get("raw_data").getAsString()))
+                    .order(ByteOrder.nativeOrder());
+            for (int count = Byte.toUnsignedInt(updates.get()); count > 0; count--) {
+                update(device, Byte.toUnsignedInt(updates.get()), updates.getFloat());
+            }
+        }
+    }
+
+    private void update(int device, int id, float value) {
+        for (Placed entry : placed.values()) {
+            Assignment assignment = entry.assignment();
+            if (assignment.device() == device && (id == entry.id() || id == entry.pairId()) && Float.isFinite(value)) {
+                assignment.control().drive(assignment.translate(value));
+            }
+        }
+    }
+
+    private static JsonObject numbers(String key, int value) {
+        JsonObject json = new JsonObject();
+        json.addProperty(key, value);
+        return json;
+    }
+
+    private static int numberIn(JsonElement json, String key) {
+        JsonElement value = json.isJsonObject() ? json.getAsJsonObject().get(key) : null;
+        return value instanceof JsonPrimitive primitive && primitive.isNumber() ? primitive.getAsInt() : NONE;
+    }
+
+    @Override
+    public void close() {
+        Daemon present = daemon;
+        if (present != null) {
+            present.close();
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package dev.pedalhost.core.mapping.controlchain;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.Threads;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A connection to the daemon. Messages are JSON objects that end with NUL, and requests go one at a time. */
+final class Daemon implements AutoCloseable {
+    private static final int MAX_REQUEST_BYTES = 8000;
+    private static final int MAX_MESSAGE_BYTES = 1 << 20;
+    private static final long TIMEOUT_SECONDS = 2;
+
+    private record Awaited(String name, CompletableFuture<JsonElement> data) {}
+
+    private final SocketChannel socket;
+    private final BiConsumer<String, JsonObject> onEvent;
+    private volatile @Nullable Awaited awaited;
+
+    /** Events arrive on a thread of the connection's own, which must make no request. */
+    Daemon(Path path, BiConsumer<String, JsonObject> onEvent) {
+        this.onEvent = onEvent;
+        try {
+            socket = SocketChannel.open(UnixDomainSocketAddress.of(path));
+        } catch (IOException e) {
+            throw new HostException(Reason.NO_CONTROL_CHAIN, "no Control Chain daemon listens at " + path);
+        }
+        Threads.start("control-chain", this::read);
+    }
+
+    boolean isOpen() {
+        return socket.isOpen();
+    }
+
+    /** Returns the reply's data. There are no request numbers, so after a time-out the connection is given up. */
+    synchronized JsonElement request(String name, JsonObject data) {
+        JsonObject message = new JsonObject();
+        message.addProperty("request", name);
+        message.add("data", data);
+        ByteBuffer bytes = UTF_8.encode(message + "\0");
+        if (bytes.remaining() > MAX_REQUEST_BYTES) {
+            throw new HostException(Reason.FULL, "the labels are too long for Control Chain");
+        }
+        CompletableFuture<JsonElement> reply = new CompletableFuture<>();
+        awaited = new Awaited(name, reply);
+        try {
+            socket.write(bytes);
+            return reply.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (IOException | ExecutionException | TimeoutException e) {
+            // All mean the same to the user.
+        }
+        close();
+        throw new HostException(Reason.NO_CONTROL_CHAIN, "the Control Chain daemon did not answer " + name);
+    }
+
+    private void read() {
+        ByteBuffer chunk = ByteBuffer.allocate(4096);
+        ByteArrayOutputStream message = new ByteArrayOutputStream();
+        try {
+            while (socket.read(chunk.clear()) >= 0 && message.size() < MAX_MESSAGE_BYTES) {
+                for (int i = 0; i < chunk.position(); i++) {
+                    if (chunk.get(i) == 0) {
+                        dispatch(message.toString(UTF_8));
+                        message.reset();
+                    } else {
+                        message.write(chunk.get(i));
+                    }
+                }
+            }
+        } catch (IOException closed) {
+            // The next request finds that out.
+        }
+        close();
+    }
+
+    private void dispatch(String text) {
+        try {
+            JsonObject message = JsonParser.parseString(text).getAsJsonObject();
+            Awaited request = awaited;
+            if (message.has("event")) {
+                onEvent.accept(message.get("event").getAsString(), message.getAsJsonObject("data"));
+            } else if (request != null
+                    && message.has("reply")
+                    && message.get("reply").getAsString().equals(request.name())) {
+                request.data().complete(message.has("data") ? message.get("data") : JsonNull.INSTANCE);
+            }
+        } catch (RuntimeException malformed) {
+            // One message that makes no sense is no reason to lose the footswitches.
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            socket.close();
+        } catch (IOException e) {
+            // It is closed all the same.
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Controls that follow CV or audio ports. */
+@NullMarked
+package dev.pedalhost.core.mapping.cv;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,254 @@
+package dev.pedalhost.core.mapping.midi;
+
+import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.MidiDriver;
+import dev.pedalhost.core.audio.kernel.KernelMessageReader;
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.rack.Control;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mapping, learning and monitoring for the host's MIDI input. Any thread; it never waits for the control thread.
+ *
+ * <p>No lock is held while a control is moved, because that calls listeners.
+ */
+public final class MidiControl {
+    private static final int MAX_MAPPINGS = 4096;
+
+    private record Learning(Control control, float min, float max) {}
+
+    private final Events events;
+    private final MidiDriver driver;
+    private final MidiReplies replies;
+    private final List<MidiMapping> mappings = new CopyOnWriteArrayList<>();
+    private final Map<Control, MidiMode> modes = new ConcurrentHashMap<>();
+    private final AtomicReference<@Nullable Learning> learning = new AtomicReference<>();
+    private final AtomicInteger programChannels = new AtomicInteger();
+    private final AtomicInteger controllerChannels = new AtomicInteger();
+    private final AtomicLong eventsHeard = new AtomicLong();
+    private volatile Consumer<HostEvent.ProgramChange> onProgram = change -> {};
+
+    /** The source that this thread is acting on, if that source shows its own position and needs no reply. */
+    private static final ThreadLocal<@Nullable MidiSource> MOVING = new ThreadLocal<>();
+
+    public MidiControl(HostContext context, MidiDriver driver) {
+        this.events = context.events();
+        this.driver = driver;
+        replies = new MidiReplies(driver);
+        events.listen((event, requester) -> on(event));
+        context.kernel().messages().listen(new KernelMessageReader.Listener() {
+            @Override
+            public void midi(int frameTime, int status, int first, int second) {
+                receive(status, first, second);
+            }
+        });
+    }
+
+    /** How many channel messages have come. */
+    public long eventsHeard() {
+        return eventsHeard.get();
+    }
+
+    public List<MidiMapping> mappings() {
+        return List.copyOf(mappings);
+    }
+
+    /** The modes that were chosen, also for controls that are not mapped yet. */
+    public Map<Control, MidiMode> chosenModes() {
+        return Map.copyOf(modes);
+    }
+
+    public MidiMode modeOf(MidiMapping mapping) {
+        return modes.getOrDefault(mapping.control(), mapping.source().note() ? MidiMode.TOGGLE : MidiMode.ABSOLUTE);
+    }
+
+    /** Under the lock, so that either this or the removal's own clean-up keeps a mapping from outliving its instance. */
+    private static void requirePresent(Control control) {
+        if (control.isGone()) {
+            throw new HostException(
+                    Reason.NO_SUCH_INSTANCE, "instance " + control.instance() + " has just been removed");
+        }
+    }
+
+    public void setMode(Control control, MidiMode mode) {
+        modes.put(control, mode);
+    }
+
+    /** Replaces the control's mapping, and tells the source where the control stands. */
+    public void map(MidiMapping mapping) {
+        add(mapping);
+        replies.send(mapping.source(), mapping.positionOf(mapping.control().get()));
+    }
+
+    private synchronized void add(MidiMapping mapping) {
+        requirePresent(mapping.control());
+        if (mappings.size() >= MAX_MAPPINGS) {
+            throw new HostException(Reason.FULL, "there can be " + MAX_MAPPINGS + " MIDI mappings at most");
+        }
+        driver.setHasMappings(true);
+        stopLearning(mapping.control()::equals);
+        mappings.removeIf(old -> old.control().equals(mapping.control()));
+        mappings.add(mapping);
+    }
+
+    /** Waits for the next controller that is not mapped. Only the latest request counts. */
+    public synchronized void learn(Control control, float min, float max) {
+        requirePresent(control);
+        mappings.removeIf(old -> old.control().equals(control));
+        learning.set(new Learning(control, min, max));
+        driver.setHasMappings(true); // now, since the pump must not wait for JACK
+    }
+
+    /** False if the control was neither mapped nor learning. */
+    public boolean unmap(Control control) {
+        return drop(control::equals);
+    }
+
+    public void unmapAll(int instance) {
+        drop(control -> control.instance() == instance);
+    }
+
+    public void cancelLearning() {
+        stopLearning(any -> true);
+        drop(none -> false);
+    }
+
+    private synchronized boolean drop(Predicate<Control> which) {
+        modes.keySet().removeIf(which);
+        boolean wasLearning = stopLearning(which);
+        boolean wasMapped = mappings.removeIf(mapping -> which.test(mapping.control()));
+        driver.setHasMappings(!mappings.isEmpty() || learning.get() != null);
+        return wasLearning || wasMapped;
+    }
+
+    private boolean stopLearning(Predicate<Control> which) {
+        Learning pending = learning.get();
+        return pending != null && which.test(pending.control()) && learning.compareAndSet(pending, null);
+    }
+
+    /** Hears every program change, whatever is monitored. Thread: the pump. */
+    public void onProgram(Consumer<HostEvent.ProgramChange> listener) {
+        onProgram = listener;
+    }
+
+    public void monitorPrograms(int channel, boolean on) {
+        switchChannel(programChannels, channel, on);
+    }
+
+    public void monitorControllers(int channel, boolean on) {
+        switchChannel(controllerChannels, channel, on);
+    }
+
+    public boolean monitorsPrograms(int channel) {
+        return (programChannels.get() >> channel & 1) != 0;
+    }
+
+    public boolean monitorsControllers(int channel) {
+        return (controllerChannels.get() >> channel & 1) != 0;
+    }
+
+    private static void switchChannel(AtomicInteger channels, int channel, boolean on) {
+        MidiSource.requireChannel(channel);
+        channels.updateAndGet(bits -> on ? bits | 1 << channel : bits & ~(1 << channel));
+    }
+
+    private void on(HostEvent event) {
+        if (event instanceof HostEvent.InstanceRemoved removed) {
+            unmapAll(removed.instance());
+        } else if (event instanceof HostEvent.ControlChanged change && !mappings.isEmpty()) {
+            for (MidiMapping mapping : mappings) {
+                Control control = mapping.control();
+                if (control.instance() == change.instance()
+                        && control.symbol().equals(change.symbol())
+                        && !mapping.source().equals(MOVING.get())) {
+                    replies.send(mapping.source(), mapping.positionOf(change.value()));
+                }
+            }
+        }
+    }
+
+    private void receive(int status, int first, int second) {
+        int channel = status & 0x0F;
+        eventsHeard.addAndGet(status < 0xF0 ? 1 : 0);
+        switch (status & 0xF0) {
+            case 0x80 -> receive(new MidiSource(channel, true, first), 0);
+            case 0x90 -> receive(new MidiSource(channel, true, first), second);
+            case 0xB0 -> receive(new MidiSource(channel, false, first), second);
+            case 0xE0 -> receive(new MidiSource(channel, false, MidiSource.PITCH_WHEEL), second << 7 | first);
+            case 0xC0 -> {
+                onProgram.accept(new HostEvent.ProgramChange(channel, first));
+                if (monitorsPrograms(channel)) {
+                    events.report(new HostEvent.ProgramChange(channel, first));
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private void receive(MidiSource source, int value) {
+        if (replies.isEcho(source, value)) {
+            return;
+        }
+        boolean mapped = false;
+        for (MidiMapping mapping : mappings) {
+            if (mapping.source().equals(source)) {
+                mapped = true;
+                move(mapping, value);
+            }
+        }
+        if (!mapped && !source.note() && !learnFrom(source, value) && monitorsControllers(source.channel())) {
+            events.report(new HostEvent.ControllerMoved(source.channel(), source.number(), value));
+        }
+    }
+
+    private void move(MidiMapping mapping, int value) {
+        MidiMode mode = modeOf(mapping);
+        float next = mapping.respond(value, mode);
+        if (!Float.isNaN(next)) {
+            MOVING.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
+            try {
+                mapping.control().drive(next);
+            } finally {
+                MOVING.set(null);
+            }
+        }
+    }
+
+    private boolean learnFrom(MidiSource source, int value) {
+        Learning pending = learning.getAndSet(null);
+        if (pending == null) {
+            return false;
+        }
+        Control control = pending.control();
+        MidiMapping mapping = new MidiMapping(control, source, pending.min(), pending.max());
+        add(mapping);
+        // As a request, so that only subscribers hear of the value twice.
+        Object before = Events.actFor(this);
+        try {
+            move(mapping, value);
+        } finally {
+            Events.actFor(before);
+        }
+        events.report(new HostEvent.MidiLearned(
+                control.instance(),
+                control.symbol(),
+                source.channel(),
+                source.number(),
+                control.get(),
+                pending.min(),
+                pending.max()));
+        return true;
+    }
+}

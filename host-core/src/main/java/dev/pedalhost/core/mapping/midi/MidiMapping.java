@@ -1,0 +1,80 @@
+package dev.pedalhost.core.mapping.midi;
+
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PortInfo.Hint;
+import dev.pedalhost.core.rack.Control;
+
+/** A control, its source, and the curve between them. Travel is the source's position, from 0 to 1. */
+public record MidiMapping(Control control, MidiSource source, float min, float max) {
+
+    /** The control's next value after the source has sent {@code value}; NaN if it stays as it is. */
+    float respond(int value, MidiMode mode) {
+        boolean high = source.isHigh(value);
+        return switch (mode) {
+            case ABSOLUTE -> valueAt(isSwitch() ? (high ? 1 : 0) : (double) value / source.top());
+            case MOMENTARY -> high || !port().is(Hint.TRIGGER) ? valueAt(high ? 1 : 0) : Float.NaN;
+            case TOGGLE -> high ? valueAt(travelOf(control.get()) < 0.5 ? 1 : 0) : Float.NaN;
+            case RELATIVE -> stepped(source.isHigh(value) ? value - source.top() - 1 : value);
+        };
+    }
+
+    /** What the source would send for this value of the control. */
+    int positionOf(float value) {
+        return (int) Math.round(travelOf(value) * source.top());
+    }
+
+    private float stepped(int steps) {
+        if (steps == 0) {
+            return Float.NaN;
+        }
+        if (isSwitch()) {
+            return valueAt(steps > 0 ? 1 : 0);
+        }
+        if (port().is(Hint.INTEGER)) {
+            float next = (float) Math.rint(control.get()) + steps * Math.signum(max - min);
+            return Math.max(Math.min(min, max), Math.min(next, Math.max(min, max)));
+        }
+        return valueAt(travelOf(control.get()) + (double) steps / source.top());
+    }
+
+    private float valueAt(double travel) {
+        if (port().is(Hint.TRIGGER)) {
+            return port().range().maximum();
+        }
+        if (isSwitch()) {
+            // For bypass, high means that the plugin is on.
+            return (travel >= 0.5) != control.isBypass()
+                    ? port().range().maximum()
+                    : port().range().minimum();
+        }
+        if (travel <= 0 || travel >= 1) {
+            return travel <= 0 ? min : max;
+        }
+        double value =
+                isLogarithmic() ? min * Math.pow((double) max / min, travel) : min + ((double) max - min) * travel;
+        return (float) (port().is(Hint.INTEGER) ? Math.rint(value) : value);
+    }
+
+    private double travelOf(float value) {
+        if (isSwitch()) {
+            return (value > (port().range().minimum() + port().range().maximum()) / 2) != control.isBypass() ? 1 : 0;
+        }
+        double travel = isLogarithmic()
+                ? Math.log(Math.max(0, (double) value / min)) / Math.log((double) max / min)
+                : ((double) value - min) / ((double) max - min);
+        return Double.isNaN(travel) ? 0 : Math.max(0, Math.min(travel, 1));
+    }
+
+    /** A range that touches or crosses zero has no logarithm, and is taken as linear. */
+    private boolean isLogarithmic() {
+        return port().is(Hint.LOGARITHMIC) && (double) min * max > 0;
+    }
+
+    private boolean isSwitch() {
+        return port().isSwitch();
+    }
+
+    private PortInfo port() {
+        return control.port();
+    }
+}

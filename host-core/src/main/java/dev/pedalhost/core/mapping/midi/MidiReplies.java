@@ -1,0 +1,50 @@
+package dev.pedalhost.core.mapping.midi;
+
+import dev.pedalhost.core.audio.MidiDriver;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+
+/** Sends values back to controllers, and recognises those that come straight back again. Any thread. */
+final class MidiReplies {
+    private static final int MAX_REMEMBERED = 1024;
+
+    private record Sent(MidiSource source, int value, long until) {}
+
+    private final MidiDriver driver;
+    private final Deque<Sent> recent = new ArrayDeque<>();
+
+    MidiReplies(MidiDriver driver) {
+        this.driver = driver;
+    }
+
+    synchronized void send(MidiSource source, int value) {
+        long window = driver.echoNanos();
+        if (window > 0) {
+            recent.add(new Sent(source, value, System.nanoTime() + window));
+            dropOld();
+        }
+        source.send(driver, value);
+    }
+
+    /** Each sent message accounts for one echo at most. */
+    synchronized boolean isEcho(MidiSource source, int value) {
+        dropOld();
+        for (Iterator<Sent> each = recent.iterator(); each.hasNext(); ) {
+            Sent sent = each.next();
+            if (sent.value() == value && sent.source().equals(source)) {
+                each.remove();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void dropOld() {
+        long now = System.nanoTime();
+        while (!recent.isEmpty()
+                && (recent.size() > MAX_REMEMBERED || now - recent.getFirst().until() > 0)) {
+            recent.removeFirst();
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.pedalhost.core.mapping.midi;
+
+import dev.pedalhost.core.audio.MidiDriver;
+import dev.pedalhost.core.model.failure.HostException;
+
+/** A controller, the pitch wheel or a note, on one channel. */
+public record MidiSource(int channel, boolean note, int number) {
+    /** The controller number that stands for the pitch wheel. */
+    public static final int PITCH_WHEEL = 131;
+
+    public static final int CHANNELS = 16;
+
+    public MidiSource {
+        requireChannel(channel);
+        if ((number < 0 || number > 127) && (note || number != PITCH_WHEEL)) {
+            throw HostException.refused(
+                    note ? "notes go from 0 to 127" : "controllers go from 0 to 127, and 131 is the pitch wheel");
+        }
+    }
+
+    static void requireChannel(int channel) {
+        if (channel < 0 || channel >= CHANNELS) {
+            throw HostException.refused("MIDI channels go from 0 to 15");
+        }
+    }
+
+    /** The largest value that it sends. */
+    int top() {
+        return number == PITCH_WHEEL ? 16_383 : 127;
+    }
+
+    /** Whether a value means that it is pressed. */
+    boolean isHigh(int value) {
+        return note ? value > 0 : value > top() / 2;
+    }
+
+    void send(MidiDriver driver, int value) {
+        if (number == PITCH_WHEEL) {
+            driver.send(0xE0 | channel, value & 0x7F, value >> 7);
+        } else {
+            driver.send((note ? 0x90 : 0xB0) | channel, number, value);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.pedalhost.core.model;
+
+import java.util.List;
+import java.util.Set;
+
+/** One port of a plugin. {@code unit} and {@code group} may be empty. */
+public record PortInfo(
+        int index,
+        String symbol,
+        String name,
+        PortType type,
+        boolean input,
+        Range range,
+        Set<Hint> hints,
+        Designation designation,
+        String unit,
+        String group,
+        List<ScalePoint> scalePoints) {
+
+    /** {@code declared} is false if the plugin leaves a bound out. The initial value may lie outside the bounds. */
+    public record Range(float minimum, float maximum, float initial, boolean declared) {
+        public float clamp(float value) {
+            return value < minimum ? minimum : Math.min(value, maximum);
+        }
+    }
+
+    /** A value that has a name. */
+    public record ScalePoint(float value, String label) {}
+
+    public enum Hint {
+        TOGGLED,
+        INTEGER,
+        ENUMERATION,
+        LOGARITHMIC,
+        TRIGGER,
+        HIDDEN,
+        /** An input that is connected to all MIDI hardware, for its clock. */
+        RAW_MIDI_CLOCK
+    }
+
+    /** The meaning that a control has to the host. */
+    public enum Designation {
+        NONE,
+        ENABLED,
+        FREEWHEELING,
+        BEATS_PER_MINUTE,
+        BEATS_PER_BAR,
+        SPEED,
+        RESET,
+        LATENCY
+    }
+
+    /** A control that the host adds, such as {@code :bypass}. */
+    public static PortInfo ofHost(String symbol, String name, Range range, Hint... hints) {
+        return new PortInfo(
+                -1, symbol, name, PortType.CONTROL, true, range, Set.of(hints), Designation.NONE, "", "", List.of());
+    }
+
+    /** The CV input that the host adds for a control. */
+    public static PortInfo ofModulation(String symbol) {
+        Range none = new Range(0, 1, 0, false);
+        return new PortInfo(-1, symbol, symbol, PortType.CV, true, none, Set.of(), Designation.NONE, "", "", List.of());
+    }
+
+    public boolean is(Hint hint) {
+        return hints.contains(hint);
+    }
+
+    /** Whether it has just two positions. */
+    public boolean isSwitch() {
+        return is(Hint.TOGGLED) || (is(Hint.ENUMERATION) && scalePoints.size() == 2);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.pedalhost.core.model.event;
+
+import dev.pedalhost.core.model.PropertyValue;
+
+/** Something that happened in the host. */
+public sealed interface HostEvent {
+    record InstanceAdded(int instance, String uri, boolean active) implements HostEvent {}
+
+    record InstanceRemoved(int instance) implements HostEvent {}
+
+    record InstanceActivated(int instance, boolean active) implements HostEvent {}
+
+    record ControlChanged(int instance, String symbol, float value) implements HostEvent {}
+
+    record OutputChanged(int instance, String symbol, float value) implements HostEvent {}
+
+    /** {@code state} is 0 for normal, 1 for inactive and 2 for blocked. */
+    record ControlStateChanged(int instance, String symbol, int state) implements HostEvent {}
+
+    record PropertyChanged(int instance, String uri, PropertyValue value) implements HostEvent {}
+
+    /** MIDI or the plugin's window has chosen one of its programs. */
+    record ProgramSelected(int instance, String uri) implements HostEvent {}
+
+    record Configured(int instance, String key, String value) implements HostEvent {}
+
+    record WindowChanged(int instance, boolean open) implements HostEvent {}
+
+    record ConnectionChanged(String source, String destination, boolean connected) implements HostEvent {}
+
+    record MidiLearned(int instance, String symbol, int channel, int controller, float value, float min, float max)
+            implements HostEvent {}
+
+    record ProgramChange(int channel, int program) implements HostEvent {}
+
+    record ControllerMoved(int channel, int controller, int value) implements HostEvent {}
+
+    record TransportChanged(boolean rolling, float beatsPerBar, float beatsPerMinute) implements HostEvent {}
+
+    record Level(int index, float peak) implements HostEvent {}
+
+    record Load(float percent, float peakPercent, long xruns) implements HostEvent {}
+
+    /** {@code slowest} is the instance with the longest run around that moment, or -1. */
+    record Xrun(long count, int slowest, int runNanos) implements HostEvent {}
+
+    /** {@code level} is 0 for trace, 1 for a note, 2 for a warning and 3 for an error. */
+    record PluginLog(int instance, int level, String text) implements HostEvent {}
+
+    /** Something for the person who runs the host to know, as one line. */
+    record Warning(String text) implements HostEvent {}
+
+    /** Another board has taken the place of all instances, connections and mappings. */
+    record BoardChanged(String name) implements HostEvent {}
+
+    record ServerGone() implements HostEvent {}
+
+    /** This host has taken over the board of one that lost its server. */
+    record ServerBack() implements HostEvent {}
+
+    /** A plugin has misbehaved. {@code cause} goes on from its name. */
+    record Fault(int instance, String plugin, String cause, Outcome outcome) implements HostEvent {
+        /** What took its place: the dry signal for that block, a fresh instance, or the dry signal for good. */
+        public enum Outcome {
+            MUTED,
+            RESTARTED,
+            BYPASSED
+        }
+
+        public String inWords() {
+            return "instance " + instance + ", " + plugin + ", " + cause;
+        }
+    }
+}

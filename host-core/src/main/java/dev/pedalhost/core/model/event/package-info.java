@@ -1,0 +1,5 @@
+/** Internal. What the host tells its listeners. */
+@NullMarked
+package dev.pedalhost.core.model.event;
+
+import org.jspecify.annotations.NullMarked;

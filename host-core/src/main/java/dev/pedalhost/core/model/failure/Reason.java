@@ -1,0 +1,27 @@
+package dev.pedalhost.core.model.failure;
+
+/** The kinds of failure that a caller may want to tell apart. */
+public enum Reason {
+    INSTANCE_OUT_OF_RANGE,
+    INSTANCE_EXISTS,
+    NO_SUCH_INSTANCE,
+    UNKNOWN_URI,
+    INSTANTIATION_FAILED,
+    UNKNOWN_SYMBOL,
+    MALFORMED_PRESET_URI,
+    PRESET_NOT_LOADABLE,
+    NO_JACK_SERVER,
+    JACK_CLIENT_FAILED,
+    JACK_ACTIVATION_FAILED,
+    JACK_DEACTIVATION_FAILED,
+    JACK_PORT_FAILED,
+    CONNECT_FAILED,
+    DISCONNECT_FAILED,
+    VALUE_OUT_OF_RANGE,
+    ASSIGNMENT_FAILED,
+    NO_CONTROL_CHAIN,
+    NO_LINK,
+    NO_UI,
+    FULL,
+    REFUSED
+}

@@ -1,0 +1,5 @@
+/** Internal. Levels, load and xruns. */
+@NullMarked
+package dev.pedalhost.core.monitor;
+
+import org.jspecify.annotations.NullMarked;

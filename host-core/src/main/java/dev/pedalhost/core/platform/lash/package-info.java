@@ -1,0 +1,5 @@
+/** Internal. The LASH session manager, through liblash if that is installed. */
+@NullMarked
+package dev.pedalhost.core.platform.lash;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package dev.pedalhost.core.platform.natives;
+
+import com.sun.jna.Native;
+import dev.pedalhost.core.platform.threads.Threads;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Starts other processes, for foreign code that must not be able to take the host down. */
+public final class ChildProcesses {
+    private static final long CLOSE_TIMEOUT_MILLIS = 1000;
+
+    private ChildProcesses() {}
+
+    /** A small JVM that runs one of the host's classes. */
+    public static ProcessBuilder java(Class<?> main, List<String> arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-Xms4m",
+                "-Xss8m",
+                "-Xlog:disable",
+                "-XX:+SuppressFatalErrorMessage",
+                "-XX:-CreateCoredumpOnCrash"));
+        for (String key : List.of("jna.boot.library.path", "jna.platform.library.path")) {
+            if (System.getProperty(key) != null) {
+                command.add("-D" + key + "=" + System.getProperty(key));
+            }
+        }
+        command.addAll(List.of("-cp", homeOf(main) + ":" + homeOf(Native.class), main.getName()));
+        command.addAll(arguments);
+        return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    }
+
+    private static Path homeOf(Class<?> type) {
+        try {
+            return Path.of(
+                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Gives a process that has been asked to leave a moment, and then kills it. */
+    public static void awaitOrKill(Process process) {
+        Threads.await(CLOSE_TIMEOUT_MILLIS, () -> !process.isAlive());
+        process.destroyForcibly();
+    }
+}

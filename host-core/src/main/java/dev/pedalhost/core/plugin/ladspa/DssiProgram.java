@@ -1,0 +1,25 @@
+package dev.pedalhost.core.plugin.ladspa;
+
+import java.net.URI;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One of a DSSI plugin's sounds. As a preset it is {@code program:BANK:NUMBER}. */
+public record DssiProgram(int bank, int number) {
+    static final int MAX_COUNT = 1 << 16;
+
+    private static final Pattern URI = Pattern.compile("program:(\\d{1,9}):(\\d{1,9})");
+
+    /** Null if the text names no program. */
+    static @Nullable DssiProgram parse(String uri) {
+        Matcher parts = URI.matcher(uri);
+        return parts.matches()
+                ? new DssiProgram(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)))
+                : null;
+    }
+
+    public String uri() {
+        return "program:" + bank + ":" + number;
+    }
+}

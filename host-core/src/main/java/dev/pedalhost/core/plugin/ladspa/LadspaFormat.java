@@ -1,0 +1,219 @@
+package dev.pedalhost.core.plugin.ladspa;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PluginInfo;
+import dev.pedalhost.core.model.PluginSummary;
+import dev.pedalhost.core.model.PresetInfo;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.plugin.Format;
+import dev.pedalhost.core.plugin.InstantiationContext;
+import dev.pedalhost.core.plugin.Plugin;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The plugins {@code ladspa:LIBRARY[:LABEL]} and {@code dssi:LIBRARY[:LABEL]}. A library is loaded when first named, and stays. */
+public final class LadspaFormat implements Format {
+    /** The key that tells a plugin where to look for its files. */
+    public static final String PROJECT_DIRECTORY = "DSSI:PROJECT_DIRECTORY";
+
+    private final Libraries libraries;
+    private final Consumer<String> warnings;
+    private final Set<Path> safeToLoad = new HashSet<>();
+    private @Nullable Categories categories;
+
+    private record Located(LadspaKind kind, Path file, String label) {}
+
+    /** {@code further} folders are searched before those of the environment. */
+    public LadspaFormat(List<Path> further, Consumer<String> warnings) {
+        this.libraries = new Libraries(further);
+        this.warnings = warnings;
+    }
+
+    @Override
+    public List<String> uris() {
+        return List.copyOf(listing().keySet());
+    }
+
+    private static Map<String, Path> listing() {
+        Map<String, Path> files = new LinkedHashMap<>();
+        for (LadspaKind kind : LadspaKind.values()) {
+            Libraries.listOf(kind).forEach((name, file) -> files.put(kind.scheme() + ":" + name, file));
+        }
+        return files;
+    }
+
+    /** A synth is listed as DSSI alone, since without MIDI it makes no sound. */
+    @Override
+    public Map<String, List<PluginSummary>> summarise(String uri) {
+        Map<String, Path> files = listing();
+        Map<Path, List<PluginScanner.Result>> finds = PluginScanner.of(files.values(), warnings);
+        safeToLoad.addAll(finds.keySet());
+        Set<String> listed = new HashSet<>();
+        Map<String, List<PluginSummary>> summaries = new HashMap<>();
+        files.forEach((name, file) -> {
+            List<PluginScanner.Result> all = finds.getOrDefault(file, List.of());
+            summaries.put(
+                    name,
+                    all.stream()
+                            .filter(find -> find.kind() == LadspaKind.DSSI
+                                    || (LadspaKind.of(name) == LadspaKind.LADSPA && !isSynth(all, find.label())))
+                            .map(find -> new PluginSummary(
+                                    Libraries.uriOf(find.kind(), file, find.label()),
+                                    find.name(),
+                                    categories().of(find.id(), find.synth())))
+                            .filter(summary -> listed.add(summary.uri()))
+                            .toList());
+        });
+        return summaries;
+    }
+
+    private static boolean isSynth(List<PluginScanner.Result> finds, String label) {
+        return finds.stream().anyMatch(find -> find.synth() && find.label().equals(label));
+    }
+
+    private Categories categories() {
+        categories = categories == null ? new Categories() : categories;
+        return categories;
+    }
+
+    /** Whether a name gives a library by its path. */
+    public static boolean namesPath(String uri) {
+        return LadspaKind.of(uri) != null && uri.startsWith("/", uri.indexOf(':') + 1);
+    }
+
+    /** Whether a name gives the path of a library inside that folder. Nothing is loaded. */
+    public static boolean isWithin(String uri, Path folder) {
+        Located place = namesPath(uri) ? new LadspaFormat(List.of(), unused -> {}).locate(uri) : null;
+        try {
+            return place != null && place.file().toRealPath().startsWith(folder.toRealPath());
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    /** Both a path and a label may hold colons, so the library is the shortest beginning that exists. */
+    private @Nullable Located locate(String uri) {
+        LadspaKind kind = LadspaKind.of(uri);
+        String rest = uri.substring(uri.indexOf(':') + 1) + ":";
+        for (int colon = rest.indexOf(':'); kind != null && colon >= 0; colon = rest.indexOf(':', colon + 1)) {
+            Path file = libraries.find(kind, rest.substring(0, colon));
+            if (file != null) {
+                return new Located(
+                        kind, file, rest.substring(Math.min(colon + 1, rest.length() - 1), rest.length() - 1));
+            }
+        }
+        return null;
+    }
+
+    /** The full name of what ghostess calls {@code LIBRARY[:LABEL]}: DSSI if the library has that, else LADSPA. */
+    public String nameOfEither(String name) {
+        Located place = locate(LadspaKind.DSSI.scheme() + ":" + name);
+        if (place == null) {
+            throw new HostException(Reason.UNKNOWN_URI, "there is no library " + name + " in DSSI_PATH or LADSPA_PATH");
+        }
+        LadspaKind kind =
+                Descriptor.allIn(load(place.file()), LadspaKind.DSSI).isEmpty() ? LadspaKind.LADSPA : LadspaKind.DSSI;
+        return Libraries.uriOf(
+                kind,
+                place.file(),
+                descriptorAt(new Located(kind, place.file(), place.label())).label());
+    }
+
+    /** Another process tries it first. */
+    private Pointer load(Path file) {
+        if (!safeToLoad.contains(file)
+                && PluginScanner.of(List.of(file), said -> {}).isEmpty()) {
+            throw new HostException(Reason.INSTANTIATION_FAILED, file + " " + PluginScanner.FATAL_TO_LOAD);
+        }
+        safeToLoad.add(file);
+        try {
+            return Natives.load(file.toString());
+        } catch (IOException e) {
+            throw new HostException(Reason.INSTANTIATION_FAILED, "cannot load " + e.getMessage());
+        }
+    }
+
+    private Descriptor descriptorAt(Located place) {
+        List<Descriptor> all = Descriptor.allIn(load(place.file()), place.kind());
+        for (Descriptor descriptor : all) {
+            if (place.label().isEmpty() || descriptor.label().equals(place.label())) {
+                if (!descriptor.isComplete()) {
+                    throw new HostException(
+                            Reason.INSTANTIATION_FAILED,
+                            place.file() + " lacks a part of " + descriptor.label() + " that every plugin must have");
+                }
+                return descriptor;
+            }
+        }
+        throw new HostException(
+                Reason.UNKNOWN_URI,
+                (place.file() + " has no " + place.kind() + " plugin " + place.label()).strip(),
+                place.label(),
+                all.stream().map(Descriptor::label).toList());
+    }
+
+    @Override
+    public @Nullable PluginInfo describe(String uri, int sampleRate) {
+        Located place = locate(uri);
+        if (place == null) {
+            return null;
+        }
+        Descriptor descriptor = descriptorAt(place);
+        Set<PluginInfo.Trait> traits = EnumSet.noneOf(PluginInfo.Trait.class);
+        if (descriptor.isConfigurable()) {
+            traits.add(PluginInfo.Trait.CONFIGURATION);
+        }
+        if (descriptor.hasPrograms()) {
+            traits.add(PluginInfo.Trait.PROGRAMS);
+        }
+        if (DssiWindow.programFor(place.file(), descriptor.label()) != null) {
+            traits.add(PluginInfo.Trait.WINDOW);
+        }
+        return new PluginInfo(
+                new PluginSummary(
+                        Libraries.uriOf(place.kind(), place.file(), descriptor.label()),
+                        descriptor.name(),
+                        categories().of(descriptor.id(), descriptor.isSynth())),
+                descriptor.maker(),
+                PortReader.read(descriptor.ports(), descriptor.isSynth(), sampleRate),
+                List.of(),
+                Collections.unmodifiableSet(traits));
+    }
+
+    /** Programs depend on an instance's configuration, so they are its own to list. */
+    @Override
+    public List<PresetInfo> presets(String uri) {
+        return List.of();
+    }
+
+    @Override
+    public Plugin instantiate(Node node, InstantiationContext context) {
+        Located place = locate(node.info().uri());
+        Descriptor descriptor = place == null ? null : descriptorAt(place);
+        if (place == null
+                || descriptor == null
+                || !PortReader.read(descriptor.ports(), descriptor.isSynth(), context.sampleRate())
+                        .equals(node.info().ports())) {
+            throw new HostException(
+                    Reason.INSTANTIATION_FAILED, "the library of " + node.info().uri() + " has changed or gone");
+        }
+        return Natives.keepingFloatMode(
+                () -> new LadspaPlugin(PluginLibrary.of(place.file(), descriptor), node, context));
+    }
+
+    @Override
+    public void close() {}
+}

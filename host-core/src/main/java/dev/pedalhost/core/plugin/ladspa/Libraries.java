@@ -1,0 +1,78 @@
+package dev.pedalhost.core.plugin.ladspa;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the libraries, and names them. */
+final class Libraries {
+    private static final String SUFFIX = ".so";
+
+    private final List<Path> further;
+
+    /** {@code further} folders are searched before the usual ones; what is found there is named by its path. */
+    Libraries(List<Path> further) {
+        this.further = further;
+    }
+
+    private static List<Path> foldersOf(LadspaKind kind) {
+        List<Path> folders = new ArrayList<>(kind.searchPath());
+        if (kind == LadspaKind.DSSI) {
+            folders.addAll(LadspaKind.LADSPA.searchPath());
+        }
+        return folders;
+    }
+
+    /** The libraries in one format's own folders, by name. */
+    static Map<String, Path> listOf(LadspaKind kind) {
+        Map<String, Path> found = new TreeMap<>();
+        for (Path folder : kind.searchPath()) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + SUFFIX)) {
+                files.forEach(file -> found.putIfAbsent(
+                        shortNameOf(file), file.toAbsolutePath().normalize()));
+            } catch (IOException noneHere) {
+                // Most of the usual places do not exist.
+            }
+        }
+        return found;
+    }
+
+    static String shortNameOf(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.endsWith(SUFFIX) ? name.substring(0, name.length() - SUFFIX.length()) : name;
+    }
+
+    /** Takes an absolute path or a bare name, with or without its suffix. */
+    @Nullable
+    Path find(LadspaKind kind, String name) {
+        Path found = findIn(further, name);
+        return found != null ? found : findIn(foldersOf(kind), name);
+    }
+
+    private static @Nullable Path findIn(List<Path> folders, String name) {
+        if (name.isEmpty() || name.indexOf(0) >= 0 || (name.contains("/") && !name.startsWith("/"))) {
+            return null;
+        }
+        return (name.startsWith("/") ? List.of(Path.of("/")) : folders)
+                .stream()
+                        .flatMap(folder -> Stream.of(folder.resolve(name + SUFFIX), folder.resolve(name)))
+                        .filter(Files::isRegularFile)
+                        .map(file -> file.toAbsolutePath().normalize())
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** By the library's bare name if that finds it, so that a board opens on machines that keep it elsewhere. */
+    static String uriOf(LadspaKind kind, Path file, String label) {
+        String name = shortNameOf(file);
+        boolean plain = !name.contains(":") && file.equals(findIn(foldersOf(kind), name));
+        return kind.scheme() + ":" + (plain ? name : file) + ":" + label;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.pedalhost.core.plugin.ladspa;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.platform.natives.Natives;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** A library that is loaded once more, with global variables of its own. The copy is in memory, not in any folder. */
+public final class LibraryCopy extends Handle {
+    private static final int MFD_CLOEXEC = 1;
+
+    static {
+        Native.register(LibraryCopy.class, NativeLibrary.getProcess());
+    }
+
+    public LibraryCopy(Path file) throws IOException {
+        this(file, memfd_create("library", MFD_CLOEXEC));
+    }
+
+    private LibraryCopy(Path file, int descriptor) throws IOException {
+        super(load(file, descriptor), library -> {
+            // The loader knows it by its name, which so must not come up again while it stays loaded.
+            if (Natives.unload(library, nameOf(descriptor))) {
+                close(descriptor);
+            }
+        });
+    }
+
+    private static String nameOf(int descriptor) {
+        return "/proc/self/fd/" + descriptor;
+    }
+
+    private static Pointer load(Path file, int descriptor) throws IOException {
+        try {
+            Files.write(Path.of(nameOf(descriptor)), Files.readAllBytes(file), StandardOpenOption.WRITE);
+            return Natives.load(nameOf(descriptor));
+        } catch (IOException e) {
+            close(descriptor);
+            throw e;
+        }
+    }
+
+    private static native int memfd_create(String name, int flags);
+
+    private static native int close(int descriptor);
+}

@@ -1,0 +1,138 @@
+package dev.pedalhost.core.plugin.ladspa;
+
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PortType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Turns LADSPA's ports and hints into the host's. */
+final class PortReader {
+    static final String MIDI_IN = "midi_in";
+
+    private static final int INPUT = 1;
+    private static final int CONTROL = 4;
+
+    private static final int BOUNDED_BELOW = 1;
+    private static final int BOUNDED_ABOVE = 2;
+    private static final int TOGGLED = 4;
+    private static final int SAMPLE_RATE = 8;
+    private static final int LOGARITHMIC = 0x10;
+    private static final int INTEGER = 0x20;
+    private static final int DEFAULT_SHIFT = 6;
+
+    private static final PortInfo.Range NO_RANGE = new PortInfo.Range(0, 1, 0, false);
+
+    private PortReader() {}
+
+    /** A synth's MIDI input comes last. */
+    static List<PortInfo> read(List<Descriptor.Port> declared, boolean synth, int sampleRate) {
+        Set<String> symbols = new HashSet<>(synth ? Set.of(MIDI_IN) : Set.of());
+        List<PortInfo> ports = new ArrayList<>();
+        for (Descriptor.Port port : declared) {
+            String symbol = freeSymbol(port.name(), symbols);
+            boolean input = (port.kind() & INPUT) != 0;
+            boolean control = (port.kind() & CONTROL) != 0;
+            PortInfo.Range range = control ? rangeOf(port, sampleRate) : NO_RANGE;
+            ports.add(new PortInfo(
+                    ports.size(),
+                    symbol,
+                    port.name().isEmpty() ? symbol : port.name(),
+                    control ? PortType.CONTROL : PortType.AUDIO,
+                    input,
+                    range,
+                    control ? hintsOf(port, range) : Set.of(),
+                    control && !input && symbol.equals("latency")
+                            ? PortInfo.Designation.LATENCY
+                            : PortInfo.Designation.NONE,
+                    "",
+                    "",
+                    List.of()));
+        }
+        if (synth) {
+            ports.add(new PortInfo(
+                    ports.size(),
+                    MIDI_IN,
+                    "MIDI in",
+                    PortType.MIDI,
+                    true,
+                    NO_RANGE,
+                    Set.of(),
+                    PortInfo.Designation.NONE,
+                    "",
+                    "",
+                    List.of()));
+        }
+        return List.copyOf(ports);
+    }
+
+    private static String freeSymbol(String name, Set<String> taken) {
+        String plain = name.isEmpty() ? "port" : name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "_");
+        String symbol = plain;
+        for (int copy = 2; !taken.add(symbol); copy++) {
+            symbol = plain + "_" + copy;
+        }
+        return symbol;
+    }
+
+    private static boolean has(Descriptor.Port port, int hint) {
+        return (port.hints() & hint) != 0;
+    }
+
+    private static Set<PortInfo.Hint> hintsOf(Descriptor.Port port, PortInfo.Range range) {
+        if (has(port, TOGGLED)) {
+            return Set.of(PortInfo.Hint.TOGGLED);
+        }
+        if (has(port, INTEGER)) {
+            return Set.of(PortInfo.Hint.INTEGER);
+        }
+        return has(port, LOGARITHMIC) && range.minimum() > 0 ? Set.of(PortInfo.Hint.LOGARITHMIC) : Set.of();
+    }
+
+    /** A missing bound is an infinite one. */
+    private static PortInfo.Range rangeOf(Descriptor.Port port, int sampleRate) {
+        float scale = has(port, SAMPLE_RATE) ? sampleRate : 1;
+        float initial = initialOf(port, port.lower() * scale, port.upper() * scale);
+        if (has(port, TOGGLED)) {
+            return new PortInfo.Range(0, 1, initial > 0 ? 1 : 0, true);
+        }
+        float low =
+                has(port, BOUNDED_BELOW) && !Float.isNaN(port.lower()) ? port.lower() * scale : Float.NEGATIVE_INFINITY;
+        float high =
+                has(port, BOUNDED_ABOVE) && !Float.isNaN(port.upper()) ? port.upper() * scale : Float.POSITIVE_INFINITY;
+        if (has(port, INTEGER)) { // their bounds are often a little wide, against rounding
+            low = (float) Math.ceil(low) + 0f;
+            high = (float) Math.floor(high);
+            initial = (float) Math.rint(initial);
+        }
+        PortInfo.Range bounds =
+                new PortInfo.Range(Math.min(low, high), Math.max(low, high), 0, Float.isFinite(high - low));
+        return new PortInfo.Range(
+                bounds.minimum(),
+                bounds.maximum(),
+                bounds.clamp(Float.isFinite(initial) ? initial : 0),
+                bounds.declared());
+    }
+
+    private static float initialOf(Descriptor.Port port, float low, float high) {
+        int choice = port.hints() >> DEFAULT_SHIFT & 0xF;
+        return switch (choice) {
+            case 1 -> low;
+            case 2, 3, 4 -> {
+                double travel = (choice - 1) / 4.0;
+                boolean logarithmic = has(port, LOGARITHMIC) && low > 0 && high > 0;
+                yield (float)
+                        (logarithmic
+                                ? low * Math.pow(high / (double) low, travel)
+                                : low + travel * ((double) high - low));
+            }
+            case 5 -> high;
+            case 9 -> 1;
+            case 10 -> 100;
+            case 11 -> 440;
+            default -> 0;
+        };
+    }
+}

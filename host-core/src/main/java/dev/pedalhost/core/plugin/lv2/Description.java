@@ -1,0 +1,44 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.model.PluginInfo;
+import dev.pedalhost.core.platform.files.FileUris;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plugin's description, with the parts that only LV2 has.
+ *
+ * @param plugin lilv's object, which the world owns
+ * @param features required and optional alike
+ * @param obstacle why the host cannot run it; empty if it can
+ */
+record Description(
+        Pointer plugin,
+        PluginInfo info,
+        Map<Integer, EventPort> eventPorts,
+        Set<String> features,
+        Set<String> requiredFeatures,
+        Set<String> interfaces,
+        String obstacle) {
+
+    /** An atom port, or one of the old event extension. */
+    record EventPort(boolean old, boolean takesPosition, boolean takesPatches, int minimumBytes) {}
+
+    @Nullable
+    Path library() {
+        Pointer uri = Lilv.lilv_plugin_get_library_uri(plugin);
+        return uri == null ? null : FileUris.fileOf(World.text(uri));
+    }
+
+    boolean hasWorker() {
+        return interfaces.contains(Uris.WORKER + "interface") || features.contains(Uris.WORKER + "schedule");
+    }
+
+    boolean wantsFixedBlocks() {
+        return features.contains(Uris.BUF_SIZE + "fixedBlockLength")
+                || features.contains(Uris.BUF_SIZE + "powerOf2BlockLength");
+    }
+}

@@ -1,0 +1,192 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PluginInfo;
+import dev.pedalhost.core.model.PluginSummary;
+import dev.pedalhost.core.model.PresetInfo;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.files.FileUris;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.plugin.Format;
+import dev.pedalhost.core.plugin.InstantiationContext;
+import dev.pedalhost.core.plugin.Plugin;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The LV2 plugins of this machine. Only manifests are read at first; a description is read when it is needed. */
+public final class Lv2Format implements Format {
+    private static final int ANY_SAMPLE_RATE = 48_000;
+
+    private final World world = new World();
+    private final Bundles bundles = new Bundles(world);
+    private final Presets presets = new Presets(world);
+    private final Map<String, Description> descriptions = new HashMap<>();
+    private final Set<Path> validFiles = new HashSet<>();
+    private final Consumer<String> warnings;
+
+    /** An empty path stands for {@code LV2_PATH}, or the usual places. */
+    public Lv2Format(List<Path> path, Consumer<String> warnings) {
+        this.warnings = warnings;
+        Natives.preloadFftw();
+        Natives.keepingFloatMode(() -> {
+            bundles.scan(path.isEmpty() ? Bundles.defaultPath() : path, warnings);
+            return true;
+        });
+    }
+
+    @Override
+    public List<String> uris() {
+        return world.plugins().stream()
+                .map(plugin -> World.text(Lilv.lilv_plugin_get_uri(plugin)))
+                .toList();
+    }
+
+    /** Reads the whole bundle in a world of its own. Keeping every description would cost some 100 MB. */
+    @Override
+    public Map<String, List<PluginSummary>> summarise(String uri) {
+        Pointer known = world.plugin(uri);
+        Path bundle = known == null ? null : FileUris.fileOf(World.text(Lilv.lilv_plugin_get_bundle_uri(known)));
+        if (bundle == null) {
+            return Map.of();
+        }
+        Map<String, List<PluginSummary>> summaries = new HashMap<>();
+        try (World passing = new World()) {
+            passing.loadBundle(bundle);
+            for (Pointer plugin : passing.plugins()) {
+                PluginReader reader = new PluginReader(passing, plugin);
+                String problem = problemIn(reader.files());
+                if (problem == null) {
+                    PluginSummary summary = reader.summary();
+                    summaries.put(summary.uri(), List.of(summary));
+                } else {
+                    warnings.accept("skipping " + World.text(Lilv.lilv_plugin_get_uri(plugin)) + ": " + problem);
+                }
+            }
+        }
+        Natives.malloc_trim(0);
+        return summaries;
+    }
+
+    /** A file that is not there is left to lilv, as bundles often name optional ones. */
+    private @Nullable String problemIn(List<Path> files) {
+        for (Path file : files) {
+            String problem = validFiles.contains(file) || !Files.exists(file) ? null : Turtle.problem(file);
+            if (problem != null) {
+                return problem;
+            }
+            validFiles.add(file);
+        }
+        return null;
+    }
+
+    @Override
+    public @Nullable PluginInfo describe(String uri, int sampleRate) {
+        Description description = description(uri, sampleRate);
+        return description == null ? null : description.info();
+    }
+
+    private @Nullable Description description(String uri, int sampleRate) {
+        String key = sampleRate + " " + uri;
+        Description description = descriptions.get(key);
+        Pointer plugin = description == null ? world.plugin(uri) : null;
+        if (plugin != null) {
+            PluginReader reader = new PluginReader(world, plugin);
+            String problem = problemIn(reader.files());
+            if (problem != null) {
+                throw new HostException(Reason.INSTANTIATION_FAILED, "cannot read " + uri + ": " + problem);
+            }
+            description = reader.describe(sampleRate);
+            descriptions.put(key, description);
+        }
+        return description;
+    }
+
+    @Override
+    public List<PresetInfo> presets(String uri) {
+        Pointer plugin = world.plugin(uri);
+        return plugin == null ? List.of() : presets.of(plugin);
+    }
+
+    @Override
+    public Plugin instantiate(Node node, InstantiationContext context) {
+        Description description = description(node.info().uri(), context.sampleRate());
+        if (description == null || !sameShape(description.info(), node.info())) {
+            throw new HostException(
+                    Reason.INSTANTIATION_FAILED, "the bundle of " + node.info().uri() + " has changed or gone");
+        }
+        if (!description.obstacle().isEmpty()) {
+            throw Lv2Plugin.cannotStart(description, description.obstacle());
+        }
+        return Natives.keepingFloatMode(() -> new Lv2Plugin(world, presets, description, node, context));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // the usual case, and a quick one
+    private static boolean sameShape(PluginInfo a, PluginInfo b) {
+        return a == b || a.ports().equals(b.ports());
+    }
+
+    /** Reads every description, and tells of each plugin that could not be started. No plugin's code is run. */
+    public int countUsable(Consumer<String> problems) {
+        int usable = 0;
+        for (String uri : uris()) {
+            try {
+                Description description = requireNonNull(description(uri, ANY_SAMPLE_RATE));
+                Path library = description.library();
+                if (!description.obstacle().isEmpty()) {
+                    throw Lv2Plugin.cannotStart(description, description.obstacle());
+                }
+                if (library == null || !Files.isRegularFile(library)) {
+                    throw Lv2Plugin.cannotStart(
+                            description, "its library " + Objects.toString(library, "file") + " is missing");
+                }
+                usable++;
+            } catch (HostException e) {
+                problems.accept(e.explanation());
+            }
+        }
+        return usable;
+    }
+
+    /** A bundle that is known already is read again. */
+    public void addBundle(Path folder) {
+        Bundles.check(folder);
+        removeBundle(folder);
+        bundles.add(folder);
+    }
+
+    public void removeBundle(Path folder) {
+        descriptions.clear(); // any bundle can add to any plugin's description
+        validFiles.clear();
+        Path bundle = bundles.find(folder);
+        if (bundle != null) {
+            presets.forget(bundle);
+            bundles.remove(bundle);
+        }
+    }
+
+    /** The bundles that came through {@link #addBundle}. */
+    public List<Path> addedBundles() {
+        return bundles.added();
+    }
+
+    public String showPreset(String uri) {
+        return presets.show(uri);
+    }
+
+    @Override
+    public void close() {
+        world.close();
+    }
+}

@@ -1,0 +1,89 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.KernelApi;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The kernel's adapter for one LV2 instance. */
+final class Lv2Processor extends Handle {
+    // Mirrors event_port.h.
+    private static final int OLD_EVENTS = 1;
+    private static final int TAKES_POSITION = 2;
+    private static final int TAKES_PATCHES = 4;
+
+    /** Room for a full cycle of MIDI, whose events grow as atoms, or for the largest property message. */
+    private static final int MIN_EVENT_BYTES = 2 * Options.SEQUENCE_BYTES;
+
+    private static final int MAX_WINDOW_QUEUE_BYTES = 8 << 20;
+    private static final int MAX_MESSAGE_BYTES = 32_200;
+
+    Lv2Processor(
+            Node node,
+            Description description,
+            Pointer descriptor,
+            Pointer plugin,
+            @Nullable Worker worker,
+            int period) {
+        super(
+                KernelLv2.ph_lv2_new(
+                        node.borrow(),
+                        descriptor,
+                        plugin,
+                        worker == null ? null : worker.borrow(),
+                        streamSpecs(description),
+                        period,
+                        description.wantsFixedBlocks()),
+                KernelLv2::ph_lv2_free);
+    }
+
+    private static int[] streamSpecs(Description description) {
+        List<PortInfo> streams = description.info().streams();
+        int[] specs = new int[3 * streams.size()];
+        for (int i = 0; i < streams.size(); i++) {
+            specs[3 * i] = streams.get(i).index();
+            Description.EventPort port =
+                    description.eventPorts().get(streams.get(i).index());
+            if (port != null) {
+                specs[3 * i + 1] = (port.old() ? OLD_EVENTS : 0)
+                        | (port.takesPosition() ? TAKES_POSITION : 0)
+                        | (port.takesPatches() ? TAKES_PATCHES : 0);
+                specs[3 * i + 2] = capacityOf(port);
+            }
+        }
+        return specs;
+    }
+
+    static int capacityOf(Description.EventPort port) {
+        return Math.max(MIN_EVENT_BYTES, port.minimumBytes());
+    }
+
+    /** It has room for what the plugin's largest port can hold, within reason. */
+    WindowQueues windowQueues(Description description) {
+        int largest = description.eventPorts().values().stream()
+                .mapToInt(Lv2Processor::capacityOf)
+                .max()
+                .orElse(0);
+        int bytes = (int) Math.min(4L * largest, MAX_WINDOW_QUEUE_BYTES);
+        return new WindowQueues(KernelApi.allocated(KernelLv2.ph_lv2_window_link(borrow(), bytes)));
+    }
+
+    /** Any thread. */
+    void send(byte[] atom) {
+        if (atom.length > MAX_MESSAGE_BYTES) {
+            throw new HostException(Reason.FULL, "a property's value can have 32,000 bytes at most");
+        }
+        if (!KernelLv2.ph_lv2_send(borrow(), atom, atom.length)) {
+            throw new HostException(Reason.FULL, "the plugin has not taken in the earlier messages yet");
+        }
+    }
+
+    boolean isSettled() {
+        return KernelLv2.ph_lv2_is_settled(borrow());
+    }
+}

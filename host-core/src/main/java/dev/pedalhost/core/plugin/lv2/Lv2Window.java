@@ -1,0 +1,149 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.Window;
+import dev.pedalhost.core.plugin.WindowControls;
+import dev.pedalhost.core.plugin.lv2.ui.Ui;
+import dev.pedalhost.core.plugin.lv2.ui.UiMessage;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The host's side of an LV2 window: passes values, atoms and peaks to its process and back. Thread: its own. */
+final class Lv2Window implements Window {
+    private static final long FRAME_MILLIS = 20;
+    private static final long CLOSE_TIMEOUT_MILLIS = 700;
+
+    private final Ui ui;
+    private final Description description;
+    private final Owner owner;
+    private final WindowControls controls;
+    private final Set<Integer> peaks;
+    private @Nullable UiPipe line;
+    private @Nullable Plugin linked;
+    private boolean shown;
+
+    Lv2Window(UiReader.Choice choice, Description description, Owner owner) {
+        this.ui = choice.ui();
+        this.peaks = new HashSet<>(choice.peaks());
+        this.description = description;
+        this.owner = owner;
+        controls = new WindowControls(description.info(), owner);
+    }
+
+    @Override
+    public void start() throws IOException {
+        List<String> symbols =
+                description.info().ports().stream().map(PortInfo::symbol).toList();
+        line = new UiPipe(ui.arguments(owner.title(), owner.sampleRate(), symbols));
+        sendChanges(line);
+        raise();
+    }
+
+    @Override
+    public boolean isShown() {
+        return shown;
+    }
+
+    @Override
+    public boolean serve(long millis) throws IOException {
+        UiPipe window = requireNonNull(line);
+        receiveFor(window, millis);
+        if (!window.isCongested()) {
+            sendChanges(window);
+        }
+        return !window.hasEnded();
+    }
+
+    private void receiveFor(UiPipe window, long millis) throws IOException {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        for (UiMessage frame;
+                end - System.nanoTime() > 0 && (frame = window.receive(end - System.nanoTime())) != null; ) {
+            switch (frame.kind()) {
+                case CONTROL -> controls.moved(frame.number(), frame.value());
+                case ATOM -> passToPlugin(frame);
+                case SUBSCRIBE -> setPeaksWanted(frame.number(), frame.value() != 0);
+                case SHOW -> shown = true;
+                default -> throw new IOException(frame.text());
+            }
+        }
+    }
+
+    private void setPeaksWanted(int port, boolean wanted) {
+        if (wanted && port >= 0 && port < description.info().ports().size()) {
+            peaks.add(port);
+        } else {
+            peaks.remove(port);
+        }
+    }
+
+    private void passToPlugin(UiMessage frame) {
+        Description.EventPort port = description.eventPorts().get(frame.number());
+        if (port != null
+                && !port.old()
+                && description.info().ports().get(frame.number()).input()
+                && WindowQueues.fits(frame.bytes(), port)) {
+            withQueues(link -> link.send(frame.number(), frame.bytes()));
+            owner.stateChanged();
+        }
+    }
+
+    private void sendChanges(UiPipe window) throws IOException {
+        controls.sendChanges((port, value) -> window.send(UiMessage.of(UiMessage.Kind.CONTROL, port, value)));
+        List<PortInfo> streams = description.info().streams();
+        withQueues(link -> {
+            for (UiMessage frame; !window.isCongested() && (frame = link.take()) != null; ) {
+                window.send(frame);
+            }
+            for (int stream = 0; stream < streams.size(); stream++) {
+                if (peaks.contains(streams.get(stream).index())) {
+                    window.send(UiMessage.of(
+                            UiMessage.Kind.PEAK, streams.get(stream).index(), link.takePeak(stream)));
+                }
+            }
+        });
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void withQueues(Consumer<WindowQueues> job) {
+        owner.withPlugin(plugin -> {
+            if (plugin instanceof Lv2Plugin lv2) {
+                WindowQueues link = lv2.windowQueues();
+                if (plugin != linked) {
+                    linked = plugin;
+                    link.setOpen(true);
+                }
+                job.accept(link);
+            }
+        });
+    }
+
+    @Override
+    public void raise() {
+        requireNonNull(line).send(UiMessage.of(UiMessage.Kind.SHOW, 0, 0));
+    }
+
+    /** What it says as it leaves still reaches the plugin. */
+    @Override
+    public void close() {
+        try (UiPipe window = line) {
+            if (window != null) {
+                withQueues(link -> link.setOpen(false));
+                window.hangUp();
+                for (long waited = 0; waited < CLOSE_TIMEOUT_MILLIS && !window.hasEnded(); waited += FRAME_MILLIS) {
+                    receiveFor(window, FRAME_MILLIS);
+                }
+            }
+        } catch (IOException | HostException gone) {
+            // Then one of the two is not listening any more.
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.plugin.InstantiationContext;
+import java.util.List;
+
+/** The options that a plugin is given. */
+final class Options {
+    static final int SEQUENCE_BYTES = 32768;
+
+    private static final String SAMPLE_RATE = Uris.EXT + "parameters#sampleRate";
+    private static final String THREADS = "http://ardour.org/lv2/threads/#";
+    private static final String JACK_CLIENT = "http://jackaudio.org/metadata/client";
+    private static final int SCHED_FIFO = 1;
+    private static final int OPTION_BYTES = 32;
+
+    /** In the order of the values in {@link #build}. */
+    static final List<String> KEYS = List.of(
+            SAMPLE_RATE,
+            Uris.BUF_SIZE + "minBlockLength",
+            Uris.BUF_SIZE + "maxBlockLength",
+            Uris.BUF_SIZE + "nominalBlockLength",
+            Uris.BUF_SIZE + "sequenceSize",
+            THREADS + "schedPolicy",
+            THREADS + "schedPriority",
+            JACK_CLIENT);
+
+    private Options() {}
+
+    /** An array of LV2_Options_Option that ends with an empty one, followed by the values. */
+    static Memory build(InstantiationContext context, boolean fixedBlocks) {
+        int period = context.period();
+        int priority = threadPriority(context.priority());
+        int[] values = {
+            Float.floatToIntBits(context.sampleRate()),
+            fixedBlocks ? period : 0,
+            period,
+            period,
+            SEQUENCE_BYTES,
+            priority > 0 ? SCHED_FIFO : 0,
+            priority
+        };
+        long valuesAt = (KEYS.size() + 1L) * OPTION_BYTES;
+        Memory options = new Memory(valuesAt + (long) values.length * Integer.BYTES);
+        options.clear();
+        options.write(valuesAt, values, 0, values.length);
+        for (int i = 0; i < values.length; i++) {
+            Pointer value = options.share(valuesAt + (long) i * Integer.BYTES);
+            write(options, i, Integer.BYTES, Uris.ATOM + (i == 0 ? "Float" : "Int"), value);
+        }
+        Handle client = context.jackClient();
+        if (client != null) {
+            write(options, values.length, Native.POINTER_SIZE, JACK_CLIENT, client.borrow());
+        }
+        return options;
+    }
+
+    private static void write(Memory options, int index, int size, String type, Pointer value) {
+        long at = (long) index * OPTION_BYTES;
+        options.write(at + 8, new int[] {Urids.of(KEYS.get(index)), size, Urids.of(type)}, 0, 3);
+        options.setPointer(at + 24, value);
+    }
+
+    /** For threads that the plugin starts: just below the audio thread, unless the environment says otherwise. */
+    private static int threadPriority(int audioPriority) {
+        String wanted = System.getenv("MOD_PLUGIN_THREAD_PRIORITY");
+        return wanted != null && wanted.matches("[1-9]\\d?")
+                ? Integer.parseInt(wanted)
+                : Math.max(0, audioPriority - 1);
+    }
+}

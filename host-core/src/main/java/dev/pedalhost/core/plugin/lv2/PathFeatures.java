@@ -1,0 +1,122 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import com.sun.jna.Callback;
+import com.sun.jna.CallbackReference;
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.audio.kernel.KernelApi;
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.platform.natives.Structs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One plugin's makePath and mapPath. Plugins call them from any thread but the audio thread.
+ *
+ * <p>All plugins share the same three callbacks, and are told apart by the handle.
+ */
+final class PathFeatures implements AutoCloseable {
+    interface TextFunction extends Callback {
+        @Nullable
+        Pointer invoke(@Nullable Pointer handle, @Nullable String text);
+    }
+
+    @FunctionalInterface
+    private interface Mapping {
+        String apply(PathFeatures paths, String path) throws IOException;
+    }
+
+    private static final AtomicLong LAST_HANDLE = new AtomicLong();
+    private static final Map<Long, PathFeatures> OPEN = new ConcurrentHashMap<>();
+    private static final TextFunction MAKE = callback(PathFeatures::make);
+    private static final TextFunction TO_ABSTRACT = callback(PathFeatures::toAbstract);
+    private static final TextFunction TO_ABSOLUTE = callback(PathFeatures::toAbsolute);
+
+    static {
+        KernelLv2.ph_lv2_set_path_functions(
+                CallbackReference.getFunctionPointer(MAKE),
+                CallbackReference.getFunctionPointer(TO_ABSTRACT),
+                CallbackReference.getFunctionPointer(TO_ABSOLUTE));
+    }
+
+    private final long handle = LAST_HANDLE.incrementAndGet();
+    private final Supplier<Path> scratch;
+    private volatile @Nullable StateFolder folder;
+
+    PathFeatures(Supplier<Path> scratch) {
+        this.scratch = scratch;
+        OPEN.put(handle, this);
+    }
+
+    /** Plugins do not expect a null, so a path that cannot be mapped is given back as it came. */
+    private static TextFunction callback(Mapping mapping) {
+        return (handle, text) -> {
+            PathFeatures paths = OPEN.get(Pointer.nativeValue(handle));
+            String path = text == null ? "" : text;
+            try {
+                return Natives.strdup(paths == null ? path : mapping.apply(paths, path));
+            } catch (IOException | InvalidPathException e) {
+                return Natives.strdup(path);
+            }
+        };
+    }
+
+    Memory makePath() {
+        return Structs.of(new Pointer(handle), KernelApi.function("ph_lv2_make_path"));
+    }
+
+    Memory mapPath() {
+        return Structs.of(
+                new Pointer(handle),
+                KernelApi.function("ph_lv2_abstract_path"),
+                KernelApi.function("ph_lv2_absolute_path"));
+    }
+
+    /** Paths are relative to that folder during the job. At other times, or with none, they stay absolute. */
+    void within(@Nullable StateFolder stateFolder, Runnable job) {
+        folder = stateFolder;
+        try {
+            job.run();
+        } finally {
+            folder = null;
+        }
+    }
+
+    private Path root() {
+        StateFolder present = folder;
+        return present == null ? scratch.get() : present.path();
+    }
+
+    private String make(String relative) throws IOException {
+        Path path = root().resolve("./" + relative).normalize();
+        Files.createDirectories(path.equals(root()) ? path : AtomicFiles.folderOf(path));
+        return path.toString();
+    }
+
+    private String toAbstract(String absolute) throws IOException {
+        StateFolder present = folder;
+        return present == null || absolute.isEmpty() ? absolute : present.adopt(Path.of(absolute), scratch.get());
+    }
+
+    private String toAbsolute(String path) throws IOException {
+        StateFolder present = folder;
+        if (path.isEmpty()) {
+            return path;
+        }
+        // lilv may have made it absolute already.
+        return (present == null ? root().resolve(path) : present.resolve(path)).toString();
+    }
+
+    @Override
+    public void close() {
+        OPEN.remove(handle);
+    }
+}

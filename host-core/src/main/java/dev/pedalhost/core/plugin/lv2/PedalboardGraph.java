@@ -1,0 +1,107 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.model.failure.HostException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The RDF of a mod-ui pedalboard bundle, with the names in it relative to the bundle. */
+public final class PedalboardGraph implements AutoCloseable {
+    public static final String INGEN = "http://drobilla.net/ns/ingen#";
+
+    private static final String MIDI = Uris.EXT + "midi#";
+
+    /** {@code number} is NaN in boards from before mod-ui stored it. */
+    public record Block(String name, String plugin, float number, boolean enabled) {}
+
+    public record Arc(String tail, String head) {}
+
+    /** A bound that is left out is NaN. */
+    public record Binding(int channel, int controller, float min, float max) {}
+
+    /** A control, such as {@code delay/feedback} or {@code :bpm}. */
+    public record Value(String port, float value, List<Binding> bindings) {}
+
+    private final World world = new World();
+    private final String base;
+    private final Pointer subject;
+
+    public PedalboardGraph(Path bundle) {
+        try {
+            Bundles.check(bundle);
+            Path folder = bundle.toAbsolutePath().normalize();
+            world.loadBundle(folder);
+            List<Pointer> graphs = world.plugins();
+            if (graphs.size() != 1) {
+                throw HostException.refused(bundle + " is no mod-ui pedalboard");
+            }
+            PluginReader reader = new PluginReader(world, graphs.get(0));
+            for (Path file : reader.files()) {
+                String problem = Turtle.problem(file);
+                if (problem != null) {
+                    throw HostException.refused(problem);
+                }
+            }
+            reader.summary(); // reads the files
+            subject = Lilv.lilv_plugin_get_uri(graphs.get(0));
+            base = World.text(Lilv.lilv_plugin_get_bundle_uri(graphs.get(0)));
+            if (!world.texts(subject, Uris.RDF + "type").contains(INGEN + "Graph")) {
+                throw HostException.refused(bundle + " is no mod-ui pedalboard");
+            }
+        } catch (RuntimeException e) {
+            world.close();
+            throw e;
+        }
+    }
+
+    private String local(String uri) {
+        return uri.startsWith(base) ? uri.substring(base.length()) : uri;
+    }
+
+    public List<Block> blocks() {
+        return world.each(
+                subject,
+                INGEN + "block",
+                block -> new Block(
+                        local(World.text(block)),
+                        world.first(block, Uris.CORE + "prototype", INGEN + "prototype"),
+                        world.number(block, "http://moddevices.com/ns/modpedal#instanceNumber"),
+                        world.number(block, INGEN + "enabled") != 0));
+    }
+
+    public List<Arc> arcs() {
+        return world.each(
+                subject,
+                INGEN + "arc",
+                arc -> new Arc(local(world.first(arc, INGEN + "tail")), local(world.first(arc, INGEN + "head"))));
+    }
+
+    /** Of all blocks and of the board itself. */
+    public List<Value> values() {
+        List<Value> values = new ArrayList<>(world.eachSubject(
+                Uris.RDF + "type",
+                world.term(Uris.CORE + "ControlPort"),
+                port -> new Value(
+                        local(World.text(port)),
+                        world.number(port, INGEN + "value"),
+                        world.each(port, MIDI + "binding", this::binding))));
+        values.removeIf(value -> Float.isNaN(value.value()));
+        values.sort(Comparator.comparing(Value::port));
+        return values;
+    }
+
+    private Binding binding(Pointer node) {
+        return new Binding(
+                (int) world.number(node, MIDI + "channel"),
+                (int) world.number(node, MIDI + "controllerNumber"),
+                world.number(node, Uris.CORE + "minimum"),
+                world.number(node, Uris.CORE + "maximum"));
+    }
+
+    @Override
+    public void close() {
+        world.close();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.natives.Natives;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the syntax of Turtle files. lilv skips what it cannot read, and would carry on with half a description. */
+final class Turtle {
+    private static final int SERD_TURTLE = 1;
+    private static final int ERROR_LINE = 16;
+    private static final int ERROR_FORMAT = 24;
+    private static final long MAX_FILE_BYTES = 256 << 20;
+
+    private static int firstBadLine;
+
+    private static final Lilv.ErrorSink SINK = (unused, error) -> {
+        // Spaces in file names are common in real bundles, and are read as they are meant.
+        if (firstBadLine == 0 && !Natives.text(error.getPointer(ERROR_FORMAT)).startsWith("invalid IRI character")) {
+            firstBadLine = Math.max(1, error.getInt(ERROR_LINE));
+        }
+        return 0;
+    };
+
+    private Turtle() {}
+
+    /** What is wrong with the file, as a clause that names it; null if nothing is. */
+    static synchronized @Nullable String problem(Path file) {
+        byte[] text;
+        try {
+            if (!Files.isRegularFile(file) || Files.size(file) > MAX_FILE_BYTES) {
+                return file + (Files.exists(file) ? " is no Turtle file" : " does not exist");
+            }
+            text = Files.readAllBytes(file);
+        } catch (IOException e) {
+            return HostException.cannot("read " + file, e).explanation();
+        }
+        firstBadLine = 0;
+        Pointer reader = Lilv.serd_reader_new(SERD_TURTLE, null, null, null, null, null, null);
+        Lilv.serd_reader_set_error_sink(reader, SINK, null);
+        int status = Lilv.serd_reader_read_string(reader, Arrays.copyOf(text, text.length + 1));
+        Lilv.serd_reader_free(reader);
+        if (firstBadLine == 0 && status <= 1) {
+            return null;
+        }
+        return file + " is not valid Turtle" + (firstBadLine > 0 ? " at line " + firstBadLine : "");
+    }
+}

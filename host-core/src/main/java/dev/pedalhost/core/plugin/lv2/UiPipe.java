@@ -1,0 +1,107 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import dev.pedalhost.core.platform.natives.ChildProcesses;
+import dev.pedalhost.core.platform.threads.Threads;
+import dev.pedalhost.core.plugin.lv2.ui.UiMessage;
+import dev.pedalhost.core.plugin.lv2.ui.UiProcess;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The host's end of the pipes to a window's process. Each has a thread, so that a frozen process holds up nobody. */
+final class UiPipe implements AutoCloseable {
+    private static final int MAX_INCOMING = 1024;
+    private static final long MAX_UNSENT_BYTES = 16 << 20;
+    private static final int FRAME_BYTES = 64;
+    private static final UiMessage END = UiMessage.of(UiMessage.Kind.FAILED, "");
+
+    private final Process process;
+    private final BlockingQueue<UiMessage> incoming = new LinkedBlockingQueue<>(MAX_INCOMING);
+    private final BlockingQueue<UiMessage> outgoing = new LinkedBlockingQueue<>();
+    private final AtomicLong unsentBytes = new AtomicLong();
+    private final Thread reader;
+
+    UiPipe(List<String> arguments) throws IOException {
+        process = ChildProcesses.java(UiProcess.class, arguments).start();
+        reader = Threads.start("window-reader", this::read);
+        Threads.start("window-writer", this::write);
+    }
+
+    private void read() {
+        try (DataInputStream in = new DataInputStream(process.getInputStream())) {
+            while (true) {
+                UiMessage frame = UiMessage.readFrom(in);
+                switch (frame.kind()) {
+                    case MAP -> send(UiMessage.of(UiMessage.Kind.MAP, Urids.of(frame.text()), 0));
+                    case UNMAP -> send(UiMessage.of(UiMessage.Kind.UNMAP, Urids.uri(frame.number())));
+                    default -> incoming.put(frame);
+                }
+            }
+        } catch (IOException | InterruptedException end) {
+            ChildProcesses.awaitOrKill(process);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void write() {
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(process.getOutputStream()))) {
+            for (UiMessage frame = outgoing.take(); frame != END; frame = outgoing.take()) {
+                frame.writeTo(out);
+                unsentBytes.addAndGet(-FRAME_BYTES - frame.bytes().length);
+                if (outgoing.isEmpty()) {
+                    out.flush();
+                }
+            }
+        } catch (IOException | InterruptedException end) {
+            // The reader notices too.
+        }
+    }
+
+    void send(UiMessage frame) {
+        unsentBytes.addAndGet(FRAME_BYTES + frame.bytes().length);
+        outgoing.add(frame);
+    }
+
+    boolean isCongested() {
+        return unsentBytes.get() > MAX_UNSENT_BYTES;
+    }
+
+    @Nullable
+    UiMessage receive(long nanos) throws IOException {
+        try {
+            return incoming.poll(nanos, TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            throw new IOException("the host is ending", e);
+        }
+    }
+
+    /** Whether the process has ended, and all that it sent has been received. Throws if it did not mean to. */
+    boolean hasEnded() throws IOException {
+        if (reader.isAlive() || !incoming.isEmpty() || process.isAlive()) {
+            return false;
+        }
+        if (process.exitValue() != 0) {
+            throw new IOException("its process ended with status " + process.exitValue());
+        }
+        return true;
+    }
+
+    /** The end of its input makes it leave. */
+    void hangUp() {
+        outgoing.add(END);
+    }
+
+    @Override
+    public void close() {
+        hangUp();
+        ChildProcesses.awaitOrKill(process);
+        reader.interrupt();
+    }
+}

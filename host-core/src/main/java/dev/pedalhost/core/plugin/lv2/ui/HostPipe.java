@@ -1,0 +1,115 @@
+package dev.pedalhost.core.plugin.lv2.ui;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.platform.threads.Threads;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The window's end of the pipes to the host. Any thread. When the host hangs up, the process ends. */
+final class HostPipe {
+    /** Beyond this, a window that does not keep up loses atoms and peaks. */
+    private static final int MAX_WAITING = 4096;
+
+    private static final long CLOSE_TIMEOUT_NANOS = 500_000_000;
+
+    private final DataOutputStream out;
+    private final Queue<UiMessage> incoming = new LinkedBlockingQueue<>();
+    private final NavigableMap<Integer, UiMessage> controls = new ConcurrentSkipListMap<>();
+    private final BlockingQueue<UiMessage> answers = new ArrayBlockingQueue<>(1);
+    private final Map<String, Integer> urids = new HashMap<>();
+    private final Map<Integer, Pointer> uris = new HashMap<>();
+    private final Object asking = new Object();
+    private volatile boolean hungUp;
+
+    HostPipe(OutputStream toHost) {
+        out = new DataOutputStream(new BufferedOutputStream(toHost));
+        Threads.start("host-line", this::read);
+    }
+
+    private void read() {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(System.in))) {
+            while (true) {
+                UiMessage frame = UiMessage.readFrom(in);
+                if (frame.kind() == UiMessage.Kind.MAP || frame.kind() == UiMessage.Kind.UNMAP) {
+                    answers.add(frame);
+                } else if (frame.kind() == UiMessage.Kind.CONTROL) {
+                    controls.put(frame.number(), frame);
+                } else if (incoming.size() < MAX_WAITING) {
+                    incoming.add(frame);
+                }
+            }
+        } catch (IOException end) {
+            hungUp = true;
+            LockSupport.parkNanos(CLOSE_TIMEOUT_NANOS);
+            Runtime.getRuntime().halt(0);
+        }
+    }
+
+    boolean hasHungUp() {
+        return hungUp;
+    }
+
+    /** The latest value of each control comes first. */
+    @Nullable
+    UiMessage next() {
+        boolean othersWait = !incoming.isEmpty(); // looked at first, so that none overtakes a value that came before it
+        Map.Entry<Integer, UiMessage> control = controls.pollFirstEntry();
+        return control != null ? control.getValue() : othersWait ? incoming.poll() : null;
+    }
+
+    /** Puts back a control's value that was held back. */
+    void again(UiMessage frame) {
+        controls.putIfAbsent(frame.number(), frame);
+    }
+
+    synchronized void send(UiMessage frame) {
+        try {
+            frame.writeTo(out);
+            out.flush();
+        } catch (IOException hostIsGone) {
+            hungUp = true;
+        }
+    }
+
+    /** The host's own number, since atoms pass unchanged. */
+    int map(String uri) {
+        synchronized (asking) {
+            return urids.computeIfAbsent(
+                    uri, unknown -> ask(UiMessage.of(UiMessage.Kind.MAP, uri)).number());
+        }
+    }
+
+    @Nullable
+    Pointer unmap(int urid) {
+        synchronized (asking) {
+            return uris.computeIfAbsent(urid, unknown -> {
+                String uri = ask(UiMessage.of(UiMessage.Kind.UNMAP, urid, 0)).text();
+                return uri.isEmpty() ? null : Natives.strdup(uri);
+            });
+        }
+    }
+
+    private UiMessage ask(UiMessage question) {
+        send(question);
+        try {
+            return answers.take();
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.pedalhost.core.plugin.lv2.ui;
+
+import com.sun.jna.Function;
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.platform.natives.Structs;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** For a user interface that makes its own window, and needs no toolkit from the host. */
+final class SelfHostedContainer implements UiContainer {
+    private final Ui ui;
+    private final String title;
+    private Runnable shower = () -> {};
+    private BooleanSupplier idler = () -> true;
+    private volatile boolean closed;
+
+    SelfHostedContainer(Ui ui, String title) {
+        this.ui = ui;
+        this.title = title;
+    }
+
+    @Override
+    public @Nullable String containerType() {
+        return null;
+    }
+
+    @Override
+    public void offer(UiFeatures features) {
+        Pointer onClose = features.keep((Suil.Notice) () -> closed = true);
+        Memory host = Structs.of(onClose, Natives.strdup(title));
+        features.add(Ui.EXTERNAL + "Host", host);
+        features.add(Ui.NAMESPACE + "external", host);
+    }
+
+    @Override
+    public void hold(Pointer instance) throws IOException {
+        if (ui.style() == Ui.Style.EXTERNAL_WIDGET) {
+            Pointer widget = Suil.suil_instance_get_widget(instance);
+            Function run = require(widget, 0);
+            Function show = require(widget, 1);
+            shower = () -> show.invokeVoid(new Object[] {widget});
+            idler = () -> {
+                run.invokeVoid(new Object[] {widget});
+                return !closed;
+            };
+        } else {
+            Function show = require(Suil.suil_instance_extension_data(instance, Ui.NAMESPACE + "showInterface"), 0);
+            shower = () -> closed = show.invokeInt(new Object[] {Suil.suil_instance_get_handle(instance)}) != 0;
+            idler = UiContainer.idlerOf(instance);
+        }
+    }
+
+    private Function require(@Nullable Pointer struct, int field) throws IOException {
+        Function function = Structs.function(struct, field);
+        if (function == null) {
+            throw new IOException(ui.uri() + " has no way to be shown");
+        }
+        return function;
+    }
+
+    @Override
+    public void show() {
+        shower.run();
+    }
+
+    @Override
+    public void run(BooleanSupplier tick) {
+        while (tick.getAsBoolean() && !closed && idler.getAsBoolean()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(UiProcess.FRAME_MILLIS));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.pedalhost.core.plugin.lv2.ui;
+
+import com.sun.jna.Callback;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.platform.natives.Natives;
+import org.jspecify.annotations.Nullable;
+
+/** The functions of Suil, and the shapes of those that a user interface calls. */
+final class Suil {
+    static {
+        Natives.bind(Suil.class, "libsuil-0.so.0", "libsuil-0-0")
+                .getFunction("suil_init")
+                .invokeVoid(new Object[] {null, null, 0});
+    }
+
+    private Suil() {}
+
+    interface Write extends Callback {
+        void invoke(Pointer controller, int port, int size, int protocol, @Nullable Pointer data);
+    }
+
+    /** Gives a port's index, or a URID. */
+    interface NumberOf extends Callback {
+        int invoke(@Nullable Pointer handle, String name);
+    }
+
+    interface Unmap extends Callback {
+        @Nullable
+        Pointer invoke(@Nullable Pointer handle, int urid);
+    }
+
+    interface Subscribe extends Callback {
+        int invoke(Pointer controller, int port, int protocol, @Nullable Pointer features);
+    }
+
+    interface Touch extends Callback {
+        void invoke(Pointer controller, int port, byte grabbed);
+    }
+
+    interface Resize extends Callback {
+        int invoke(@Nullable Pointer handle, int width, int height);
+    }
+
+    /** Also fits GTK's timers and signals, whose arguments are of no use here. */
+    interface Notice extends Callback {
+        boolean invoke();
+    }
+
+    static native Pointer suil_host_new(Write write, NumberOf index, Subscribe subscribe, Subscribe unsubscribe);
+
+    static native void suil_host_set_touch_func(Pointer host, Touch touch);
+
+    static native @Nullable Pointer suil_instance_new(
+            Pointer host,
+            Pointer controller,
+            @Nullable String container,
+            String plugin,
+            String ui,
+            String type,
+            String bundle,
+            String binary,
+            Pointer features);
+
+    static native void suil_instance_free(Pointer instance);
+
+    static native Pointer suil_instance_get_handle(Pointer instance);
+
+    static native @Nullable Pointer suil_instance_get_widget(Pointer instance);
+
+    static native void suil_instance_port_event(Pointer instance, int port, int size, int protocol, Pointer data);
+
+    static native @Nullable Pointer suil_instance_extension_data(Pointer instance, String uri);
+}

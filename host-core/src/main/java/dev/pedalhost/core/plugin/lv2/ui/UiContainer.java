@@ -1,0 +1,31 @@
+package dev.pedalhost.core.plugin.lv2.ui;
+
+import com.sun.jna.Function;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.platform.natives.Structs;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** What puts a user interface on the screen. Thread: the process's main one. */
+interface UiContainer {
+    /** The LV2 class of what is to hold it, if anything is. */
+    @Nullable
+    String containerType();
+
+    void offer(UiFeatures features);
+
+    void hold(Pointer instance) throws IOException;
+
+    void show();
+
+    /** Calls {@code tick} at every frame, until that returns false or the user closes the window. */
+    void run(BooleanSupplier tick);
+
+    /** Lets it do its periodic work, if it has any. False if it asks to be closed. */
+    static BooleanSupplier idlerOf(Pointer instance) {
+        Function idle =
+                Structs.function(Suil.suil_instance_extension_data(instance, Ui.NAMESPACE + "idleInterface"), 0);
+        return () -> idle == null || idle.invokeInt(new Object[] {Suil.suil_instance_get_handle(instance)}) == 0;
+    }
+}

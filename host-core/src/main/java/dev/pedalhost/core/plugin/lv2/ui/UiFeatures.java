@@ -1,0 +1,115 @@
+package dev.pedalhost.core.plugin.lv2.ui;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.jna.Callback;
+import com.sun.jna.CallbackReference;
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.platform.natives.Structs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a user interface is offered. Nothing is ever freed: the process ends with the window. */
+public final class UiFeatures {
+    private static final String EXT = "http://lv2plug.in/ns/ext/";
+    private static final int OPTION_BYTES = 32;
+
+    /** Suil adds these, or they need no data. */
+    private static final List<String> MARKS = Stream.of(
+                    "idleInterface", "noUserResize", "fixedSize", "makeResident", "makeSONameResident")
+            .map(name -> Ui.NAMESPACE + name)
+            .toList();
+
+    private static final List<Object> KEPT = new ArrayList<>();
+
+    private final List<Pointer> features = new ArrayList<>();
+
+    UiFeatures(HostPipe host, String title, int sampleRate) {
+        addCallback(EXT + "urid#map", (Suil.NumberOf) (handle, uri) -> host.map(uri));
+        addCallback(EXT + "urid#unmap", (Suil.Unmap) (handle, urid) -> host.unmap(urid));
+        MARKS.forEach(uri -> add(uri, null));
+        Memory options = new Memory(5 * OPTION_BYTES);
+        options.clear();
+        Map<String, Float> numbers = Map.of(
+                EXT + "parameters#sampleRate",
+                (float) sampleRate,
+                Ui.NAMESPACE + "updateRate",
+                1000f / UiProcess.FRAME_MILLIS,
+                Ui.NAMESPACE + "scaleFactor",
+                1f);
+        long at = 0;
+        for (Map.Entry<String, Float> number : numbers.entrySet()) {
+            Memory value = new Memory(Float.BYTES);
+            value.setFloat(0, number.getValue());
+            KEPT.add(value);
+            writeOption(
+                    options.share(at),
+                    new int[] {host.map(number.getKey()), Float.BYTES, host.map(EXT + "atom#Float")},
+                    value);
+            at += OPTION_BYTES;
+        }
+        int[] header = {
+            host.map(Ui.NAMESPACE + "windowTitle"), title.getBytes(UTF_8).length + 1, host.map(EXT + "atom#String")
+        };
+        writeOption(options.share(at), header, Natives.strdup(title));
+        add(EXT + "options#options", options);
+    }
+
+    /** Whether a user interface that requires this can be shown. */
+    public static boolean isOffered(String uri) {
+        return MARKS.contains(uri)
+                || List.of(
+                                EXT + "urid#map",
+                                EXT + "urid#unmap",
+                                EXT + "options#options",
+                                Ui.EXTERNAL + "Host",
+                                Ui.EXTERNAL + "Widget")
+                        .contains(uri)
+                || Stream.of(
+                                "parent",
+                                "resize",
+                                "portMap",
+                                "portSubscribe",
+                                "touch",
+                                "external",
+                                "showInterface",
+                                "floatProtocol",
+                                "peakProtocol")
+                        .anyMatch(name -> uri.equals(Ui.NAMESPACE + name));
+    }
+
+    private static void writeOption(Pointer option, int[] keySizeAndType, @Nullable Pointer value) {
+        option.write(8, keySizeAndType, 0, keySizeAndType.length);
+        option.setPointer(24, value);
+    }
+
+    void add(String uri, @Nullable Pointer data) {
+        Memory feature = Structs.of(Natives.strdup(uri), data);
+        features.add(feature);
+        KEPT.add(feature);
+        KEPT.add(Objects.requireNonNullElse(data, feature));
+    }
+
+    /** A feature whose data is a handle and one function. */
+    void addCallback(String uri, Callback function) {
+        add(uri, Structs.of(null, keep(function)));
+    }
+
+    Pointer keep(Callback function) {
+        KEPT.add(function);
+        return CallbackReference.getFunctionPointer(function);
+    }
+
+    /** Ends with NULL. */
+    Pointer array() {
+        Memory array = Structs.of(features.toArray(new Pointer[features.size() + 1]));
+        KEPT.add(array);
+        return array;
+    }
+}

@@ -1,0 +1,157 @@
+package dev.pedalhost.core.plugin.lv2.ui;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.platform.natives.Natives;
+import java.io.IOException;
+import java.lang.ref.Reference;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The program that shows one window. It has no plugin of its own: all that it knows comes from the host. */
+public final class UiProcess {
+    static final int FRAME_MILLIS = 20;
+
+    private static final int ATOM_HEADER = 8;
+    private static final int PEAK_BYTES = 12;
+
+    private final HostPipe host;
+    private final UiContainer container;
+    private final List<String> symbols;
+    private final int framesPerPeak;
+    private final int eventProtocol;
+    private final int peakProtocol;
+    private final Pointer instance;
+
+    /** The controls that the user has hold of, with the value that came for each meanwhile, or NaN. */
+    private final Map<Integer, Float> touched = new ConcurrentHashMap<>();
+
+    private final Suil.Write writer = (controller, port, size, protocol, data) -> write(port, size, protocol, data);
+    private final Suil.NumberOf indexer;
+    private final Suil.Subscribe subscriber = (controller, port, protocol, features) -> subscribe(port, protocol, 1);
+    private final Suil.Subscribe unsubscriber = (controller, port, protocol, features) -> subscribe(port, protocol, 0);
+    private final Suil.Touch toucher = (controller, port, grabbed) -> touch(port, grabbed != 0);
+
+    /** Until it is shown, and while it is told a value, what it writes to a control is its own doing and not the user's. */
+    private volatile boolean deaf = true;
+
+    private int peakFrame;
+
+    private UiProcess(HostPipe host, List<String> words) throws IOException {
+        Ui ui = Ui.parse(words);
+        this.host = host;
+        symbols = Ui.symbolsIn(words);
+        indexer = (controller, symbol) -> symbols.indexOf(symbol);
+        framesPerPeak = Ui.sampleRateIn(words) * FRAME_MILLIS / 1000;
+        eventProtocol = host.map("http://lv2plug.in/ns/ext/atom#eventTransfer");
+        peakProtocol = host.map(Ui.NAMESPACE + "peakProtocol");
+        Pointer suil = Suil.suil_host_new(writer, indexer, subscriber, unsubscriber); // before GTK, for X11's sake
+        Suil.suil_host_set_touch_func(suil, toucher);
+        container = ui.style() == Ui.Style.EMBEDDED
+                ? new GtkContainer(ui, Ui.titleIn(words))
+                : new SelfHostedContainer(ui, Ui.titleIn(words));
+        UiFeatures features = new UiFeatures(host, Ui.titleIn(words), Ui.sampleRateIn(words));
+        container.offer(features);
+        String bundle = Path.of(ui.binary()).getParent() + "/";
+        // Some send nothing unless the controller is other than null.
+        Pointer made = Suil.suil_instance_new(
+                suil,
+                suil,
+                container.containerType(),
+                ui.plugin(),
+                ui.uri(),
+                ui.type(),
+                bundle,
+                ui.binary(),
+                features.array());
+        if (made == null) {
+            throw new IOException(Objects.requireNonNullElse(
+                    Natives.loadProblem(ui.binary(), "lv2ui_descriptor"), ui.uri() + " would not start"));
+        }
+        instance = made;
+        container.hold(instance);
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        HostPipe host = new HostPipe(Natives.takeStandardOutput());
+        Natives.preloadFftw();
+        try {
+            new UiProcess(host, List.of(arguments)).run();
+        } catch (IOException | UnsatisfiedLinkError e) {
+            host.send(UiMessage.of(UiMessage.Kind.FAILED, String.valueOf(e.getMessage())));
+        }
+        Runtime.getRuntime().halt(0);
+    }
+
+    private void run() {
+        try {
+            container.run(this::tick);
+            deaf = true;
+            Suil.suil_instance_free(instance); // some tell their plugin that nobody is looking any more
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private boolean tick() {
+        for (UiMessage frame; (frame = host.next()) != null; ) {
+            if (frame.kind() == UiMessage.Kind.SHOW) {
+                container.show();
+                deaf = false;
+                host.send(frame);
+            } else if (frame.kind() != UiMessage.Kind.CONTROL
+                    || touched.replace(frame.number(), frame.value()) == null) {
+                deliver(frame);
+            }
+        }
+        peakFrame += framesPerPeak;
+        return !host.hasHungUp();
+    }
+
+    private void deliver(UiMessage frame) {
+        boolean before = deaf;
+        deaf = true;
+        try (Memory data = new Memory(Math.max(PEAK_BYTES, frame.bytes().length))) {
+            if (frame.kind() == UiMessage.Kind.ATOM) {
+                data.write(0, frame.bytes(), 0, frame.bytes().length);
+                Suil.suil_instance_port_event(instance, frame.number(), frame.bytes().length, eventProtocol, data);
+            } else if (frame.kind() == UiMessage.Kind.PEAK) {
+                data.write(0, new int[] {peakFrame, framesPerPeak, Float.floatToIntBits(frame.value())}, 0, 3);
+                Suil.suil_instance_port_event(instance, frame.number(), PEAK_BYTES, peakProtocol, data);
+            } else {
+                data.setFloat(0, frame.value());
+                Suil.suil_instance_port_event(instance, frame.number(), Float.BYTES, 0, data);
+            }
+        } finally {
+            deaf = before;
+        }
+    }
+
+    private void write(int port, int size, int protocol, @Nullable Pointer data) {
+        if (data != null && protocol == 0 && size == Float.BYTES && !deaf) {
+            touched.replace(port, Float.NaN);
+            host.send(UiMessage.of(UiMessage.Kind.CONTROL, port, data.getFloat(0)));
+        } else if (data != null && protocol == eventProtocol && size >= ATOM_HEADER) {
+            host.send(new UiMessage(UiMessage.Kind.ATOM, port, 0, data.getByteArray(0, size)));
+        }
+    }
+
+    private void touch(int port, boolean grabbed) {
+        Float heldBack = grabbed ? touched.put(port, Float.NaN) : touched.remove(port);
+        if (!grabbed && heldBack != null && !heldBack.isNaN()) {
+            host.again(UiMessage.of(UiMessage.Kind.CONTROL, port, heldBack));
+        }
+    }
+
+    /** Values and atoms are sent unasked. */
+    private int subscribe(int port, int protocol, int wanted) {
+        if (protocol == peakProtocol) {
+            host.send(UiMessage.of(UiMessage.Kind.SUBSCRIBE, port, wanted));
+        }
+        return port >= 0 && port < symbols.size() ? 0 : 1;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.pedalhost.core.rack;
+
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.event.HostEvent;
+
+/** An input control of an instance or of the transport. Any thread; it never waits for the control thread. */
+public abstract class Control {
+    public static final String BYPASS = ":bypass";
+    public static final String PRESETS = ":presets";
+    public static final String CHANNEL = ":channel";
+
+    private final Events events;
+    private final int instance;
+    private final PortInfo port;
+
+    protected Control(Events events, int instance, PortInfo port) {
+        this.events = events;
+        this.instance = instance;
+        this.port = port;
+    }
+
+    public final int instance() {
+        return instance;
+    }
+
+    public final PortInfo port() {
+        return port;
+    }
+
+    public final String symbol() {
+        return port.symbol();
+    }
+
+    public final boolean isBypass() {
+        return symbol().equals(BYPASS);
+    }
+
+    /** Whether its value is the user's choice and so worth keeping, unlike a trigger or what the host drives. */
+    public final boolean isSetting() {
+        return port.designation() == PortInfo.Designation.NONE && !port.is(PortInfo.Hint.TRIGGER);
+    }
+
+    /** Whether its instance has been removed. */
+    public boolean isGone() {
+        return false;
+    }
+
+    public abstract float get();
+
+    protected abstract void store(float value);
+
+    /** Sets it within its range. */
+    public final void set(float value) {
+        drive(port.range().clamp(value));
+    }
+
+    /** Sets it to any value. A mapping has a range of its own, which clients may make wider than the control's. */
+    public final void drive(float value) {
+        store(value);
+        events.changed(new HostEvent.ControlChanged(instance, port.symbol(), value));
+    }
+
+    /** Passes through a value on the way to another, without telling anyone. */
+    public final void slide(float value) {
+        store(value);
+    }
+
+    @Override
+    public final String toString() {
+        return "control '" + symbol() + "' of instance " + instance;
+    }
+}

@@ -1,0 +1,212 @@
+package dev.pedalhost.core.rack;
+
+import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.kernel.Kernel;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.audio.kernel.NodeMemory;
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PortInfo.Designation;
+import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The input controls of one instance, with its bypass. Any thread. */
+public final class Controls {
+    private static final PortInfo.Range OFF_OR_ON = new PortInfo.Range(0, 1, 0, true);
+    static final PortInfo BYPASS = PortInfo.ofHost(Control.BYPASS, "Bypass", OFF_OR_ON, PortInfo.Hint.TOGGLED);
+    static final PortInfo PRESETS = PortInfo.ofHost(Control.PRESETS, "Preset", OFF_OR_ON, PortInfo.Hint.INTEGER);
+
+    static final PortInfo CHANNEL = PortInfo.ofHost(
+            Control.CHANNEL,
+            "MIDI channel",
+            new PortInfo.Range(-1, 15, -1, true),
+            PortInfo.Hint.INTEGER,
+            PortInfo.Hint.ENUMERATION);
+
+    private final int instance;
+    private final Kernel kernel;
+    private final Node node;
+    private final NodeMemory memory;
+    private final Runnable onBypass;
+    private final Map<String, Slot> bySymbol = new LinkedHashMap<>();
+    private final Map<Designation, Slot> designated = new EnumMap<>(Designation.class);
+    volatile boolean gone;
+    private volatile BypassMode mode = BypassMode.FADE;
+
+    private final class Slot extends Control {
+        private final int slot;
+
+        Slot(Events events, PortInfo port, int slot) {
+            super(events, instance, port);
+            this.slot = slot;
+        }
+
+        @Override
+        public boolean isGone() {
+            return gone;
+        }
+
+        @Override
+        public float get() {
+            return memory.get(slot);
+        }
+
+        @Override
+        protected void store(float value) {
+            memory.set(slot, value);
+            if (slot == node.bypassSlot()) {
+                followBypass();
+            }
+        }
+    }
+
+    Controls(int instance, Node node, HostContext context, Runnable onBypass) {
+        this.instance = instance;
+        this.kernel = context.kernel();
+        this.node = node;
+        this.memory = node.memory();
+        this.onBypass = onBypass;
+        for (PortInfo port : node.info().ports()) {
+            if (port.type() == PortType.CONTROL && port.input()) {
+                Slot slot = new Slot(context.events(), port, port.index());
+                bySymbol.put(port.symbol(), slot);
+                designated.put(port.designation(), slot);
+            }
+        }
+        bySymbol.put(Control.BYPASS, new Slot(context.events(), BYPASS, node.bypassSlot()));
+        bySymbol.put(Control.PRESETS, new Slot(context.events(), PRESETS, node.spareSlot()));
+        if (node.info().takesMidi()) {
+            bySymbol.put(Control.CHANNEL, new Slot(context.events(), CHANNEL, node.channelSlot()));
+        }
+        writeBypass();
+    }
+
+    /** The plugin's in port order, then the host's. */
+    public Collection<Control> all() {
+        return Collections.unmodifiableCollection(bySymbol.values());
+    }
+
+    public @Nullable Control find(String symbol) {
+        return bySymbol.get(symbol);
+    }
+
+    public Control get(String symbol) {
+        Control control = bySymbol.get(symbol);
+        if (control != null) {
+            return control;
+        }
+        for (PortInfo port : node.info().ports()) {
+            if (port.symbol().equals(symbol)) {
+                throw new HostException(
+                        Reason.UNKNOWN_SYMBOL, "'" + symbol + "' of instance " + instance + " is no input control");
+            }
+        }
+        throw unknown(instance, "control", symbol, bySymbol.keySet());
+    }
+
+    static HostException unknown(int instance, String kind, String symbol, Collection<String> known) {
+        return new HostException(
+                Reason.UNKNOWN_SYMBOL, "instance " + instance + " has no " + kind + " '" + symbol + "'", symbol, known);
+    }
+
+    /** Where the kernel keeps a control of this instance. */
+    public int slotOf(Control control) {
+        return ((Slot) control).slot;
+    }
+
+    /** The symbol of the control in a slot. */
+    String symbolOf(int slot) {
+        if (slot < node.bypassSlot()) {
+            return node.info().ports().get(slot).symbol();
+        }
+        if (slot == node.channelSlot()) {
+            return Control.CHANNEL;
+        }
+        return slot == node.bypassSlot() ? Control.BYPASS : Control.PRESETS;
+    }
+
+    /** Sets values for the same cycle, skipping unknown symbols. A {@code reset} other than 0 goes to the reset port. */
+    public void flush(int reset, Map<String, Float> values) {
+        kernel.together(() -> {
+            values.forEach((symbol, value) -> {
+                Control control = find(symbol);
+                if (control != null) {
+                    control.set(value);
+                }
+            });
+            Slot resetPort = designated.get(Designation.RESET);
+            if (reset != 0 && resetPort != null) {
+                resetPort.store(reset);
+            }
+        });
+    }
+
+    /** The values of the plugin's own controls. */
+    Map<String, Float> values() {
+        Map<String, Float> values = new LinkedHashMap<>();
+        all().stream()
+                .filter(control -> control.port().index() >= 0)
+                .forEach(control -> values.put(control.symbol(), control.get()));
+        return values;
+    }
+
+    /** As {@link #flush}, but the controls that the host drives stay the host's. */
+    void applyPreset(Map<String, Float> preset) {
+        Map<String, Float> values = new LinkedHashMap<>(preset);
+        values.keySet().removeIf(symbol -> {
+            Control control = find(symbol);
+            return control == null
+                    || control.port().index() < 0
+                    || control.port().designation() != Designation.NONE;
+        });
+        Slot resetPort = designated.get(Designation.RESET);
+        if (resetPort != null) {
+            resetPort.store(0);
+        }
+        flush(0, values);
+        writeBypass();
+    }
+
+    public boolean isBypassed() {
+        return memory.get(node.bypassSlot()) > 0.5f;
+    }
+
+    /** Whether the dry signal takes the plugin's place, with none of its latency. */
+    boolean isBypassedByHost() {
+        return isBypassed() && !isLeftToPlugin();
+    }
+
+    private boolean isLeftToPlugin() {
+        return mode == BypassMode.FADE && designated.containsKey(Designation.ENABLED);
+    }
+
+    public BypassMode bypassMode() {
+        return mode;
+    }
+
+    public void setBypassMode(BypassMode mode) {
+        this.mode = mode;
+        kernel.together(this::followBypass);
+    }
+
+    void followBypass() {
+        writeBypass();
+        onBypass.run();
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private synchronized void writeBypass() {
+        memory.set(node.bypassModeSlot(), isLeftToPlugin() ? Node.BYPASS_BY_PLUGIN : mode.ordinal());
+        Slot enabled = designated.get(Designation.ENABLED);
+        if (enabled != null) {
+            enabled.store(isLeftToPlugin() && isBypassed() ? 0 : 1);
+        }
+    }
+}

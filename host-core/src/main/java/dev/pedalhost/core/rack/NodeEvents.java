@@ -1,0 +1,71 @@
+package dev.pedalhost.core.rack;
+
+import dev.pedalhost.core.audio.kernel.KernelMessageReader;
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.event.HostEvent;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** Turns the kernel's messages about one instance into events. Thread: the pump. */
+final class NodeEvents implements KernelMessageReader.NodeListener {
+    private final Instance instance;
+    private final Events events;
+    private final Map<Integer, Integer> portStates = new HashMap<>();
+
+    NodeEvents(Instance instance, Events events) {
+        this.instance = instance;
+        this.events = events;
+    }
+
+    @Override
+    public void controlChanged(int slot, float value) {
+        String symbol = instance.controls().symbolOf(slot);
+        if (symbol.equals(Control.BYPASS)) {
+            instance.controls().followBypass();
+        }
+        events.report(new HostEvent.ControlChanged(instance.number(), symbol, value));
+    }
+
+    @Override
+    public void outputsChanged() {
+        instance.outputs().changed();
+    }
+
+    @Override
+    public void pluginMessage(ByteBuffer message) {
+        HostEvent pluginMessage = instance.plugin().decode(instance.number(), message);
+        if (pluginMessage != null) {
+            events.report(pluginMessage);
+            instance.state().changed();
+        }
+    }
+
+    @Override
+    public void portStateChanged(int slot, int state) {
+        if (Objects.requireNonNullElse(portStates.put(slot, state), 0) != state) {
+            events.report(new HostEvent.ControlStateChanged(
+                    instance.number(), instance.controls().symbolOf(slot), state));
+        }
+    }
+
+    @Override
+    public void logged(int level, String text) {
+        events.report(new HostEvent.PluginLog(instance.number(), level, text));
+    }
+
+    @Override
+    public void faulted() {
+        instance.recoverSoon();
+    }
+
+    @Override
+    public void madeBadSamples() {
+        events.report(new HostEvent.Fault(
+                instance.number(),
+                instance.info().summary().name(),
+                "made samples that are NaN or infinite",
+                HostEvent.Fault.Outcome.MUTED));
+    }
+}

@@ -1,0 +1,119 @@
+package dev.pedalhost.core.rack;
+
+import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.audio.kernel.NodeMemory;
+import dev.pedalhost.core.model.PluginInfo;
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.event.HostEvent;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The output controls of one instance: reports those that are monitored, and watches its latency. Any thread. */
+public final class Outputs {
+    /** A meter changes in every cycle, which is far more often than anyone can look. */
+    private static final long REPORT_MILLIS = 20;
+
+    private final int instance;
+    private final PluginInfo info;
+    private final NodeMemory memory;
+    private final Events events;
+    private final Runnable onLatency;
+    private final Runnable reportSoon;
+    private final @Nullable PortInfo latencyPort;
+
+    /** The last value reported, by port index. */
+    private final Map<Integer, Float> monitored = new TreeMap<>();
+
+    Outputs(int instance, Node node, HostContext context, Runnable onLatency) {
+        this.instance = instance;
+        this.info = node.info();
+        this.memory = node.memory();
+        this.events = context.events();
+        this.onLatency = onLatency;
+        PortInfo latency = null;
+        for (PortInfo port : info.ports()) {
+            if (port.designation() == PortInfo.Designation.LATENCY) {
+                latency = port;
+                memory.watch(port.index(), true);
+            }
+        }
+        latencyPort = latency;
+        reportSoon = context.timers().throttled(REPORT_MILLIS, this::report);
+    }
+
+    public float value(PortInfo control) {
+        return memory.get(control.index());
+    }
+
+    boolean reportsLatency() {
+        return latencyPort != null;
+    }
+
+    /** As the plugin says, in frames. */
+    float latency() {
+        return latencyPort == null ? 0 : value(latencyPort);
+    }
+
+    /** Reports the output at once, and then on change. A property is accepted, since those are always reported. */
+    public synchronized void monitor(String symbol, boolean on) {
+        if (info.property(symbol) != null) {
+            return;
+        }
+        List<PortInfo> outputs = info.ports().stream()
+                .filter(port -> port.type() == PortType.CONTROL && !port.input())
+                .toList();
+        PortInfo port = outputs.stream()
+                .filter(output -> output.symbol().equals(symbol))
+                .findFirst()
+                .orElseThrow(() -> Controls.unknown(
+                        instance,
+                        "output control",
+                        symbol,
+                        outputs.stream().map(PortInfo::symbol).toList()));
+        memory.watch(port.index(), on || port.designation() == PortInfo.Designation.LATENCY);
+        if (on) {
+            announce(port.index());
+        } else {
+            monitored.remove(port.index());
+        }
+    }
+
+    public synchronized List<String> monitored() {
+        return monitored.keySet().stream()
+                .map(index -> info.ports().get(index).symbol())
+                .toList();
+    }
+
+    /** The kernel says that a watched output has changed. */
+    void changed() {
+        onLatency.run();
+        reportSoon.run();
+    }
+
+    private synchronized void report() {
+        memory.rearmOutputs();
+        onLatency.run();
+        for (int index : List.copyOf(monitored.keySet())) {
+            if (!Float.valueOf(memory.get(index)).equals(monitored.get(index))) {
+                announce(index);
+            }
+        }
+    }
+
+    private void announce(int index) {
+        float value = memory.get(index);
+        monitored.put(index, value);
+        events.report(
+                new HostEvent.OutputChanged(instance, info.ports().get(index).symbol(), value));
+    }
+
+    /** Nothing is reported after this. */
+    synchronized void close() {
+        monitored.clear();
+    }
+}

@@ -1,0 +1,199 @@
+package dev.pedalhost.core.rack;
+
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.plugin.Plugin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a running plugin in one node, and replaces it when the period changes or it faults. Control thread, unless said. */
+final class PluginSupervisor {
+    private static final int MAX_RESTARTS = 3;
+
+    private final Node node;
+    private final Quarantine quarantine;
+    private final Supplier<Plugin> starter;
+
+    /** Held while a message goes to the plugin, and while the plugin is swapped or closed. */
+    private final Object lock = new Object();
+
+    private volatile Plugin plugin = new AbsentPlugin(false);
+    private volatile Instance.Health health = new Instance.Health(0, "", false);
+
+    /** The messages that have come while a successor is being started; else null. */
+    private @Nullable List<Consumer<Plugin>> missed;
+
+    /** A faulted plugin cannot be asked for its state, so that is taken after each change. */
+    private Plugin.@Nullable State lastState;
+
+    private boolean closed;
+    private boolean leaked;
+
+    PluginSupervisor(Node node, Quarantine quarantine, Supplier<Plugin> starter) {
+        this.node = node;
+        this.quarantine = quarantine;
+        this.starter = starter;
+    }
+
+    /** Lets the node run. */
+    void start() {
+        if (quarantine.holds(node.info().uri())) {
+            node.setSuspended(true);
+            health = new Instance.Health(0, "is set aside, because the host died in a call to it", true);
+        } else {
+            replace(null, true, this::retire);
+        }
+        node.resume();
+    }
+
+    /** Any thread. It may have faulted; {@link #recover} comes before any call into it. */
+    Plugin plugin() {
+        return plugin;
+    }
+
+    /** Any thread. */
+    Instance.Health health() {
+        return health;
+    }
+
+    /** Hands the plugin to a quick job, while it can be neither replaced nor closed. Any thread. */
+    void lend(Consumer<Plugin> job) {
+        synchronized (lock) {
+            if (closed) {
+                throw new HostException(Reason.NO_SUCH_INSTANCE, "the instance has just been removed");
+            }
+            job.accept(plugin);
+        }
+    }
+
+    /** As {@link #lend}, but a successor that is being started gets the message too. */
+    void send(Consumer<Plugin> message) {
+        lend(present -> {
+            message.accept(present);
+            if (missed != null) {
+                missed.add(message);
+            }
+        });
+    }
+
+    /** Runs a call into the plugin for which it is set aside if the process dies. */
+    void callUnguarded(Runnable call) {
+        quarantine.around(node.info().uri(), call);
+    }
+
+    /** Takes the state that a successor would get. */
+    void remember() {
+        if (plugin.hasState() && node.fault() == null) {
+            callUnguarded(() -> {
+                Plugin.State fresh = plugin.capture();
+                forgetState();
+                lastState = fresh;
+            });
+        }
+    }
+
+    private void forgetState() {
+        if (lastState != null) {
+            lastState.close();
+            lastState = null;
+        }
+    }
+
+    /** Starts it afresh with its state, for other surroundings. */
+    void renew(boolean active) {
+        synchronized (lock) {
+            missed = new ArrayList<>();
+        }
+        try {
+            remember();
+            replace(lastState, active, this::retire);
+        } finally {
+            synchronized (lock) {
+                missed = null;
+            }
+        }
+    }
+
+    private void replace(Plugin.@Nullable State state, boolean active, Consumer<Plugin> disposal) {
+        callUnguarded(() -> {
+            Plugin fresh = starter.get();
+            try {
+                if (state != null) {
+                    fresh.restore(state);
+                }
+                fresh.setActive(active);
+                node.use(fresh.processor());
+            } catch (RuntimeException e) {
+                retire(fresh);
+                throw e;
+            }
+            Plugin old;
+            synchronized (lock) {
+                old = plugin;
+                plugin = fresh;
+                HostException.tryEach(
+                        missed == null ? List.<Consumer<Plugin>>of() : missed, message -> message.accept(fresh));
+            }
+            disposal.accept(old);
+        });
+    }
+
+    /**
+     * If the plugin has faulted, puts another in its place and returns the cause. After the last restart that one is
+     * never run, but still holds the state for saving.
+     */
+    @Nullable
+    String recover(boolean active, boolean mayRestart) {
+        String cause = health.stopped() ? null : node.fault();
+        if (cause == null) {
+            return null;
+        }
+        abandon(plugin);
+        synchronized (lock) {
+            plugin = new AbsentPlugin(plugin.hasState());
+        }
+        boolean again = mayRestart && health.faults() < MAX_RESTARTS;
+        try {
+            if (mayRestart) {
+                replace(lastState, active, absent -> {});
+            }
+        } catch (HostException e) {
+            cause += ", and then: " + e.explanation();
+            again = false;
+        }
+        health = new Instance.Health(health.faults() + 1, cause, !again);
+        node.setSuspended(!again);
+        return cause;
+    }
+
+    private void retire(Plugin old) {
+        if (old.finish() && (old != plugin || health.stopped() || node.fault() == null)) {
+            callUnguarded(old::close);
+        } else {
+            abandon(old);
+        }
+    }
+
+    private void abandon(Plugin old) {
+        leaked = true;
+        old.abandon();
+    }
+
+    /** Closes the node too. It must be in no plan. */
+    void close() {
+        synchronized (lock) {
+            closed = true;
+        }
+        retire(plugin);
+        forgetState();
+        if (leaked) {
+            node.abandon();
+        } else {
+            node.close();
+        }
+    }
+}

@@ -1,0 +1,219 @@
+package dev.pedalhost.core.rack;
+
+import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.audio.EngineSlot;
+import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.kernel.KernelMessageReader;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PluginInfo;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The instances, by number. Looking one up never waits; adding and removing happen on the control thread. */
+public final class Rack {
+    /** From here on, instances are tools that outlast the board. */
+    public static final int FIRST_TOOL = 9990;
+
+    /** The number that stands for the transport. */
+    public static final int TRANSPORT = 9995;
+
+    private static final int CAPACITY = 10_000;
+
+    /** What {@link #configure} does. */
+    @FunctionalInterface
+    interface Configurer {
+        void configure(int number, String key, String value);
+    }
+
+    /** What instances share. */
+    record Shared(
+            HostContext context, Driver driver, ScratchFolders scratch, Quarantine quarantine, Configurer configurer) {}
+
+    private final Shared shared;
+    private final HostContext context;
+    private final Catalogue catalogue;
+    private final Map<String, Control> transportControls = new LinkedHashMap<>();
+    private final AtomicReferenceArray<@Nullable Instance> instances = new AtomicReferenceArray<>(CAPACITY);
+
+    public Rack(
+            HostContext context,
+            Driver driver,
+            ScratchFolders scratch,
+            Quarantine quarantine,
+            Catalogue catalogue,
+            List<Control> ofTransport) {
+        this.shared = new Shared(context, driver, scratch, quarantine, this::configure);
+        this.context = context;
+        this.catalogue = catalogue;
+        ofTransport.forEach(control -> transportControls.put(control.symbol(), control));
+        context.kernel().messages().listen(new KernelMessageReader.Listener() {
+            @Override
+            public void serverGone() {
+                instances().forEach(instance -> instance.window().dismiss());
+            }
+
+            @Override
+            public void periodChanged(int frames) {
+                context.control()
+                        .later(() -> HostException.tryEach(
+                                instances(),
+                                instance -> instance.adoptPeriod(shared.driver().period())));
+            }
+        });
+    }
+
+    public @Nullable Instance find(int number) {
+        return number >= 0 && number < CAPACITY ? instances.get(number) : null;
+    }
+
+    public Instance get(int number) {
+        Instance instance = find(number);
+        if (instance == null) {
+            throw number == TRANSPORT
+                    ? HostException.refused("instance " + TRANSPORT + " is the transport, not a plugin")
+                    : new HostException(Reason.NO_SUCH_INSTANCE, "there is no instance " + number);
+        }
+        return instance;
+    }
+
+    /** A control of an instance or of the transport. */
+    public Control control(int number, String symbol) {
+        if (number != TRANSPORT) {
+            return get(number).controls().get(symbol);
+        }
+        Control control = transportControls.get(symbol);
+        if (control == null) {
+            throw Controls.unknown(number, "control", symbol, transportControls.keySet());
+        }
+        return control;
+    }
+
+    /** In order of number. */
+    public List<Instance> instances() {
+        List<Instance> all = new ArrayList<>();
+        for (int number = 0; number < CAPACITY; number++) {
+            Instance instance = instances.get(number);
+            if (instance != null) {
+                all.add(instance);
+            }
+        }
+        return all;
+    }
+
+    /** Values set by the job take effect in the same cycle. It must be quick. */
+    public void together(Runnable job) {
+        context.kernel().together(job);
+    }
+
+    /** Control thread. Has a plugin that was set aside tried again by its next start. */
+    public void release(String uri) {
+        if (!shared.quarantine().isEmpty()) {
+            shared.quarantine().release(catalogue.find(uri).info().uri());
+        }
+    }
+
+    public void configure(int number, String key, String value) {
+        context.control().run(() -> GlobalKeys.configure(get(number), instances(), key, value));
+    }
+
+    /** A failure leaves nothing behind. {@code displayName} may be empty. */
+    public Instance add(String uri, int number, String displayName, boolean active) {
+        return context.control().call(() -> {
+            if (number == TRANSPORT || find(number) != null) {
+                throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
+            }
+
+            Instance instance = start(
+                    uri, number, displayName, () -> shared.driver().engine().openSlot(number, displayName));
+            try {
+                if (instance.info().has(PluginInfo.Trait.CONFIGURATION)) {
+                    GlobalKeys.inherit(instance, instances());
+                }
+                put(instance, active);
+            } catch (RuntimeException e) {
+                instance.close();
+                throw e;
+            }
+            return instance;
+        });
+    }
+
+    /** Control thread. Starts an instance that is not in the rack yet, on a seat or, if that is null, without. */
+    public Instance start(String uri, int number, String displayName, Supplier<@Nullable EngineSlot> engineSlots) {
+        if (number < 0 || number >= CAPACITY) {
+            throw new HostException(Reason.INSTANCE_OUT_OF_RANGE, "instance numbers go from 0 to " + (CAPACITY - 1));
+        }
+        if (displayName.length() > 200 || displayName.chars().anyMatch(Character::isISOControl)) {
+            throw HostException.refused("a name is one line of at most 200 characters");
+        }
+        shared.driver().requireServer();
+        Catalogue.Entry entry = catalogue.find(uri);
+        Node node = new Node(context.kernel(), entry.info(), shared.driver().sampleRate());
+        Instance instance = new Instance(number, displayName, shared, entry.format(), node);
+        try {
+            EngineSlot engineSlot = engineSlots.get();
+            if (engineSlot != null) {
+                instance.take(engineSlot); // at once: jackd is quicker with requests that come in the same cycle
+            }
+            instance.start();
+            return instance;
+        } catch (RuntimeException e) {
+            instance.close();
+            throw e;
+        }
+    }
+
+    /** Control thread. Gives a started instance, which has a seat, its number. That must be free. */
+    public void put(Instance instance, boolean active) {
+        instance.enter(active);
+        instances.set(instance.number(), instance);
+        context.events()
+                .changed(new HostEvent.InstanceAdded(
+                        instance.number(), instance.info().uri(), active));
+    }
+
+    /** Control thread. Frees an instance's number, and leaves closing it to the caller. It must follow no CV by now. */
+    public void takeOut(Instance instance) {
+        instances.set(instance.number(), null);
+        instance.leave();
+        context.events().changed(new HostEvent.InstanceRemoved(instance.number()));
+    }
+
+    /** An instance that is not there needs no removing. */
+    public void remove(int number) {
+        context.control().run(() -> {
+            Instance instance = number == TRANSPORT ? get(number) : find(number);
+            if (instance != null) {
+                instances.set(number, null);
+                instance.close();
+                takeOut(instance);
+            }
+        });
+    }
+
+    /** The instances that make up the board: all but the tools. */
+    public List<Instance> board() {
+        return instances().stream()
+                .filter(instance -> instance.number() < FIRST_TOOL)
+                .toList();
+    }
+
+    /** Removes all instances, or all but the tools. */
+    public void clear(boolean toolsToo) {
+        context.control().run(() -> {
+            for (Instance instance : instances()) {
+                if (toolsToo || instance.number() < FIRST_TOOL) {
+                    remove(instance.number());
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,186 @@
+package dev.pedalhost.core.rack.routing;
+
+import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.Patchbay.Port;
+import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.ControlThread;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Connects and disconnects ports, and says why not. Any thread. */
+public final class Connections {
+    /** From an output to an input. */
+    public record Connection(String source, String destination) {
+        static Connection between(Port port, String peer) {
+            return port.input() ? new Connection(peer, port.name()) : new Connection(port.name(), peer);
+        }
+    }
+
+    private final ControlThread control;
+    private final Driver driver;
+    private final Patchbay patchbay;
+    private final KnownConnections known = new KnownConnections();
+    private volatile Consumer<Connection> onCut = connection -> {};
+
+    public Connections(HostContext context, Driver driver) {
+        this.control = context.control();
+        this.driver = driver;
+        this.patchbay = driver.patchbay();
+        context.events().listen((event, requester) -> known.on(event));
+    }
+
+    public List<Port> ports() {
+        return control.call(() -> patchbay.ports().stream()
+                .filter(port -> !Engine.isOnStandby(port.name()))
+                .toList());
+    }
+
+    /** The sound card's outputs. */
+    public List<String> playbackPorts() {
+        return control.call(
+                () -> patchbay.cardPorts(true).stream().map(Port::name).toList());
+    }
+
+    public List<Connection> connections() {
+        return control.call(() -> driver.isLost()
+                ? known.all()
+                : ports().stream()
+                        .filter(port -> !port.input())
+                        .flatMap(port ->
+                                patchbay.peers(port.name()).stream().map(peer -> new Connection(port.name(), peer)))
+                        .filter(connection -> !Engine.isOnStandby(connection.destination()))
+                        .toList());
+    }
+
+    /** Hears of each connection that is cut on request. Control thread. */
+    public void onCut(Consumer<Connection> listener) {
+        onCut = listener;
+    }
+
+    /** In either order. */
+    public void connect(String first, String second) {
+        control.run(() -> {
+            driver.requireServer();
+            if (patchbay.connectQuickly(first, second)) {
+                known.made(new Connection(first, second));
+                return;
+            }
+            Port a = require(first, true, Reason.CONNECT_FAILED);
+            Port b = require(second, true, Reason.CONNECT_FAILED);
+            check(a, b);
+            if (!make(Connection.between(a, b.name()))) {
+                throw cannotConnect(first, second, "one of them belongs to an inactive instance or client");
+            }
+        });
+    }
+
+    private boolean make(Connection connection) {
+        boolean made = patchbay.connect(connection.source(), connection.destination());
+        if (made) {
+            known.made(connection);
+        }
+        return made;
+    }
+
+    /** Throws unless one is an output and the other an input of the same kind. */
+    public static void check(Port a, Port b) {
+        if (a.input() == b.input()) {
+            throw cannotConnect(a.name(), b.name(), "both are " + (a.input() ? "inputs" : "outputs"));
+        }
+        if ((a.type() == PortType.MIDI) != (b.type() == PortType.MIDI)) {
+            throw cannotConnect(a.name(), b.name(), "only one of them is a MIDI port");
+        }
+    }
+
+    private static HostException cannotConnect(String first, String second, String cause) {
+        return new HostException(Reason.CONNECT_FAILED, "cannot connect " + first + " and " + second + ": " + cause);
+    }
+
+    /** Connects {@code other} to all that {@code model} is connected to. As in mod-host, those may fail quietly. */
+    public void connectMatching(String model, String other) {
+        control.run(() -> {
+            Port port = require(model, false, Reason.CONNECT_FAILED);
+            Port target = patchbay.find(other, true);
+            if (target != null) {
+                playingPeers(port).forEach(peer -> make(Connection.between(target, peer)));
+            }
+        });
+    }
+
+    /** In either order. */
+    public void disconnect(String first, String second) {
+        control.run(() -> {
+            Port a = require(first, false, Reason.DISCONNECT_FAILED);
+            if (!cut(a, require(second, false, Reason.DISCONNECT_FAILED).name())) {
+                throw new HostException(Reason.DISCONNECT_FAILED, first + " and " + second + " are not connected");
+            }
+        });
+    }
+
+    /** As {@link #disconnect}, but a port that is missing or has no connection at all is a failure to connect. */
+    public void disconnectSafely(String first, String second) {
+        control.run(() -> {
+            for (String name : List.of(first, second)) {
+                if (patchbay.peers(require(name, false, Reason.CONNECT_FAILED).name())
+                        .isEmpty()) {
+                    throw new HostException(Reason.CONNECT_FAILED, name + " has no connection");
+                }
+            }
+            disconnect(first, second);
+        });
+    }
+
+    public void disconnectAll(String name) {
+        control.run(() -> {
+            Port port = require(name, false, Reason.DISCONNECT_FAILED);
+            playingPeers(port).forEach(peer -> cut(port, peer));
+        });
+    }
+
+    /** Cuts some of the connections from the sound card's inputs. */
+    public void cutFromCapture(Predicate<Connection> which) {
+        control.run(() -> {
+            Port port;
+            for (int channel = 1; (port = patchbay.find("system:capture_" + channel, false)) != null; channel++) {
+                for (String peer : playingPeers(port)) {
+                    if (which.test(new Connection(port.name(), peer))) {
+                        cut(port, peer);
+                    }
+                }
+            }
+        });
+    }
+
+    private List<String> playingPeers(Port port) {
+        return patchbay.peers(port.name()).stream()
+                .filter(peer -> !Engine.isOnStandby(peer))
+                .toList();
+    }
+
+    private boolean cut(Port port, String peer) {
+        Connection connection = Connection.between(port, peer);
+        onCut.accept(connection);
+        known.cut(connection);
+        return patchbay.disconnect(connection.source(), connection.destination());
+    }
+
+    /** Control thread. */
+    public Port require(String name, boolean toUse, Reason otherwise) {
+        driver.requireServer();
+        Port port = patchbay.find(name, toUse);
+        if (port == null) {
+            throw new HostException(
+                    otherwise,
+                    "there is no port " + name,
+                    name,
+                    patchbay.ports().stream().map(Port::name).toList());
+        }
+        return port;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.pedalhost.core.rack.routing;
+
+import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.model.event.HostEvent;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The connections as they were last seen, for when JACK can no longer be asked. Any thread. */
+final class KnownConnections {
+    /** A server that stops takes its ports away first. What it cut then is still part of the board. */
+    private static final long GRACE_NANOS = 2_000_000_000;
+
+    private final Set<Connections.Connection> present = new LinkedHashSet<>();
+    private final Map<Connections.Connection, Long> cutAt = new LinkedHashMap<>();
+
+    synchronized void on(HostEvent event) {
+        if (event instanceof HostEvent.ConnectionChanged change) {
+            Connections.Connection connection = new Connections.Connection(change.source(), change.destination());
+            if (change.connected()) {
+                present.add(connection);
+            } else if (present.remove(connection)) {
+                cutAt.put(connection, System.nanoTime());
+                expire();
+            }
+        } else if (event instanceof HostEvent.InstanceRemoved removed) {
+            forget(removed.instance());
+        } else if (event instanceof HostEvent.InstanceActivated change && !change.active()) {
+            forget(change.instance());
+        } else if (event instanceof HostEvent.ServerGone) {
+            expire();
+            present.addAll(cutAt.keySet());
+        }
+    }
+
+    private void expire() {
+        cutAt.values().removeIf(time -> System.nanoTime() - time > GRACE_NANOS);
+    }
+
+    private void forget(int instance) {
+        String client = Engine.portOf(instance, "");
+        Predicate<Connections.Connection> its =
+                each -> each.source().startsWith(client) || each.destination().startsWith(client);
+        present.removeIf(its);
+        cutAt.keySet().removeIf(its);
+    }
+
+    /** JACK announces nothing for what a board had connected offstage. Outside names may be aliases, and are left to it. */
+    synchronized void made(Connections.Connection connection) {
+        if (Engine.isOfInstance(connection.source()) && Engine.isOfInstance(connection.destination())) {
+            present.add(connection);
+        }
+    }
+
+    /** On request, and so for good. */
+    synchronized void cut(Connections.Connection connection) {
+        present.remove(connection);
+        cutAt.remove(connection);
+    }
+
+    synchronized List<Connections.Connection> all() {
+        return List.copyOf(present);
+    }
+}

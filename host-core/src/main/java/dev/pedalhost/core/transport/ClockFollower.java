@@ -1,0 +1,45 @@
+package dev.pedalhost.core.transport;
+
+/** Estimates a tempo from MIDI clock ticks. One thread. */
+final class ClockFollower {
+    private static final int TICKS_PER_BEAT = 24;
+    private static final int WINDOW = 4 * TICKS_PER_BEAT;
+    private static final double GAP_SECONDS = 0.2;
+
+    /** A millisecond of jitter over the window moves the estimate by about this share. */
+    private static final double STEADINESS = 0.0005;
+
+    private final int sampleRate;
+    private final int[] times = new int[WINDOW + 1];
+    private long ticks;
+    private double reported;
+
+    ClockFollower(int sampleRate) {
+        this.sampleRate = sampleRate;
+    }
+
+    /** Takes a tick's time in frames, which may wrap. Returns a new tempo, once a beat at most, or else NaN. */
+    float tick(int frameTime) {
+        if (ticks > 0 && frameTime - timeOf(ticks - 1) > GAP_SECONDS * sampleRate) {
+            ticks = 0;
+            reported = 0;
+        }
+        long tick = ticks++;
+        times[(int) (tick % times.length)] = frameTime;
+        if (tick == 0 || tick % TICKS_PER_BEAT != 0) {
+            return Float.NaN;
+        }
+        long span = Math.min(tick, WINDOW);
+        double tempo = 60.0 * sampleRate * span / TICKS_PER_BEAT / Math.max(1, frameTime - timeOf(tick - span));
+        tempo = Math.max(Transport.MIN_TEMPO, Math.min(Math.rint(tempo * 100) / 100, Transport.MAX_TEMPO));
+        if (Math.abs(tempo - reported) <= tempo * STEADINESS) {
+            return Float.NaN;
+        }
+        reported = tempo;
+        return (float) tempo;
+    }
+
+    private int timeOf(long tick) {
+        return times[(int) (tick % times.length)];
+    }
+}

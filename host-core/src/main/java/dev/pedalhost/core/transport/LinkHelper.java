@@ -1,0 +1,75 @@
+package dev.pedalhost.core.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.Threads;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** The process that speaks Ableton Link. It is apart because Link's code is GPL. The lines are listed in its source. */
+final class LinkHelper implements AutoCloseable {
+    private static final long START_SECONDS = 5;
+
+    /** Hears the session. Thread: the helper's reader. */
+    interface Listener {
+        void heard(String what, float value);
+
+        void ended();
+    }
+
+    private final Process process;
+    private final PrintStream commands;
+    private volatile boolean closed;
+
+    LinkHelper(Path program, float beatsPerBar, float beatsPerMinute, Listener listener) {
+        try {
+            process = new ProcessBuilder(
+                            program.toString(), String.valueOf(beatsPerBar), String.valueOf(beatsPerMinute))
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+        } catch (IOException e) {
+            throw new HostException(Reason.NO_LINK, "cannot start the Link helper " + program);
+        }
+        commands = new PrintStream(process.getOutputStream(), true, UTF_8);
+        CompletableFuture<Boolean> ready = new CompletableFuture<>();
+        Threads.start("link", () -> read(ready, listener));
+        if (!ready.completeOnTimeout(false, START_SECONDS, TimeUnit.SECONDS).join()) {
+            close();
+            throw new HostException(Reason.NO_LINK, "the Link helper " + program + " did not come up");
+        }
+    }
+
+    private void read(CompletableFuture<Boolean> ready, Listener listener) {
+        try (BufferedReader lines = process.inputReader(UTF_8)) {
+            for (String line = lines.readLine(); line != null && !closed; line = lines.readLine()) {
+                ready.complete(true);
+                int space = line.indexOf(' ');
+                if (space > 0) {
+                    listener.heard(line.substring(0, space), Float.parseFloat(line.substring(space + 1)));
+                }
+            }
+        } catch (IOException | NumberFormatException broken) {
+            process.destroy();
+        }
+        if (!ready.complete(false) && !closed) {
+            listener.ended();
+        }
+    }
+
+    void tell(String what, float value) {
+        commands.println(what + " " + value);
+    }
+
+    /** The end of its input makes it say goodbye to its peers and leave. */
+    @Override
+    public void close() {
+        closed = true;
+        commands.close();
+    }
+}

@@ -1,0 +1,39 @@
+package dev.pedalhost.core.transport;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Finds a tempo in the last few taps. Any thread. */
+final class TapTempo {
+    private static final int MAX_TAPS = 5;
+
+    /** A beat this much longer or shorter than the one before starts afresh. */
+    private static final double SURPRISE = 1.5;
+
+    private final Deque<Long> taps = new ArrayDeque<>();
+    private final float slowest;
+    private final float fastest;
+    private long lastBeat;
+
+    TapTempo(float slowest, float fastest) {
+        this.slowest = slowest;
+        this.fastest = fastest;
+    }
+
+    /** Beats per minute; NaN until there are two taps that make a tempo. */
+    synchronized float tap(long nanos) {
+        long beat = taps.isEmpty() ? 0 : nanos - taps.getLast();
+        boolean plausible = beat > 0 && tempoOf(beat) >= slowest && tempoOf(beat) <= fastest;
+        int kept = !plausible ? 0 : beat > lastBeat * SURPRISE || beat < lastBeat / SURPRISE ? 1 : MAX_TAPS - 1;
+        while (taps.size() > kept) {
+            taps.removeFirst();
+        }
+        taps.add(nanos);
+        lastBeat = beat;
+        return plausible ? tempoOf((nanos - taps.getFirst()) / (taps.size() - 1)) : Float.NaN;
+    }
+
+    private static float tempoOf(long beatNanos) {
+        return Math.round(600e9 / beatNanos) / 10f;
+    }
+}

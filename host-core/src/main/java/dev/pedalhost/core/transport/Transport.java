@@ -1,0 +1,276 @@
+package dev.pedalhost.core.transport;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.MidiDriver;
+import dev.pedalhost.core.audio.TransportDriver;
+import dev.pedalhost.core.audio.kernel.Kernel;
+import dev.pedalhost.core.audio.kernel.KernelMessageReader;
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.rack.Control;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Tempo, metre and play. Any thread; it never waits for the control thread. */
+public final class Transport implements AutoCloseable {
+    static final float MIN_TEMPO = 20;
+    static final float MAX_TEMPO = 300;
+
+    private static final float MAX_BEATS_PER_BAR = 16;
+    private static final float MAX_VALUE = 1000;
+
+    private final TapTempo taps = new TapTempo(MIN_TEMPO, MAX_TEMPO);
+
+    public record State(boolean rolling, float beatsPerBar, float beatsPerMinute) {}
+
+    private final Events events;
+    private final Kernel kernel;
+    private final TransportDriver driver;
+    private final MidiDriver midi;
+    private final @Nullable Path linkProgram;
+    private final ClockFollower clock;
+    private final Object syncLock = new Object();
+    private volatile State state;
+    private volatile Sync sync = Sync.NONE;
+    private volatile @Nullable LinkHelper link;
+    private volatile boolean sendsClock;
+
+    /** Without {@code linkProgram}, Ableton Link is off. */
+    public Transport(HostContext context, Driver cycles, @Nullable Path linkProgram) {
+        events = context.events();
+        kernel = context.kernel();
+        driver = cycles.transport();
+        midi = cycles.midi();
+        this.linkProgram = linkProgram;
+        clock = new ClockFollower(cycles.sampleRate());
+        state = new State(driver.isRolling(), 4, 120);
+        store(state);
+        kernel.messages().listen(new Messages());
+    }
+
+    public State state() {
+        return state;
+    }
+
+    /** Stopping rewinds. A start or stop is reported to everyone once it has happened. */
+    public void set(boolean rolling, float beatsPerBar, float beatsPerMinute) {
+        check(beatsPerBar, beatsPerMinute);
+        driver.offerTimebase();
+        synchronized (this) {
+            store(new State(state.rolling(), beatsPerBar, beatsPerMinute));
+            roll(rolling);
+            tellLink();
+            events.changed(event());
+        }
+    }
+
+    /** Throws unless {@link #set} would take these. */
+    public static void check(float beatsPerBar, float beatsPerMinute) {
+        require("beats per bar", beatsPerBar, 1, MAX_VALUE);
+        require("the tempo", beatsPerMinute, 1, MAX_VALUE);
+    }
+
+    public synchronized void setTempo(float beatsPerMinute) {
+        require("the tempo", beatsPerMinute, MIN_TEMPO, MAX_TEMPO);
+        store(new State(state.rolling(), state.beatsPerBar(), beatsPerMinute));
+        tellLink();
+        events.report(event());
+    }
+
+    public synchronized void setBeatsPerBar(float beatsPerBar) {
+        require("beats per bar", beatsPerBar, 1, MAX_BEATS_PER_BAR);
+        store(new State(state.rolling(), beatsPerBar, state.beatsPerMinute()));
+        tellLink();
+        events.report(event());
+    }
+
+    /** For the transport's controls, whose listeners hear of the control instead. */
+    synchronized void change(UnaryOperator<State> change) {
+        State next = change.apply(state);
+        if (next.rolling() != state.rolling()) {
+            roll(next.rolling());
+        }
+        store(new State(next.rolling(), bounded(next.beatsPerBar()), bounded(next.beatsPerMinute())));
+        tellLink();
+        Object before = Events.actFor(Objects.requireNonNullElse(Events.requester(), this));
+        events.changed(event());
+        Events.actFor(before);
+    }
+
+    /** {@code :bpm}, {@code :bpb} and {@code :rolling}, as the controls of an instance with that number. */
+    public List<Control> controls(int instance) {
+        return TransportControl.all(events, instance, this);
+    }
+
+    private static float bounded(float value) {
+        return Math.max(1, Math.min(value, MAX_VALUE));
+    }
+
+    private static void require(String what, float value, float least, float most) {
+        if (!(value >= least && value <= most)) {
+            throw new HostException(
+                    Reason.VALUE_OUT_OF_RANGE, what + " must be from " + (int) least + " to " + (int) most);
+        }
+    }
+
+    private void store(State next) {
+        state = next;
+        kernel.setTempo(next.beatsPerBar(), next.beatsPerMinute());
+        driver.tempoChanged();
+    }
+
+    private void roll(boolean rolling) {
+        state = new State(rolling, state.beatsPerBar(), state.beatsPerMinute());
+        if (rolling) {
+            driver.start();
+        } else {
+            driver.stopAndRewind();
+        }
+    }
+
+    private HostEvent event() {
+        return new HostEvent.TransportChanged(state.rolling(), state.beatsPerBar(), state.beatsPerMinute());
+    }
+
+    /** Takes over what another source has decided, and tells everyone. */
+    public synchronized void follow(float beatsPerBar, float beatsPerMinute) {
+        if (beatsPerBar != state.beatsPerBar() || beatsPerMinute != state.beatsPerMinute()) {
+            store(new State(state.rolling(), bounded(beatsPerBar), bounded(beatsPerMinute)));
+            events.report(event());
+        }
+    }
+
+    /** Starts or stops as another source has decided. */
+    public synchronized void followPlay(boolean rolling) {
+        if (rolling != state.rolling()) {
+            roll(rolling);
+        }
+    }
+
+    public boolean sendsClock() {
+        return sendsClock;
+    }
+
+    public void sendClock(boolean on) {
+        midi.sendClock(on);
+        sendsClock = on;
+    }
+
+    public boolean hasLink() {
+        return linkProgram != null;
+    }
+
+    public Sync sync() {
+        return sync;
+    }
+
+    /** If Link cannot be had, the choice becomes none. */
+    public void setSync(Sync wanted) {
+        synchronized (syncLock) {
+            if (wanted == sync) {
+                return;
+            }
+            close();
+            if (wanted == Sync.LINK && linkProgram == null) {
+                throw new HostException(Reason.NO_LINK, "Ableton Link is off; start the host with --link");
+            }
+            if (wanted == Sync.LINK) {
+                link = new LinkHelper(
+                        requireNonNull(linkProgram), state.beatsPerBar(), state.beatsPerMinute(), new Session());
+            }
+            sync = wanted;
+            midi.hearClock(wanted == Sync.MIDI);
+        }
+    }
+
+    private void tellLink() {
+        LinkHelper helper = link;
+        if (helper != null) {
+            helper.tell("bar", state.beatsPerBar());
+            helper.tell("tempo", state.beatsPerMinute());
+            helper.tell("play", state.rolling() ? 1 : 0);
+        }
+    }
+
+    /** Stops following anything. */
+    @Override
+    public void close() {
+        LinkHelper helper = link;
+        link = null;
+        sync = Sync.NONE;
+        midi.hearClock(false);
+        if (helper != null) {
+            helper.close();
+        }
+    }
+
+    private final class Session implements LinkHelper.Listener {
+        @Override
+        public void heard(String what, float value) {
+            switch (what) {
+                case "tempo" -> follow(state.beatsPerBar(), value);
+                case "play" -> followPlay(value != 0);
+                case "phase" -> driver.align(value);
+                default -> {}
+            }
+        }
+
+        @Override
+        public void ended() {
+            setSync(Sync.NONE);
+            events.warn("the Link helper has ended; the tempo follows nothing now");
+        }
+    }
+
+    private final class Messages implements KernelMessageReader.Listener {
+        @Override
+        public void rollingChanged(boolean rolling) {
+            synchronized (Transport.this) {
+                state = new State(rolling, state.beatsPerBar(), state.beatsPerMinute());
+                LinkHelper helper = link;
+                if (helper != null) {
+                    helper.tell("play", rolling ? 1 : 0);
+                }
+                events.report(event());
+            }
+        }
+
+        @Override
+        public void foreignTempo(float beatsPerBar, float beatsPerMinute) {
+            if (Float.isFinite(beatsPerBar + beatsPerMinute)) {
+                follow(beatsPerBar, beatsPerMinute);
+            }
+        }
+
+        @Override
+        public void midi(int frameTime, int status, int first, int second) {
+            switch (sync == Sync.MIDI ? status : 0) {
+                case 0xF8 -> {
+                    float tempo = clock.tick(frameTime);
+                    if (!Float.isNaN(tempo)) {
+                        follow(state.beatsPerBar(), tempo);
+                    }
+                }
+                case 0xFA, 0xFB -> followPlay(true);
+                case 0xFC -> followPlay(false);
+                default -> {}
+            }
+        }
+    }
+
+    /** From the second tap on, the tempo follows them. */
+    public void tap() {
+        float tempo = taps.tap(System.nanoTime());
+        if (!Float.isNaN(tempo)) {
+            Events.asUnrequested(() -> setTempo(tempo));
+        }
+    }
+}

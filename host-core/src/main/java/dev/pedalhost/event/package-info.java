@@ -1,5 +1,0 @@
-/** Internal. What the host tells its listeners. */
-@NullMarked
-package dev.pedalhost.event;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. How the host says no. */
-@NullMarked
-package dev.pedalhost.failure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Replacing files so that a crash leaves the old one or the new one. */
-@NullMarked
-package dev.pedalhost.files;
-
-import org.jspecify.annotations.NullMarked;

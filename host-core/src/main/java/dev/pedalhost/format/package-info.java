@@ -1,5 +1,0 @@
-/** Internal. What the host needs from a plugin format. Control thread, unless a method says otherwise. */
-@NullMarked
-package dev.pedalhost.format;
-
-import org.jspecify.annotations.NullMarked;

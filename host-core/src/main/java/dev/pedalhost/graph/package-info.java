@@ -1,5 +1,0 @@
-/** Internal. Nodes and the wires between them, and their compilation into a plan for the kernel. Knows no JACK. */
-@NullMarked
-package dev.pedalhost.graph;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The host as one object, with no socket and no command text. */
-@NullMarked
-package dev.pedalhost.host;
-
-import org.jspecify.annotations.NullMarked;

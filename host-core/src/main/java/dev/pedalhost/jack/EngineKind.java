@@ -1,9 +1,0 @@
-package dev.pedalhost.jack;
-
-/** How plugins are put into JACK. */
-public enum EngineKind {
-    /** One client per plugin, as in mod-host. */
-    CLIENTS,
-    /** One client for all. */
-    GRAPH
-}

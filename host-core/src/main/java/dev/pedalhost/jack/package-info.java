@@ -1,5 +1,0 @@
-/** Internal. The JACK driver and its two engines. All of JACK's callbacks are the kernel's; none enters Java. */
-@NullMarked
-package dev.pedalhost.jack;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The Java side of the audio kernel. Each class owns one kind of native object. */
-@NullMarked
-package dev.pedalhost.kernel;
-
-import org.jspecify.annotations.NullMarked;

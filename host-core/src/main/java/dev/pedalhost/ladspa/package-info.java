@@ -1,5 +1,0 @@
-/** Internal. LADSPA plugins, and DSSI, which adds MIDI, programs, configuration and windows to them. Control thread, unless said. */
-@NullMarked
-package dev.pedalhost.ladspa;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The LASH session manager, through liblash if that is installed. */
-@NullMarked
-package dev.pedalhost.lash;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The LV2 format, through lilv. Control thread, unless a class says otherwise. */
-@NullMarked
-package dev.pedalhost.lv2;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. MIDI controllers that move controls, and the values that go back to them. */
-@NullMarked
-package dev.pedalhost.midi;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Levels, load and xruns. */
-@NullMarked
-package dev.pedalhost.monitor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The little of Open Sound Control that session managers and DSSI windows speak. */
-@NullMarked
-package dev.pedalhost.osc;
-
-import org.jspecify.annotations.NullMarked;

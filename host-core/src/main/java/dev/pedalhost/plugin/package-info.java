@@ -1,5 +1,0 @@
-/** Internal. What is known about a plugin, as immutable values that are the same for every format. */
-@NullMarked
-package dev.pedalhost.plugin;
-
-import org.jspecify.annotations.NullMarked;

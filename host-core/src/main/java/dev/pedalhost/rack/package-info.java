@@ -1,5 +1,0 @@
-/** Internal. The instances of a host, and their connections and files. */
-@NullMarked
-package dev.pedalhost.rack;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The process that shows one LV2 window through Suil, and what the host says to it. */
-@NullMarked
-package dev.pedalhost.suil;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The host's own threads, none of which runs audio. */
-@NullMarked
-package dev.pedalhost.threads;
-
-import org.jspecify.annotations.NullMarked;

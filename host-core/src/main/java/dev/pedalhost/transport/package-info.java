@@ -1,5 +1,0 @@
-/** Internal. Tempo, metre and play, and what they can follow. */
-@NullMarked
-package dev.pedalhost.transport;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,177 @@
+package dev.pedalhost.core.rack;
+
+import static dev.pedalhost.rig.Await.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pedalhost.core.OnBothEngines;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.rig.JackRig;
+import dev.pedalhost.rig.Probe;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The plugin under test doubles, and a second one after it halves: 0.25 is wet, and 0.125 is dry. */
+class FaultTest extends OnBothEngines {
+    private static final float WET = 0.25f;
+    private static final float DRY = 0.125f;
+
+    private Instance insertFaulty() {
+        Instance faulty = test.add("faulty", 0);
+        test.add("gain", 1);
+        test.connect("gen:out_1", "effect_0:in", "effect_0:out", "effect_1:in", "effect_1:out", "meter:in_1");
+        test.set(0, "gain", 2);
+        test.set(1, "gain", 0.5f);
+        probe.play(1, 0.25f);
+        awaitLevel(WET);
+        return faulty;
+    }
+
+    private List<HostEvent.Fault> faults() {
+        return test.events.stream()
+                .filter(HostEvent.Fault.class::isInstance)
+                .map(HostEvent.Fault.class::cast)
+                .toList();
+    }
+
+    private static void assertBetweenDryAndWet(float[] samples) {
+        for (float sample : samples) {
+            if (!(sample >= DRY && sample <= WET)) {
+                throw new AssertionError("heard " + sample);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1,bad pointer",
+        "2,aborted",
+        "3,arithmetic trap",
+        "4,overflowed its stack",
+        "5,did not return",
+        "6,bad pointer"
+    })
+    void aFaultIsHeardAsTheDrySignalUntilAFreshInstancePlays(int deed, String cause) {
+        Instance faulty = insertFaulty();
+        Probe.Tape tape = probe.recordAround(JackRig.RATE / 10, () -> {
+            test.set(0, "once", deed);
+            eventually(() -> assertThat(faults()).isNotEmpty());
+        });
+        assertBetweenDryAndWet(tape.first());
+        if (deed != 6) { // a worker's fault may be mended between two cycles
+            assertThat(tape.first()).contains(DRY);
+        }
+        awaitLevel(WET);
+        assertThat(faults()).singleElement().satisfies(fault -> {
+            assertThat(fault.inWords()).contains("instance 0, Faulty", cause);
+            assertThat(fault.outcome()).isEqualTo(HostEvent.Fault.Outcome.RESTARTED);
+        });
+        assertThat(faulty.health().faults()).isEqualTo(1);
+    }
+
+    @Test
+    void theFreshInstanceHasTheState(@TempDir Path folder) {
+        insertFaulty();
+        test.set(0, "keep", 0.5f);
+        awaitLevel(0.5f);
+        test.host.states().save(folder);
+        test.set(0, "keep", 1);
+        awaitLevel(0.75f);
+        test.host.states().load(folder);
+        awaitLevel(0.5f);
+        test.set(0, "once", 1);
+        eventually(() -> assertThat(faults()).hasSize(1));
+        awaitLevel(0.5f);
+    }
+
+    @Test
+    void afterThreeRestartsItStaysBypassedAndCanStillBeSavedAndReplaced(@TempDir Path folder) {
+        Instance faulty = insertFaulty();
+        test.set(0, "always", 1);
+        eventually(() -> assertThat(faults())
+                .extracting(fault -> fault.outcome().name())
+                .containsExactly("RESTARTED", "RESTARTED", "RESTARTED", "BYPASSED"));
+        assertThat(faulty.health().stopped()).isTrue();
+        test.set(0, "always", 0);
+        assertThat(probe.record(2048).first()).containsOnly(DRY);
+        test.host.states().save(folder);
+        assertThat(folder.resolve("effect-0/effect.ttl")).exists();
+        test.host.rack().clear(false);
+        insertFaulty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {7, 8})
+    void aBlockThatIsNotFiniteGivesWayToTheDrySignal(int deed) {
+        Instance faulty = insertFaulty();
+        long began = System.nanoTime();
+        test.set(0, "always", deed);
+        assertThat(probe.record(50 * JackRig.PERIOD).first()).containsOnly(DRY);
+        test.set(0, "always", 0);
+        awaitLevel(WET);
+        assertThat(faulty.faultCounters().badBlocks()).isGreaterThanOrEqualTo(50);
+        eventually(() ->
+                assertThat(faults()).isNotEmpty().allMatch(fault -> fault.outcome() == HostEvent.Fault.Outcome.MUTED));
+        assertThat(faults().size()).isLessThanOrEqualTo(secondsTouchedSince(began));
+    }
+
+    private static int secondsTouchedSince(long nanos) {
+        return (int) TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - nanos) + 2;
+    }
+
+    @Test
+    void malformedAtomsAreCountedAndHarmless() {
+        Instance faulty = insertFaulty();
+        assertThat(faulty.faultCounters().badEvents()).isZero();
+        test.set(0, "always", 9);
+        assertThat(probe.record(10 * JackRig.PERIOD).first()).containsOnly(WET);
+        assertThat(faulty.faultCounters().badEvents()).isGreaterThanOrEqualTo(10);
+        assertThat(faults()).isEmpty();
+    }
+
+    @Test
+    void aLogFloodIsHeldBackAndCounted() {
+        Instance faulty = insertFaulty();
+        long began = System.nanoTime();
+        test.set(0, "always", 10);
+        assertThat(probe.record(50 * JackRig.PERIOD).first()).containsOnly(WET);
+        assertThat(faulty.faultCounters().messagesHeldBack()).isGreaterThan(40_000);
+        eventually(() -> assertThat(test.events.stream()
+                        .filter(HostEvent.PluginLog.class::isInstance)
+                        .count())
+                .isBetween(1L, 200L * secondsTouchedSince(began)));
+    }
+
+    @Test
+    void aSlowRunIsNotBrokenOffWhileFreewheeling() {
+        Instance burn = test.insert("burn");
+        test.host.driver().setFreewheeling(true);
+        try {
+            test.set(0, "microseconds", 500_000);
+            eventually(() -> assertThat(burn.runTime().maximum()).isGreaterThan(450_000_000));
+            test.set(0, "microseconds", 0);
+            probe.settle();
+        } finally {
+            test.host.driver().setFreewheeling(false);
+        }
+        assertThat(faults()).isEmpty();
+    }
+
+    @Test
+    void theJvmStillHandlesItsOwnFaults() {
+        insertFaulty();
+        test.set(0, "once", 1);
+        eventually(() -> assertThat(faults()).hasSize(1));
+        assertThatThrownBy(() -> descend(0)).isInstanceOf(StackOverflowError.class);
+    }
+
+    private static int descend(int depth) {
+        return depth < 0 ? 0 : descend(depth + 1) + 1;
+    }
+}

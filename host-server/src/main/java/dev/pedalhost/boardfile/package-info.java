@@ -1,5 +1,0 @@
-/** Internal. Boards as folders of commands and state, set lists, and mod-ui's pedalboards. */
-@NullMarked
-package dev.pedalhost.boardfile;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The one dispatcher, and the binding of each command to the host. */
-@NullMarked
-package dev.pedalhost.command;
-
-import org.jspecify.annotations.NullMarked;

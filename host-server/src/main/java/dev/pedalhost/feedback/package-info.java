@@ -1,5 +1,0 @@
-/** Internal. Events as the protocol's messages, and their way to clients. */
-@NullMarked
-package dev.pedalhost.feedback;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package dev.pedalhost.server.command;
+
+import static dev.pedalhost.protocol.Args.MAX;
+import static dev.pedalhost.protocol.Args.MIN;
+import static dev.pedalhost.protocol.Args.SYMBOL;
+import static dev.pedalhost.protocol.Args.VALUE;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.mapping.controlchain.Assignment;
+import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.mapping.midi.MidiMapping;
+import dev.pedalhost.core.mapping.midi.MidiMode;
+import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.MappingCommands;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Status;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Binds the commands for MIDI, CV and hardware controllers. */
+final class MappingBindings {
+    private final Host host;
+
+    private MappingBindings(Host host) {
+        this.host = host;
+    }
+
+    static void bind(Bindings on, Host host) {
+        new MappingBindings(host).bind(on);
+    }
+
+    private void bind(Bindings on) {
+        // These may ask JACK for the MIDI output, but do not wait for the control thread.
+        on.blocking(MappingCommands.MIDI_MAP, (call, session) -> map(call, false, call.get(Args.CONTROLLER)));
+        on.blocking(MappingCommands.MIDI_MAP_NOTE, (call, session) -> map(call, true, call.get(Args.NOTE)));
+        on.blocking(MappingCommands.MIDI_LEARN, (call, session) -> {
+            host.midi().learn(control(call), call.get(MIN), call.get(MAX));
+            return Bindings.YES;
+        });
+        on.blocking(
+                MappingCommands.MIDI_UNMAP,
+                (call, session) -> host.midi().unmap(control(call)) ? Bindings.YES : Bindings.DONE);
+        on.immediate(
+                MappingCommands.MIDI_MODE,
+                call -> host.midi().setMode(control(call), call.choice(Args.MIDI_STYLE, MidiMode.class)));
+
+        on.structural(
+                MappingCommands.CV_MAP,
+                call -> host.cv()
+                        .map(
+                                host.rack().get(call.get(Args.INSTANCE)),
+                                call.get(SYMBOL),
+                                call.get(Args.PORT),
+                                call.get(MIN),
+                                call.get(MAX),
+                                CvMappings.Polarity.of(call.get(Args.CV_POLARITY))));
+        on.structural(
+                MappingCommands.CV_UNMAP,
+                call -> host.cv().unmap(host.rack().get(call.get(Args.INSTANCE)), call.get(SYMBOL)));
+
+        on.blocking(MappingCommands.CC_MAP, this::assign);
+        on.blocking(
+                MappingCommands.CC_VALUE_SET, call -> host.controlChain().showValue(chained(call), call.get(VALUE)));
+        on.blocking(MappingCommands.CC_UNMAP, call -> host.controlChain().unassign(chained(call)));
+
+        Consumer<Call> noHmi = call -> {
+            throw new Refusal(Status.NO_HMI, "only MOD devices have an HMI");
+        };
+        on.immediate(MappingCommands.HMI_MAP, noHmi);
+        on.immediate(MappingCommands.HMI_UNMAP, noHmi);
+    }
+
+    private Control control(Call call) {
+        return host.rack().control(call.get(Args.INSTANCE), call.get(SYMBOL));
+    }
+
+    private String map(Call call, boolean note, int number) {
+        Control control = control(call);
+        host.midi()
+                .map(new MidiMapping(
+                        control, new MidiSource(call.get(Args.CHANNEL), note, number), call.get(MIN), call.get(MAX)));
+        return Bindings.YES;
+    }
+
+    /** Without the daemon, the answer is the same for any instance. */
+    private Control chained(Call call) {
+        host.controlChain().requireDaemon();
+        return control(call);
+    }
+
+    private void assign(Call call) {
+        List<PortInfo.ScalePoint> options = call.entries(Args.OPTIONS).stream()
+                .map(option -> new PortInfo.ScalePoint(option.get(VALUE), option.get(Args.LABEL)))
+                .toList();
+        if (options.size() == 1) {
+            throw new Refusal(Status.BAD_OPERATOR_OR_LIST, "a list of options needs at least two");
+        }
+        Control control = chained(call);
+        host.controlChain()
+                .assign(new Assignment(
+                        control,
+                        call.get(Args.DEVICE),
+                        call.get(Args.ACTUATOR),
+                        call.get(Args.LABEL),
+                        call.get(VALUE),
+                        call.get(MIN),
+                        call.get(MAX),
+                        call.get(Args.STEPS),
+                        call.getOr(Args.FLAGS, 0),
+                        call.get(Args.UNIT),
+                        options));
+    }
+}

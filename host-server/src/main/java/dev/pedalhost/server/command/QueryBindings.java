@@ -1,0 +1,57 @@
+package dev.pedalhost.server.command;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.QueryCommands;
+import dev.pedalhost.server.json.FileJson;
+import dev.pedalhost.server.json.HostJson;
+import dev.pedalhost.server.json.Json;
+import dev.pedalhost.server.json.MeterJson;
+import dev.pedalhost.server.json.PluginJson;
+
+/** Binds the commands that answer with JSON. */
+final class QueryBindings {
+    private QueryBindings() {}
+
+    static void bind(Bindings on, Host host, String version, Dispatcher dispatcher) {
+        on.blocking(
+                QueryCommands.PLUGIN_LIST,
+                (call, session) -> reply(PluginJson.list(host.catalogue(), call.getOr(Args.TEXT, ""))));
+        on.blocking(
+                QueryCommands.PLUGIN_INFO,
+                (call, session) -> reply(PluginJson.info(host.catalogue(), call.get(Args.PLUGIN))));
+        on.blocking(QueryCommands.INSTANCE_LIST, (call, session) -> reply(new HostJson(host).instances()));
+        on.blocking(
+                QueryCommands.INSTANCE_INFO,
+                (call, session) -> reply(new HostJson(host).instance(call.get(Args.INSTANCE))));
+        on.blocking(QueryCommands.PORT_LIST, (call, session) -> reply(new HostJson(host).ports()));
+        on.blocking(QueryCommands.CONNECTION_LIST, (call, session) -> reply(new HostJson(host).connections()));
+        on.blocking(
+                QueryCommands.STATUS,
+                (call, session) -> reply(new HostJson(host)
+                        .status(version)
+                        .put("boards_folder", dispatcher.folders().boards())
+                        .put("media_folder", dispatcher.folders().media())));
+        on.immediate(
+                QueryCommands.METERS,
+                (call, session) -> reply(
+                        MeterJson.of(host, call.has(Args.INSTANCE) ? host.rack().get(call.get(Args.INSTANCE)) : null)));
+        on.blocking(
+                QueryCommands.BOARD_LIST,
+                (call, session) -> reply(
+                        FileJson.boards(dispatcher.folders(), host.boards().name())));
+        on.blocking(QueryCommands.MEDIA_LIST, (call, session) -> reply(FileJson.media(dispatcher.folders())));
+        on.immediate(QueryCommands.SETLIST_LIST, (call, session) -> reply(FileJson.setList(dispatcher.setList())));
+        on.immediate(QueryCommands.LAST_ERROR, (call, session) -> {
+            Session.Failure failure = session.lastFailure;
+            return reply(new Json()
+                    .put("command", failure == null ? null : failure.command())
+                    .put("reply", failure == null ? null : failure.reply())
+                    .put("message", failure == null ? null : failure.message()));
+        });
+    }
+
+    private static String reply(Object json) {
+        return Bindings.DONE + " " + json;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.pedalhost.server.command;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.board.file.BoardWriter;
+import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.rack.Rack;
+import dev.pedalhost.core.transport.Sync;
+import dev.pedalhost.protocol.MonitorCommands;
+import dev.pedalhost.protocol.PluginCommands;
+import dev.pedalhost.protocol.TransportCommands;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Writes the commands that rebuild the present state of a host: its board, its tools, and what is being monitored. */
+final class ScriptWriter {
+    private final Host host;
+    private final List<String> lines = new ArrayList<>();
+
+    ScriptWriter(Host host) {
+        this.host = host;
+    }
+
+    void save(Path file) {
+        host.exclusively(() -> write(file, host.boards().capture(true), host.states()::save));
+    }
+
+    /** The file lacks the wiring, which the board that is returned has, and the state of plugins that cannot save it. */
+    Board saveForHandover(Path file) {
+        return host.exclusively(() -> {
+            Board board = host.boards().capture(true);
+            write(file, board.unwired(), this::saveWhatCanBeSaved);
+            return board;
+        });
+    }
+
+    private void saveWhatCanBeSaved(Path folder) {
+        try {
+            host.states().save(folder);
+        } catch (HostException e) {
+            host.events().warn(e.explanation());
+        }
+    }
+
+    private Path write(Path file, Board board, Consumer<Path> stateSaver) {
+        Path state = host.states().exists() ? Path.of(file.toAbsolutePath().normalize() + ".state") : null;
+        lines.add(PluginCommands.REMOVE.with(-1));
+        host.catalogue().addedBundles().forEach(bundle -> lines.add(PluginCommands.BUNDLE_ADD.with(bundle)));
+        board.units().stream()
+                .filter(unit -> unit.number() >= Rack.FIRST_TOOL)
+                .forEach(tool -> lines.add(PluginCommands.REMOVE.with(tool.number())));
+        lines.addAll(BoardWriter.linesOf(board, state));
+        describeRig();
+        try {
+            AtomicFiles.replace(file, draft -> {
+                Files.writeString(draft, BoardWriter.textOf(lines));
+                if (state != null) {
+                    stateSaver.accept(state);
+                }
+            });
+        } catch (IOException e) {
+            throw HostException.cannot("write " + file, e);
+        }
+        return file;
+    }
+
+    private void describeRig() {
+        for (int channel = 0; channel < MidiSource.CHANNELS; channel++) {
+            if (host.midi().monitorsPrograms(channel)) {
+                lines.add(MonitorCommands.MONITOR_MIDI_PROGRAM.with(channel, true));
+            }
+            if (host.midi().monitorsControllers(channel)) {
+                lines.add(MonitorCommands.MONITOR_MIDI_CONTROL.with(channel, true));
+            }
+        }
+        host.levels().watched().forEach(port -> lines.add(MonitorCommands.MONITOR_AUDIO_LEVELS.with(port, true)));
+        if (host.transport().sync() != Sync.NONE) {
+            lines.add(TransportCommands.TRANSPORT_SYNC.with(host.transport().sync()));
+        }
+        if (host.transport().sendsClock()) {
+            lines.add(TransportCommands.MIDI_CLOCK_OUT.with(true));
+        }
+    }
+}

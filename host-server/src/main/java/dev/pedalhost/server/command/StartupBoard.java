@@ -1,0 +1,53 @@
+package dev.pedalhost.server.command;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Script;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** What the host plays at its start, or when a session is opened. */
+public final class StartupBoard {
+    private StartupBoard() {}
+
+    /** Plays a board's folder, or runs a script. False if that failed, which {@code log} has then been told. */
+    public static boolean play(Dispatcher dispatcher, Path board, Session session, Consumer<String> log) {
+        if (!dispatcher.boards().isFolder(board)) {
+            return run(dispatcher, Script.read(board), session, log);
+        }
+        dispatcher.boards().load(board);
+        dispatcher
+                .host()
+                .boards()
+                .absentPorts()
+                .forEach(port -> log.accept("the board's port " + port + " is not there"));
+        return true;
+    }
+
+    /** Tells of each failure. True if all that failed were connections to absent ports of others, such as a controller's. */
+    private static boolean run(Dispatcher dispatcher, Script script, Session session, Consumer<String> log) {
+        Map<Script.Line, Refusal> failures = dispatcher.run(script, session);
+        failures.values().forEach(failure -> log.accept(failure.explanation()));
+        return failures.keySet().stream()
+                .map(Script.Line::call)
+                .allMatch(call -> namesAbsentOutsidePort(dispatcher.host(), call));
+    }
+
+    private static boolean namesAbsentOutsidePort(Host host, Call call) {
+        List<String> present =
+                host.connections().ports().stream().map(Patchbay.Port::name).toList();
+        List<String> absent = Stream.of(Args.PORT, Args.OTHER_PORT)
+                .filter(call::has)
+                .map(call::get)
+                .filter(port -> !present.contains(port))
+                .toList();
+        return !absent.isEmpty() && absent.stream().noneMatch(Engine::isOfInstance);
+    }
+}

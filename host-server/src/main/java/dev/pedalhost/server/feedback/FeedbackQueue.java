@@ -1,0 +1,111 @@
+package dev.pedalhost.server.feedback;
+
+import dev.pedalhost.protocol.Feedback;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The feedback that waits for one client. It is bounded: the oldest messages give way. Any thread. */
+public final class FeedbackQueue {
+    public static final int MAX_MESSAGES = 8192;
+    public static final int MAX_CHARACTERS = 1 << 20;
+
+    final Object owner;
+
+    private final Runnable onDue;
+    private final Map<Object, FeedbackMessage> waiting = new LinkedHashMap<>();
+    private int characters;
+    private int dropped;
+    private boolean subscribed;
+    private boolean permitted = true;
+    private boolean announced;
+
+    /** {@code onDue} is called when there is something to {@link #take}, and not again until that has been called. */
+    public FeedbackQueue(Object owner, Runnable onDue) {
+        this.owner = owner;
+        this.onDue = onDue;
+    }
+
+    /** From now on there is no handshake, and other clients' changes are delivered too. */
+    public synchronized void subscribe() {
+        subscribed = true;
+        announce();
+    }
+
+    synchronized boolean isSubscribed() {
+        return subscribed;
+    }
+
+    synchronized void permitBatch() {
+        permitted = true;
+        announce();
+    }
+
+    synchronized void post(FeedbackMessage feedback) {
+        Object key = Objects.requireNonNullElseGet(feedback.message().key(), Object::new);
+        FeedbackMessage earlier = waiting.get(key);
+        if (earlier != null && earlier.weight() > feedback.weight()) {
+            return;
+        }
+        if (earlier != null) {
+            characters -= sizeOf(waiting.remove(key)); // so that the later one goes to the end
+        }
+        waiting.put(key, feedback);
+        characters += sizeOf(feedback);
+        for (Iterator<FeedbackMessage> oldest = waiting.values().iterator();
+                waiting.size() > MAX_MESSAGES || characters > MAX_CHARACTERS;
+                dropped++) {
+            characters -= sizeOf(oldest.next());
+            oldest.remove();
+        }
+        announce();
+    }
+
+    /** Drops what waits about an instance that has gone, whose number may soon be another's. */
+    synchronized void forget(int instance) {
+        waiting.values().removeIf(feedback -> {
+            characters -= feedback.instance() == instance ? sizeOf(feedback) : 0;
+            return feedback.instance() == instance;
+        });
+    }
+
+    private static int sizeOf(@Nullable FeedbackMessage feedback) {
+        return feedback == null ? 0 : feedback.message().text().length();
+    }
+
+    private boolean isDue() {
+        return !waiting.isEmpty() && (subscribed || permitted);
+    }
+
+    private void announce() {
+        if (isDue() && !announced) {
+            announced = true;
+            onDue.run();
+        }
+    }
+
+    /** The messages to send now, oldest first; none if the handshake holds them back. */
+    public synchronized List<String> take() {
+        announced = false;
+        if (!isDue()) {
+            return List.of();
+        }
+        List<String> batch = new ArrayList<>();
+        if (subscribed && dropped > 0) {
+            batch.add(Feedback.DROPPED.of(dropped).text());
+        }
+        waiting.values().forEach(feedback -> batch.add(feedback.message().text()));
+        if (!subscribed) {
+            batch.add(Feedback.DATA_FINISH.of().text());
+            permitted = false;
+        }
+        waiting.clear();
+        characters = 0;
+        dropped = 0;
+        return batch;
+    }
+}

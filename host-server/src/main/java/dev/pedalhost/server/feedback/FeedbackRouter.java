@@ -1,0 +1,64 @@
+package dev.pedalhost.server.feedback;
+
+import dev.pedalhost.core.model.event.Events;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.protocol.Feedback;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts the host's events into the mailboxes of those who are to hear them. Any thread. */
+public final class FeedbackRouter {
+    private final List<FeedbackQueue> queues = new CopyOnWriteArrayList<>();
+
+    public void follow(Events events) {
+        events.listen(this::on);
+    }
+
+    public void add(FeedbackQueue queue) {
+        queues.add(queue);
+    }
+
+    public void remove(FeedbackQueue queue) {
+        queues.remove(queue);
+    }
+
+    /** A control connection does not say which feedback connection is its own, so the permission goes to all. */
+    public void permitBatch() {
+        queues.forEach(FeedbackQueue::permitBatch);
+    }
+
+    /** Tells subscribers of a setting by passing on the command that made it. */
+    public void echo(String command, Object requester) {
+        for (FeedbackQueue queue : queues) {
+            if (hearsRequest(queue, requester)) {
+                queue.post(new FeedbackMessage(
+                        new Feedback.Message(command, null), false, FeedbackMessage.NO_INSTANCE, 0));
+            }
+        }
+    }
+
+    private void on(HostEvent event, @Nullable Object requester) {
+        if (queues.isEmpty()) {
+            return;
+        }
+        List<FeedbackMessage> messages = null; // made only if someone is to hear them
+        for (FeedbackQueue queue : queues) {
+            if (event instanceof HostEvent.InstanceRemoved removed) {
+                queue.forget(removed.instance());
+            }
+            if (requester == null || hearsRequest(queue, requester)) {
+                messages = messages == null ? FeedbackMessage.of(event) : messages;
+                for (FeedbackMessage feedback : messages) {
+                    if (feedback.forEveryone() || queue.isSubscribed()) {
+                        queue.post(feedback);
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean hearsRequest(FeedbackQueue queue, Object requester) {
+        return queue.isSubscribed() && !queue.owner.equals(requester);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.pedalhost.server.json;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonArray;
+import dev.pedalhost.core.board.file.SetList;
+import dev.pedalhost.core.board.file.UserFolders;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Lists boards and media. */
+public final class FileJson {
+    private FileJson() {}
+
+    public static JsonArray boards(UserFolders folders, String playing) {
+        return Json.array(
+                folders.listBoards(),
+                board -> entry(folders.boards(), board)
+                        .put("current", board.toString().equals(playing)));
+    }
+
+    public static JsonArray media(UserFolders folders) {
+        return Json.array(folders.listMedia(), file -> entry(folders.media(), file));
+    }
+
+    private static Json entry(Path root, Path path) {
+        return new Json().put("name", root.relativize(path).toString()).put("path", path.toString());
+    }
+
+    public static JsonArray setList(@Nullable SetList list) {
+        return Json.array(
+                list == null ? List.<SetList.Entry>of() : list.entries(),
+                entry -> new Json()
+                        .put("program", entry.program())
+                        .put("name", String.valueOf(entry.board().getFileName()))
+                        .put("path", entry.board().toString())
+                        .put("snapshot", entry.snapshot())
+                        .put("current", requireNonNull(list).isCurrent(entry)));
+    }
+}

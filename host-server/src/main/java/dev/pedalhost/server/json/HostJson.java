@@ -1,0 +1,176 @@
+package dev.pedalhost.server.json;
+
+import com.google.gson.JsonArray;
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.model.PresetInfo;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Instance;
+import dev.pedalhost.core.rack.Rack;
+import dev.pedalhost.core.rack.RunTime;
+import dev.pedalhost.core.transport.Transport;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Describes what a host is doing. */
+public final class HostJson {
+    private final Host host;
+
+    public HostJson(Host host) {
+        this.host = host;
+    }
+
+    public JsonArray instances() {
+        return Json.array(host.rack().instances(), HostJson::summary);
+    }
+
+    private static Json summary(Instance instance) {
+        RunTime time = instance.runTime();
+        return PluginJson.summary(
+                        new Json().put("instance", instance.number()),
+                        instance.info().summary())
+                .put("display_name", instance.displayName())
+                .put("active", instance.isActive())
+                .put("bypassed", instance.controls().isBypassed())
+                .put("bypass_mode", instance.controls().bypassMode())
+                .put("latency", instance.latency())
+                .put(
+                        "health",
+                        new Json()
+                                .put("faults", instance.health().faults())
+                                .put("cause", instance.health().cause())
+                                .put("stopped", instance.health().stopped())
+                                .put("bad_blocks", instance.faultCounters().badBlocks())
+                                .put("bad_events", instance.faultCounters().badEvents())
+                                .put("held_back", instance.faultCounters().messagesHeldBack()))
+                .put(
+                        "run_time",
+                        new Json()
+                                .put("median_us", time.median() / 1000.0)
+                                .put("p99_us", time.p99() / 1000.0)
+                                .put("max_us", time.maximum() / 1000.0));
+    }
+
+    public Json instance(int number) {
+        Instance instance = host.rack().get(number);
+        List<PresetInfo> presets =
+                new ArrayList<>(host.catalogue().presets(instance.info().uri()));
+        presets.addAll(instance.state().programs());
+        Json configuration = new Json();
+        instance.state().configuration().forEach(configuration::put);
+        Control channel = instance.controls().find(Control.CHANNEL);
+        return PluginJson.details(summary(instance), presets, instance.info(), port -> port(instance, port))
+                .put("program", instance.state().program())
+                .put("configuration", configuration)
+                .put("midi_channel", channel == null ? null : (Object) (int) channel.get())
+                .put("window_open", instance.window().isOpen())
+                .put("midi_mappings", midiMappings(number))
+                .put(
+                        "cv_mappings",
+                        Json.array(
+                                host.cv().mappings().stream()
+                                        .filter(cv -> cv.control().instance() == number)
+                                        .toList(),
+                                cv -> new Json()
+                                        .put("symbol", cv.control().symbol())
+                                        .put("source", cv.source())
+                                        .put("minimum", cv.min())
+                                        .put("maximum", cv.max())
+                                        .put("mode", cv.polarity().sign())));
+    }
+
+    private static Json port(Instance instance, PortInfo port) {
+        Json json = PluginJson.port(port);
+        if (port.type() == PortType.CONTROL) {
+            json.put(
+                    "value",
+                    port.input()
+                            ? instance.controls().get(port.symbol()).get()
+                            : instance.outputs().value(port));
+        }
+        return json;
+    }
+
+    private JsonArray midiMappings(int instance) {
+        return Json.array(
+                host.midi().mappings().stream()
+                        .filter(mapping -> mapping.control().instance() == instance)
+                        .toList(),
+                mapping -> new Json()
+                        .put("symbol", mapping.control().symbol())
+                        .put("channel", mapping.source().channel())
+                        .put(
+                                mapping.source().note() ? "note" : "controller",
+                                mapping.source().number())
+                        .put("minimum", mapping.min())
+                        .put("maximum", mapping.max())
+                        .put("mode", host.midi().modeOf(mapping)));
+    }
+
+    public JsonArray snapshots() {
+        return Json.array(
+                host.snapshots().names(),
+                name -> new Json()
+                        .put("name", name)
+                        .put("current", name.equals(host.snapshots().current())));
+    }
+
+    public JsonArray ports() {
+        return Json.array(
+                host.connections().ports(),
+                port -> new Json()
+                        .put("name", port.name())
+                        .put("type", port.type())
+                        .put("direction", port.input() ? "input" : "output")
+                        .put("physical", port.physical()));
+    }
+
+    public JsonArray connections() {
+        return Json.array(
+                host.connections().connections(),
+                connection ->
+                        new Json().put("source", connection.source()).put("destination", connection.destination()));
+    }
+
+    public Json status(String version) {
+        Driver driver = host.driver();
+        HostEvent.Load load = host.load().load();
+        HostEvent.Xrun xrun = host.load().lastXrun();
+        Transport.State transport = host.transport().state();
+        return new Json()
+                .put("version", version)
+                .put("engine", driver.engine().name())
+                .put("jack_running", !driver.isLost())
+                .put("board", host.boards().name())
+                .put("snapshot", host.snapshots().current())
+                .put("absent_ports", host.boards().absentPorts())
+                .put("ringing_boards", host.boards().ringing())
+                .put("sample_rate", driver.sampleRate())
+                .put("period", driver.period())
+                .put("realtime", driver.priority() > 0)
+                .put("processing", host.isProcessing())
+                .put("threads", driver.engine().threadsInUse())
+                .put("latency", driver.engine().latency())
+                .put("cpu_load", load.percent())
+                .put("xruns", load.xruns())
+                .put(
+                        "last_xrun",
+                        xrun == null
+                                ? null
+                                : new Json().put("instance", xrun.slowest()).put("run_us", xrun.runNanos() / 1000.0))
+                .put("dropped_messages", host.droppedMessages())
+                .put(
+                        "transport",
+                        new Json()
+                                .put("rolling", transport.rolling())
+                                .put("beats_per_bar", transport.beatsPerBar())
+                                .put("bpm", transport.beatsPerMinute())
+                                .put("sync", host.transport().sync())
+                                .put("midi_clock_out", host.transport().sendsClock())
+                                .put("midi_mappings", midiMappings(Rack.TRANSPORT)))
+                .put("instances", instances());
+    }
+}

@@ -1,0 +1,154 @@
+package dev.pedalhost.server.net;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.Threads;
+import dev.pedalhost.protocol.Status;
+import dev.pedalhost.server.command.Dispatcher;
+import dev.pedalhost.server.net.ClientConnection.Door;
+import dev.pedalhost.server.web.WebHandler;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.DuplexChannel;
+import io.netty.channel.socket.InternetProtocolFamily;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.NetUtil;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Listens on the control port, the feedback port and the panel's, with one thread for all connections. */
+@SuppressWarnings("FutureReturnValueIgnored") // nothing is left to do if a farewell fails
+public final class Server implements AutoCloseable {
+    public static final int MAX_CONNECTIONS = 128;
+
+    private static final long REFUSAL_MILLIS = 200;
+
+    private final ServerOptions options;
+    private final EventLoopGroup loop = new NioEventLoopGroup(1, (ThreadFactory) job -> Threads.daemon("network", job));
+    private final Map<Door, Channel> listeners = new EnumMap<>(Door.class);
+    private volatile ClientConnection.@Nullable Context context;
+    private int connections;
+
+    /** Takes the ports, so that one which is in use is found out early. Clients are kept waiting until {@link #serve}. */
+    public Server(ServerOptions options) {
+        this.options = options;
+        try {
+            listen(options.controlPort(), Door.CONTROL);
+            if (options.feedbackPort() >= 0) {
+                listen(options.feedbackPort(), Door.FEEDBACK);
+            }
+            if (options.web() != null) {
+                listen(options.web().port(), Door.WEB);
+            }
+        } catch (HostException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private void listen(int port, Door door) {
+        InternetProtocolFamily family =
+                options.address() instanceof Inet4Address ? InternetProtocolFamily.IPv4 : InternetProtocolFamily.IPv6;
+        ChannelFactory<ServerChannel> channels = () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
+        ChannelFuture bound = new ServerBootstrap()
+                .group(loop)
+                .channelFactory(channels)
+                .option(ChannelOption.SO_REUSEADDR, true)
+                .option(ChannelOption.AUTO_READ, false)
+                .childOption(ChannelOption.TCP_NODELAY, true)
+                .childOption(ChannelOption.SO_KEEPALIVE, true)
+                .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
+                .childHandler(new ChannelInitializer<>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        accept(channel, door);
+                    }
+                })
+                .bind(options.address(), port)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            String cause = String.valueOf(bound.cause().getMessage());
+            String advice = cause.contains("in use")
+                    ? "it is in use; stop the program that has it, or choose another with " + door.flag
+                    : cause + "; choose another address or port";
+            throw HostException.refused(
+                    "cannot listen on " + options.address().getHostAddress() + " port " + port + ": " + advice);
+        }
+        listeners.put(door, bound.channel());
+    }
+
+    /** {@code onQuit} runs once the reply to {@code quit} has left. */
+    public void serve(Dispatcher dispatcher, Consumer<String> warnings, Runnable onQuit) {
+        context = new ClientConnection.Context(dispatcher, options, onQuit, warnings);
+        listeners.values().forEach(listener -> listener.config().setAutoRead(true));
+    }
+
+    private void accept(Channel channel, Door door) {
+        if (connections >= MAX_CONNECTIONS) {
+            channel.writeAndFlush(Unpooled.copiedBuffer(Status.FULL.reply() + '\0', UTF_8));
+            hangUp(channel, REFUSAL_MILLIS);
+            return;
+        }
+        connections++;
+        channel.closeFuture().addListener(closed -> connections--);
+        Runnable connect =
+                () -> channel.pipeline().addLast(new ClientConnection(requireNonNull(context), channel, door));
+        if (door == Door.WEB) {
+            WebHandler.serve(channel, requireNonNull(options.web()), connect);
+        } else {
+            connect.run();
+        }
+    }
+
+    /** Ends the output at once and the connection later: closing with unread input would discard the last reply. */
+    static void hangUp(Channel channel, long millis) {
+        channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(sent -> {
+            if (channel instanceof DuplexChannel duplex) {
+                duplex.shutdownOutput();
+            }
+        });
+        channel.eventLoop().schedule(() -> channel.close(), millis, TimeUnit.MILLISECONDS);
+    }
+
+    public int controlPort() {
+        return portOf(Door.CONTROL);
+    }
+
+    public int feedbackPort() {
+        return portOf(Door.FEEDBACK);
+    }
+
+    /** For a browser on this machine. */
+    public String panelAddress() {
+        InetAddress address =
+                options.address().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : options.address();
+        return "http://" + NetUtil.toSocketAddressString(address.getHostAddress(), portOf(Door.WEB)) + "/";
+    }
+
+    private int portOf(Door door) {
+        return ((InetSocketAddress) requireNonNull(listeners.get(door)).localAddress()).getPort();
+    }
+
+    @Override
+    public void close() {
+        loop.shutdownGracefully(0, 0, TimeUnit.MILLISECONDS).awaitUninterruptibly(200);
+    }
+}

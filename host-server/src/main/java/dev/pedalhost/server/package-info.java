@@ -1,5 +1,0 @@
-/** Internal. The control port and the feedback port. */
-@NullMarked
-package dev.pedalhost.server;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Serves the panel's files, and turns a WebSocket into one more connection. Thread: the event loop. */
-@NullMarked
-package dev.pedalhost.web;
-
-import org.jspecify.annotations.NullMarked;

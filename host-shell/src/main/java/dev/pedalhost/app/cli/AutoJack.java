@@ -1,0 +1,139 @@
+package dev.pedalhost.app.cli;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.Threads;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a JACK server, or starts a private one: on the sound card if that works, else on the dummy driver. */
+final class AutoJack {
+    private static final long START_MILLIS = 10_000;
+    private static final long RETRY_MILLIS = 30;
+
+    /** jackd spends this long on each client of a host that has died, and half a second unless told. */
+    private static final String CLIENT_TIMEOUT_MILLIS = "50";
+
+    private final Function<String, Host> opener;
+    private final Lifetime lifetime;
+    private final String name = Objects.requireNonNullElse(System.getenv("JACK_DEFAULT_SERVER"), "pedalhost-jack");
+
+    private AutoJack(Function<String, Host> opener, Lifetime lifetime) {
+        this.opener = opener;
+        this.lifetime = lifetime;
+    }
+
+    /** {@code opener} takes a server's name, or the empty string for the default one. */
+    static Host open(Function<String, Host> opener, Lifetime lifetime) {
+        return new AutoJack(opener, lifetime).open();
+    }
+
+    private Host open() {
+        for (String server : List.of("", name)) {
+            Host host = tryOpen(server);
+            if (host != null) {
+                Log.say("using the running JACK server" + (server.isEmpty() ? "" : " '" + server + "'"));
+                return host;
+            }
+        }
+        for (String card : soundCards()) {
+            Host host = tryStart("the sound card " + card, "alsa", "-d", card);
+            if (host != null) {
+                return host;
+            }
+        }
+        Host host = tryStart("the dummy driver, which makes no sound, since no sound card is free", "dummy");
+        if (host == null) {
+            throw HostException.refused("cannot start a JACK server; run 'jackd -d dummy' to see why");
+        }
+        return host;
+    }
+
+    /** Those that can play, in ALSA's order. */
+    private static Set<String> soundCards() {
+        Set<String> cards = new TreeSet<>();
+        try (DirectoryStream<Path> devices = Files.newDirectoryStream(Path.of("/dev/snd"), "pcmC*D0p")) {
+            devices.forEach(device ->
+                    cards.add("hw:" + String.valueOf(device.getFileName()).replaceAll("pcmC|D0p", "")));
+        } catch (IOException noCards) {
+            // The dummy driver is next.
+        }
+        return cards;
+    }
+
+    private @Nullable Host tryOpen(String server) {
+        try {
+            return opener.apply(server);
+        } catch (HostException e) {
+            if (e.reason() == Reason.NO_JACK_SERVER) {
+                return null;
+            }
+            throw e;
+        }
+    }
+
+    /** The server is temporary: it ends with its last client, even if the host is killed. Under a supervisor it must outlast
+     * a crash, and that ends it instead. setsid keeps Ctrl-C from it. */
+    private @Nullable Host tryStart(String where, String... driver) {
+        List<String> command =
+                new ArrayList<>(List.of("setsid", "jackd", "--name", name, "--timeout", CLIENT_TIMEOUT_MILLIS));
+        String pidFile = System.getenv("PEDALHOST_JACKD_PID_FILE");
+        command.addAll(pidFile == null ? List.of("--temporary", "-d") : List.of("-d"));
+        command.addAll(List.of(driver));
+        command.addAll(List.of("-r", "48000", "-p", "256"));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectInput(new File("/dev/null"))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectErrorStream(true);
+        builder.environment().remove("NOTIFY_SOCKET"); // or jackd tells systemd that the service is ready
+        if (System.getenv("DBUS_SESSION_BUS_ADDRESS") == null) {
+            builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1"); // which would need a session bus
+        }
+        try {
+            Process jackd = builder.start();
+            Host host = awaitServer(jackd);
+            if (host != null && pidFile != null) {
+                Files.writeString(Path.of(pidFile), jackd.pid() + "\n");
+            }
+            if (host != null) {
+                Log.say("started a private JACK server on " + where
+                        + "; other programs reach it with JACK_DEFAULT_SERVER=" + name);
+            }
+            return host;
+        } catch (IOException e) {
+            throw HostException.cannot("start jackd", e);
+        }
+    }
+
+    private @Nullable Host awaitServer(Process jackd) {
+        AtomicBoolean joined = new AtomicBoolean();
+        lifetime.atEnd(() -> {
+            if (!joined.get()) {
+                jackd.destroy();
+            }
+        });
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(START_MILLIS);
+        while (!Threads.await(RETRY_MILLIS, () -> !jackd.isAlive()) && System.nanoTime() - deadline < 0) {
+            Host host = tryOpen(name);
+            if (host != null) {
+                joined.set(true);
+                return host;
+            }
+        }
+        jackd.destroy();
+        return null;
+    }
+}

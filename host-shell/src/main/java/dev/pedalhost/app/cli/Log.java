@@ -1,0 +1,50 @@
+package dev.pedalhost.app.cli;
+
+import dev.pedalhost.core.model.event.HostEvent;
+import java.util.function.Consumer;
+
+/** What the program says to the person who runs it, on standard error. Any thread. */
+final class Log {
+    private static final int WARNING = 2;
+    private static final int MAX_PLUGIN_LINES_PER_SECOND = 20;
+    private static final long SECOND_NANOS = 1_000_000_000L;
+
+    private static volatile Consumer<String> sink = line -> System.err.println(line);
+    private static long secondBegan = System.nanoTime();
+    private static int pluginLines;
+
+    private Log() {}
+
+    static void say(String text) {
+        sink.accept("pedalhost: " + text);
+    }
+
+    /** A shell prints above its prompt. */
+    static void redirect(Consumer<String> lines) {
+        sink = lines;
+    }
+
+    static void tell(HostEvent event, boolean verbose) {
+        if (event instanceof HostEvent.Warning warning) {
+            say(warning.text());
+        } else if (event instanceof HostEvent.Fault fault) {
+            say(fault.inWords()
+                    + switch (fault.outcome()) {
+                        case MUTED -> "; the dry signal passes in their place";
+                        case RESTARTED -> "; it has been started afresh";
+                        case BYPASSED -> "; it stays bypassed";
+                    });
+        } else if (event instanceof HostEvent.PluginLog log && (verbose || log.level() >= WARNING) && hasRoom()) {
+            say("instance " + log.instance() + ": " + log.text().strip());
+        }
+    }
+
+    /** A plugin that logs in every cycle must not fill the disk. */
+    private static synchronized boolean hasRoom() {
+        if (System.nanoTime() - secondBegan > SECOND_NANOS) {
+            secondBegan = System.nanoTime();
+            pluginLines = 0;
+        }
+        return ++pluginLines <= MAX_PLUGIN_LINES_PER_SECOND;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.pedalhost.app.cli;
+
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Words;
+import dev.pedalhost.server.command.Dispatcher;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+
+/** The entry point. Every failure that a user can mend ends as one sentence and a status other than 0. */
+public final class Main {
+    static final String VERSION =
+            Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
+
+    /** The release whose commands it has. */
+    private static final String MOD_HOST_VERSION = "0.10.6";
+
+    private static final int FAILED = 1;
+    static final int MISUSED = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Installation.nameProcess();
+        Lifetime lifetime = new Lifetime();
+        int status = FAILED;
+        try {
+            status = run(args, lifetime);
+        } catch (CommandLine.ParameterException e) {
+            Log.say(e.getMessage() + "; see "
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+            status = MISUSED;
+        } catch (HostException e) {
+            Log.say(Dispatcher.refusalOf(e).explanation());
+        } catch (Refusal e) {
+            Log.say(e.explanation());
+        } catch (UnsatisfiedLinkError e) {
+            Log.say(String.valueOf(e.getMessage()));
+        } catch (RuntimeException | Error bug) {
+            Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), bug);
+        }
+        lifetime.end(status);
+    }
+
+    private static int run(String[] args, Lifetime lifetime) {
+        String[] rest = args.length == 0 ? args : Arrays.copyOfRange(args, 1, args.length);
+        // Only the command that is asked for is parsed, because reading the others' flags would slow the start.
+        switch (args.length == 0 ? "" : args[0]) {
+            case "shell" -> {
+                AttachCommand attach = new AttachCommand();
+                return parse(attach, rest, false) ? attach.run(lifetime) : 0;
+            }
+            case "render" -> {
+                RenderCommand render = new RenderCommand();
+                return parse(render, rest, false) ? render.run(lifetime) : 0;
+            }
+            case "doctor" -> {
+                DoctorCommand doctor = new DoctorCommand();
+                return parse(doctor, rest, false) ? doctor.run() : 0;
+            }
+            case "ghostess" -> {
+                return GhostessCommand.run(List.of(rest), lifetime);
+            }
+            case "import" -> {
+                ImportCommand conversion = new ImportCommand();
+                return parse(conversion, rest, false) ? conversion.run() : 0;
+            }
+            default -> {
+                HostFlags flags = new HostFlags();
+                if (!parse(flags, args, true)) {
+                    return 0;
+                }
+                flags.lash |= Arrays.stream(args).anyMatch(arg -> arg.startsWith(HostFlags.LASH_ARGUMENT));
+                if (flags.supervise && flags.staysInForeground() && !Background.isSupervised()) {
+                    throw HostException.refused(
+                            "--supervise does not go with a session manager, which starts its programs itself");
+                }
+                return flags.staysInForeground()
+                        ? new HostProcess(flags, List.of(args), lifetime).run()
+                        : Background.start(args);
+            }
+        }
+    }
+
+    /** For flags that a session adds to those already checked. */
+    static HostFlags hostFlags(List<String> words) {
+        HostFlags flags = new HostFlags();
+        try {
+            parse(flags, words.toArray(String[]::new), true);
+        } catch (CommandLine.ParameterException e) {
+            throw HostException.refused(String.valueOf(e.getMessage()));
+        }
+        return flags;
+    }
+
+    /** False if the flags only asked for help or the version, which has then been printed. */
+    private static boolean parse(Object command, String[] args, boolean ignoreUnknownFlags) {
+        CommandLine line = new CommandLine(command)
+                .setOverwrittenOptionsAllowed(true)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUnmatchedArgumentsAllowed(ignoreUnknownFlags);
+        // Those are for liblash to read.
+        String[] own = Arrays.stream(args)
+                .filter(arg -> !arg.startsWith(HostFlags.LASH_ARGUMENT))
+                .toArray(String[]::new);
+        List<String> unknown = line.parseArgs(own).unmatched();
+        if (line.isUsageHelpRequested()) {
+            line.usage(System.out);
+        } else if (line.isVersionHelpRequested()) {
+            System.out.println(
+                    Installation.name().equals(Installation.MOD_HOST)
+                            ? "mod-host version: " + MOD_HOST_VERSION + " (pedalhost " + VERSION + ")"
+                            : "pedalhost version: " + VERSION);
+        } else if (!unknown.isEmpty() && !unknown.get(0).startsWith("-")) {
+            throw new CommandLine.ParameterException(line, "there is no command " + Words.cite(unknown.get(0)));
+        } else {
+            if (!unknown.isEmpty() && !Background.isChild()) {
+                Log.say("ignoring what it does not know: " + String.join(" ", unknown)); // as mod-host does
+            }
+            return true;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.pedalhost.app.cli;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.HostOptions;
+import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.offline.MidiFile;
+import dev.pedalhost.core.audio.offline.OfflineDriver;
+import dev.pedalhost.core.audio.offline.Renderer;
+import dev.pedalhost.core.audio.offline.SoundFile;
+import dev.pedalhost.core.board.file.UserFolders;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.protocol.Numbers;
+import dev.pedalhost.server.command.Dispatcher;
+import dev.pedalhost.server.command.Session;
+import dev.pedalhost.server.command.StartupBoard;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code pedalhost render}. */
+@CommandLine.Command(
+        name = "pedalhost render",
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        description = "Plays a sound file through a board, without JACK. system:capture_K is channel K of IN;"
+                + " system:playback_K and mod-monitor:in_K are channel K of OUT.")
+final class RenderCommand {
+    private static final int STANDARD_ERROR = 2;
+    private static final int MAX_TAIL_SECONDS = 86_400;
+
+    @Option(
+            names = "--board",
+            required = true,
+            paramLabel = "PATH",
+            description = "A board's folder, or a script of commands.")
+    Path board = Path.of("");
+
+    @Option(names = "--tail", paramLabel = "SECONDS", description = "Go on for this long after the input, for echoes.")
+    String tail = "0";
+
+    @Option(
+            names = "--midi",
+            paramLabel = "FILE",
+            description = "Play this MIDI file from system:midi_capture_1, or into all free MIDI inputs.")
+    @Nullable
+    Path midi;
+
+    @Option(names = "--period", paramLabel = "FRAMES", description = "Frames per cycle (256).")
+    int period = 256;
+
+    @CommandLine.Mixin
+    ThreadsFlag threads = new ThreadsFlag();
+
+    @Parameters(index = "0", paramLabel = "IN", description = "WAV, FLAC or AIFF.")
+    Path input = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "It gets the rate, sample format and length of IN.")
+    Path output = Path.of("");
+
+    private int shownPercent = -1;
+
+    int run(Lifetime lifetime) {
+        lifetime.failOnSignal();
+        double tailSeconds = Numbers.real(tail);
+        if (tailSeconds < 0 || tailSeconds > MAX_TAIL_SECONDS) {
+            throw HostException.refused("--tail takes 0 to " + MAX_TAIL_SECONDS + " seconds");
+        }
+        if (period < 1 || period > Handle.MAX_PERIOD) {
+            throw HostException.refused("--period takes 1 to " + Handle.MAX_PERIOD + " frames");
+        }
+        try (SoundFile sound = SoundFile.open(input)) {
+            List<MidiFile.Event> events = midi == null ? List.of() : MidiFile.read(midi, sound.sampleRate());
+            Host host = Host.open(
+                    HostOptions.on(List.of()),
+                    context ->
+                            new OfflineDriver(context, sound.sampleRate(), period, sound.channels(), threads.count()),
+                    (event, requester) -> Log.tell(event, false));
+            lifetime.atEnd(host::close);
+            if (!StartupBoard.play(
+                    new Dispatcher(host, Main.VERSION, UserFolders.usual()), board, new Session(), Log::say)) {
+                return 1;
+            }
+            Renderer renderer = new Renderer(host, sound, events);
+            lifetime.atEnd(renderer::cancel);
+            report(renderer.render(
+                    output,
+                    Math.round(tailSeconds * sound.sampleRate()),
+                    Natives.isatty(STANDARD_ERROR) ? this::show : share -> {}));
+        }
+        return 0;
+    }
+
+    private void show(double share) {
+        int percent = (int) (100 * share);
+        if (percent != shownPercent) {
+            shownPercent = percent;
+            System.err.print("\rrendering " + percent + "%" + (percent == 100 ? "\n" : ""));
+        }
+    }
+
+    private static void report(Renderer.Result result) {
+        if (result.clippedSamples() > 0) {
+            Log.say(result.clippedSamples() + " samples were beyond full scale, and are clipped");
+        }
+        if (result.latency() > 0) {
+            Log.say("the board delays the sound by " + result.latency() + " frames");
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package dev.pedalhost.app.session;
+
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.osc.Osc;
+import dev.pedalhost.protocol.Refusal;
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The client side of the New Session Manager's protocol, version 1.1. */
+public final class NsmClient {
+    public static final String URL = "NSM_URL";
+
+    private static final String ANNOUNCE = "/nsm/server/announce";
+    private static final String OPEN = "/nsm/client/open";
+    private static final String SAVE = "/nsm/client/save";
+    private static final int ANNOUNCE_MILLIS = 5000;
+    private static final int GENERAL_ERROR = -1;
+    private static final int BAD_PROJECT = -9;
+
+    /** Starts the host, or changes it, so that its JACK names begin with the id and it has the project's flags. */
+    @FunctionalInterface
+    public interface Opener {
+        void open(Path project, String clientId);
+    }
+
+    private final DatagramSocket socket;
+    private @Nullable Path project;
+    private boolean dirty;
+
+    private NsmClient(DatagramSocket socket) {
+        this.socket = socket;
+    }
+
+    /** Null, with the reason told, if no manager accepts the program. It must then run unmanaged. */
+    public static @Nullable NsmClient announce(String url, String executable, long pid, Consumer<String> log) {
+        Matcher parts =
+                Pattern.compile("osc\\.udp://\\[?([^/\\]]+)]?:(\\d{1,5})/?").matcher(url);
+        String problem = "it is not of the form osc.udp://HOST:PORT/";
+        try {
+            if (parts.matches()) {
+                NsmClient client = new NsmClient(connect(parts.group(1), Integer.parseInt(parts.group(2))));
+                client.send(Osc.of(ANNOUNCE, "pedalhost", ":switch:dirty:", executable, 1, 1, (int) pid));
+                client.socket.setSoTimeout(ANNOUNCE_MILLIS);
+                Osc answer = client.receive();
+                if (answer.address().equals("/reply")) {
+                    client.socket.setSoTimeout(0);
+                    return client;
+                }
+                client.socket.close();
+                problem = "it says: " + answer.text(2);
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            problem = "it does not answer";
+        }
+        log.accept("running without the session manager at " + url + ": " + problem);
+        return null;
+    }
+
+    /** The socket hears the manager alone. nsmd names this machine by its host name, which may not resolve. */
+    private static DatagramSocket connect(String host, int port) throws IOException {
+        boolean local = host.equals(
+                Files.readString(Path.of("/proc/sys/kernel/hostname")).strip());
+        InetAddress address = local ? InetAddress.getLoopbackAddress() : InetAddress.getByName(host);
+        DatagramSocket socket = address.isLoopbackAddress()
+                ? new DatagramSocket(0, InetAddress.getLoopbackAddress())
+                : new DatagramSocket();
+        socket.connect(new InetSocketAddress(address, port));
+        return socket;
+    }
+
+    /** Answers requests on this thread, for as long as the process lives. */
+    public void serve(Opener opener, ManagedProgram program) {
+        while (true) {
+            try {
+                answer(receive(), opener, program);
+            } catch (IOException e) {
+                program.say("the session manager has gone; the host plays on");
+                return;
+            }
+        }
+    }
+
+    private void answer(Osc request, Opener opener, ManagedProgram program) throws IOException {
+        boolean opening = request.address().equals(OPEN) && request.arguments().size() >= 3;
+        if (!opening && !request.address().equals(SAVE)) {
+            return;
+        }
+        try {
+            if (opening) {
+                project = null; // a project that did not open must not be saved over
+                opener.open(Path.of(request.text(0)), request.text(2));
+                project = Path.of(request.text(0));
+            } else if (project == null) {
+                throw HostException.refused("no project is open");
+            } else {
+                program.save(project);
+            }
+            setDirty(false);
+            send(Osc.of("/reply", request.address(), "OK"));
+        } catch (HostException | Refusal | InvalidPathException e) {
+            program.say(String.valueOf(e.getMessage()));
+            send(Osc.of(
+                    "/error",
+                    request.address(),
+                    opening ? BAD_PROJECT : GENERAL_ERROR,
+                    String.valueOf(e.getMessage())));
+        }
+    }
+
+    /** Any thread. */
+    public synchronized void setDirty(boolean now) {
+        if (now != dirty) {
+            dirty = now;
+            try {
+                send(Osc.of(now ? "/nsm/client/is_dirty" : "/nsm/client/is_clean"));
+            } catch (IOException managerIsGone) {
+                // Then nobody needs to know.
+            }
+        }
+    }
+
+    private void send(Osc message) throws IOException {
+        byte[] bytes = message.encode();
+        socket.send(new DatagramPacket(bytes, bytes.length));
+    }
+
+    private Osc receive() throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[65_536], 65_536);
+        while (true) {
+            socket.receive(packet);
+            Osc message = Osc.decode(ByteBuffer.wrap(packet.getData(), 0, packet.getLength()));
+            if (message != null) {
+                return message;
+            }
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package dev.pedalhost.app.shell;
+
+import com.google.gson.JsonElement;
+import dev.pedalhost.protocol.BoardCommands;
+import dev.pedalhost.protocol.Command;
+import dev.pedalhost.protocol.Language;
+import dev.pedalhost.protocol.QueryCommands;
+import dev.pedalhost.protocol.Words;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jline.reader.Candidate;
+import org.jline.reader.Completer;
+import org.jline.reader.LineReader;
+import org.jline.reader.ParsedLine;
+
+/** Completes from the declarations of the commands, and from what the host says that it has. */
+final class Completion implements Completer {
+    private final CommandSender host;
+
+    Completion(CommandSender host) {
+        this.host = host;
+    }
+
+    @Override
+    public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
+        List<String> before = line.words().subList(0, line.wordIndex());
+        if (before.isEmpty() || before.equals(List.of("help"))) {
+            Language.commands().forEach(command -> candidates.add(new Candidate(command.name())));
+            if (before.isEmpty()) {
+                candidates.add(new Candidate("top"));
+            }
+            return;
+        }
+        Command command = Language.find(before.get(0));
+        CompletionPoint place =
+                command == null ? null : CompletionPoint.after(command, before.subList(1, before.size()));
+        if (place != null) {
+            candidates.addAll(candidatesFor(place, line.word()));
+        }
+        // With nothing to offer, as for a number, the usage says what is wanted.
+        if (command != null && candidates.isEmpty()) {
+            reader.printAbove(String.join("\n", command.usage()));
+        }
+    }
+
+    private List<Candidate> candidatesFor(CompletionPoint place, String typed) {
+        return switch (place.arg().topic()) {
+            case NONE -> List.of();
+            case CHOICE -> place.arg().choices().stream().map(Candidate::new).toList();
+            case PLUGIN -> from(rows(QueryCommands.PLUGIN_LIST.with()), "uri", "name");
+            case INSTANCE -> from(rows(QueryCommands.INSTANCE_LIST.with()), "instance", "name");
+            case NEW_INSTANCE -> List.of(new Candidate(freeInstance()));
+            case CONTROL -> controls(place, "input");
+            case OUTPUT -> controls(place, "output");
+            case PROPERTY -> from(partOfInstance(place, "properties"), "uri", "label");
+            case PRESET ->
+                typed.startsWith("file://")
+                        ? files("file://", typed.substring("file://".length()))
+                        : from(partOfInstance(place, "presets"), "uri", "label");
+            case SNAPSHOT -> from(rows(BoardCommands.SNAPSHOT_LIST.with()), "name", "name");
+            case PORT -> from(rows(QueryCommands.PORT_LIST.with()), "name", "type");
+            case PATH -> files("", typed);
+        };
+    }
+
+    private List<JsonElement> rows(String query) {
+        JsonElement answer = host.ask(query);
+        return answer == null ? List.of() : answer.getAsJsonArray().asList();
+    }
+
+    /** Of the instance that the line names, or of all if it names none yet. */
+    private List<JsonElement> partOfInstance(CompletionPoint place, String part) {
+        List<String> instances = !place.instance().isEmpty()
+                ? List.of(place.instance())
+                : rows(QueryCommands.INSTANCE_LIST.with()).stream()
+                        .map(row -> Table.text(row, "instance"))
+                        .toList();
+        List<JsonElement> rows = new ArrayList<>();
+        for (String instance : instances) {
+            JsonElement info = host.ask(QueryCommands.INSTANCE_INFO.with(instance));
+            rows.addAll(info == null ? List.of() : Table.rows(info, part));
+        }
+        return rows;
+    }
+
+    private List<Candidate> controls(CompletionPoint place, String direction) {
+        if (place.instance().equals("9995")) {
+            return Stream.of(":bpm", ":bpb", ":rolling").map(Candidate::new).toList();
+        }
+        List<JsonElement> ports = partOfInstance(place, "ports").stream()
+                .filter(port -> Table.text(port, "type").equals("control")
+                        && Table.text(port, "direction").equals(direction))
+                .toList();
+        List<Candidate> candidates = new ArrayList<>(from(ports, "symbol", "name"));
+        if (direction.equals("input")) {
+            candidates.add(new Candidate(":bypass"));
+            if (partOfInstance(place, "ports").stream()
+                    .anyMatch(port -> Table.text(port, "type").equals("midi"))) {
+                candidates.add(new Candidate(":channel"));
+            }
+        }
+        return candidates;
+    }
+
+    private String freeInstance() {
+        Set<String> used = rows(QueryCommands.INSTANCE_LIST.with()).stream()
+                .map(row -> Table.text(row, "instance"))
+                .collect(Collectors.toSet());
+        return IntStream.iterate(0, number -> number + 1)
+                .mapToObj(String::valueOf)
+                .filter(number -> !used.contains(number))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static List<Candidate> from(List<JsonElement> rows, String value, String description) {
+        return rows.stream()
+                .map(row -> new Candidate(
+                        Table.text(row, value),
+                        Table.text(row, value),
+                        null,
+                        Table.text(row, description),
+                        null,
+                        null,
+                        true))
+                .toList();
+    }
+
+    private static List<Candidate> files(String scheme, String typed) {
+        String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
+        List<Candidate> candidates = new ArrayList<>();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(Words.pathOf(folder.isEmpty() ? "." : folder))) {
+            for (Path entry : entries) {
+                boolean isFolder = Files.isDirectory(entry);
+                String name = entry.getFileName() + (isFolder ? "/" : "");
+                if (!name.startsWith(".") || typed.startsWith(".", folder.length())) {
+                    candidates.add(new Candidate(
+                            scheme + folder + name, Table.printable(name), null, null, null, null, !isFolder));
+                }
+            }
+        } catch (IOException | InvalidPathException nothingToOffer) {
+            return List.of();
+        }
+        return candidates;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.pedalhost.app.shell;
+
+import dev.pedalhost.protocol.Arg;
+import dev.pedalhost.protocol.Command;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The argument that comes next in a half-typed command, and the instance named last before it, or nothing. */
+record CompletionPoint(Arg<?> arg, String instance) {
+    /** Null if the command is complete. */
+    static @Nullable CompletionPoint after(Command command, List<String> typed) {
+        for (List<Arg<?>> form : command.forms()) {
+            CompletionPoint place = walk(form, typed);
+            if (place != null) {
+                return place;
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable CompletionPoint walk(List<Arg<?>> form, List<String> typed) {
+        Deque<Arg<?>> ahead = new ArrayDeque<>(form);
+        String instance = "";
+        for (String word : typed) {
+            Arg<?> arg = ahead.poll();
+            if (arg == null) {
+                return null;
+            }
+            instance = arg.topic() == Arg.Topic.INSTANCE ? word : instance;
+            int entries = word.matches("\\d{1,4}") ? Integer.parseInt(word) : 0;
+            for (int field = entries * arg.entry().size() - 1; field >= 0; field--) {
+                ahead.push(arg.entry().get(field % arg.entry().size()));
+            }
+        }
+        return ahead.isEmpty() ? null : new CompletionPoint(ahead.getFirst(), instance);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.pedalhost.app.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.protocol.Refusal;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+
+/** The shell as programs know it from mod-host: prompt, echo, reply, NUL, newline. Explanations go to standard error. */
+final class PipeShell implements Shell {
+    private static final String PROMPT = "mod-host> ";
+
+    private final CommandSender host;
+
+    PipeShell(CommandSender host) {
+        this.host = host;
+    }
+
+    @Override
+    public void run(String greeting) {
+        BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        try {
+            print(PROMPT);
+            for (String line = input.readLine(); line != null; line = input.readLine()) {
+                String command = line.replace("\0", "").replaceFirst("^\uFEFF", "");
+                if (Shell.isEmpty(command)) {
+                    print(command + "\n" + PROMPT);
+                    continue;
+                }
+                String reply = host.send(command);
+                print(command + "\n" + reply + "\0\n" + (Shell.isQuit(command) ? "" : PROMPT));
+                if (Shell.isQuit(command)) {
+                    return;
+                }
+                if (Refusal.isRefusal(reply)) {
+                    tell(host.lastError());
+                }
+            }
+        } catch (IOException e) {
+            throw HostException.cannot("read the input", e);
+        }
+    }
+
+    private static void print(String text) {
+        System.out.writeBytes(text.getBytes(UTF_8));
+        System.out.flush();
+    }
+
+    @Override
+    public void tell(String line) {
+        System.err.println(line);
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,5 +1,0 @@
-/** Internal. The pedalhost program: its flags, and the life of its process. */
-@NullMarked
-package dev.pedalhost.program;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Session managers, which save and restore the host together with the user's other programs. */
-@NullMarked
-package dev.pedalhost.session;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,231 @@
+package dev.pedalhost.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pedalhost.rig.TestPlugins;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiEvent;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import javax.sound.midi.ShortMessage;
+import javax.sound.midi.Track;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** No JACK server runs here. */
+@Timeout(120)
+class RenderTest {
+    private static final String AMP = "http://lv2plug.in/plugins/eg-amp";
+    private static final String THROUGH =
+            "\nconnect system:capture_1 effect_0:in\nconnect effect_0:out system:playback_1\n";
+
+    @TempDir
+    Path folder;
+
+    private byte[] tool(String command) throws Exception {
+        Process process = new ProcessBuilder(command.split(" "))
+                .directory(folder.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        byte[] output = process.getInputStream().readAllBytes();
+        assertThat(process.waitFor()).as(command).isZero();
+        return output;
+    }
+
+    private float[] samples(String file) throws Exception {
+        FloatBuffer floats = ByteBuffer.wrap(tool("sox " + file + " -t f32 -"))
+                .order(ByteOrder.nativeOrder())
+                .asFloatBuffer();
+        float[] samples = new float[floats.remaining()];
+        floats.get(samples);
+        return samples;
+    }
+
+    private Launched start(String board, Object... arguments) throws IOException {
+        Files.writeString(folder.resolve("board.txt"), board);
+        return Launched.run(
+                folder,
+                Stream.concat(Stream.of("render", "--board", "board.txt"), Arrays.stream(arguments))
+                        .toArray());
+    }
+
+    private String render(String board, Object... arguments) throws IOException {
+        try (Launched render = start(board, arguments)) {
+            assertThat(render.exitStatus()).as(render.err()).isZero();
+            return render.err();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,bad pointer", "6,bad pointer", "7,NaN"})
+    void aFaultFailsTheRender(int deed, String cause) throws Exception {
+        tool("sox -n -r 48000 in.wav synth 0.1 sine 440");
+        try (Launched render = start(
+                "add " + TestPlugins.uri("faulty") + " 0\nparam_set 0 always " + deed + THROUGH, "in.wav", "out.wav")) {
+            assertThat(render.exitStatus()).isNotZero();
+            assertThat(render.err()).contains("instance 0, Faulty", cause);
+        }
+        assertThat(folder.resolve("out.wav")).doesNotExist();
+    }
+
+    @Test
+    void aSavedBoardRendersWithItsState() throws Exception {
+        tool("sox -n -r 48000 -b 16 -D in.wav trim 0 0.1");
+        try (Launched render = Launched.run(
+                folder,
+                "render",
+                "--board",
+                TestPlugins.ROOT.resolve("host-shell/src/test/boards/format-1").toAbsolutePath(),
+                "in.wav",
+                "out.wav")) {
+            assertThat(render.exitStatus()).as(render.err()).isZero();
+        }
+        assertThat(samples("out.wav")).containsOnly(0.25f);
+    }
+
+    /** applyplugin scales by 32767.5 and cuts fractions off, so the last bit of 16 can differ. */
+    @ParameterizedTest
+    @CsvSource({
+        "amp,amp_mono,input,output,gain 0.7",
+        "filter,lpf,input,output,cutoff_frequency__hz_ 800",
+        "cmt,delay_0.1s,input,output,delay__seconds_ 0.01 dry_wet_balance 0.4",
+        "delay_1898,delay_l,input,output,max_delay__s_ 0.2 delay_time__s_ 0.1",
+        "foverdrive_1196,foverdrive,input,output,drive_level 2",
+        "caps,Spice,in,out,lo_f__hz_ 200 lo_compress 0.5 lo_gain 0.2 lo_vol__db_ 0 hi_f__hz_ 1000 hi_gain 0.2 hi_vol__db_ 0"
+    })
+    void givesTheSameSamplesAsApplyplugin(String library, String label, String in, String out, String settings)
+            throws Exception {
+        tool("sox -R -r 44100 -n -b 16 in.wav synth 20011s whitenoise vol 0.3");
+        String[] words = settings.split(" ");
+        tool("applyplugin in.wav theirs.wav /usr/lib/ladspa/" + library + ".so " + label + " "
+                + settings.replaceAll("\\S+ (\\S+)", "$1"));
+        String board =
+                "add ladspa:" + library + ":" + label + " 0\nparams_flush 0 0 " + words.length / 2 + " " + settings;
+        render(
+                board + THROUGH.replace(":in", ":" + in).replace(":out", ":" + out),
+                "--period",
+                2048,
+                "in.wav",
+                "ours.wav");
+        assertThat(samples("ours.wav"))
+                .isNotEqualTo(samples("in.wav"))
+                .containsExactly(samples("theirs.wav"), within(1.01f / 32768));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"wav,-b 16", "wav,-b 32 -e float", "flac,-b 24", "aiff,-b 16"})
+    void givesTheSameSamplesAsLv2apply(String type, String format) throws Exception {
+        tool("sox -R -r 44100 -n " + format + " in." + type + " synth 20011s whitenoise vol 0.5");
+        tool("lv2apply -i in." + type + " -o theirs." + type + " -c gain -3.3 " + AMP);
+        render("add " + AMP + " 0\nparam_set 0 gain -3.3" + THROUGH, "in." + type, "ours." + type);
+        assertThat(samples("ours." + type)).hasSize(20_011).isEqualTo(samples("theirs." + type));
+        for (String property : List.of("-r", "-b", "-e", "-t")) {
+            assertThat(tool("soxi " + property + " ours." + type)).isEqualTo(tool("soxi " + property + " in." + type));
+        }
+    }
+
+    @Test
+    void routesChannelsCompensatesLatencyFromTheFirstFrameAndAddsATail() throws Exception {
+        tool("sox -R -r 48000 -c 2 -n -b 32 -e float in.wav synth 1000s whitenoise sine 500 vol 0.25");
+        String said = render(
+                "add " + TestPlugins.uri("delay") + " 0\nparam_set 0 frames 300\nconnect system:capture_1 effect_0:in\n"
+                        + "connect effect_0:out mod-monitor:in_3\nconnect system:capture_2 system:playback_3\n"
+                        + "connect system:capture_2 system:playback_1",
+                "--tail",
+                "0.01",
+                "in.wav",
+                "out.wav");
+        float[] in = Arrays.copyOf(samples("in.wav"), 2 * 1480);
+        float[] out = samples("out.wav");
+        assertThat(out).hasSize(3 * 1480);
+        for (int i = 0; i < 1480; i++) {
+            assertThat(out[3 * i]).isEqualTo(in[2 * i + 1]);
+            assertThat(out[3 * i + 1]).isZero();
+            assertThat(out[3 * i + 2])
+                    .isCloseTo(i < 300 ? 0 : in[2 * (i - 300)] + in[2 * (i - 300) + 1], within(1e-6f));
+        }
+        assertThat(said).contains("delays the sound by 300 frames");
+    }
+
+    @Test
+    void playsAMidiFileOnTheExactFrameIntoAPluginThatLoadsItsSampleInAWorker() throws Exception {
+        tool("sox -r 48000 -n -b 32 -e float in.wav trim 0 1");
+        tool("sox -r 48000 -n -b 32 -e float dc.wav synth 100s square 1 vol 0.5");
+        Sequence sequence = new Sequence(Sequence.PPQ, 480);
+        Track track = sequence.createTrack();
+        track.add(new MidiEvent(
+                new MetaMessage(0x51, new byte[] {0x03, (byte) 0xD0, (byte) 0x90}, 3), 480)); // twice as fast
+        track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_ON, 60, 100), 960));
+        MidiSystem.write(sequence, 1, folder.resolve("song.mid").toFile());
+        String sampler = "http://lv2plug.in/plugins/eg-sampler";
+        render(
+                "add " + sampler + " 0\npatch_set 0 " + sampler
+                        + "#sample dc.wav\nconnect effect_0:out system:playback_1",
+                "--midi",
+                "song.mid",
+                "in.wav",
+                "out.wav");
+        float[] out = samples("out.wav");
+        assertThat(IntStream.range(0, out.length).filter(i -> out[i] > 0.4f))
+                .containsExactlyElementsOf(
+                        IntStream.range(36_000, 36_099).boxed().toList()); // it drops the last sample
+    }
+
+    @Test
+    void slowWorkIsDoneInStep() throws Exception {
+        tool("sox -r 48000 -n -b 32 -e float in.wav trim 0 600s");
+        render(
+                "add " + TestPlugins.uri("worker")
+                        + " 0\nparam_set 0 request 0.25\nconnect effect_0:out system:playback_1",
+                "in.wav",
+                "out.wav");
+        assertThat(Arrays.copyOfRange(samples("out.wav"), 255, 258)).containsExactly(0, 0.5f, 0.5f);
+    }
+
+    @Test
+    void clipsInsteadOfWrappingAndSaysSo() throws Exception {
+        tool("sox -D -r 48000 -n -b 16 in.wav synth 100s square 1 vol 0.5");
+        assertThat(render("add " + AMP + " 0\nparam_set 0 gain 12" + THROUGH, "in.wav", "out.wav"))
+                .contains("100 samples");
+        assertThat(samples("out.wav")).containsOnly(32_767 / 32_768f);
+    }
+
+    @Test
+    void aFailureNamesItsCauseAndLeavesTheOldOutput() throws Exception {
+        tool("sox -r 48000 -n -b 32 -e float in.wav trim 0 100s");
+        Files.writeString(folder.resolve("out.flac"), "old");
+        String board = "add " + AMP + " 0" + THROUGH;
+        assertFails("out.flac cannot hold 1 channels in the sample format of in.wav", board, "in.wav", "out.flac");
+        assertFails("connects nothing to system:playback_N", "add " + AMP + " 0", "in.wav", "out.flac");
+        assertFails(
+                "board.txt:4: there is no port effect_0:uot; did you mean 'effect_0:out'?",
+                board + "connect effect_0:uot system:playback_2",
+                "in.wav",
+                "out.flac");
+        assertFails("cannot read board.txt", board, "board.txt", "out.flac");
+        assertFails("in.wav is no standard MIDI file", board, "--midi", "in.wav", "in.wav", "out.flac");
+        assertFails("decimal comma", board, "--tail", "1,5", "in.wav", "out.flac");
+        assertThat(folder.resolve("out.flac")).hasContent("old");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.wav", "out.flac", "board.txt");
+    }
+
+    private void assertFails(String text, String board, Object... arguments) throws IOException {
+        try (Launched render = start(board, arguments)) {
+            render.assertFailedWith(text);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.pedalhost.core.board.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyType;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.protocol.Language;
+import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.Script;
+import java.nio.file.Path;
+
+/** Reaches the text decoder, the tokeniser, numbers, every command's arguments, boards, and property values. */
+public final class BoardFuzzer {
+    private BoardFuzzer() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        mayRefuse(() -> Language.parse(text).toString());
+        mayRefuse(() -> new BoardReader(Path.of("/board")).read(Script.parse("board.txt", bytes)));
+        for (PropertyType type : PropertyType.values()) {
+            mayRefuse(() -> PropertyText.read(
+                    new PropertyInfo("urn:p", "p", type, true, new PortInfo.Range(0, 1, 0, true)), text));
+        }
+    }
+
+    static void mayRefuse(Runnable parser) {
+        try {
+            parser.run();
+        } catch (Refusal | HostException refusal) {
+            assertThat(refusal.getMessage()).isNotBlank();
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.pedalhost.core.board.file;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.HostOptions;
+import dev.pedalhost.core.audio.offline.OfflineDriver;
+import dev.pedalhost.core.board.importer.PedalboardImport;
+import dev.pedalhost.core.platform.files.AtomicFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Set lists and mod-ui's JSON, which are read from files. It works in the working folder. */
+public final class FileFuzzer {
+    private static final Path PEDALBOARD = Path.of("x.pedalboard");
+    private static Host host;
+
+    private FileFuzzer() {}
+
+    public static void fuzzerInitialize() throws IOException {
+        AtomicFolder.carryOver(
+                Path.of(System.getProperty("boards"), "Demo.pedalboard"),
+                Files.createDirectory(PEDALBOARD),
+                name -> name.endsWith(".ttl"));
+        Files.writeString(Files.createDirectory(Path.of("b")).resolve("board.txt"), "snapshot_set Solo 0 1 gain 1");
+        host = Host.open(
+                HostOptions.on(List.of(Path.of("b"))),
+                context -> new OfflineDriver(context, 48_000, 256, 1, 1),
+                (event, requester) -> {});
+    }
+
+    public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
+        Path list = Files.write(Path.of("list.txt"), bytes);
+        BoardFuzzer.mayRefuse(() -> new SetList(list, host, new BoardStore(host)).close());
+        for (String name : List.of("snapshots.json", "addressings.json")) {
+            Files.write(PEDALBOARD.resolve(name), bytes);
+            BoardFuzzer.mayRefuse(() -> new PedalboardImport(PEDALBOARD, note -> {}).into(Path.of("imported")));
+            Files.delete(PEDALBOARD.resolve(name));
+        }
+    }
+}
