@@ -2,7 +2,7 @@ import { type ReactElement, useEffect } from "react";
 import { dismiss, type Notice, useHost } from "./host/store";
 
 const TOAST_MILLIS = 10_000;
-const MOST_TOASTS = 3;
+const MAX_TOASTS = 3;
 
 function Toast({ notice }: { notice: Notice }): ReactElement {
   useEffect(() => {
@@ -20,7 +20,7 @@ export function Toasts(): ReactElement {
   const fresh = useHost((state) => state.notices).filter((notice) => !notice.dismissed);
   return (
     <div className="toasts" role="alert">
-      {fresh.slice(0, MOST_TOASTS).map((notice) => (
+      {fresh.slice(0, MAX_TOASTS).map((notice) => (
         <Toast key={notice.id} notice={notice} />
       ))}
     </div>

@@ -7,11 +7,11 @@ import { type FormEvent, type ReactElement, useState, useSyncExternalStore } fro
 import { createRoot } from "react-dom/client";
 import { Board } from "./board/Board";
 import { Catalogue } from "./board/Catalogue";
-import { paintOf, titleOf } from "./board/names";
+import { hueStyleOf, titleOf } from "./board/names";
 import { Inspector } from "./controls/Inspector";
-import { choose, follower } from "./host/follow";
-import { connect, unlock } from "./host/link";
+import { startSession, unlock } from "./host/session";
 import { useHost } from "./host/store";
+import { choose, syncHandler } from "./host/sync";
 import type { Status } from "./host/types";
 import { Health } from "./rig/Health";
 import { boardName, Library } from "./rig/Library";
@@ -47,7 +47,7 @@ function PedalStrip({ status }: { status: Status }): ReactElement {
         <button
           type="button"
           key={each.instance}
-          style={paintOf(each)}
+          style={hueStyleOf(each)}
           aria-pressed={each.instance === chosen}
           onClick={() => choose(each.instance)}
         >
@@ -63,14 +63,14 @@ function onHashChange(changed: () => void): () => void {
   return () => removeEventListener("hashchange", changed);
 }
 
-function Rig({ status, cutOff }: { status: Status; cutOff: boolean }): ReactElement {
+function Rig({ status, offline }: { status: Status; offline: boolean }): ReactElement {
   const view = useSyncExternalStore(onHashChange, () => (location.hash === "#stage" ? "stage" : "board"));
   const [sheet, setSheet] = useState<"library" | "health" | null>(null);
   const details = useHost((state) => state.details);
   const adding = useHost((state) => state.adding);
   const show = (name: string): void => location.replace(`#${name}`);
   return (
-    <div className="page" inert={cutOff}>
+    <div className="page" inert={offline}>
       <header className="masthead">
         <img src="icon.svg" alt="pedalhost" />
         <button type="button" className="current" aria-label="Boards and snapshots" onClick={() => setSheet("library")}>
@@ -97,36 +97,36 @@ function Rig({ status, cutOff }: { status: Status; cutOff: boolean }): ReactElem
         </main>
       )}
       <RigBar status={status} onOpen={() => setSheet("health")} />
-      {adding && !cutOff && <Catalogue into={adding.into} />}
-      {sheet === "library" && !cutOff && <Library status={status} onClose={() => setSheet(null)} />}
-      {sheet === "health" && !cutOff && <Health status={status} onClose={() => setSheet(null)} />}
+      {adding && !offline && <Catalogue into={adding.into} />}
+      {sheet === "library" && !offline && <Library status={status} onClose={() => setSheet(null)} />}
+      {sheet === "health" && !offline && <Health status={status} onClose={() => setSheet(null)} />}
     </div>
   );
 }
 
 function Panel(): ReactElement {
-  const link = useHost((state) => state.link);
+  const session = useHost((state) => state.session);
   const status = useHost((state) => state.status);
-  if (link === "locked") {
+  if (session === "locked") {
     return <Lock />;
   }
   return (
     <>
-      {link === "down" && (
+      {session === "down" && (
         <p className="banner" role="alert">
           Cut off from the host. Trying again…
         </p>
       )}
-      {link === "up" && status && !status.jack_running && (
+      {session === "up" && status && !status.jack_running && (
         <p className="banner" role="alert">
           JACK has stopped. The board comes back with it.
         </p>
       )}
-      {status && <Rig status={status} cutOff={link !== "up"} />}
+      {status && <Rig status={status} offline={session !== "up"} />}
       <Toasts />
     </>
   );
 }
 
-connect(follower);
+startSession(syncHandler);
 createRoot(document.getElementById("panel") ?? document.body).render(<Panel />);

@@ -1,39 +1,45 @@
-import { Background, type Connection, Controls, ReactFlow, type ReactFlowInstance } from "@xyflow/react";
+import {
+  Background,
+  Controls,
+  type Connection as FlowConnection,
+  ReactFlow,
+  type ReactFlowInstance,
+} from "@xyflow/react";
 import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { command, cut } from "../host/actions";
-import { choose } from "../host/follow";
+import { command, disconnect } from "../host/actions";
 import { useHost } from "../host/store";
-import type { Cable } from "../host/types";
+import { choose } from "../host/sync";
+import type { Connection } from "../host/types";
 import { CableLine } from "./CableLine";
-import { arrange, type CableEdge, type PedalNode, type WallNode } from "./layout";
+import { arrange, type CableEdge, type ExternalNode, type PedalNode } from "./layout";
 import { labelOf } from "./names";
-import { Pedal, Wall } from "./Pedal";
+import { ExternalPorts, Pedal } from "./Pedal";
 
-const NODE_TYPES = { pedal: Pedal, wall: Wall };
+const NODE_TYPES = { pedal: Pedal, wall: ExternalPorts };
 const EDGE_TYPES = { cable: CableLine };
 const FIT = { padding: 0.06, maxZoom: 1.25 };
 
 /** Any smaller, and a jack cannot be hit. */
-const LEAST_ZOOM = 0.6;
+const MIN_ZOOM = 0.6;
 
-type Flow = ReactFlowInstance<PedalNode | WallNode, CableEdge>;
+type Flow = ReactFlowInstance<PedalNode | ExternalNode, CableEdge>;
 
 /** A board that does not fit is shown from its input on. */
-async function frameBoard(flow: Flow): Promise<void> {
-  await flow.fitView({ ...FIT, minZoom: LEAST_ZOOM });
+async function fitBoard(flow: Flow): Promise<void> {
+  await flow.fitView({ ...FIT, minZoom: MIN_ZOOM });
   const view = flow.getViewport();
   flow.setViewport({ ...view, x: Math.max(view.x, 8) });
 }
 
-function plug({ sourceHandle, targetHandle }: Connection): Promise<boolean> {
+function connectHandles({ sourceHandle, targetHandle }: FlowConnection): Promise<boolean> {
   return command("connect", decodeURIComponent(sourceHandle ?? ""), decodeURIComponent(targetHandle ?? ""));
 }
 
-async function replug(old: CableEdge, next: Connection): Promise<void> {
+async function moveConnection(old: CableEdge, next: FlowConnection): Promise<void> {
   const moved = old.sourceHandle !== next.sourceHandle || old.targetHandle !== next.targetHandle;
-  if (moved && (await plug(next)) && old.data) {
-    cut(old.data.cable);
+  if (moved && (await connectHandles(next)) && old.data) {
+    disconnect(old.data.connection);
   }
 }
 
@@ -61,15 +67,15 @@ function Hint({ empty }: { empty: boolean }): ReactElement {
 export function Board(): ReactElement {
   const instances = useHost(useShallow((state) => state.status?.instances.map((each) => each.instance) ?? []));
   const ports = useHost((state) => state.ports);
-  const cables = useHost((state) => state.cables);
-  const { nodes, edges } = useMemo(() => arrange(instances, ports, cables), [instances, ports, cables]);
+  const connections = useHost((state) => state.connections);
+  const { nodes, edges } = useMemo(() => arrange(instances, ports, connections), [instances, ports, connections]);
   const [selected, setSelected] = useState("");
   const [flow, setFlow] = useState<Flow | null>(null);
   const frame = useRef<HTMLElement>(null);
 
   const shape = nodes.map(({ position, height }) => `${position.x},${position.y},${height}`).join();
   useEffect(() => {
-    const observer = new ResizeObserver(() => requestAnimationFrame(() => flow && frameBoard(flow)));
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => flow && fitBoard(flow)));
     if (frame.current && shape) {
       observer.observe(frame.current); // it reports at once, too
     }
@@ -78,20 +84,20 @@ export function Board(): ReactElement {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const id = (event.target as Element).getAttribute("data-id");
-    const cable: Cable | undefined = edges.find((edge) => edge.id === id)?.data?.cable;
+    const connection: Connection | undefined = edges.find((edge) => edge.id === id)?.data?.connection;
     if (event.key === "Escape") {
       useHost.setState({ picked: null });
-    } else if (cable && (event.key === "Delete" || event.key === "Backspace")) {
-      cut(cable);
-    } else if (cable && (event.key === "+" || event.key === "Insert")) {
+    } else if (connection && (event.key === "Delete" || event.key === "Backspace")) {
+      disconnect(connection);
+    } else if (connection && (event.key === "+" || event.key === "Insert")) {
       event.preventDefault();
-      useHost.setState({ adding: { into: cable } });
+      useHost.setState({ adding: { into: connection } });
     }
   };
 
   return (
     <section className="board" ref={frame} aria-label="Board">
-      <ReactFlow<PedalNode | WallNode, CableEdge>
+      <ReactFlow<PedalNode | ExternalNode, CableEdge>
         nodes={nodes}
         edges={edges.map((edge) => ({ ...edge, selected: edge.id === selected }))}
         nodeTypes={NODE_TYPES}
@@ -105,9 +111,9 @@ export function Board(): ReactElement {
         panActivationKeyCode={null}
         onInit={setFlow}
         onKeyDown={onKeyDown}
-        onConnect={plug}
-        onReconnect={replug}
-        onReconnectEnd={(_event, edge, _end, drop) => !drop.toHandle && edge.data && cut(edge.data.cable)}
+        onConnect={connectHandles}
+        onReconnect={moveConnection}
+        onReconnectEnd={(_event, edge, _end, drop) => !drop.toHandle && edge.data && disconnect(edge.data.connection)}
         onEdgesChange={(changes) =>
           setSelected(changes.flatMap((each) => (each.type === "select" && each.selected ? [each.id] : [])).join(""))
         }

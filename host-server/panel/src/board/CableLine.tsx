@@ -1,12 +1,12 @@
 import { BaseEdge, EdgeLabelRenderer, type EdgeProps, getBezierPath, Position, type XYPosition } from "@xyflow/react";
 import type { ReactElement } from "react";
-import { cut } from "../host/actions";
+import { disconnect } from "../host/actions";
 import { useHost } from "../host/store";
 import { type CableEdge, PEDAL } from "./layout";
 
 const BEND = 36;
 
-function leg(from: XYPosition, to: XYPosition): ReturnType<typeof getBezierPath> {
+function segment(from: XYPosition, to: XYPosition): ReturnType<typeof getBezierPath> {
   return getBezierPath({
     sourceX: from.x,
     sourceY: from.y,
@@ -37,24 +37,24 @@ function route({ sourceX, sourceY, targetX, targetY, data }: EdgeProps<CableEdge
     [-1, 1].map((side) => ({ x: x + (side * PEDAL.width) / 2, y })),
   );
   const points = [from, ...passes, to];
-  const legs = points.slice(1).map((end, index) => leg(points[index] ?? from, end));
-  const [, x, y] = legs[Math.floor(legs.length / 2)] ?? leg(from, to);
-  return [legs.map(([part]) => part).join(" "), x, y];
+  const segments = points.slice(1).map((end, index) => segment(points[index] ?? from, end));
+  const [, x, y] = segments[Math.floor(segments.length / 2)] ?? segment(from, to);
+  return [segments.map(([part]) => part).join(" "), x, y];
 }
 
 export function CableLine(edge: EdgeProps<CableEdge>): ReactElement {
   const [path, x, y] = route(edge);
-  const cable = edge.data?.cable;
+  const connection = edge.data?.connection;
   return (
     <>
       <BaseEdge path={path} className={`cable ${edge.data?.signal}`} interactionWidth={24} />
-      {edge.selected && cable && (
+      {edge.selected && connection && (
         <EdgeLabelRenderer>
           <div className="cable-tools nodrag nopan" style={{ left: x, top: y }}>
-            <button type="button" onClick={() => useHost.setState({ adding: { into: cable } })}>
+            <button type="button" onClick={() => useHost.setState({ adding: { into: connection } })}>
               Insert
             </button>
-            <button type="button" onClick={() => cut(cable)}>
+            <button type="button" onClick={() => disconnect(connection)}>
               Cut
             </button>
           </div>

@@ -1,12 +1,12 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { Dialog } from "../Dialog";
 import { addPlugin } from "../host/actions";
-import { attempt } from "../host/link";
+import { attempt } from "../host/session";
 import { useHost } from "../host/store";
-import type { Cable, Plugin } from "../host/types";
-import { formatOf, paintOf } from "./names";
+import type { Connection, Plugin } from "../host/types";
+import { formatOf, hueStyleOf } from "./names";
 
-const MOST_SHOWN = 120;
+const MAX_SHOWN = 120;
 
 const categoryOf = (plugin: Plugin): string => plugin.category || "Other";
 
@@ -28,7 +28,7 @@ function largestFirst(plugins: Plugin[]): [string, number][] {
   return [...counts].sort((a, b) => Number(a[0] === "Other") - Number(b[0] === "Other") || b[1] - a[1]);
 }
 
-export function Catalogue({ into }: { into?: Cable }): ReactElement {
+export function Catalogue({ into }: { into?: Connection }): ReactElement {
   const [plugins, setPlugins] = useState<Plugin[] | null>(null);
   const [search, setSearch] = useState("");
   const [category, setCategory] = useState("");
@@ -62,9 +62,9 @@ export function Catalogue({ into }: { into?: Cable }): ReactElement {
       />
       <div className="catalogue">
         <ul className="plugins">
-          {shown.slice(0, MOST_SHOWN).map((plugin) => (
+          {shown.slice(0, MAX_SHOWN).map((plugin) => (
             <li key={plugin.uri}>
-              <button type="button" style={paintOf(plugin)} title={plugin.uri} onClick={() => add(plugin)}>
+              <button type="button" style={hueStyleOf(plugin)} title={plugin.uri} onClick={() => add(plugin)}>
                 <b>{plugin.name}</b>
                 <small>
                   {categoryOf(plugin)} · {formatOf(plugin)}
@@ -74,7 +74,7 @@ export function Catalogue({ into }: { into?: Cable }): ReactElement {
           ))}
           {!plugins && <li className="quiet">Reading the plugins…</li>}
           {plugins && shown.length === 0 && <li className="quiet">No plugin matches.</li>}
-          {shown.length > MOST_SHOWN && <li className="quiet">Search to see the other {shown.length - MOST_SHOWN}.</li>}
+          {shown.length > MAX_SHOWN && <li className="quiet">Search to see the other {shown.length - MAX_SHOWN}.</li>}
         </ul>
         <nav className="categories" aria-label="Categories">
           <button type="button" aria-pressed={!category} onClick={() => setCategory("")}>

@@ -1,6 +1,6 @@
 import { Handle, Position } from "@xyflow/react";
 import type { ReactElement } from "react";
-import { fits, pick } from "../host/actions";
+import { canConnect, pick } from "../host/actions";
 import { useHost } from "../host/store";
 import type { Port } from "../host/types";
 import { labelOf } from "./names";
@@ -11,7 +11,7 @@ function Jack({ port, owner }: { port: Port; owner: string }): ReactElement {
   return (
     <button
       type="button"
-      className={`jack nodrag nopan ${port.type} ${picked && fits(picked, port) ? "fits" : ""}`}
+      className={`jack nodrag nopan ${port.type} ${picked && canConnect(picked, port) ? "fits" : ""}`}
       data-port={port.name}
       title={port.name}
       aria-label={`${owner} ${labelOf(port.name)}, ${port.type} ${port.direction}`}

@@ -2,13 +2,13 @@ import type { NodeProps } from "@xyflow/react";
 import { type ReactElement, useEffect, useRef } from "react";
 import { Footswitch, useBypassed } from "../controls/Footswitch";
 import { command } from "../host/actions";
-import { choose } from "../host/follow";
 import { useHost } from "../host/store";
+import { choose } from "../host/sync";
 import { Load } from "../rig/Load";
 import { MidiLight } from "../rig/MidiLight";
 import { Jacks } from "./Jacks";
-import type { PedalNode, WallNode } from "./layout";
-import { paintOf, titleOf } from "./names";
+import type { ExternalNode, PedalNode } from "./layout";
+import { hueStyleOf, titleOf } from "./names";
 
 export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode>): ReactElement | null {
   const instance = useHost((state) => state.status?.instances.find((each) => each.instance === number));
@@ -23,11 +23,11 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
   if (!instance) {
     return null;
   }
-  const trouble = instance.health.stopped ? "Stopped" : instance.active ? "" : "Inactive";
+  const problem = instance.health.stopped ? "Stopped" : instance.active ? "" : "Inactive";
   return (
     <div
-      className={`pedal ${chosen ? "chosen" : ""} ${bypassed || trouble ? "off" : ""}`}
-      style={paintOf(instance)}
+      className={`pedal ${chosen ? "chosen" : ""} ${bypassed || problem ? "off" : ""}`}
+      style={hueStyleOf(instance)}
       data-instance={number}
     >
       <button
@@ -46,13 +46,13 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
           {ports.some((port) => port.type === "midi" && port.direction === "input") && <MidiLight instance={number} />}
         </span>
         <Footswitch instance={instance} />
-        {trouble ? <strong title={instance.health.cause}>{trouble}</strong> : <Load instance={instance} />}
+        {problem ? <strong title={instance.health.cause}>{problem}</strong> : <Load instance={instance} />}
       </div>
     </div>
   );
 }
 
-export function Wall({ data: { title, ports } }: NodeProps<WallNode>): ReactElement {
+export function ExternalPorts({ data: { title, ports } }: NodeProps<ExternalNode>): ReactElement {
   return (
     <div className="wall">
       <h2>{title}</h2>

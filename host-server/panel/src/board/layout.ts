@@ -1,29 +1,29 @@
 // Places the pedals so that the signal flows from left to right. No position is stored, so all pages agree.
 import { Graph, layout } from "@dagrejs/dagre";
 import type { Edge, Node, XYPosition } from "@xyflow/react";
-import type { Cable, Port, Signal } from "../host/types";
+import type { Connection, Port, Signal } from "../host/types";
 import { instanceOf, labelOf } from "./names";
 
 export type PedalNode = Node<{ instance: number; ports: Port[] }, "pedal">;
-export type WallNode = Node<{ title: string; ports: Port[] }, "wall">;
-export type CableEdge = Edge<{ cable: Cable; signal: Signal; via: XYPosition[]; under?: number }, "cable">;
+export type ExternalNode = Node<{ title: string; ports: Port[] }, "wall">;
+export type CableEdge = Edge<{ connection: Connection; signal: Signal; via: XYPosition[]; under?: number }, "cable">;
 
 const ROW = 26;
 export const PEDAL = { width: 168, frame: 124 };
-const WALL = { width: 132, frame: 44 };
+const EXTERNAL = { width: 132, frame: 44 };
 const THRU: Port = { name: "mod-host:midi_thru", type: "midi", direction: "output", physical: false };
 
 /** The level meters' ports, and the master's fixed way to the speakers. */
-const PLUMBING = /^mod-host:monitor_|^mod-monitor:out_/;
+const INTERNAL_PORTS = /^mod-host:monitor_|^mod-monitor:out_/;
 
 function nodeOf(port: Port): string {
   return String(instanceOf(port.name) ?? (port.direction === "output" ? "from" : "to"));
 }
 
-function wall(id: string, title: string, all: Port[]): WallNode {
+function externalNode(id: string, title: string, all: Port[]): ExternalNode {
   const rank = (port: Port): number => (port.type === "midi" ? 2 : 0) + (/^(system|mod-)/.test(port.name) ? 0 : 1);
   const ports = all.filter((port) => nodeOf(port) === id).sort((a, b) => rank(a) - rank(b));
-  const size = { width: WALL.width, height: WALL.frame + ROW * ports.length };
+  const size = { width: EXTERNAL.width, height: EXTERNAL.frame + ROW * ports.length };
   return {
     id,
     type: "wall",
@@ -36,7 +36,7 @@ function wall(id: string, title: string, all: Port[]): WallNode {
   };
 }
 
-function pedal(instance: number, all: Port[]): PedalNode {
+function pedalNode(instance: number, all: Port[]): PedalNode {
   const ports = all.filter((port) => instanceOf(port.name) === instance);
   const inputs = ports.filter((port) => port.direction === "input").length;
   const size = { width: PEDAL.width, height: PEDAL.frame + ROW * Math.max(1, inputs, ports.length - inputs) };
@@ -53,27 +53,27 @@ function pedal(instance: number, all: Port[]): PedalNode {
 export function arrange(
   instances: number[],
   listed: Port[],
-  cables: Cable[],
-): { nodes: (PedalNode | WallNode)[]; edges: CableEdge[] } {
-  const ports = [...listed.filter((port) => !PLUMBING.test(port.name) && port.name !== THRU.name), THRU];
-  const pedals = instances.map((instance) => pedal(instance, ports));
-  const nodes = [wall("from", "In", ports), ...pedals, wall("to", "Out", ports)];
+  connections: Connection[],
+): { nodes: (PedalNode | ExternalNode)[]; edges: CableEdge[] } {
+  const ports = [...listed.filter((port) => !INTERNAL_PORTS.test(port.name) && port.name !== THRU.name), THRU];
+  const pedals = instances.map((instance) => pedalNode(instance, ports));
+  const nodes = [externalNode("from", "In", ports), ...pedals, externalNode("to", "Out", ports)];
   const byName = new Map(nodes.flatMap((node) => node.data.ports).map((port) => [port.name, port]));
-  const edges = cables.flatMap((cable): CableEdge[] => {
-    const [from, to] = [byName.get(cable.source), byName.get(cable.destination)];
+  const edges = connections.flatMap((connection): CableEdge[] => {
+    const [from, to] = [byName.get(connection.source), byName.get(connection.destination)];
     if (!from || !to || (to.name === "mod-host:midi_in" && from.physical)) {
       return [];
     }
     return [
       {
-        id: `${cable.source}\n${cable.destination}`,
+        id: `${connection.source}\n${connection.destination}`,
         type: "cable",
         source: nodeOf(from),
         target: nodeOf(to),
         sourceHandle: encodeURIComponent(from.name),
         targetHandle: encodeURIComponent(to.name),
         ariaLabel: `${from.type} cable from ${labelOf(from.name)} to ${labelOf(to.name)}`,
-        data: { cable, signal: to.type === "cv" ? "cv" : from.type, via: [] },
+        data: { connection, signal: to.type === "cv" ? "cv" : from.type, via: [] },
       },
     ];
   });
@@ -81,7 +81,7 @@ export function arrange(
   return { nodes, edges };
 }
 
-function place(nodes: (PedalNode | WallNode)[], edges: CableEdge[]): void {
+function place(nodes: (PedalNode | ExternalNode)[], edges: CableEdge[]): void {
   const graph = new Graph().setGraph({ rankdir: "LR", ranksep: 64, nodesep: 36 }).setDefaultEdgeLabel(() => ({}));
   for (const { id, width, height } of nodes) {
     graph.setNode(id, { width, height });

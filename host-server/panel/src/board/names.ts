@@ -2,7 +2,7 @@
 import type { CSSProperties } from "react";
 import type { Instance, Plugin } from "../host/types";
 
-const FAMILIES: [RegExp, number][] = [
+const CATEGORY_HUES: [RegExp, number][] = [
   [/Distortion|Waveshaper|Simulator/, 12],
   [/Amplifier|Utility|Mixer|Converter/, 38],
   [/Dynamics|Compressor|Limiter|Gate|Expander|Envelope/, 85],
@@ -13,7 +13,7 @@ const FAMILIES: [RegExp, number][] = [
   [/Filter|EQ|pass|Comb|Notch/, 55],
 ];
 
-const OUTSIDE: [RegExp, string][] = [
+const EXTERNAL_LABELS: [RegExp, string][] = [
   [/^system:capture_/, "Input "],
   [/^system:playback_/, "Output "],
   [/^system:midi_capture_/, "MIDI in "],
@@ -29,9 +29,9 @@ export function titleOf(instance: Instance): string {
 }
 
 /** Plugins of a kind share a colour. Those without a category get one from their name. */
-export function paintOf(plugin: Plugin): CSSProperties {
+export function hueStyleOf(plugin: Plugin): CSSProperties {
   const byName = [...plugin.name].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 0);
-  return { "--hue": FAMILIES.find(([kind]) => kind.test(plugin.category))?.[1] ?? byName } as CSSProperties;
+  return { "--hue": CATEGORY_HUES.find(([kind]) => kind.test(plugin.category))?.[1] ?? byName } as CSSProperties;
 }
 
 /** Null for a port of another program or of the sound card. */
@@ -44,7 +44,7 @@ export function labelOf(port: string): string {
   if (instanceOf(port) !== null) {
     return port.replace(/^[^:]*:(lv2_(audio_)?)?/, "").replaceAll("_", " ");
   }
-  const known = OUTSIDE.find(([name]) => name.test(port));
+  const known = EXTERNAL_LABELS.find(([name]) => name.test(port));
   return known ? port.replace(known[0], known[1]) : port;
 }
 

@@ -3,12 +3,12 @@ import { keyOf, useHost } from "../host/store";
 import type { InstanceInfo, PluginPort } from "../host/types";
 import { setControl } from "../host/values";
 import { Learn } from "./Learn";
-import { has, travelOf, wordsFor } from "./scale";
+import { formatValue, has, normalize } from "./scale";
 import { Widget } from "./Widget";
 
 /** More than this are folded into groups, and can be searched. */
 const PAGE = 40;
-const MOST_FOUND = 120;
+const MAX_FOUND = 120;
 
 interface Props {
   details: InstanceInfo;
@@ -38,8 +38,8 @@ function Output({ port }: { port: PluginPort }): ReactElement {
   return (
     <div className="output" data-symbol={port.symbol}>
       <span>{port.name}</span>
-      <output>{wordsFor(port, value)}</output>
-      <meter aria-label={port.name} value={travelOf(port, value)} />
+      <output>{formatValue(port, value)}</output>
+      <meter aria-label={port.name} value={normalize(port, value)} />
     </div>
   );
 }
@@ -115,13 +115,13 @@ export function Controls(props: Props): ReactElement {
         onChange={(event) => setSearch(event.target.value)}
       />
       {search ? (
-        <Grid ports={found.slice(0, MOST_FOUND)} {...props} />
+        <Grid ports={found.slice(0, MAX_FOUND)} {...props} />
       ) : (
         groupsOf(ports).map(([title, members], index) => (
           <Group key={members[0]?.symbol} title={title} first={index === 0} ports={members} {...props} />
         ))
       )}
-      {search && found.length > MOST_FOUND && <p className="quiet">{found.length - MOST_FOUND} more match.</p>}
+      {search && found.length > MAX_FOUND && <p className="quiet">{found.length - MAX_FOUND} more match.</p>}
     </>
   );
 }

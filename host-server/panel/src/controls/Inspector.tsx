@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from "react";
-import { formatOf, paintOf, titleOf } from "../board/names";
+import { formatOf, hueStyleOf, titleOf } from "../board/names";
 import { command } from "../host/actions";
-import { choose } from "../host/follow";
 import { keyOf, useHost } from "../host/store";
+import { choose } from "../host/sync";
 import type { InstanceInfo } from "../host/types";
 import { setControl } from "../host/values";
 import { MidiLight } from "../rig/MidiLight";
@@ -18,12 +18,12 @@ function Presets({ details }: { details: InstanceInfo }): ReactElement {
   const [last, setLast] = useState("");
   const load = async (uri: string): Promise<void> =>
     setLast((await command("preset_load", details.instance, uri)) ? uri : "");
-  const present = details.presets.find(({ uri }) => uri === (details.program || last));
+  const current = details.presets.find(({ uri }) => uri === (details.program || last));
   // No preset is ever the selected option, so that the present one can be loaded again.
   return (
     <select aria-label="Preset" value="" onChange={(event) => load(event.target.value)}>
       <option value="" hidden>
-        {present?.label ?? "Presets"}
+        {current?.label ?? "Presets"}
       </option>
       {details.presets.map(({ uri, label }) => (
         <option key={uri} value={uri}>
@@ -35,7 +35,7 @@ function Presets({ details }: { details: InstanceInfo }): ReactElement {
 }
 
 function Channel({ instance }: { instance: number }): ReactElement {
-  const present = useHost((state) => state.values[keyOf(instance, ":channel")] ?? -1);
+  const current = useHost((state) => state.values[keyOf(instance, ":channel")] ?? -1);
   return (
     <div className="row">
       <span className="name">
@@ -43,7 +43,7 @@ function Channel({ instance }: { instance: number }): ReactElement {
       </span>
       <select
         aria-label="MIDI channel"
-        value={present}
+        value={current}
         onChange={(event) => setControl(instance, ":channel", Number(event.target.value))}
       >
         <option value={-1}>All channels</option>
@@ -64,7 +64,7 @@ export function Inspector({ details }: { details: InstanceInfo }): ReactElement 
   const takesAudio = details.ports.some((port) => port.type === "audio" && port.direction === "input");
   const playable = details.midi_channel !== null && (details.category === "Instrument" || !takesAudio);
   return (
-    <aside className="inspector" style={paintOf(details)} aria-label="Controls">
+    <aside className="inspector" style={hueStyleOf(details)} aria-label="Controls">
       <header>
         <Footswitch instance={details} />
         <div>

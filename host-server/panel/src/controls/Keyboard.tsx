@@ -11,12 +11,12 @@ const VELOCITY = 100;
 function Key({ instance, channel, note }: { instance: number; channel: number; note: number }): ReactElement {
   const [down, setDown] = useState(false);
   const release = useRef<(() => void) | null>(null);
-  const lift = (): void => {
+  const noteOff = (): void => {
     release.current?.();
     release.current = null;
     setDown(false);
   };
-  const strike = (): void => {
+  const noteOn = (): void => {
     if (!release.current) {
       quickCommand("midi_send", instance, NOTE_ON | channel, note, VELOCITY);
       release.current = () => quickCommand("midi_send", instance, NOTE_OFF | channel, note, 0);
@@ -31,12 +31,12 @@ function Key({ instance, channel, note }: { instance: number; channel: number; n
       className={name.length > 1 ? "black" : "white"}
       aria-label={`${name}${Math.floor(note / 12) - 1}`}
       aria-pressed={down}
-      onPointerDown={strike}
-      onPointerUp={lift}
-      onPointerLeave={lift}
-      onKeyDown={({ key }) => (key === " " || key === "Enter") && strike()}
-      onKeyUp={lift}
-      onBlur={lift}
+      onPointerDown={noteOn}
+      onPointerUp={noteOff}
+      onPointerLeave={noteOff}
+      onKeyDown={({ key }) => (key === " " || key === "Enter") && noteOn()}
+      onKeyUp={noteOff}
+      onBlur={noteOff}
       onContextMenu={(event) => event.preventDefault()}
     >
       {note % 12 === 0 && `C${note / 12 - 1}`}

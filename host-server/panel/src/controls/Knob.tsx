@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef } from "react";
 import type { Range } from "../host/types";
-import { stepped, travelOf, valueAt, wordsFor } from "./scale";
+import { denormalize, formatValue, normalize, stepped } from "./scale";
 
-const PIXELS_PER_TRAVEL = 200;
+const PIXELS_PER_RANGE = 200;
 const SWEEP_DEGREES = 270;
 const STEPS: Record<string, number> = {
   ArrowUp: 0.01,
@@ -23,16 +23,16 @@ export interface ControlProps {
 }
 
 export function Knob({ label, range, value, onChange }: ControlProps): ReactElement {
-  const grip = useRef<{ travel: number; position: number } | null>(null);
-  const travel = travelOf(range, value);
+  const drag = useRef<{ position: number; pixels: number } | null>(null);
+  const position = normalize(range, value);
   const origin = range.minimum === -(range.maximum ?? 1) ? 0.5 : 0;
 
   const onPointerMove = (event: PointerEvent): void => {
-    if (grip.current) {
-      const position = event.clientX - event.clientY;
-      const moved = ((position - grip.current.position) / PIXELS_PER_TRAVEL) * (event.shiftKey ? 0.1 : 1);
-      grip.current = { position, travel: Math.min(1, Math.max(0, grip.current.travel + moved)) };
-      onChange(valueAt(range, grip.current.travel));
+    if (drag.current) {
+      const pixels = event.clientX - event.clientY;
+      const moved = ((pixels - drag.current.pixels) / PIXELS_PER_RANGE) * (event.shiftKey ? 0.1 : 1);
+      drag.current = { pixels, position: Math.min(1, Math.max(0, drag.current.position + moved)) };
+      onChange(denormalize(range, drag.current.position));
     }
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -51,14 +51,14 @@ export function Knob({ label, range, value, onChange }: ControlProps): ReactElem
       aria-valuemin={range.minimum ?? 0}
       aria-valuemax={range.maximum ?? 1}
       aria-valuenow={value}
-      aria-valuetext={wordsFor(range, value)}
+      aria-valuetext={formatValue(range, value)}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);
-        grip.current = { travel, position: event.clientX - event.clientY };
+        drag.current = { position, pixels: event.clientX - event.clientY };
       }}
       onPointerMove={onPointerMove}
       onLostPointerCapture={() => {
-        grip.current = null;
+        drag.current = null;
       }}
       onDoubleClick={() => onChange(range.default ?? 0)}
       onKeyDown={onKeyDown}
@@ -70,11 +70,11 @@ export function Knob({ label, range, value, onChange }: ControlProps): ReactElem
             className="lit"
             r="28"
             pathLength={360}
-            strokeDasharray={`${Math.abs(travel - origin) * SWEEP_DEGREES} 360`}
-            strokeDashoffset={-Math.min(travel, origin) * SWEEP_DEGREES}
+            strokeDasharray={`${Math.abs(position - origin) * SWEEP_DEGREES} 360`}
+            strokeDashoffset={-Math.min(position, origin) * SWEEP_DEGREES}
           />
           <circle className="cap" r="21" />
-          <line x1="8" x2="19" transform={`rotate(${travel * SWEEP_DEGREES})`} />
+          <line x1="8" x2="19" transform={`rotate(${position * SWEEP_DEGREES})`} />
         </g>
       </svg>
     </div>

@@ -1,7 +1,7 @@
 // What a plugin holds beyond its controls: LV2 properties, and DSSI's keys and values.
 import { type FormEvent, type ReactElement, useEffect, useState } from "react";
 import { command, quickCommand } from "../host/actions";
-import { attempt } from "../host/link";
+import { attempt } from "../host/session";
 import { keyOf, useHost } from "../host/store";
 import type { InstanceInfo, Property, StoredFile } from "../host/types";
 import { Field } from "./Field";

@@ -1,13 +1,13 @@
 import type { ReactElement } from "react";
 import { NumberField } from "./Field";
 import { type ControlProps, Knob } from "./Knob";
-import { has, isBounded, wordsFor } from "./scale";
+import { formatValue, has, isBounded } from "./scale";
 
 function List({ label, range, value, onChange }: ControlProps): ReactElement {
   const points = range.scale_points ?? [];
-  const present = points.filter((point) => point.value <= value).pop() ?? points[0];
+  const current = points.filter((point) => point.value <= value).pop() ?? points[0];
   return (
-    <select aria-label={label} value={present?.value} onChange={(event) => onChange(Number(event.target.value))}>
+    <select aria-label={label} value={current?.value} onChange={(event) => onChange(Number(event.target.value))}>
       {points.map((point) => (
         <option key={`${point.value} ${point.label}`} value={point.value}>
           {point.label}
@@ -50,7 +50,12 @@ export function Widget(control: ControlProps): ReactElement {
   return (
     <>
       {isBounded(range) && <Knob {...control} />}
-      <NumberField label={`${label}, as a number`} shown={wordsFor(range, value)} value={value} onCommit={onChange} />
+      <NumberField
+        label={`${label}, as a number`}
+        shown={formatValue(range, value)}
+        value={value}
+        onCommit={onChange}
+      />
     </>
   );
 }

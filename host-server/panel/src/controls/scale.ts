@@ -10,40 +10,40 @@ export function isBounded({ minimum, maximum }: Range): boolean {
 }
 
 /** A logarithmic control that starts at 0 spans 80 dB, and then drops to it. */
-const FLOOR = 1e-4;
+const MIN_LOG_RATIO = 1e-4;
 
 function boundsOf(range: Range): { low: number; high: number; logarithmic: boolean } {
   const [low, high] = [range.minimum ?? 0, range.maximum ?? 1];
   const logarithmic = has(range, "logarithmic") && low >= 0;
-  return { low: logarithmic && low === 0 ? high * FLOOR : low, high, logarithmic };
+  return { low: logarithmic && low === 0 ? high * MIN_LOG_RATIO : low, high, logarithmic };
 }
 
-const clamp = (travel: number): number => Math.min(1, Math.max(0, travel));
+const clamp = (position: number): number => Math.min(1, Math.max(0, position));
 
-export function travelOf(range: Range, value: number): number {
+export function normalize(range: Range, value: number): number {
   const { low, high, logarithmic } = boundsOf(range);
   return (
     clamp(logarithmic ? Math.log(Math.max(value, low) / low) / Math.log(high / low) : (value - low) / (high - low)) || 0
   );
 }
 
-export function valueAt(range: Range, travel: number): number {
+export function denormalize(range: Range, position: number): number {
   const { low, high, logarithmic } = boundsOf(range);
-  if (travel <= 0 || travel >= 1) {
-    return travel <= 0 ? (range.minimum ?? 0) : high;
+  if (position <= 0 || position >= 1) {
+    return position <= 0 ? (range.minimum ?? 0) : high;
   }
-  const value = logarithmic ? low * (high / low) ** travel : low + travel * (high - low);
+  const value = logarithmic ? low * (high / low) ** position : low + position * (high - low);
   return has(range, "integer") ? Math.round(value) : Number(value.toPrecision(5));
 }
 
 /** A whole number moves by one at least. */
-export function stepped(range: Range, value: number, travel: number): number {
-  const next = valueAt(range, travelOf(range, value) + travel);
+export function stepped(range: Range, value: number, delta: number): number {
+  const next = denormalize(range, normalize(range, value) + delta);
   const stuck = has(range, "integer") && next === value;
-  return stuck ? valueAt(range, travelOf(range, value + Math.sign(travel))) : next;
+  return stuck ? denormalize(range, normalize(range, value + Math.sign(delta))) : next;
 }
 
-export function wordsFor(range: Range, value: number): string {
+export function formatValue(range: Range, value: number): string {
   const named = range.scale_points?.find((point) => point.value === value);
   const size = Math.abs(value);
   if (named) {

@@ -1,9 +1,10 @@
 // What the user can do that takes more than one command.
-import { choose } from "./follow";
-import { Refusal, type Word } from "./line";
-import { attempt } from "./link";
+
+import { attempt } from "./session";
+import { Refusal, type Word } from "./socket";
 import { useHost } from "./store";
-import type { Cable, Instance, Plugin, PluginInfo, Port } from "./types";
+import { choose } from "./sync";
+import type { Connection, Instance, Plugin, PluginInfo, Port } from "./types";
 
 export function command(name: string, ...words: Word[]): Promise<boolean> {
   return attempt(({ slow }) => slow.send(name, ...words));
@@ -14,14 +15,14 @@ export function quickCommand(name: string, ...words: Word[]): Promise<boolean> {
   return attempt(({ quick }) => quick.send(name, ...words));
 }
 
-export function addPlugin(plugin: Plugin, into?: Cable): Promise<boolean> {
+export function addPlugin(plugin: Plugin, into?: Connection): Promise<boolean> {
   return attempt(async ({ slow }) => {
     const used = (await slow.ask<Instance[]>("instance_list")).map((each) => each.instance);
     let number = 0;
     while (used.includes(number)) {
       number++;
     }
-    const ends = into && endsFor(await slow.ask<PluginInfo>("plugin_info", plugin.uri), into);
+    const ends = into && portsToInsert(await slow.ask<PluginInfo>("plugin_info", plugin.uri), into);
     await slow.send("add", plugin.uri, number);
     if (into && ends) {
       // The new way is made before the old one is cut, so that a failure leaves the sound as it was.
@@ -33,8 +34,8 @@ export function addPlugin(plugin: Plugin, into?: Cable): Promise<boolean> {
   });
 }
 
-function endsFor(plugin: PluginInfo, cable: Cable): { input: string; output: string } {
-  const signal = useHost.getState().ports.find((port) => port.name === cable.source)?.type ?? "audio";
+function portsToInsert(plugin: PluginInfo, connection: Connection): { input: string; output: string } {
+  const signal = useHost.getState().ports.find((port) => port.name === connection.source)?.type ?? "audio";
   const [input, output] = ["input", "output"].map(
     (direction) => plugin.ports.find((port) => port.type === signal && port.direction === direction)?.symbol,
   );
@@ -44,23 +45,25 @@ function endsFor(plugin: PluginInfo, cable: Cable): { input: string; output: str
   return { input, output };
 }
 
-export function cut(cable: Cable): Promise<boolean> {
-  return command("disconnect", cable.source, cable.destination);
+export function disconnect(connection: Connection): Promise<boolean> {
+  return command("disconnect", connection.source, connection.destination);
 }
 
-export function fits(a: Port, b: Port): boolean {
+export function canConnect(a: Port, b: Port): boolean {
   return a.direction !== b.direction && (a.type === "midi") === (b.type === "midi");
 }
 
 /** The second port that is picked gets a cable from the first, or loses the one that it has. */
 export function pick(port: Port): void {
-  const { picked, cables } = useHost.getState();
-  if (!picked || !fits(picked, port)) {
+  const { picked, connections } = useHost.getState();
+  if (!picked || !canConnect(picked, port)) {
     useHost.setState({ picked: picked?.name === port.name ? null : port });
     return;
   }
   useHost.setState({ picked: null });
   const [source, destination] = port.direction === "input" ? [picked.name, port.name] : [port.name, picked.name];
-  const exists = cables.some((cable) => cable.source === source && cable.destination === destination);
+  const exists = connections.some(
+    (connection) => connection.source === source && connection.destination === destination,
+  );
   command(exists ? "disconnect" : "connect", source, destination);
 }

@@ -1,6 +1,6 @@
 // What the page knows of the host, and what its user is in the middle of.
 import { create } from "zustand";
-import type { Cable, InstanceInfo, Meters, Port, Snapshot, Song, Status, StoredFile } from "./types";
+import type { Connection, InstanceInfo, Meters, Port, Snapshot, Song, Status, StoredFile } from "./types";
 
 export interface Notice {
   id: number;
@@ -10,10 +10,10 @@ export interface Notice {
 }
 
 interface State {
-  link: "connecting" | "up" | "down" | "locked";
+  session: "connecting" | "up" | "down" | "locked";
   status: Status | null;
   ports: Port[];
-  cables: Cable[];
+  connections: Connection[];
   boards: StoredFile[];
   snapshots: Snapshot[];
   songs: Song[];
@@ -35,14 +35,14 @@ interface State {
   picked: Port | null;
 
   /** Whether the catalogue is open, and for which cable. */
-  adding: { into?: Cable } | null;
+  adding: { into?: Connection } | null;
 }
 
 export const useHost = create<State>(() => ({
-  link: "connecting",
+  session: "connecting",
   status: null,
   ports: [],
-  cables: [],
+  connections: [],
   boards: [],
   snapshots: [],
   songs: [],
@@ -57,7 +57,7 @@ export const useHost = create<State>(() => ({
   adding: null,
 }));
 
-const MOST_NOTICES = 50;
+const MAX_NOTICES = 50;
 let lastNotice = 0;
 
 export function keyOf(instance: number | string, symbol: string): string {
@@ -67,7 +67,7 @@ export function keyOf(instance: number | string, symbol: string): string {
 export function notify(text: string): void {
   const notice = { id: ++lastNotice, time: new Date(), text, dismissed: false };
   useHost.setState(({ notices }) => ({
-    notices: [notice, ...notices.filter((other) => other.text !== text)].slice(0, MOST_NOTICES),
+    notices: [notice, ...notices.filter((other) => other.text !== text)].slice(0, MAX_NOTICES),
   }));
 }
 

@@ -76,7 +76,7 @@ export interface Port {
   physical: boolean;
 }
 
-export interface Cable {
+export interface Connection {
   source: string;
   destination: string;
 }

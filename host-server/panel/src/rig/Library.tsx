@@ -43,7 +43,7 @@ function Save({ what, initial, taken, pattern, onSave }: SaveProps): ReactElemen
 export function Library({ status, onClose }: { status: Status; onClose: () => void }): ReactElement {
   const boards = useHost((state) => state.boards);
   const snapshots = useHost((state) => state.snapshots).map((snapshot) => snapshot.name);
-  const [doubted, setDoubted] = useState("");
+  const [confirming, setConfirming] = useState("");
   const andClose = (name: string, word: string): void => {
     onClose();
     command(name, word);
@@ -67,10 +67,12 @@ export function Library({ status, onClose }: { status: Status; onClose: () => vo
               className="entry"
               aria-pressed={path === status.board}
               onClick={() =>
-                doubted === path || status.instances.length === 0 ? andClose("board_load", path) : setDoubted(path)
+                confirming === path || status.instances.length === 0
+                  ? andClose("board_load", path)
+                  : setConfirming(path)
               }
             >
-              {doubted === path ? `Load ${name}, and drop what is not saved?` : name}
+              {confirming === path ? `Load ${name}, and drop what is not saved?` : name}
             </button>
           ))}
         </section>

@@ -6,7 +6,7 @@ import { useHost } from "../host/store";
 import type { Status } from "../host/types";
 import { MidiLight } from "./MidiLight";
 
-const FLOOR_DECIBELS = -60;
+const MIN_DECIBELS = -60;
 
 function Levels({ side, title }: { side: string; title: string }): ReactElement {
   const levels = useHost((state) => state.meters?.levels)?.filter((level) => level.side === side) ?? [];
@@ -18,12 +18,12 @@ function Levels({ side, title }: { side: string; title: string }): ReactElement 
           <meter
             key={port}
             aria-label={labelOf(port)}
-            min={FLOOR_DECIBELS}
+            min={MIN_DECIBELS}
             max={0}
             low={-9}
             high={-0.5}
-            optimum={FLOOR_DECIBELS}
-            value={Math.max(FLOOR_DECIBELS, 20 * Math.log10(peak ?? 1))}
+            optimum={MIN_DECIBELS}
+            value={Math.max(MIN_DECIBELS, 20 * Math.log10(peak ?? 1))}
           />
         ))}
       </div>

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { paintOf } from "../board/names";
+import { hueStyleOf } from "../board/names";
 import { Footswitch } from "../controls/Footswitch";
 import { command, quickCommand } from "../host/actions";
 import { useHost } from "../host/store";
@@ -51,7 +51,7 @@ export function Stage({ status }: { status: Status }): ReactElement {
       <h3>Pedals</h3>
       <div className="pads">
         {status.instances.map((instance) => (
-          <div key={instance.instance} className="painted" style={paintOf(instance)}>
+          <div key={instance.instance} className="painted" style={hueStyleOf(instance)}>
             <Footswitch instance={instance} labelled />
           </div>
         ))}

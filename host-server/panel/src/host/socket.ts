@@ -5,7 +5,7 @@ export type Word = string | number | boolean;
 /** The host has said no. The message is its cause. */
 export class Refusal extends Error {}
 
-export class CutOff extends Error {}
+export class SocketClosed extends Error {}
 
 const SYNTAX_ERRORS = ["not found", "few arguments", "many arguments"];
 
@@ -18,16 +18,16 @@ function quote(word: Word): string {
   return `"${body.replaceAll('"', '\\"')}"${tail}`;
 }
 
-interface Waiting {
+interface PendingReply {
   resolve: (reply: string) => void;
   reject: (cause: Error) => void;
 }
 
-export class Line {
+export class HostSocket {
   private readonly socket: WebSocket;
-  private readonly waiting: Waiting[] = [];
+  private readonly pending: PendingReply[] = [];
   private readonly opened: Promise<void>;
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(onFeedback: (message: string) => void, onClose: () => void) {
     const address = new URL("ws", location.href);
@@ -40,7 +40,7 @@ export class Line {
     this.socket.onclose = onClose;
     this.socket.onmessage = ({ data }: MessageEvent<string>) => {
       if (data.startsWith("resp ") || SYNTAX_ERRORS.includes(data)) {
-        this.waiting.shift()?.resolve(data);
+        this.pending.shift()?.resolve(data);
       } else {
         onFeedback(data);
       }
@@ -50,15 +50,15 @@ export class Line {
   async exchange(name: string, ...words: Word[]): Promise<string> {
     await this.opened;
     if (this.socket.readyState !== WebSocket.OPEN) {
-      throw new CutOff();
+      throw new SocketClosed();
     }
     this.socket.send([name, ...words.map(quote)].join(" "));
-    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+    return new Promise((resolve, reject) => this.pending.push({ resolve, reject }));
   }
 
   /** Gives what follows the status. Commands take turns, so that `last_error` is about the right one. */
   send(name: string, ...words: Word[]): Promise<string> {
-    const result = this.turn.then(async () => {
+    const result = this.queue.then(async () => {
       const reply = await this.exchange(name, ...words);
       if (!/^resp \d/.test(reply)) {
         const failure: { message: string } = JSON.parse((await this.exchange("last_error")).slice("resp 0 ".length));
@@ -66,7 +66,7 @@ export class Line {
       }
       return reply.replace(/^resp \d+ ?/, "");
     });
-    this.turn = result.catch(() => undefined);
+    this.queue = result.catch(() => undefined);
     return result;
   }
 
@@ -78,8 +78,8 @@ export class Line {
     this.socket.onclose = null;
     this.socket.onmessage = null;
     this.socket.close();
-    for (const each of this.waiting.splice(0)) {
-      each.reject(new CutOff());
+    for (const each of this.pending.splice(0)) {
+      each.reject(new SocketClosed());
     }
   }
 }

@@ -1,14 +1,15 @@
 // Keeps the store in step with the host: feedback for values, and a fresh look after anything else.
-import { Refusal } from "./line";
-import { attempt, type Follower, type Lines } from "./link";
+
+import { attempt, type SessionHandler, type Sockets } from "./session";
+import { Refusal } from "./socket";
 import { keyOf, notify, update, useHost } from "./store";
-import type { Cable, InstanceInfo, Meters, Port, Snapshot, Song, Status, StoredFile } from "./types";
-import { adopt, heard } from "./values";
+import type { Connection, InstanceInfo, Meters, Port, Snapshot, Song, Status, StoredFile } from "./types";
+import { applyFeedback, applyQueryResult } from "./values";
 
 const METER_MILLIS = 80;
 const STATUS_MILLIS = 1000;
 
-const OUTCOMES: Record<string, string> = {
+const FAULT_OUTCOMES: Record<string, string> = {
   muted: "The dry signal passed in its place.",
   restarted: "It has been started afresh.",
   bypassed: "It stays bypassed.",
@@ -20,7 +21,7 @@ const IGNORED = ["output_set", "audio_monitor", "cpu_load", "log", "xrun", "midi
 const sleep = (millis: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, millis));
 
 /** Of the calls that come while the job runs, one more run follows. */
-function coalesced(job: (lines: Lines) => Promise<void>): () => Promise<void> {
+function coalesced(job: (sockets: Sockets) => Promise<void>): () => Promise<void> {
   let running = false;
   let due = false;
   return async () => {
@@ -37,9 +38,9 @@ function coalesced(job: (lines: Lines) => Promise<void>): () => Promise<void> {
 }
 
 /** The instance may go while it is asked about. */
-async function unlessGone<Answer>(question: Promise<Answer>): Promise<Answer | null> {
+async function nullIfRefused<Answer>(query: Promise<Answer>): Promise<Answer | null> {
   try {
-    return await question;
+    return await query;
   } catch (failure) {
     if (failure instanceof Refusal) {
       return null;
@@ -52,7 +53,7 @@ const readStatus = coalesced(async ({ slow }) => {
   const asked = useHost.getState().values;
   const status = await slow.ask<Status>("status");
   useHost.setState({ status });
-  adopt(
+  applyQueryResult(
     asked,
     status.instances.map((each) => [keyOf(each.instance, ":bypass"), Number(each.bypassed)]),
   );
@@ -62,26 +63,26 @@ const readStatus = coalesced(async ({ slow }) => {
 
 const readDetails = coalesced(async ({ slow }) => {
   const { chosen, values: asked } = useHost.getState();
-  const details = chosen === null ? null : await unlessGone(slow.ask<InstanceInfo>("instance_info", chosen));
+  const details = chosen === null ? null : await nullIfRefused(slow.ask<InstanceInfo>("instance_info", chosen));
   if (chosen !== useHost.getState().chosen) {
     return;
   }
   useHost.setState({ details, chosen: details?.instance ?? null });
   if (details) {
     const inputs = details.ports.filter((port) => port.type === "control" && port.direction === "input");
-    adopt(asked, [
+    applyQueryResult(asked, [
       ...inputs.map((port): [string, number] => [keyOf(details.instance, port.symbol), port.value ?? 0]),
       [keyOf(details.instance, ":channel"), details.midi_channel ?? -1],
     ]);
     for (const property of details.properties) {
-      await unlessGone(slow.send("patch_get", details.instance, property.uri));
+      await nullIfRefused(slow.send("patch_get", details.instance, property.uri));
     }
   }
 });
 
 const readAll = coalesced(async ({ slow }) => {
   await readStatus();
-  update("cables", await slow.ask<Cable[]>("connection_list"));
+  update("connections", await slow.ask<Connection[]>("connection_list"));
   update("snapshots", await slow.ask<Snapshot[]>("snapshot_list"));
   update("boards", await slow.ask<StoredFile[]>("board_list"));
   await readDetails();
@@ -92,10 +93,10 @@ export function choose(instance: number | null): void {
   readDetails();
 }
 
-function hear(message: string): void {
+function onFeedback(message: string): void {
   const [kind = "", first = "", second = "", ...rest] = message.split(" ");
   if (kind === "param_set") {
-    heard(keyOf(first, second), Number(rest[0]));
+    applyFeedback(keyOf(first, second), Number(rest[0]));
   } else if (kind === "patch_set") {
     const text = rest.slice(1).join(" ");
     useHost.setState(({ properties }) => ({ properties: { ...properties, [keyOf(first, second)]: text } }));
@@ -103,7 +104,7 @@ function hear(message: string): void {
     readStatus();
   } else if (!IGNORED.includes(kind)) {
     if (kind === "fault") {
-      notify(`${rest.join(" ")}. ${OUTCOMES[second] ?? ""}`);
+      notify(`${rest.join(" ")}. ${FAULT_OUTCOMES[second] ?? ""}`);
     } else if (kind === "remove" || kind === "board_loaded") {
       useHost.setState({ properties: {}, picked: null, learning: null });
     } else if (kind.startsWith("midi_")) {
@@ -113,13 +114,13 @@ function hear(message: string): void {
   }
 }
 
-async function follow({ quick }: Lines, alive: () => void): Promise<void> {
-  useHost.setState({ link: "up", learning: null, properties: {} });
+async function poll({ quick }: Sockets, resetTimeout: () => void): Promise<void> {
+  useHost.setState({ session: "up", learning: null, properties: {} });
   readAll();
   for (let lastStatus = Date.now(); ; await sleep(document.hidden ? STATUS_MILLIS : METER_MILLIS)) {
     const { chosen } = useHost.getState();
-    update("meters", await unlessGone(quick.ask<Meters>("meters", ...(chosen === null ? [] : [chosen]))));
-    alive();
+    update("meters", await nullIfRefused(quick.ask<Meters>("meters", ...(chosen === null ? [] : [chosen]))));
+    resetTimeout();
     if (Date.now() - lastStatus >= STATUS_MILLIS) {
       lastStatus = Date.now();
       readStatus();
@@ -127,4 +128,4 @@ async function follow({ quick }: Lines, alive: () => void): Promise<void> {
   }
 }
 
-export const follower: Follower = { hear, follow };
+export const syncHandler: SessionHandler = { onFeedback, poll };

@@ -1,0 +1,91 @@
+// Keeps the page connected. It has three lines, so that neither a slow command nor its own reply gets in the way.
+import { HostSocket, Refusal, SocketClosed } from "./socket";
+import { notify, useHost } from "./store";
+
+const RETRY_MILLIS = 1000;
+const TIMEOUT_MILLIS = 4000;
+const TOKEN_KEY = "pedalhost-token";
+
+export interface Sockets {
+  /** Hears every change in the host's order, the page's own too. */
+  feedback: HostSocket;
+  /** For commands that never wait. */
+  quick: HostSocket;
+  slow: HostSocket;
+}
+
+export interface SessionHandler {
+  onFeedback(message: string): void;
+  /** Runs until the lines close. It must call `alive` every few seconds. */
+  poll(sockets: Sockets, resetTimeout: () => void): Promise<void>;
+}
+
+let sockets: Sockets | null = null;
+let reconnect: () => void = () => undefined;
+
+export function openSockets(): Sockets {
+  if (!sockets) {
+    throw new SocketClosed();
+  }
+  return sockets;
+}
+
+/** Runs a job for the user, who is told if it fails. True if it did not. */
+export async function attempt(job: (sockets: Sockets) => Promise<unknown>): Promise<boolean> {
+  try {
+    await job(openSockets());
+    return true;
+  } catch (failure) {
+    if (failure instanceof Refusal) {
+      notify(failure.message);
+    } else if (!(failure instanceof SocketClosed)) {
+      throw failure;
+    }
+    return false;
+  }
+}
+
+export function unlock(token: string): void {
+  localStorage.setItem(TOKEN_KEY, token);
+  reconnect();
+}
+
+export function startSession(handler: SessionHandler): void {
+  let timer = 0;
+  const end = (session: "down" | "locked"): void => {
+    clearTimeout(timer);
+    for (const socket of Object.values(sockets ?? {})) {
+      socket.close();
+    }
+    sockets = null;
+    useHost.setState({ session, meters: null });
+    if (session === "down") {
+      timer = setTimeout(reconnect, RETRY_MILLIS);
+    }
+  };
+  // A network that has gone says nothing, so silence counts as the end.
+  const resetTimeout = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => end("down"), TIMEOUT_MILLIS);
+  };
+  reconnect = async (): Promise<void> => {
+    const open = (): HostSocket => new HostSocket(handler.onFeedback, () => end("down"));
+    const own = { feedback: open(), quick: open(), slow: open() };
+    sockets = own;
+    resetTimeout();
+    try {
+      for (const socket of Object.values(own)) {
+        if ((await socket.exchange("auth", localStorage.getItem(TOKEN_KEY) ?? "")) !== "resp 0") {
+          return end("locked");
+        }
+      }
+      await own.feedback.send("subscribe");
+      await handler.poll(own, resetTimeout);
+    } catch (failure) {
+      if (!(failure instanceof SocketClosed)) {
+        throw failure;
+      }
+    }
+  };
+  reconnect();
+}
