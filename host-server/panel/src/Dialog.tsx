@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import { Toasts } from "./Toasts";
 
-/** A modal dialogue, whose first field has the focus. */
+/** Shows a modal dialogue, and focuses its search field if it has one. */
 export function Dialog({
   title,
   onClose,

@@ -38,7 +38,7 @@ function Lock(): ReactElement {
   );
 }
 
-/** On a small screen the picture is too small to aim at, so the pedals are listed too. */
+/** Lists the pedals as buttons, because on a small screen the drawn board is too small to tap accurately. */
 function PedalStrip({ status }: { status: Status }): ReactElement {
   const chosen = useHost((state) => state.chosen);
   return (

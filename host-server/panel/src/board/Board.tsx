@@ -20,12 +20,12 @@ const NODE_TYPES = { pedal: Pedal, wall: ExternalPorts };
 const EDGE_TYPES = { cable: CableLine };
 const FIT = { padding: 0.06, maxZoom: 1.25 };
 
-/** Any smaller, and a jack cannot be hit. */
+/** The smallest zoom at which a board is first shown. Below it, the jacks are too small to hit. */
 const MIN_ZOOM = 0.6;
 
 type Flow = ReactFlowInstance<PedalNode | ExternalNode, CableEdge>;
 
-/** A board that does not fit is shown from its input on. */
+/** Fits the board into the view. A board that is too wide is aligned left, so that its inputs are visible. */
 async function fitBoard(flow: Flow): Promise<void> {
   await flow.fitView({ ...FIT, minZoom: MIN_ZOOM });
   const view = flow.getViewport();
@@ -77,7 +77,8 @@ export function Board(): ReactElement {
   useEffect(() => {
     const observer = new ResizeObserver(() => requestAnimationFrame(() => flow && fitBoard(flow)));
     if (frame.current && shape) {
-      observer.observe(frame.current); // it reports at once, too
+      // Observing also calls the callback once, which fits the board after its layout has changed.
+      observer.observe(frame.current);
     }
     return () => observer.disconnect();
   }, [flow, shape]);

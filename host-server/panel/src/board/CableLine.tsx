@@ -17,7 +17,10 @@ function segment(from: XYPosition, to: XYPosition): ReturnType<typeof getBezierP
   });
 }
 
-/** Its path, and a point on it for its buttons. A cable that leads back goes under the pedals. */
+/**
+ * Returns a cable's SVG path and the x and y of its buttons. A cable that runs from right to left is routed below the
+ * pedals.
+ */
 function route({ sourceX, sourceY, targetX, targetY, data }: EdgeProps<CableEdge>): [string, number, number] {
   const under = data?.under;
   if (under !== undefined) {

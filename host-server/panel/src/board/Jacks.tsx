@@ -31,7 +31,7 @@ function Jack({ port, owner }: { port: Port; owner: string }): ReactElement {
   );
 }
 
-/** Inputs on the left edge, outputs on the right. */
+/** Draws a node's ports, with inputs on the left edge and outputs on the right. */
 export function Jacks({ ports, owner }: { ports: Port[]; owner: string }): ReactElement {
   return (
     <div className="jacks">

@@ -17,7 +17,8 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
   const title = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (chosen && document.activeElement === document.body) {
-      title.current?.focus({ preventScroll: true }); // the cable that had the focus has made way for this pedal
+      // Focuses the chosen pedal when nothing has the focus, because inserting it removes the cable that had it.
+      title.current?.focus({ preventScroll: true });
     }
   }, [chosen]);
   if (!instance) {

@@ -13,7 +13,7 @@ export const PEDAL = { width: 168, frame: 124 };
 const EXTERNAL = { width: 132, frame: 44 };
 const THRU: Port = { name: "mod-host:midi_thru", type: "midi", direction: "output", physical: false };
 
-/** The level meters' ports, and the master's fixed way to the speakers. */
+/** Matches the ports that the board hides: the level meters' inputs, and the master's outputs to the sound card. */
 const INTERNAL_PORTS = /^mod-host:monitor_|^mod-monitor:out_/;
 
 function nodeOf(port: Port): string {
@@ -89,7 +89,7 @@ function place(nodes: (PedalNode | ExternalNode)[], edges: CableEdge[]): void {
   for (const edge of edges) {
     graph.setEdge(edge.source, edge.target);
   }
-  // A pedal with a loose end still belongs between the two walls.
+  // Layout-only edges keep a pedal with no incoming or no outgoing connection between the In and Out nodes.
   for (const { id } of nodes.filter((node) => node.type === "pedal")) {
     if (!edges.some((edge) => edge.target === id)) {
       graph.setEdge("from", id);
@@ -112,7 +112,8 @@ function place(nodes: (PedalNode | ExternalNode)[], edges: CableEdge[]): void {
       const passed = nodes.map((node) => graph.node(node.id)).filter(({ x }) => x >= to && x <= from);
       data.under = Math.max(...passed.map(({ y, height }) => y + height / 2)) + ROW;
     }
-    // There are points in each gap and each column. Those in the columns lead around the pedals there.
+    // Keeps the route's points in the columns of pedals, which lead the cable around the pedals there. Dagre alternates
+    // them with points in the gaps between columns.
     const points: XYPosition[] = graph.edge(source, target).points ?? [];
     data?.via.push(...points.slice(1, -1).filter((_, index) => index % 2 === 1));
   }

@@ -1,4 +1,4 @@
-// How pedals and ports are called and coloured.
+// Derives the display names and colours of pedals and ports.
 import type { CSSProperties } from "react";
 import type { Instance, Plugin } from "../host/types";
 
@@ -28,13 +28,15 @@ export function titleOf(instance: Instance): string {
   return instance.display_name || instance.name;
 }
 
-/** Plugins of a kind share a colour. Those without a category get one from their name. */
+/**
+ * Returns a style that sets a plugin's hue. Related categories share a hue; any other plugin gets one from its name.
+ */
 export function hueStyleOf(plugin: Plugin): CSSProperties {
   const byName = [...plugin.name].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 0);
   return { "--hue": CATEGORY_HUES.find(([kind]) => kind.test(plugin.category))?.[1] ?? byName } as CSSProperties;
 }
 
-/** Null for a port of another program or of the sound card. */
+/** Returns the number of the instance that owns a port, or null for a port of another program or the sound card. */
 export function instanceOf(port: string): number | null {
   const match = /^effect_(\d+):/.exec(port);
   return match ? Number(match[1]) : null;

@@ -6,7 +6,7 @@ import { Learn } from "./Learn";
 import { formatValue, has, normalize } from "./scale";
 import { Widget } from "./Widget";
 
-/** More than this are folded into groups, and can be searched. */
+/** The most controls in one group. A plugin with more gets collapsible groups and a search field. */
 const PAGE = 40;
 const MAX_FOUND = 120;
 
@@ -61,7 +61,7 @@ function Grid({ ports, ...rest }: Props & { ports: PluginPort[] }): ReactElement
   );
 }
 
-/** What is folded away is not drawn, which keeps a thousand controls quick. */
+/** Shows a collapsible group of controls. A closed group renders none, so that a plugin with a thousand stays fast. */
 function Group({
   title,
   first,
@@ -78,7 +78,7 @@ function Group({
   );
 }
 
-/** The plugin's own groups; what is in none goes by the page. */
+/** Sorts ports into the plugin's own groups, and splits any group of more than PAGE ports into titled pages. */
 function groupsOf(ports: PluginPort[]): [string, PluginPort[]][] {
   const groups = new Map<string, PluginPort[]>();
   for (const port of ports) {

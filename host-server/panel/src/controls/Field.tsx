@@ -2,14 +2,17 @@ import { type ReactElement, useState } from "react";
 
 interface Props {
   label: string;
-  /** What it shows at rest, if that differs from what is edited. */
+  /** The text shown while the field has no focus, if that differs from the text that is edited. */
   shown?: string;
   value: string;
   list?: string;
   onCommit: (text: string) => void;
 }
 
-/** Text that goes to the host on Enter or on leaving it, and that the host cannot change under the user's hands. */
+/**
+ * A text field that commits on Enter or when it loses the focus. It keeps a draft, so that an update from the host
+ * cannot overwrite what the user is typing.
+ */
 export function Field({ label, shown, value, list, onCommit }: Props): ReactElement {
   const [draft, setDraft] = useState<string | null>(null);
   const [focused, setFocused] = useState(false);

@@ -19,7 +19,7 @@ function Presets({ details }: { details: InstanceInfo }): ReactElement {
   const load = async (uri: string): Promise<void> =>
     setLast((await command("preset_load", details.instance, uri)) ? uri : "");
   const current = details.presets.find(({ uri }) => uri === (details.program || last));
-  // No preset is ever the selected option, so that the present one can be loaded again.
+  // The placeholder always stays selected, so that choosing the current preset again still fires a change.
   return (
     <select aria-label="Preset" value="" onChange={(event) => load(event.target.value)}>
       <option value="" hidden>

@@ -23,7 +23,8 @@ function Key({ instance, channel, note }: { instance: number; channel: number; n
       setDown(true);
     }
   };
-  useEffect(() => () => release.current?.(), []); // a key that goes away while it is down
+  // Sends the note-off if the key is unmounted while it is held, so that the note does not hang.
+  useEffect(() => () => release.current?.(), []);
   const name = NAMES[note % 12] ?? "";
   return (
     <button

@@ -13,7 +13,9 @@ interface Props {
   editing: boolean;
 }
 
-/** Shows the controller that moves a control. While `editing`, it learns one or forgets it. */
+/**
+ * Shows the MIDI controller mapped to a control. While `editing`, it is a button that learns or removes the mapping.
+ */
 export function Learn({ details, symbol, label, range, editing }: Props): ReactElement | null {
   const waiting = useHost((state) => state.learning === keyOf(details.instance, symbol));
   const mapping = details.midi_mappings.find((each) => each.symbol === symbol);

@@ -1,4 +1,4 @@
-// What a plugin holds beyond its controls: LV2 properties, and DSSI's keys and values.
+// Editors for a plugin's settings other than its controls: LV2 properties, and DSSI's keys and values.
 import { type FormEvent, type ReactElement, useEffect, useState } from "react";
 import { command, quickCommand } from "../host/actions";
 import { attempt } from "../host/session";

@@ -17,7 +17,7 @@ function List({ label, range, value, onChange }: ControlProps): ReactElement {
   );
 }
 
-/** The right thing to turn or press, going by the control's description. */
+/** Shows a button, switch, list or knob with a number field, depending on the control's hints and bounds. */
 export function Widget(control: ControlProps): ReactElement {
   const { label, range, value, onChange } = control;
   const [low, high] = [range.minimum ?? 0, range.maximum ?? 1];

@@ -1,4 +1,4 @@
-// Between a control's value, its travel from 0 to 1, and its words.
+// Converts between a control's value and its position from 0 to 1, and formats values as text.
 import type { Range } from "../host/types";
 
 export function has(range: Range, hint: string): boolean {
@@ -9,7 +9,10 @@ export function isBounded({ minimum, maximum }: Range): boolean {
   return typeof minimum === "number" && typeof maximum === "number" && maximum > minimum;
 }
 
-/** A logarithmic control that starts at 0 spans 80 dB, and then drops to it. */
+/**
+ * The bottom of a logarithmic scale whose minimum is 0, as a share of its maximum (-80 dB). A logarithmic scale cannot
+ * reach 0, so only position 0 gives the minimum itself.
+ */
 const MIN_LOG_RATIO = 1e-4;
 
 function boundsOf(range: Range): { low: number; high: number; logarithmic: boolean } {
@@ -36,7 +39,10 @@ export function denormalize(range: Range, position: number): number {
   return has(range, "integer") ? Math.round(value) : Number(value.toPrecision(5));
 }
 
-/** A whole number moves by one at least. */
+/**
+ * Returns the value after moving its position by `delta`. An integer moves by at least one, so that rounding cannot
+ * undo a small step.
+ */
 export function stepped(range: Range, value: number, delta: number): number {
   const next = denormalize(range, normalize(range, value) + delta);
   const stuck = has(range, "integer") && next === value;
@@ -50,7 +56,8 @@ export function formatValue(range: Range, value: number): string {
     return named.label;
   }
   if (range.unit === "G") {
-    return value > 0 ? `${(20 * Math.log10(value)).toFixed(1)} dB` : "-∞ dB"; // a factor
+    // The unit G is a linear gain factor, which is shown in decibels.
+    return value > 0 ? `${(20 * Math.log10(value)).toFixed(1)} dB` : "-∞ dB";
   }
   if (range.unit === "Hz" && size >= 1000) {
     return `${Number((value / 1000).toPrecision(3))} kHz`;

@@ -1,4 +1,4 @@
-// What the user can do that takes more than one command.
+// The user's actions, each carried out as one or more commands to the host.
 
 import { attempt } from "./session";
 import { Refusal, type Word } from "./socket";
@@ -10,7 +10,7 @@ export function command(name: string, ...words: Word[]): Promise<boolean> {
   return attempt(({ slow }) => slow.send(name, ...words));
 }
 
-/** For commands that must not wait behind a board that is loading. */
+/** Sends a command on the quick socket, so that it does not wait behind a board that is loading. */
 export function quickCommand(name: string, ...words: Word[]): Promise<boolean> {
   return attempt(({ quick }) => quick.send(name, ...words));
 }
@@ -25,7 +25,7 @@ export function addPlugin(plugin: Plugin, into?: Connection): Promise<boolean> {
     const ends = into && portsToInsert(await slow.ask<PluginInfo>("plugin_info", plugin.uri), into);
     await slow.send("add", plugin.uri, number);
     if (into && ends) {
-      // The new way is made before the old one is cut, so that a failure leaves the sound as it was.
+      // The new connections are made before the old one is removed, so that a failure does not interrupt the signal.
       await slow.send("connect", into.source, `effect_${number}:${ends.input}`);
       await slow.send("connect", `effect_${number}:${ends.output}`, into.destination);
       await slow.send("disconnect", into.source, into.destination);
@@ -53,7 +53,10 @@ export function canConnect(a: Port, b: Port): boolean {
   return a.direction !== b.direction && (a.type === "midi") === (b.type === "midi");
 }
 
-/** The second port that is picked gets a cable from the first, or loses the one that it has. */
+/**
+ * Picks a port as one end of a connection. Picking a compatible second port connects the two, or disconnects them if
+ * they are already connected.
+ */
 export function pick(port: Port): void {
   const { picked, connections } = useHost.getState();
   if (!picked || !canConnect(picked, port)) {

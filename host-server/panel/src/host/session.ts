@@ -1,4 +1,5 @@
-// Keeps the page connected. It has three lines, so that neither a slow command nor its own reply gets in the way.
+// Keeps the page connected to the host. A session has three WebSockets, so that a slow command delays no quick one, and
+// because the host sends a client no feedback for that client's own commands.
 import { HostSocket, Refusal, SocketClosed } from "./socket";
 import { notify, useHost } from "./store";
 
@@ -7,16 +8,16 @@ const TIMEOUT_MILLIS = 4000;
 const TOKEN_KEY = "pedalhost-token";
 
 export interface Sockets {
-  /** Hears every change in the host's order, the page's own too. */
+  /** Receives feedback for every change in the host's order, including changes sent on the other two sockets. */
   feedback: HostSocket;
-  /** For commands that never wait. */
+  /** Carries the commands that the host answers at once. */
   quick: HostSocket;
   slow: HostSocket;
 }
 
 export interface SessionHandler {
   onFeedback(message: string): void;
-  /** Runs until the lines close. It must call `alive` every few seconds. */
+  /** Polls the host until the sockets close. It must call `resetTimeout` more often than every TIMEOUT_MILLIS. */
   poll(sockets: Sockets, resetTimeout: () => void): Promise<void>;
 }
 
@@ -30,7 +31,7 @@ export function openSockets(): Sockets {
   return sockets;
 }
 
-/** Runs a job for the user, who is told if it fails. True if it did not. */
+/** Runs a job on the open sockets, and returns whether it succeeded. A refusal is shown to the user as a notice. */
 export async function attempt(job: (sockets: Sockets) => Promise<unknown>): Promise<boolean> {
   try {
     await job(openSockets());
@@ -63,7 +64,7 @@ export function startSession(handler: SessionHandler): void {
       timer = setTimeout(reconnect, RETRY_MILLIS);
     }
   };
-  // A network that has gone says nothing, so silence counts as the end.
+  // Restarts the timer that ends a silent session, because a lost network raises no close event.
   const resetTimeout = (): void => {
     clearTimeout(timer);
     timer = setTimeout(() => end("down"), TIMEOUT_MILLIS);

@@ -2,7 +2,7 @@
 
 export type Word = string | number | boolean;
 
-/** The host has said no. The message is its cause. */
+/** Thrown when the host refuses a command. The message is the cause that the host gives. */
 export class Refusal extends Error {}
 
 export class SocketClosed extends Error {}
@@ -13,7 +13,7 @@ function quote(word: Word): string {
   if (typeof word !== "string") {
     return String(Number(word));
   }
-  // A backslash before the closing quote would escape it, so trailing ones go outside.
+  // Trailing backslashes go after the closing quote, because a backslash before it would escape it.
   const [, body = "", tail = ""] = /^([\s\S]*?)(\\*)$/.exec(word.replaceAll("\0", " ")) ?? [];
   return `"${body.replaceAll('"', '\\"')}"${tail}`;
 }
@@ -56,7 +56,10 @@ export class HostSocket {
     return new Promise((resolve, reject) => this.pending.push({ resolve, reject }));
   }
 
-  /** Gives what follows the status. Commands take turns, so that `last_error` is about the right one. */
+  /**
+   * Sends a command and returns the text after the reply's status, or throws a Refusal. Commands are sent one at a
+   * time, so that `last_error` describes the right one.
+   */
   send(name: string, ...words: Word[]): Promise<string> {
     const result = this.queue.then(async () => {
       const reply = await this.exchange(name, ...words);

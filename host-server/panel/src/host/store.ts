@@ -1,4 +1,4 @@
-// What the page knows of the host, and what its user is in the middle of.
+// The page's state: what it knows of the host, and the user's selections and unfinished actions.
 import { create } from "zustand";
 import type { Connection, InstanceInfo, Meters, Port, Snapshot, Song, Status, StoredFile } from "./types";
 
@@ -24,17 +24,17 @@ interface State {
   chosen: number | null;
   details: InstanceInfo | null;
 
-  /** By {@link keyOf}: controls as numbers, properties as text. */
+  /** The values of controls as numbers and of properties as text, both keyed by {@link keyOf}. */
   values: Record<string, number>;
   properties: Record<string, string>;
 
-  /** The control that waits for a MIDI controller, by {@link keyOf}. */
+  /** The {@link keyOf} key of the control that is waiting for MIDI learn. */
   learning: string | null;
 
-  /** The first end of a cable that is being made by keyboard or by tapping. */
+  /** The first port of a connection that is being made by keyboard or by tapping. */
   picked: Port | null;
 
-  /** Whether the catalogue is open, and for which cable. */
+  /** Set while the catalogue is open. `into` is the connection into which the plugin will be inserted. */
   adding: { into?: Connection } | null;
 }
 
@@ -77,7 +77,7 @@ export function dismiss(id: number): void {
   }));
 }
 
-/** Keeps the old value if the new one is the same, so that nothing is drawn again. */
+/** Sets one field of the store unless its content is unchanged, so that nothing is rendered again needlessly. */
 export function update<Key extends keyof State>(key: Key, value: State[Key]): void {
   if (JSON.stringify(useHost.getState()[key]) !== JSON.stringify(value)) {
     useHost.setState({ [key]: value });

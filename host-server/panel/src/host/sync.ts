@@ -1,4 +1,4 @@
-// Keeps the store in step with the host: feedback for values, and a fresh look after anything else.
+// Keeps the store in step with the host. Feedback with a value is applied directly; other feedback triggers queries.
 
 import { attempt, type SessionHandler, type Sockets } from "./session";
 import { Refusal } from "./socket";
@@ -15,12 +15,12 @@ const FAULT_OUTCOMES: Record<string, string> = {
   bypassed: "It stays bypassed.",
 };
 
-/** Messages that come often, and change nothing that the page shows. */
+/** The kinds of feedback that trigger no query, because they come often and change nothing that the page shows. */
 const IGNORED = ["output_set", "audio_monitor", "cpu_load", "log", "xrun", "midi_control_change", "param_state"];
 
 const sleep = (millis: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, millis));
 
-/** Of the calls that come while the job runs, one more run follows. */
+/** Wraps a job so that its runs never overlap. Any number of calls during a run cause exactly one more run. */
 function coalesced(job: (sockets: Sockets) => Promise<void>): () => Promise<void> {
   let running = false;
   let due = false;
@@ -37,7 +37,7 @@ function coalesced(job: (sockets: Sockets) => Promise<void>): () => Promise<void
   };
 }
 
-/** The instance may go while it is asked about. */
+/** Returns a query's answer, or null if the host refuses it, because an instance can be removed at any moment. */
 async function nullIfRefused<Answer>(query: Promise<Answer>): Promise<Answer | null> {
   try {
     return await query;

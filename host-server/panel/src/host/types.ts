@@ -9,7 +9,7 @@ export interface Plugin {
   category: string;
 }
 
-/** A bound is null where the plugin has none. */
+/** Describes the values that a control or property takes. A bound is null where the plugin has none. */
 export interface Range {
   minimum?: number | null;
   maximum?: number | null;

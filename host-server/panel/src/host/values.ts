@@ -1,15 +1,18 @@
-// Control values, which the user's hand and the host both move.
+// Tracks control values, which both the user and the host change.
 import { attempt } from "./session";
 import { keyOf, useHost } from "./store";
 
-/** The controls that are on their way to the host, with the latest value that has yet to go. */
+/**
+ * The edits being sent to the host, by control. `next` is the latest value not yet sent, and `reported` is the latest
+ * value in the host's feedback.
+ */
 const edits = new Map<string, { next?: number; reported?: number }>();
 
 function show(key: string, value: number): void {
   useHost.setState(({ values }) => ({ values: { ...values, [key]: value } }));
 }
 
-/** While the user moves a control, the host's word on it waits, or the knob would jump back. */
+/** Shows a value from the host's feedback. During an edit it is held back, or the knob would jump to older values. */
 export function applyFeedback(key: string, value: number): void {
   const edit = edits.get(key);
   if (edit) {
@@ -33,7 +36,7 @@ export async function setControl(instance: number, symbol: string, value: number
     const next = edit.next;
     edit.next = undefined;
     await attempt(({ quick }) => quick.send("param_set", instance, symbol, next));
-    // A reply on the feedback line comes after the feedback of all that happened before.
+    // Waits for the edit's feedback: the reply to any command on this socket comes after all earlier feedback.
     await attempt(({ feedback }) => feedback.send("last_error"));
   }
   edits.delete(key);
@@ -42,7 +45,7 @@ export async function setControl(instance: number, symbol: string, value: number
   }
 }
 
-/** Takes in the answer to a query, except for controls that have moved since it was asked. */
+/** Shows the values in a query's answer, except for controls that have changed since the query was sent. */
 export function applyQueryResult(asked: Record<string, number>, answer: [string, number][]): void {
   const { values } = useHost.getState();
   const changes = answer.filter(

@@ -3,7 +3,7 @@ import { useHost } from "../host/store";
 
 const GLOW_MILLIS = 250;
 
-/** Without an instance, it is that of the host's own MIDI input. */
+/** Shows a light that flashes when MIDI reaches an instance or, if none is given, the host's own MIDI input. */
 export function MidiLight({ instance }: { instance?: number }): ReactElement {
   const count = useHost(({ meters }) =>
     instance === undefined ? meters?.host_midi_events : meters?.midi_events[instance],

@@ -31,7 +31,7 @@ function Levels({ side, title }: { side: string; title: string }): ReactElement 
   );
 }
 
-/** It counts the press and not the release, which is what a foot or finger keeps time with. */
+/** A tap-tempo button. It fires on the press and not the release, because a player keeps time with the press. */
 export function Tap({ children }: { children: string }): ReactElement {
   const tap = (): Promise<boolean> => quickCommand("tempo_tap");
   return (

@@ -6,7 +6,10 @@ import { useHost } from "../host/store";
 import type { Status } from "../host/types";
 import { Tap } from "./RigBar";
 
-/** Large buttons, and none that edits the board. Without a set list, the saved boards stand in. */
+/**
+ * The view for playing live, with large buttons and none that edits the board. Without a set list, it lists the saved
+ * boards.
+ */
 export function Stage({ status }: { status: Status }): ReactElement {
   const songs = useHost((state) => state.songs);
   const boards = useHost((state) => state.boards);
