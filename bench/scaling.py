@@ -46,7 +46,7 @@ def cycle_times(command: str, meter: str) -> list[float]:
 
 
 def two_branches(graph: str, meter: str, threads: int) -> float:
-    """Instance 0 fans out to two heavy plugins, which instance 3 sums at half gain."""
+    """Return the cycle time when instance 0 feeds two heavy plugins, which instance 3 sums at half gain."""
     with host(f"{graph} --threads {threads}") as (_, control):
         control.send(f"multi_add 2 {AMP} 0 {AMP} 3")
         control.send("param_set 3 gain -6.0206")
@@ -60,7 +60,7 @@ def two_branches(graph: str, meter: str, threads: int) -> float:
 
 
 def large_board(graph: str, meter: str, count: int) -> tuple[float, float]:
-    """Microseconds per plugin and cycle, and milliseconds per edit."""
+    """Return the microseconds per plugin and cycle, and the milliseconds per edit, for a chain of `count` plugins."""
     with host(graph) as (_, control):
         extend_chain(control, 0, count)
         control.send("wait_audio_cycle")
@@ -74,7 +74,7 @@ def large_board(graph: str, meter: str, count: int) -> tuple[float, float]:
 
 
 def idle(command: str, seconds: int = 10) -> tuple[float, float]:
-    """Percent of a core and wake-ups per second, of the threads that are not real-time, with a board loaded."""
+    """Return the percent of a core and wake-ups per second of the non-real-time threads, idle with a board loaded."""
 
     def used(pid: int) -> dict[str, list[int]]:
         tasks = [t for t in Path(f"/proc/{pid}/task").iterdir() if os.sched_getscheduler(int(t.name)) == os.SCHED_OTHER]

@@ -1,10 +1,10 @@
-"""Random commands, none of which touches the tone's instance, a file or the network."""
+"""Generates random commands, none of which touches the test tone's instance, a file or the network."""
 
 from random import Random
 
 from stage import TEST
 
-# No number here, even cut short, is the tone's instance.
+# None of these numbers is the test tone's instance, even when a command is cut short.
 INSTANCES = range(10, 22)
 PLUGINS = ["gain", "gain", "delay", "pair", "worker", "keeper"]
 INPUTS = ["in", "in", "in", "a", "b"]

@@ -1,4 +1,4 @@
-"""The part "churn": plugins come and go in the signal path of a real-time server."""
+"""The part "churn": adds and removes plugins in the signal path of a real-time server."""
 
 import os
 import time
@@ -33,7 +33,7 @@ def run(setting: Setting, cycles: int) -> None:
             plugin, instance, began = random.choice(list(OUTPUTS)), random.randrange(100), time.monotonic()
             talk.do(f"add {TEST}{plugin} {instance}")
             talk.do(f"connect effect_{instance}:{OUTPUTS[plugin]} system:playback_1")
-            if random.randrange(2):  # the others go before or during their first cycle
+            if random.randrange(2):  # otherwise the plugin is removed before or during its first cycle
                 talk.do("wait_audio_cycle")
             talk.do(f"remove {instance}")
             slowest = max(slowest, time.monotonic() - began)
@@ -45,7 +45,7 @@ def run(setting: Setting, cycles: int) -> None:
         left = [port["name"] for port in talk.query("port_list") if "effect_" in port["name"]]
         require(not left, f"ports are left: {left}")
         tone = Tone(server, talk)
-        # This server drops late cycles, so one clean stretch is enough.
+        # This server drops late cycles, so one measurement without a break is enough.
         require(any(not tone.broke() for _ in range(20)), "the host no longer plays")
     faults = growth(samples)
     require(not faults, "; ".join(faults))

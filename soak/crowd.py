@@ -1,4 +1,4 @@
-"""The part "clients": eight unruly clients, while a tone plays."""
+"""The part "clients": eight badly behaved clients send random commands while a test tone plays."""
 
 import socket
 import struct
@@ -55,7 +55,7 @@ class Client:
         time.sleep(self.random.uniform(0, 2 * MEAN_PAUSE))
 
     def vanish(self, talk: Talk) -> None:
-        """Leave with one command unanswered and another half sent, by a reset or in good order."""
+        """Prepare to disconnect with one command unanswered and another half sent, by a TCP reset or a normal close."""
         whole, cut = chatter.command(self.random), chatter.command(self.random)
         talk.stream.write(whole + b"\0" + cut[: self.random.randrange(len(cut))])
         if self.random.randrange(2):
@@ -63,7 +63,10 @@ class Client:
 
 
 def at_rest(host: Host, talk: Talk) -> Footprint:
-    """Only with the same board and connections can two footprints be compared."""
+    """Remove all instances but the tone's and measure the host.
+
+    Footprints are comparable only with the same board and connections.
+    """
     time.sleep(0.5)
     # A command that was cut short may have added an instance under another number.
     for entry in talk.query("instance_list"):

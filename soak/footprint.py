@@ -1,4 +1,4 @@
-"""What a process holds, and whether that levels off."""
+"""Measures a process's memory, threads and file descriptors, and checks that they level off."""
 
 import os
 from collections.abc import Sequence
@@ -15,12 +15,15 @@ class Footprint(NamedTuple):
         return f"{self.mib:.1f} MiB, {self.threads} threads, {self.descriptors} descriptors"
 
 
-# The JVM goes on compiling, and its pools keep idle threads for a while.
+# The growth that is tolerated, because the JVM goes on compiling and its pools keep idle threads for a while.
 SLACK = Footprint(mib=8, threads=4, descriptors=2)
 
 
 def resident_mib(pid: int) -> float:
-    """Not the proportional size, which jumps when another JVM starts or ends."""
+    """Return the resident set size.
+
+    The proportional size is not used, because it jumps when another JVM starts or ends.
+    """
     return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / (1 << 20)
 
 
@@ -34,7 +37,7 @@ def cpu_seconds(pid: int) -> float:
 
 
 def growth(samples: Sequence[Footprint]) -> list[str]:
-    """Name what ends above its peak in the first half of the samples."""
+    """Describe each figure whose last sample exceeds its peak in the first half of the samples by more than SLACK."""
     early = samples[: len(samples) // 2]
     peaks = [max(column) for column in zip(*early)]
     return [

@@ -11,13 +11,16 @@ from random import Random
 from rig import Failure, Host
 from stage import TEST, Server, Setting, Talk, hosting, require
 
-KEEPERS = (1, 2)  # each plays its state into the probe's input of the same number
+KEEPERS = (1, 2)  # instances of the keeper plugin; each plays its state into the probe input of its number
 
 Board = dict[str, object]
 
 
 def build(talk: Talk, take: int) -> None:
-    """Successive takes differ in every aspect, so that a mixture of two is neither."""
+    """Build the board for one round.
+
+    Successive boards differ in every aspect, so that a mixture of two matches neither.
+    """
     talk.do("remove -1")
     for snapshot in talk.query("snapshot_list"):
         talk.do(f"snapshot_remove {snapshot['name']}")
@@ -48,7 +51,7 @@ def observe(server: Server, talk: Talk) -> Board:
 
 
 def steady_level(server: Server, channel: int) -> float:
-    """Listen again after a fade or a dropped cycle."""
+    """Return the constant level at a probe input, measuring again after a fade or a dropped cycle."""
     for _ in range(30):
         heard = server.hear(channel)
         if heard["peak"] > 0 and abs(heard["peak"] - heard["mean"]) < 1e-5:
@@ -57,14 +60,14 @@ def steady_level(server: Server, channel: int) -> float:
 
 
 def save_seconds(talk: Talk, folder: Path) -> float:
-    talk.do(f'board_save "{folder}"')  # the first one spends its time loading classes
+    talk.do(f'board_save "{folder}"')  # a warm-up, since the first save spends its time loading classes
     start = time.monotonic()
     talk.do(f'board_save "{folder}"')
     return time.monotonic() - start
 
 
 def kill_while_saving(host: Host, talk: Talk, folder: Path, delay: float) -> bool:
-    """Say whether the save had been answered."""
+    """Send board_save, kill the host after `delay` seconds, and return whether the save had been answered."""
     talk.stream.write(f'board_save "{folder}"\0'.encode())
     time.sleep(delay)
     host.process.kill()
@@ -78,8 +81,8 @@ def kill_while_saving(host: Host, talk: Talk, folder: Path, delay: float) -> boo
 
 @contextmanager
 def fresh_start(setting: Setting, *flags: str) -> Iterator[tuple[Server, Host, Talk]]:
-    """A server of its own for each host, because jackd can get stuck while it drops killed clients."""
-    # It waits out its timeout several times for each of them.
+    """Start a host on a new server, because jackd can get stuck while it drops killed clients."""
+    # The timeout is short because jackd waits it out several times for each killed client.
     with closing(Server(setting, ["--no-realtime", "--timeout", "20"])) as server:
         with hosting(setting, server, *flags) as (host, talk):
             yield server, host, talk

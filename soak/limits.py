@@ -1,4 +1,4 @@
-"""The part "limits": what docs/protocol.md allows is served, and more is refused quickly, in a small heap."""
+"""The part "limits": with a small heap, the host accepts what docs/protocol.md allows and quickly refuses more."""
 
 import socket
 import time
@@ -28,7 +28,7 @@ def expect(reply: str, wanted: str) -> None:
 
 
 def rest_of(talk: Talk) -> bytes:
-    """All that comes until the host closes the connection."""
+    """Return everything that arrives until the host closes the connection."""
     chunks = [talk.stream.pending]
     talk.stream.connection.settimeout(HANG_SECONDS)
     with suppress(ConnectionResetError):

@@ -1,4 +1,4 @@
-"""A tone through one plugin, checked in every sample.
+"""Plays a test tone through one plugin, and checks every sample with a null test.
 
 The plugin inverts the tone, and the probe's first input adds the original. Any lost, late or changed sample leaves a
 remainder there, whose peak the probe holds. The second input hears the plugin alone.

@@ -1,4 +1,4 @@
-"""Ten times the input may cost ten times the time and memory, but not the hundredfold of a quadratic step."""
+"""Checks that costs grow linearly: ten times the input may cost ten times the time and memory, but not a hundred."""
 
 import time
 from collections.abc import Callable
@@ -9,7 +9,7 @@ from stage import TEST, Server, Setting, Talk, hosting, require
 
 MAX_RATIO = 25
 REPEATS = 3
-# Smaller figures are noise, and count as these.
+# Smaller figures are noise, so they are rounded up to these.
 MINIMUM = {"ms": 2.0, "MiB": 1.0}
 
 Work = Callable[[Talk, Path, int], dict[str, float]]
@@ -44,14 +44,14 @@ def script(talk: Talk, folder: Path, lines: int) -> dict[str, float]:
 
 
 def usual_sizes(engine: str) -> dict[str, tuple[Work, int]]:
-    # JACK tells every client of every change, so hundreds of clients are not in proportion.
+    # The clients engine gets few plugins: JACK tells every client of every change, so its cost is not linear.
     return {"plugins": (board, 20 if engine == "graph" else 5), "script lines": (script, 1000)}
 
 
 def costs(setting: Setting, server: Server, work: Work, size: int) -> dict[tuple[str, str], float]:
-    """The best times of a fresh host, and the memory that it gained."""
+    """Return the best time of each step on a fresh host, and the memory that the host gained."""
     with hosting(setting, server) as (host, talk):
-        work(talk, setting.folder, 2)  # loads the classes
+        work(talk, setting.folder, 2)  # a warm-up that loads the classes
         before = resident_mib(host.process.pid)
         runs = [work(talk, setting.folder, size) for _ in range(REPEATS)]
         gained = resident_mib(host.process.pid) - before

@@ -14,7 +14,8 @@ from rig import Failure, Host, Jack, Stream, build_probe, jackd, stop, tail
 
 TEST = "urn:pedalhost:test:"
 HANG_SECONDS = 30.0
-# A late client then delays the cycle instead of losing it, so that a busy machine does not break the audio.
+# jackd flags under which a late client delays the cycle instead of losing it, so that a busy machine does not break the
+# audio.
 PATIENT = ["--no-realtime", "--sync", "--timeout", "5000"]
 
 cached_probe = cache(build_probe)
@@ -38,7 +39,7 @@ class Server(Jack):
         super().__init__(setting.server, audio, cached_probe(setting.folder), setting.folder / "jackd.log")
 
     def close(self) -> bool:
-        """Wait long for the server, because a killed one keeps its slot."""
+        """Stop the probe and the server. It waits long for the server, because a killed one keeps its slot in JACK."""
         assert self.probe.stdin
         self.probe.stdin.close()
         try:

@@ -138,7 +138,7 @@ static int listen_all(jack_nframes_t frames, void *unused)
     return 0;
 }
 
-/* Naps for a moment; false once the caller has waited too long. */
+/* Sleeps for a few milliseconds and adds them to *waited_ms. Returns false once the timeout has passed. */
 static bool nap(int *waited_ms)
 {
     usleep(4000);
@@ -208,8 +208,8 @@ static void print_received(void)
     }
 }
 
-/* A host with one client for all plugins gives each port an alias that starts with "effect_". PipeWire shows no
- * other client's aliases, so there the port's short name stands in. */
+/* Returns the name by which the cases know a port. A host with one client for all plugins gives each port an alias
+ * that starts with "effect_". PipeWire does not show other clients' aliases, so there the port's short name is used. */
 static const char *name_of(const jack_port_t *port)
 {
     static char names[2][512];
@@ -297,7 +297,7 @@ static bool clear(void)
     return running;
 }
 
-/* Waits for the ports to appear. */
+/* Connects two ports, retrying until they exist or the timeout has passed. */
 static bool wire(const char *source, const char *destination)
 {
     for (int waited = 0; jack_connect(gen, full_name(source), full_name(destination)) != 0;)

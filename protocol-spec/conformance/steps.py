@@ -185,10 +185,10 @@ class Player:
         self.eventually(problem)
 
     def step_clients_only(self, _reason: str) -> None:
-        """A mark for the runner."""
+        """Do nothing. The runner skips a case with this step under --one-client."""
 
     def step_jackd_only(self, _reason: str) -> None:
-        """A mark for the runner."""
+        """Do nothing. The runner skips a case with this step under --pipewire."""
 
     # Control connection
 

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One connection to a host. Not safe for several threads at once.
+ * A TCP connection to a running host. It is not thread-safe.
  *
  * <pre>{@code
  * try (HostClient host = HostClient.connect("127.0.0.1", 5555)) {
@@ -41,8 +41,8 @@ public final class HostClient implements Closeable {
     /**
      * Connects to a control port or a feedback port.
      *
-     * @param host a name or an address
-     * @param port 5555 is the usual control port
+     * @param host the host name or IP address to connect to
+     * @param port the TCP port; 5555 is the usual control port
      * @return the open connection
      * @throws IOException if nobody answers within five seconds
      */
@@ -59,11 +59,11 @@ public final class HostClient implements Closeable {
     }
 
     /**
-     * Writes a command line, quoting each argument so that it stays one word.
+     * Builds a command line, quoting each argument so that it stays one word.
      *
-     * @param name the command
-     * @param arguments its words, as texts, numbers or booleans
-     * @return what {@link #send} takes
+     * @param name the command's name
+     * @param arguments the command's arguments, as strings, numbers or booleans
+     * @return the line to pass to {@link #send}
      */
     public static String command(String name, Object... arguments) {
         List<String> words = new ArrayList<>(List.of(name));
@@ -74,10 +74,10 @@ public final class HostClient implements Closeable {
     }
 
     /**
-     * Sends a command, and waits.
+     * Sends a command and waits for the next message from the host.
      *
      * @param command one command, without its NUL
-     * @return the next message, which is its reply unless this connection gets feedback
+     * @return the next message, which is the command's reply unless this connection also receives feedback
      * @throws IOException if the connection ends
      */
     public String send(String command) throws IOException {
@@ -90,10 +90,10 @@ public final class HostClient implements Closeable {
     }
 
     /**
-     * Waits for feedback.
+     * Waits for the next feedback message.
      *
-     * @param timeout for how long
-     * @return the next message, or nothing if the host stays silent
+     * @param timeout how long to wait
+     * @return the next message, or an empty value if none arrives in time
      * @throws IOException if the connection ends
      */
     public Optional<String> receive(Duration timeout) throws IOException {

@@ -94,7 +94,10 @@ public final class Arg<T> {
         return new Arg<>(String.join("|", all), Topic.CHOICE, all, reader, List.of(), 0);
     }
 
-    /** A count, and then that many entries. Its value is the count; {@link Call#entries} gives the entries. */
+    /**
+     * Declares a list argument: a count followed by that many entries. The argument's value is the count;
+     * {@link Call#entries} returns the entries.
+     */
     static Arg<Integer> list(String countName, int fewestEntries, Arg<?>... entry) {
         return new Arg<>(countName, Topic.NONE, List.of(), Arg::readInteger, List.of(entry), fewestEntries);
     }
@@ -111,7 +114,7 @@ public final class Arg<T> {
         return choices;
     }
 
-    /** The arguments of one entry if this is a list, else none. */
+    /** Returns the arguments that make up one entry of this list, or none if this argument is not a list. */
     public List<Arg<?>> entry() {
         return entry;
     }

@@ -76,7 +76,7 @@ public final class Args {
 
     private Args() {}
 
-    /** The pairs of {@link #SETTINGS}, in order. */
+    /** Returns the symbol and value pairs of a call's {@link #SETTINGS} list, in the order given. */
     public static Map<String, Float> settingsOf(Call call) {
         Map<String, Float> values = new LinkedHashMap<>();
         for (Call setting : call.entries(SETTINGS)) {

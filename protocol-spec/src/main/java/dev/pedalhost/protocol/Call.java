@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** A command with the values of its arguments, or one entry of a list in it. */
+/** A parsed command with the values of its arguments. Each entry of a list argument is also a {@code Call}. */
 public final class Call {
     private final Command command;
     private final List<String> words;
@@ -22,7 +22,7 @@ public final class Call {
         if (words.size() - 1 < form.size()) {
             throw wrongCount(Refusal.FEW_ARGUMENTS, command);
         }
-        // As in mod-host, words after a list are not counted.
+        // As in mod-host, surplus words after a list are ignored instead of being refused.
         if (words.size() - 1 > form.size()
                 && (form.isEmpty() || form.get(form.size() - 1).entry().isEmpty())) {
             throw wrongCount(Refusal.MANY_ARGUMENTS, command);
@@ -36,7 +36,7 @@ public final class Call {
         return new Refusal(reply, "too " + reply + "; usage: " + String.join(", or ", command.usage()));
     }
 
-    /** Returns the index of the first word that is left. */
+    /** Reads the arguments from the words at {@code start}, and returns the index of the first unread word. */
     private int readFrom(int start) {
         int at = start;
         for (int i = 0; i < values.length; i++) {
@@ -73,7 +73,7 @@ public final class Call {
         return command;
     }
 
-    /** Whether the form that was used has this argument. */
+    /** Returns whether the form of the command that was used has this argument. */
     public boolean has(Arg<?> arg) {
         return args.contains(arg);
     }
@@ -87,7 +87,7 @@ public final class Call {
         return has(arg) ? get(arg) : otherwise;
     }
 
-    /** The constant that a choice names. */
+    /** Returns the enum constant that the value of a choice argument names. */
     public <E extends Enum<E>> E choice(Arg<String> arg, Class<E> type) {
         return Enum.valueOf(type, get(arg).toUpperCase(Locale.ROOT));
     }
@@ -106,7 +106,7 @@ public final class Call {
         throw new IllegalArgumentException(command.name() + " has no argument " + arg.usage());
     }
 
-    /** The command as one tidy line. */
+    /** Returns the command as one line, with normalised spacing and quoting. */
     @Override
     public String toString() {
         return Words.join(words);

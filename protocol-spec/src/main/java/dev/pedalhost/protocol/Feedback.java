@@ -3,7 +3,7 @@ package dev.pedalhost.protocol;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The messages that the host sends by itself. */
+/** The kinds of message that the host sends to clients without being asked. */
 public enum Feedback {
     PARAM_SET(
             "INSTANCE SYMBOL VALUE",
@@ -65,10 +65,13 @@ public enum Feedback {
         this.cause = cause;
     }
 
-    /** One message. While it waits to be sent, a later one with the same key replaces it. */
+    /** One formatted message. While it waits to be sent, a later message with the same non-null key replaces it. */
     public record Message(String text, @Nullable String key) {}
 
-    /** Floats and doubles are written with six decimals, booleans as 0 or 1, text as it is. */
+    /**
+     * Formats a message of this kind. Floats and doubles are written with six decimals, booleans as 0 or 1, and text as
+     * it is.
+     */
     public Message of(Object... values) {
         StringBuilder text = new StringBuilder(word);
         String key = identifyingFields == 0 ? word : null;
@@ -88,7 +91,10 @@ public enum Feedback {
         return value instanceof Boolean on ? (on ? "1" : "0") : value.toString().replace('\0', ' ');
     }
 
-    /** Whether mod-host has it too. The others go to subscribers only. */
+    /**
+     * Returns whether every feedback client gets this message, which is so if mod-host sends it too. The other messages
+     * go to subscribers only.
+     */
     public boolean isForEveryone() {
         return forEveryone;
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All commands, and the parser for them. */
 public final class Language {
-    /** The longest command, in bytes. */
+    /** The maximum length of a command, in bytes. */
     public static final int MAX_COMMAND_BYTES = 4 << 20;
 
     /** The commands of one subject. */
@@ -48,7 +48,7 @@ public final class Language {
         return BY_NAME.get(name);
     }
 
-    /** Throws a {@link Refusal} if the text is no well-formed command. */
+    /** Parses one command. Throws a {@link Refusal} if the text is not a well-formed command. */
     public static Call parse(String text) {
         return parse(Words.split(text));
     }
@@ -64,7 +64,7 @@ public final class Language {
         return command.read(words);
     }
 
-    /** The usage line of every command, by chapter. */
+    /** Returns the usage lines of all commands, grouped by chapter. */
     public static String overview() {
         StringJoiner text = new StringJoiner("\n");
         for (Chapter chapter : CHAPTERS) {

@@ -5,20 +5,20 @@ import java.math.RoundingMode;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers as the protocol spells them, in any locale. */
+/** Parses and formats numbers in the protocol's syntax, whatever the locale. */
 public final class Numbers {
     private static final int EXACT_DIGITS = 15;
 
     private Numbers() {}
 
-    /** Compiled on first use, which plain decimals never reach. */
+    /** Holds the number patterns, so that they are compiled only on first use. Plain decimals never need them. */
     private static final class Grammar {
         static final Pattern REAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
         static final Pattern HEX = Pattern.compile("[+-]?+0[xX]\\p{XDigit}++\\.?+\\p{XDigit}*+([pP][+-]?+\\d++)?+");
         static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?+[\\d.]*+,\\d++");
     }
 
-    /** A finite number. */
+    /** Parses a decimal or hexadecimal number into a finite double. Throws a {@link Refusal} for any other word. */
     public static double real(String word) {
         double plain = plainDecimal(word);
         if (!Double.isNaN(plain)) {
@@ -35,12 +35,15 @@ public final class Numbers {
                 Words.cite(word) + (comma ? " has a decimal comma; write it with a point" : " is not a number"));
     }
 
-    /** A finite float; what is too large for one becomes the largest. */
+    /** Parses a number into a finite float, clamping it to the range of floats. */
     public static float single(String word) {
         return (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, real(word)));
     }
 
-    /** A whole number; what is too large becomes the largest. Clients also write these as {@code 1.0}. */
+    /**
+     * Parses a whole number, clamping it to the range of longs. A form such as {@code 1.0} is accepted, because clients
+     * send it.
+     */
     public static long whole(String word) {
         double value = real(word);
         if (value != Math.rint(value)) {
@@ -53,7 +56,10 @@ public final class Numbers {
         }
     }
 
-    /** The usual case, exactly and fast: a sign, few digits and a point. NaN for anything else. */
+    /**
+     * Parses the common case quickly and exactly: an optional minus sign, a few digits and an optional point. Returns
+     * NaN for any other word.
+     */
     private static double plainDecimal(String word) {
         boolean negative = word.startsWith("-");
         long digits = 0;
@@ -75,7 +81,7 @@ public final class Numbers {
         return count == 0 ? Double.NaN : (negative ? -1 : 1) * (digits / scale);
     }
 
-    /** As C's {@code %.Nf}. */
+    /** Formats a number with a fixed count of decimals, as C's {@code %.Nf} does. */
     public static String fixed(double value, int decimals) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
@@ -86,18 +92,18 @@ public final class Numbers {
         return Math.copySign(1, value) < 0 ? "-" + digits : digits;
     }
 
-    /** Few digits that read back as the same float. */
+    /** Formats a float with few digits, but enough to be parsed back into the same float. */
     public static String exact(float value) {
         return Float.compare(value, -0f) == 0
                 ? "-0"
                 : new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
     }
 
-    /** A whole number from 0 on. {@code what} reads like "a channel". */
-    public static int upTo(String word, String what, int most) {
+    /** Parses a whole number from 0 to {@code max}. {@code what} names it in the error message, as in "a channel". */
+    public static int upTo(String word, String what, int max) {
         long number = whole(word);
-        if (number < 0 || number > most) {
-            throw new Refusal(Status.REFUSED, what + " is from 0 to " + most);
+        if (number < 0 || number > max) {
+            throw new Refusal(Status.REFUSED, what + " is from 0 to " + max);
         }
         return (int) number;
     }

@@ -2,7 +2,7 @@ package dev.pedalhost.protocol;
 
 import java.util.List;
 
-/** A command that is turned down: the reply to send, and the cause in words. */
+/** Thrown when a command is refused. It holds the reply to send and an explanation for the user. */
 public final class Refusal extends RuntimeException {
     public static final String NOT_FOUND = "not found";
     public static final String FEW_ARGUMENTS = "few arguments";
@@ -20,7 +20,7 @@ public final class Refusal extends RuntimeException {
         this(status.reply(), cause);
     }
 
-    /** Whether a reply is one of those that tell of a failure. An empty reply is not counted as one. */
+    /** Returns whether a reply reports a failure. An empty reply does not count as one. */
     public static boolean isRefusal(String reply) {
         return reply.startsWith("resp -")
                 || List.of(NOT_FOUND, FEW_ARGUMENTS, MANY_ARGUMENTS, UNREADABLE_FILE)
@@ -35,7 +35,7 @@ public final class Refusal extends RuntimeException {
         return String.valueOf(getMessage());
     }
 
-    /** The same refusal, with its place in front of the cause. */
+    /** Returns a copy of this refusal whose explanation starts with a location, such as a file and line. */
     public Refusal at(String place) {
         return new Refusal(reply, place + ": " + explanation());
     }

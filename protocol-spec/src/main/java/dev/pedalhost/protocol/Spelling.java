@@ -3,11 +3,11 @@ package dev.pedalhost.protocol;
 import java.util.Collection;
 import java.util.Locale;
 
-/** Finds what a mistyped name was meant to be. */
+/** Suggests the name that a user probably meant by a mistyped one. */
 public final class Spelling {
     private Spelling() {}
 
-    /** A clause to end a sentence with, "; did you mean 'gain'?", or nothing if no name is close. */
+    /** Returns a clause such as "; did you mean 'gain'?" to append to a message, or "" if no name is close. */
     public static String suggestion(String typed, Collection<String> names) {
         int limit = typed.length() <= 4 ? 1 : typed.length() <= 12 ? 2 : 3;
         String best = null;
@@ -23,7 +23,7 @@ public final class Spelling {
         return best == null ? "" : "; did you mean '" + best + "'?";
     }
 
-    /** Edits between two words, where swapping neighbours counts as one. */
+    /** Returns the edit distance between two words. Swapping two adjacent characters counts as one edit. */
     private static int distance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

@@ -1,6 +1,6 @@
 package dev.pedalhost.protocol;
 
-/** The negative numbers that can follow {@code resp}. */
+/** The error codes of the protocol: the negative numbers that can follow {@code resp}. */
 public enum Status {
     INSTANCE_OUT_OF_RANGE(-1, "instance number out of range"),
     INSTANCE_EXISTS(-2, "the instance exists already"),

@@ -17,18 +17,24 @@ public final class TextFile {
     public static List<String> lines(byte[] bytes) {
         String text = new String(bytes, charsetOf(bytes));
         text = text.endsWith(END_OF_DOS_FILE) ? text.substring(0, text.length() - 1) : text;
-        // Files that were joined have a mark at the start of each part.
+        // Concatenated files have a byte-order mark at the start of each part, so every line is checked for one.
         return text.lines()
                 .map(line -> line.startsWith(BYTE_ORDER_MARK) ? line.substring(1) : line)
                 .toList();
     }
 
-    /** Whether decoding met bytes that were no text. */
+    /**
+     * Returns whether decoded text holds a replacement character or a NUL, which means that its bytes were not valid
+     * text.
+     */
     public static boolean isDamaged(String text) {
         return text.indexOf('\uFFFD') >= 0 || text.indexOf(0) >= 0;
     }
 
-    /** Without a mark, the first character is taken to be ASCII, as that of a command or comment is. */
+    /**
+     * Detects the encoding from the first bytes. Without a byte-order mark, it assumes that the first character is
+     * ASCII, as that of any command or comment is.
+     */
     private static Charset charsetOf(byte[] bytes) {
         if (bytes.length < 4) {
             return bytes.length == 2 && bytes[0] < 0 ? StandardCharsets.UTF_16 : UTF_8;

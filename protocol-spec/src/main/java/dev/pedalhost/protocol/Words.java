@@ -13,7 +13,7 @@ public final class Words {
 
     private Words() {}
 
-    /** As on the wire, where an unclosed quote runs to the end. */
+    /** Splits a command that a client sent into words. An unclosed quote runs to the end of the command. */
     public static List<String> split(String command) {
         return split(command, false);
     }
@@ -47,7 +47,10 @@ public final class Words {
         return words;
     }
 
-    /** As in a script, where a word that starts with {@code #} begins a comment and quotes must be closed. */
+    /**
+     * Splits a line of a script into words. A word that starts with {@code #} begins a comment, and quotes must be
+     * closed.
+     */
     public static List<String> splitScriptLine(String line) {
         return split(line, true);
     }
@@ -94,7 +97,10 @@ public final class Words {
         return line.toString();
     }
 
-    /** A user's word as it stands in a message: marked off, of bounded length, with invisible characters shown. */
+    /**
+     * Quotes a user's word for an error message, shortening it if it is long and showing invisible characters as code
+     * points.
+     */
     public static String cite(String word) {
         StringBuilder cited = new StringBuilder("'");
         word.codePoints().limit(MAX_CITATION_LENGTH).forEach(c -> {
@@ -114,7 +120,7 @@ public final class Words {
         return isSeparator(c) || c == '\r' || c == '\n';
     }
 
-    /** As in a Unix shell, {@code ~/} is the home folder. */
+    /** Converts a word to a path. As in a Unix shell, a leading {@code ~/} stands for the home folder. */
     public static Path pathOf(String word) {
         String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
         return Path.of(word.startsWith("~/") ? home + word.substring(1) : word);

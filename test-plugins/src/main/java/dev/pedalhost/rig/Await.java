@@ -4,7 +4,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** Polling with a deadline. */
+/** Polls until a condition holds or a deadline passes. */
 public final class Await {
     private static final long TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(20);
 

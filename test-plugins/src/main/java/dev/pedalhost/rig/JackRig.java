@@ -18,14 +18,20 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** A private jackd on the dummy driver for one test class, with a {@link Probe}. It loses no cycle on a busy machine. */
+/**
+ * A JUnit extension that runs a private jackd on the dummy driver for one test class, with a {@link Probe}. The server
+ * is synchronous, so it loses no cycle on a busy machine.
+ */
 public final class JackRig implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
     private static final List<String> PATIENT = List.of("--sync", "--timeout", "5000");
 
     public static final int RATE = 48_000;
     public static final int PERIOD = 256;
 
-    /** JACK has eight places for servers and frees a dead one's only when its name returns, so names are reused. */
+    /**
+     * The server's name. Names are reused, because JACK has eight server slots and frees a dead server's slot only when
+     * its name is used again.
+     */
     public static final String SERVER = reserveName();
 
     @SuppressWarnings("unused") // the lock lasts as long as its channel is reachable
@@ -52,7 +58,10 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
         }
     }
 
-    /** Restarts the server as users run it, for the rest of the class: it may lose cycles, but does not wait for the dead. */
+    /**
+     * Restarts the server in asynchronous mode, as users run it, for the rest of the test class. It may then lose
+     * cycles, but does not wait for clients that have died.
+     */
     public void beImpatient(int timeoutMillis) throws IOException, InterruptedException {
         stop();
         timing = List.of("--timeout", String.valueOf(timeoutMillis));
@@ -89,7 +98,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
         attach();
     }
 
-    /** After {@link #stop}: joins a server of this rig's name that the test has started by itself. */
+    /** Attaches a new probe to a server of this rig's name that the test has started itself, after {@link #stop}. */
     public void attach() {
         probe = new Probe(SERVER);
     }
@@ -102,7 +111,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
         stopServer();
     }
 
-    /** As a user or a failing sound card would, with all clients still connected. */
+    /** Stops the server while all clients are still connected, as a user or a failing sound card would. */
     public void stopServerFirst() throws InterruptedException {
         stopServer();
         stop();

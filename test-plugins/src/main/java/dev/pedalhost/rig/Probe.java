@@ -12,8 +12,8 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays into {@code gen:out_1}, {@code gen:out_2} and {@code gen:midi}, and listens at {@code meter:in_1},
- * {@code meter:in_2} and {@code meter:midi}. Channels count from 1.
+ * Generates and records test signals in JACK. It plays on {@code gen:out_1}, {@code gen:out_2} and {@code gen:midi},
+ * and records at {@code meter:in_1}, {@code meter:in_2} and {@code meter:midi}. Channels count from 1.
  */
 public final class Probe {
     private static final int CHANNELS = 2;
@@ -23,10 +23,13 @@ public final class Probe {
         Native.register(Probe.class, TestPlugins.BUILT.resolve("libprobe.so").toString());
     }
 
-    /** What the meter heard from frame {@code start} on. */
+    /** A recording of both audio inputs, which begins at frame {@code start}. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Tape(long start, float[] first, float[] second) {
-        /** What a loop played over the same frames, that many frames earlier. */
+        /**
+         * Returns the samples of a playing loop that this recording would hold if they were delayed by {@code delay}
+         * frames.
+         */
         public float[] played(float[] loop, int delay) {
             float[] samples = new float[first.length];
             for (int i = 0; i < samples.length; i++) {
@@ -39,7 +42,10 @@ public final class Probe {
     /** A MIDI event as hexadecimal bytes, such as {@code 90 3c 64}. */
     public record Heard(long frame, String bytes) {}
 
-    /** The audio thread may still be reading what was replaced, so it is all kept. */
+    /**
+     * Every loop passed to the native probe. A replaced loop is kept too, because the audio thread may still be reading
+     * it.
+     */
     private final List<Memory> lent = new ArrayList<>();
 
     private final List<Heard> heard = new ArrayList<>();
@@ -48,7 +54,7 @@ public final class Probe {
         Await.until("jackd is up", () -> probe_open(server));
     }
 
-    /** Noise that no shift or sum of itself resembles, and whose sums are exact in floats. */
+    /** Returns a loop of noise that no shift or sum of itself resembles, and whose sums are exact in floats. */
     public static float[] noise(long seed) {
         Random random = new Random(seed);
         float[] loop = new float[10_007];
@@ -58,7 +64,7 @@ public final class Probe {
         return loop;
     }
 
-    /** Repeats the samples for ever; one sample is a constant. */
+    /** Plays the samples on a channel in an endless loop. A single sample gives a constant level. */
     public void play(int channel, float... loop) {
         Memory memory = new Memory((loop.length + 1L) * Float.BYTES);
         memory.setInt(0, loop.length);
@@ -83,7 +89,10 @@ public final class Probe {
         return recordAround(frames, () -> {});
     }
 
-    /** Records from just before an action until that many frames after it. The action may take a minute of sound. */
+    /**
+     * Records from just before an action until {@code framesAfter} frames after it. The action may last for up to a
+     * minute of audio.
+     */
     public Tape recordAround(int framesAfter, Runnable action) {
         int capacity = 60 * JackRig.RATE + framesAfter;
         try (Memory memory = new Memory((long) capacity * CHANNELS * Float.BYTES)) {
@@ -107,13 +116,16 @@ public final class Probe {
         }
     }
 
-    /** The latest sample at {@code meter:in_1}. */
+    /** Returns the latest sample at {@code meter:in_1}. */
     public float level() {
         float[] samples = record(1).first();
         return samples[samples.length - 1];
     }
 
-    /** Sends an event at a frame of the next cycle, lets it take effect, and returns when it went out. */
+    /**
+     * Sends a MIDI event at a frame of the next cycle, waits for it to take effect, and returns the frame time at which
+     * it was sent.
+     */
     public long send(int frame, String bytes) {
         settle();
         byte[] event = HexFormat.ofDelimiter(" ").parseHex(bytes);
@@ -126,7 +138,7 @@ public final class Probe {
         send(0, bytes);
     }
 
-    /** All MIDI since the test began. */
+    /** Returns all MIDI events received since the test began. */
     public List<Heard> heard() {
         try (Memory event = new Memory(EVENT_BYTES)) {
             while (probe_take_heard(event)) {
@@ -145,7 +157,7 @@ public final class Probe {
         settle();
     }
 
-    /** Connects behind the host's back, or disconnects. */
+    /** Connects or disconnects two ports directly in JACK, without going through the host. */
     public void wire(String source, String destination, boolean connected) {
         if ((connected
                         ? jack_connect(probe_client(), source, destination)
@@ -159,7 +171,10 @@ public final class Probe {
         return jack_port_by_name(probe_client(), name) != null;
     }
 
-    /** The most frames that JACK says lie between the capture ports and this port, or between it and playback. */
+    /**
+     * Returns the maximum latency, in frames, that JACK reports from the capture ports to this port, or from this port
+     * to playback.
+     */
     public int latency(String port, boolean towardsPlayback) {
         int[] range = new int[2];
         jack_port_get_latency_range(

@@ -3,7 +3,7 @@ package dev.pedalhost.rig;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Where the built test plugins are. */
+/** The locations of the built test plugins. */
 public final class TestPlugins {
     public static final Path ROOT = Path.of(System.getProperty("pedalhost.root", "."));
     public static final Path BUILT = ROOT.resolve("test-plugins/target");

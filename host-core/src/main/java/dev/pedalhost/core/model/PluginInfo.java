@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 public record PluginInfo(
         PluginSummary summary, String author, List<PortInfo> ports, List<PropertyInfo> properties, Set<Trait> traits) {
     public enum Trait {
-        /** It must go on running while processing is off. */
+        /** The plugin must keep running while processing is switched off. */
         LIVE,
-        /** It has a port for property messages. */
+        /** The plugin has a port for property messages. */
         PROPERTIES,
-        /** It takes keys and values through {@code configure}. */
+        /** The plugin accepts keys and values through {@code configure}. */
         CONFIGURATION,
-        /** Its programs can rewrite its controls, which so need not start at their defaults. */
+        /** The plugin has programs that can overwrite its controls, so the controls may not start at their defaults. */
         PROGRAMS,
         WINDOW
     }
@@ -32,7 +32,10 @@ public record PluginInfo(
         return summary.uri();
     }
 
-    /** The ports that carry audio, CV or MIDI, in the order in which a node wants their buffers. */
+    /**
+     * Returns the audio, CV and MIDI ports in the order in which a node expects their buffers: inputs first, then
+     * outputs, each grouped by type.
+     */
     public List<PortInfo> streams() {
         List<PortInfo> streams = new ArrayList<>();
         for (boolean input : new boolean[] {true, false}) {

@@ -1,4 +1,4 @@
 package dev.pedalhost.core.model;
 
-/** A line of the catalogue. */
+/** The URI, name and category of a plugin, as the catalogue lists them. */
 public record PluginSummary(String uri, String name, String category) {}

@@ -17,14 +17,17 @@ public record PortInfo(
         String group,
         List<ScalePoint> scalePoints) {
 
-    /** {@code declared} is false if the plugin leaves a bound out. The initial value may lie outside the bounds. */
+    /**
+     * A port's bounds and initial value. {@code declared} is false if the plugin omits a bound. The initial value may
+     * lie outside the bounds.
+     */
     public record Range(float minimum, float maximum, float initial, boolean declared) {
         public float clamp(float value) {
             return value < minimum ? minimum : Math.min(value, maximum);
         }
     }
 
-    /** A value that has a name. */
+    /** A control value with a label. */
     public record ScalePoint(float value, String label) {}
 
     public enum Hint {
@@ -34,7 +37,7 @@ public record PortInfo(
         LOGARITHMIC,
         TRIGGER,
         HIDDEN,
-        /** An input that is connected to all MIDI hardware, for its clock. */
+        /** Marks an input that the host connects to all MIDI hardware, so that it receives MIDI clock. */
         RAW_MIDI_CLOCK
     }
 
@@ -50,13 +53,13 @@ public record PortInfo(
         LATENCY
     }
 
-    /** A control that the host adds, such as {@code :bypass}. */
+    /** Describes a control that the host adds to a plugin, such as {@code :bypass}. */
     public static PortInfo ofHost(String symbol, String name, Range range, Hint... hints) {
         return new PortInfo(
                 -1, symbol, name, PortType.CONTROL, true, range, Set.of(hints), Designation.NONE, "", "", List.of());
     }
 
-    /** The CV input that the host adds for a control. */
+    /** Describes the CV input that the host adds to modulate a control. */
     public static PortInfo ofModulation(String symbol) {
         Range none = new Range(0, 1, 0, false);
         return new PortInfo(-1, symbol, symbol, PortType.CV, true, none, Set.of(), Designation.NONE, "", "", List.of());
@@ -66,7 +69,7 @@ public record PortInfo(
         return hints.contains(hint);
     }
 
-    /** Whether it has just two positions. */
+    /** Returns whether the control has just two positions: it is a toggle, or an enumeration of two values. */
     public boolean isSwitch() {
         return is(Hint.TOGGLED) || (is(Hint.ENUMERATION) && scalePoints.size() == 2);
     }

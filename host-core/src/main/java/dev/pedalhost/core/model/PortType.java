@@ -1,6 +1,9 @@
 package dev.pedalhost.core.model;
 
-/** What a port carries. Every event port counts as MIDI, as in mod-host, even if it takes only property messages. */
+/**
+ * The type of data a port carries. As in mod-host, every event port counts as MIDI, even if it takes only property
+ * messages.
+ */
 public enum PortType {
     AUDIO,
     CV,

@@ -1,4 +1,4 @@
-/** Internal. What is known about a plugin, as immutable values that are the same for every format. */
+/** Internal. Immutable descriptions of plugins, which are the same for every plugin format. */
 @NullMarked
 package dev.pedalhost.core.model;
 

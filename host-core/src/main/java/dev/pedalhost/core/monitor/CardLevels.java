@@ -13,15 +13,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * The levels at the sound card's inputs and outputs. They are measured only while someone keeps asking.
+ * Measures the peak levels at the sound card's inputs and outputs, but only while a client keeps asking for them.
  *
- * <p>JACK cannot read a playback port, so a tap is kept connected to all that the port is.
+ * <p>JACK cannot read a playback port, so that port's meter is kept connected to the same sources as the port itself.
  */
 public final class CardLevels {
     private static final int MAX_CHANNELS = 8;
     private static final long IDLE_MILLIS = 3000;
 
-    /** {@code peak} is that of the last moment. */
+    /** A port of the sound card and its most recent peak level. */
     public record Level(Patchbay.Port port, float peak) {}
 
     private final HostContext context;
@@ -29,7 +29,10 @@ public final class CardLevels {
     private final Levels levels;
     private final AtomicBoolean stale = new AtomicBoolean(true);
 
-    /** Replaced on the control thread, never changed. */
+    /**
+     * The index of each port's peak meter. The control thread replaces the map and never modifies it, so any thread can
+     * read it.
+     */
     private volatile Map<Patchbay.Port, Integer> meters = Map.of();
 
     private volatile long lastAsked;
@@ -46,7 +49,10 @@ public final class CardLevels {
         });
     }
 
-    /** Any thread; it never waits. The first answer is empty. */
+    /**
+     * Returns the current levels, and starts measuring if necessary, so the first result is empty. Any thread may call
+     * it, and it never blocks.
+     */
     public List<Level> read() {
         lastAsked = System.nanoTime();
         if (stale.getAndSet(false)) {

@@ -16,12 +16,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reports the peak levels of ports. Any thread. */
+/** Measures the peak levels of ports and reports them as events. Any thread may call its public methods. */
 public final class Levels {
     private static final long REPORT_MILLIS = 20;
     private static final long HOLD_NANOS = 150_000_000;
 
-    /** In place of a port's name, for a tap that is read and not reported. */
+    /** Stands in {@link #ports} for a meter that is polled with {@link #recentPeak} and reports no events. */
     private static final String RESERVED = "";
 
     private record Peak(float level, long time) {
@@ -36,7 +36,7 @@ public final class Levels {
     private final PeakMeters meters;
     private final Connections connections;
 
-    /** By index; null where the tap is free. Control thread. */
+    /** The port that each meter watches, by meter index, or null for a free meter. Only the control thread uses it. */
     private final List<@Nullable String> ports = new ArrayList<>(Collections.nCopies(PeakMeters.COUNT, null));
 
     public Levels(HostContext context, PeakMeters meters, Connections connections) {
@@ -52,7 +52,7 @@ public final class Levels {
         });
     }
 
-    /** In the order of their indexes. */
+    /** Returns the watched ports, in the order of their meter indexes. */
     public List<String> watched() {
         return context.control()
                 .call(() -> ports.stream()
@@ -60,7 +60,10 @@ public final class Levels {
                         .toList());
     }
 
-    /** Takes the lowest free index. Watching again renews the connection, which goes when the port does. */
+    /**
+     * Starts reporting a port's level, on the free meter with the lowest index. Watching a port again reconnects its
+     * meter, because the connection is lost when the port is removed.
+     */
     public void watch(String port) {
         context.control().run(() -> {
             Patchbay.Port source = connections.require(port, false, Reason.CONNECT_FAILED);
@@ -97,7 +100,10 @@ public final class Levels {
         });
     }
 
-    /** Control thread. Opens the highest free tap, out of the way of the indexes that clients count on. */
+    /**
+     * Opens a meter for polling and returns its index. It takes the highest free index, because clients rely on getting
+     * the low ones in order. Call it on the control thread.
+     */
     int reserve() {
         int index = ports.lastIndexOf(null);
         if (index < 0) {
@@ -109,7 +115,7 @@ public final class Levels {
         return index;
     }
 
-    /** Control thread. */
+    /** Closes a meter that {@link #reserve} opened. Call it on the control thread. */
     void release(int index) {
         meters.close(index);
         ports.set(index, null);

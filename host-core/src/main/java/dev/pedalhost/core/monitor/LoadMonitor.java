@@ -12,11 +12,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Counts xruns, finds who caused them, and reports JACK's load on request. Any thread. */
+/**
+ * Counts xruns, finds the plugin that probably caused each, and reports JACK's DSP load on request. It is thread-safe.
+ */
 public final class LoadMonitor {
     private static final long REPORT_MILLIS = 500;
 
-    /** JACK tells of an xrun while the late plugin may still be running, so its time is not known at once. */
+    /**
+     * How long to wait after an xrun before looking for the slowest plugin. JACK reports an xrun while the late plugin
+     * may still be running, so its run time is not known at once.
+     */
     private static final long BLAME_DELAY_MILLIS = 60;
 
     private static final long WARNING_NANOS = 5_000_000_000L;
@@ -78,7 +83,8 @@ public final class LoadMonitor {
         HostEvent.Xrun xrun = new HostEvent.Xrun(xruns.get(), slowest == null ? -1 : slowest.number(), longest);
         lastXrun = xrun;
         context.events().report(xrun);
-        // With less than that, the cause lies elsewhere, and naming a plugin in the log would mislead.
+        // Warn only of a plugin that took over a quarter of the period. With less, the cause lies elsewhere, and naming
+        // the plugin in the log would mislead.
         if (slowest != null && longest > periodNanos / 4 && System.nanoTime() - lastWarning >= WARNING_NANOS) {
             lastWarning = System.nanoTime();
             context.events()

@@ -1,4 +1,4 @@
-/** Internal. Levels, load and xruns. */
+/** Internal. Monitors peak levels, DSP load and xruns. */
 @NullMarked
 package dev.pedalhost.core.monitor;
 

@@ -1,12 +1,15 @@
 package dev.pedalhost.core.transport;
 
-/** Estimates a tempo from MIDI clock ticks. One thread. */
+/** Estimates a tempo from MIDI clock ticks. It is not thread-safe. */
 final class ClockFollower {
     private static final int TICKS_PER_BEAT = 24;
     private static final int WINDOW = 4 * TICKS_PER_BEAT;
     private static final double GAP_SECONDS = 0.2;
 
-    /** A millisecond of jitter over the window moves the estimate by about this share. */
+    /**
+     * The relative change of tempo up to which no new tempo is reported. A millisecond of jitter over the window moves
+     * the estimate by about this much.
+     */
     private static final double STEADINESS = 0.0005;
 
     private final int sampleRate;
@@ -18,7 +21,10 @@ final class ClockFollower {
         this.sampleRate = sampleRate;
     }
 
-    /** Takes a tick's time in frames, which may wrap. Returns a new tempo, once a beat at most, or else NaN. */
+    /**
+     * Records a clock tick at a frame time, which may wrap around. Returns the new tempo if it has changed, at most
+     * once a beat, and otherwise NaN.
+     */
     float tick(int frameTime) {
         if (ticks > 0 && frameTime - timeOf(ticks - 1) > GAP_SECONDS * sampleRate) {
             ticks = 0;

@@ -12,11 +12,14 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** The process that speaks Ableton Link. It is apart because Link's code is GPL. The lines are listed in its source. */
+/**
+ * Runs the helper process that joins an Ableton Link session. It is a separate program because Link's code is GPL. Its
+ * source, in {@code link-helper}, lists the lines that it reads and writes.
+ */
 final class LinkHelper implements AutoCloseable {
     private static final long START_SECONDS = 5;
 
-    /** Hears the session. Thread: the helper's reader. */
+    /** Receives the Link session's changes, on the thread that reads the helper's output. */
     interface Listener {
         void heard(String what, float value);
 
@@ -66,7 +69,7 @@ final class LinkHelper implements AutoCloseable {
         commands.println(what + " " + value);
     }
 
-    /** The end of its input makes it say goodbye to its peers and leave. */
+    /** Closes the helper's standard input, which makes it leave the Link session and exit. */
     @Override
     public void close() {
         closed = true;

@@ -1,6 +1,6 @@
 package dev.pedalhost.core.transport;
 
-/** What the tempo follows. */
+/** The external source, if any, that the tempo follows. */
 public enum Sync {
     NONE,
     MIDI,

@@ -3,11 +3,11 @@ package dev.pedalhost.core.transport;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Finds a tempo in the last few taps. Any thread. */
+/** Computes a tempo from the last few taps. It is thread-safe. */
 final class TapTempo {
     private static final int MAX_TAPS = 5;
 
-    /** A beat this much longer or shorter than the one before starts afresh. */
+    /** An interval that is longer or shorter than the previous one by more than this factor discards the older taps. */
     private static final double SURPRISE = 1.5;
 
     private final Deque<Long> taps = new ArrayDeque<>();
@@ -20,7 +20,10 @@ final class TapTempo {
         this.fastest = fastest;
     }
 
-    /** Beats per minute; NaN until there are two taps that make a tempo. */
+    /**
+     * Records a tap and returns the tempo in beats per minute, or NaN unless the last two taps give a tempo within the
+     * allowed range.
+     */
     synchronized float tap(long nanos) {
         long beat = taps.isEmpty() ? 0 : nanos - taps.getLast();
         boolean plausible = beat > 0 && tempoOf(beat) >= slowest && tempoOf(beat) <= fastest;

@@ -1,4 +1,4 @@
-/** Internal. Tempo, metre and play, and what they can follow. */
+/** Internal. The transport's tempo, metre and play state, and their synchronisation to external sources. */
 @NullMarked
 package dev.pedalhost.core.transport;
 

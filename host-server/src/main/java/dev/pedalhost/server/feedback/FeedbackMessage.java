@@ -9,10 +9,10 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A feedback message with what a queue needs to know of it.
+ * A feedback message, with the information that a {@link FeedbackQueue} needs to merge or drop it.
  *
  * @param instance the instance that it is about, or {@link #NO_INSTANCE}
- * @param weight of two waiting messages with one key, the later one is kept unless it weighs less
+ * @param weight a later message replaces a queued one with the same key, unless its weight is lower
  */
 public record FeedbackMessage(Feedback.Message message, boolean forEveryone, int instance, float weight) {
     static final int NO_INSTANCE = -1;
@@ -21,7 +21,7 @@ public record FeedbackMessage(Feedback.Message message, boolean forEveryone, int
         return new FeedbackMessage(kind.of(values), kind.isForEveryone(), instance, 0);
     }
 
-    /** None for an event that is not for clients. */
+    /** Converts an event to feedback messages. The list is empty for an event that clients are not told of. */
     static List<FeedbackMessage> of(HostEvent event) {
         if (event instanceof HostEvent.InstanceAdded e) {
             FeedbackMessage added = of(Feedback.ADD, NO_INSTANCE, e.uri(), e.instance());

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The feedback that waits for one client. It is bounded: the oldest messages give way. Any thread. */
+/**
+ * Queues the feedback for one client. The queue is bounded, and drops the oldest messages when it is full. It is
+ * thread-safe.
+ */
 public final class FeedbackQueue {
     public static final int MAX_MESSAGES = 8192;
     public static final int MAX_CHARACTERS = 1 << 20;
@@ -30,7 +33,7 @@ public final class FeedbackQueue {
         this.onDue = onDue;
     }
 
-    /** From now on there is no handshake, and other clients' changes are delivered too. */
+    /** Makes the client a subscriber, which needs no handshake and is also told of other clients' changes. */
     public synchronized void subscribe() {
         subscribed = true;
         announce();
@@ -52,7 +55,8 @@ public final class FeedbackQueue {
             return;
         }
         if (earlier != null) {
-            characters -= sizeOf(waiting.remove(key)); // so that the later one goes to the end
+            // Remove the earlier message first, so that the later one goes to the end of the queue.
+            characters -= sizeOf(waiting.remove(key));
         }
         waiting.put(key, feedback);
         characters += sizeOf(feedback);
@@ -65,7 +69,7 @@ public final class FeedbackQueue {
         announce();
     }
 
-    /** Drops what waits about an instance that has gone, whose number may soon be another's. */
+    /** Drops the queued messages about a removed instance, because its number may soon be reused. */
     synchronized void forget(int instance) {
         waiting.values().removeIf(feedback -> {
             characters -= feedback.instance() == instance ? sizeOf(feedback) : 0;
@@ -88,7 +92,7 @@ public final class FeedbackQueue {
         }
     }
 
-    /** The messages to send now, oldest first; none if the handshake holds them back. */
+    /** Removes and returns the messages to send now, oldest first. Returns none while the handshake holds them back. */
     public synchronized List<String> take() {
         announced = false;
         if (!isDue()) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts the host's events into the mailboxes of those who are to hear them. Any thread. */
+/** Routes the host's events to the feedback queues of the clients that should receive them. It is thread-safe. */
 public final class FeedbackRouter {
     private final List<FeedbackQueue> queues = new CopyOnWriteArrayList<>();
 
@@ -23,12 +23,15 @@ public final class FeedbackRouter {
         queues.remove(queue);
     }
 
-    /** A control connection does not say which feedback connection is its own, so the permission goes to all. */
+    /**
+     * Lets every queue send its next batch. It applies to all of them because a control connection does not say which
+     * feedback connection belongs to it.
+     */
     public void permitBatch() {
         queues.forEach(FeedbackQueue::permitBatch);
     }
 
-    /** Tells subscribers of a setting by passing on the command that made it. */
+    /** Tells all subscribers but the requester of a changed setting, by forwarding the command that changed it. */
     public void echo(String command, Object requester) {
         for (FeedbackQueue queue : queues) {
             if (hearsRequest(queue, requester)) {
@@ -42,7 +45,7 @@ public final class FeedbackRouter {
         if (queues.isEmpty()) {
             return;
         }
-        List<FeedbackMessage> messages = null; // made only if someone is to hear them
+        List<FeedbackMessage> messages = null; // created only if a client is to receive them
         for (FeedbackQueue queue : queues) {
             if (event instanceof HostEvent.InstanceRemoved removed) {
                 queue.forget(removed.instance());

@@ -22,7 +22,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The outgoing connection of {@code monitor}, and the conditions of {@code param_monitor}. Any thread. */
+/**
+ * Holds the outgoing connection that {@code monitor} opens, and sends it the control values that meet the conditions of
+ * {@code param_monitor}. It is thread-safe.
+ */
 public final class MonitorSocket {
     private static final int MAX_WAITING = 1024;
     private static final int MAX_CONDITIONS = 4096;
@@ -39,7 +42,10 @@ public final class MonitorSocket {
         }
     }
 
-    /** A thread of its own does the writing, so that a peer which never reads holds up nobody. */
+    /**
+     * An open connection and its queue. It has its own writer thread, so that a peer that never reads blocks nobody
+     * else.
+     */
     private record Peer(Socket socket, BlockingQueue<String> waiting, Thread writer) {}
 
     private final List<Condition> conditions = new CopyOnWriteArrayList<>();
@@ -57,7 +63,10 @@ public final class MonitorSocket {
         return peer.get() != null;
     }
 
-    /** Always to this machine, so that no client can make the host call others. False if nobody listens. */
+    /**
+     * Connects to a TCP port, and returns false if nothing listens there. It always uses the loopback address, so that
+     * no client can make the host connect to other machines.
+     */
     public boolean connect(int port) {
         if (port < 1 || port > 65_535) {
             throw new Refusal(Status.REFUSED, "TCP ports go from 1 to 65535");
@@ -87,7 +96,7 @@ public final class MonitorSocket {
             try {
                 old.socket().close();
             } catch (IOException e) {
-                // It is closed all the same.
+                // The socket is closed despite the error.
             }
         }
     }

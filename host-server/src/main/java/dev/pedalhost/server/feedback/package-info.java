@@ -1,4 +1,4 @@
-/** Internal. Events as the protocol's messages, and their way to clients. */
+/** Internal. Converts the host's events to feedback messages, and delivers them to clients. */
 @NullMarked
 package dev.pedalhost.server.feedback;
 

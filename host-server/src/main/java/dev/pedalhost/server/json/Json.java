@@ -10,11 +10,14 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object under construction. Its text is one line. */
+/** Builds a JSON object, which {@link #toString} writes on one line. */
 public final class Json {
     private final JsonObject object = new JsonObject();
 
-    /** Takes text, numbers, booleans, enums, other objects, and lists of these. A number that is not finite is null. */
+    /**
+     * Adds a member. The value may be text, a number, a boolean, an enum constant, another object, or a collection of
+     * these. A number that is not finite is written as null.
+     */
     public Json put(String key, @Nullable Object value) {
         object.add(key, elementOf(value));
         return this;

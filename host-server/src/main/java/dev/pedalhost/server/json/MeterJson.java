@@ -9,11 +9,17 @@ import dev.pedalhost.core.rack.Instance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What changes too fast to be feedback. Nothing here waits for the control thread. */
+/**
+ * Builds the JSON for the meter values, which change too fast to be sent as feedback. It never waits for the control
+ * thread.
+ */
 public final class MeterJson {
     private MeterJson() {}
 
-    /** With the output controls of {@code chosen}, unless that is null. */
+    /**
+     * Returns the sound card's levels and the MIDI event counts, and the output controls of {@code chosen} unless that
+     * is null.
+     */
     public static Json of(Host host, @Nullable Instance chosen) {
         Json midi = new Json();
         host.rack().instances().forEach(instance -> midi.put(String.valueOf(instance.number()), instance.midiEvents()));

@@ -11,7 +11,7 @@ import dev.pedalhost.core.rack.Catalogue;
 import java.util.List;
 import java.util.function.Function;
 
-/** Describes plugins. */
+/** Builds the JSON that describes plugins. */
 public final class PluginJson {
     private PluginJson() {}
 

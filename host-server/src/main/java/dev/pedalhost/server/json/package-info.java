@@ -1,4 +1,4 @@
-/** Internal. The answers to the queries. */
+/** Internal. Builds the JSON replies to the query commands. */
 @NullMarked
 package dev.pedalhost.server.json;
 

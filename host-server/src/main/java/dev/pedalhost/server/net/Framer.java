@@ -9,10 +9,10 @@ import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts one connection's bytes into commands.
+ * Splits the bytes that one connection receives into NUL-terminated commands.
  *
- * <p>Until the connection has sent a NUL, a newline outside quotes ends a command too. The connection also ends one by
- * {@link #takeRest} after a silence.
+ * <p>Until the client has sent a NUL, a newline outside quotes also ends a command. When the client pauses, the
+ * connection ends an unterminated command by calling {@link #takeRest}.
  */
 final class Framer {
     private static final long SHORT_PAUSE_MILLIS = 5;
@@ -23,7 +23,7 @@ final class Framer {
     private int start;
     private int end;
 
-    /** No terminator lies between start and here. */
+    /** The index up to which the bytes have been searched for a terminator without finding one. */
     private int scanned;
 
     private boolean quoted;
@@ -48,7 +48,10 @@ final class Framer {
         end += count;
     }
 
-    /** The next whole command, or null. Spare terminators are skipped. Throws if a command is too long. */
+    /**
+     * Returns the next complete command, or null if there is none. Surplus terminators are skipped. Throws if a command
+     * is too long.
+     */
     @Nullable
     String next() {
         for (int at = findEnd(); at < end; at = findEnd()) {
@@ -71,7 +74,7 @@ final class Framer {
             }
         } else {
             for (; at < end && (quoted || text[at] != '\n'); at++) {
-                // A doubled quote flips twice, so only the backslash needs care.
+                // A doubled quote toggles the flag twice, so only a quote escaped by a backslash needs a check.
                 quoted ^= text[at] == '"' && !(quoted && text[at - 1] == '\\');
             }
         }
@@ -79,7 +82,9 @@ final class Framer {
         return at;
     }
 
-    /** Takes what is there for a command. Null if that is nothing but white space. */
+    /**
+     * Returns the remaining bytes as a command although they lack a terminator, or null if they are only white space.
+     */
     @Nullable
     String takeRest() {
         boolean blank = isBlank(end);
@@ -111,12 +116,12 @@ final class Framer {
         return true;
     }
 
-    /** The bytes that have not become commands yet. */
+    /** Returns the number of buffered bytes that have not been returned as commands yet. */
     int pending() {
         return end - start;
     }
 
-    /** How long a silence ends an unfinished command. */
+    /** Returns how long the client must pause before an unterminated command counts as complete. */
     long timeoutMillis() {
         return usesNul ? LONG_PAUSE_MILLIS : SHORT_PAUSE_MILLIS;
     }

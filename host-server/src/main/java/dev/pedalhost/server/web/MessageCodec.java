@@ -13,7 +13,7 @@ import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 
-/** One text frame for each message that ends in NUL, and back. */
+/** Converts between WebSocket text frames and NUL-terminated protocol messages, one frame for each message. */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write ends in exceptionCaught
 final class MessageCodec extends ChannelDuplexHandler {
     @Override
@@ -31,7 +31,7 @@ final class MessageCodec extends ChannelDuplexHandler {
         }
     }
 
-    /** What is written holds whole messages. */
+    /** Writes each message in the buffer as one text frame. The buffer must hold only whole messages. */
     @Override
     public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
         ByteBuf bytes = (ByteBuf) message;

@@ -8,13 +8,19 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Keeps other web sites out. They can make a browser connect, but not hide their origin or the name that they used. */
+/**
+ * Checks the Host and Origin headers to keep other web sites out. Such a site can make a browser connect, but cannot
+ * hide its origin or the host name that it used.
+ */
 final class Origins {
     private static final Pattern AUTHORITY = Pattern.compile("(?:\\[([0-9a-f:.]+)]|([a-z0-9._-]+))(?::\\d{1,5})?");
 
     private Origins() {}
 
-    /** The port is not compared, so that a tunnel works. {@code local} is the address that the request came in on. */
+    /**
+     * Returns whether a Host header names this machine. {@code local} is the address that the request came in on. The
+     * port is not compared, so that a tunnel works.
+     */
     static boolean isOwnHost(String host, InetAddress local, List<String> names) {
         Matcher parts = AUTHORITY.matcher(host.toLowerCase(Locale.ROOT));
         if (!parts.matches()) {
@@ -27,7 +33,7 @@ final class Origins {
                 || (address != null && (address.isLoopbackAddress() || address.equals(local)));
     }
 
-    /** Only browsers send an origin. */
+    /** Returns whether an Origin header, which only browsers send, names the same site as the Host header. */
     static boolean isOwnOrigin(String origin, String host) {
         return origin.equalsIgnoreCase("http://" + host) || origin.equalsIgnoreCase("https://" + host);
     }

@@ -29,7 +29,7 @@ import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** Answers one HTTP request: with a file of the panel, or by becoming a WebSocket. */
+/** Answers one HTTP request, either with a file of the web panel or by upgrading the connection to a WebSocket. */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write ends in exceptionCaught
 public final class WebHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final long REQUEST_SECONDS = 10;
@@ -48,7 +48,10 @@ public final class WebHandler extends SimpleChannelInboundHandler<FullHttpReques
         this.onSocket = onSocket;
     }
 
-    /** {@code onSocket} runs once the channel carries commands and replies as a TCP connection does. */
+    /**
+     * Sets a channel up to serve HTTP. {@code onSocket} runs once the channel has become a WebSocket, and carries
+     * commands and replies as a TCP connection does.
+     */
     public static void serve(Channel channel, WebOptions options, Runnable onSocket) {
         WebHandler handler = new WebHandler(options, onSocket);
         channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, false);

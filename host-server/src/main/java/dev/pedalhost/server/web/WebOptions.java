@@ -3,9 +3,9 @@ package dev.pedalhost.server.web;
 import java.util.List;
 
 /**
- * Where the panel is served.
+ * The settings of the web panel's server.
  *
- * @param port 0 asks for a free one
- * @param names what browsers may call this machine, besides its address and {@code localhost}
+ * @param port the TCP port, or 0 for any free one
+ * @param names the host names that browsers may use for this machine, besides its address and {@code localhost}
  */
 public record WebOptions(int port, List<String> names) {}

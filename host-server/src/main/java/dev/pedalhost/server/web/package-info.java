@@ -1,4 +1,7 @@
-/** Internal. Serves the panel's files, and turns a WebSocket into one more connection. Thread: the event loop. */
+/**
+ * Internal. Serves the web panel's files, and adapts a WebSocket to an ordinary control connection. It runs on Netty's
+ * event loop.
+ */
 @NullMarked
 package dev.pedalhost.server.web;
 

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** {@code pedalhost shell}. */
+/** Implements {@code pedalhost shell}, which attaches the shell to a running host. */
 @CommandLine.Command(
         name = "pedalhost shell",
         mixinStandardHelpOptions = true,

@@ -28,7 +28,10 @@ final class Background {
         return System.getenv(SUPERVISOR) != null;
     }
 
-    /** The process that others know as the host. */
+    /**
+     * Returns the process id by which other programs know the host: the supervisor's if there is one, and otherwise
+     * this process's.
+     */
     static int outerPid() {
         String supervisor = System.getenv(SUPERVISOR);
         return supervisor == null ? (int) ProcessHandle.current().pid() : Integer.parseInt(supervisor);
@@ -77,7 +80,7 @@ final class Background {
     private static void writePidFile(long pid) {
         try {
             if (Files.isSymbolicLink(PID_FILE)) {
-                Files.delete(PID_FILE); // anyone can plant one in /tmp
+                Files.delete(PID_FILE); // anyone can plant a symbolic link in /tmp
             }
             AtomicFiles.write(PID_FILE, pid + "\n");
         } catch (IOException e) {
@@ -85,14 +88,14 @@ final class Background {
         }
     }
 
-    /** Left behind, it could one day name another program. */
+    /** Deletes the PID file if it names this host. A stale file could one day name another program. */
     static void removePidFile() {
         try {
             if (isChild() && Files.readString(PID_FILE).strip().equals(String.valueOf(outerPid()))) {
                 Files.delete(PID_FILE);
             }
         } catch (IOException notOurs) {
-            // Then it stays.
+            // The file is missing or belongs to another user, so it is left alone.
         }
     }
 }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 
-/** {@code pedalhost doctor}. */
+/** Implements {@code pedalhost doctor}, which checks the machine and the plugins. */
 @CommandLine.Command(
         name = "pedalhost doctor",
         mixinStandardHelpOptions = true,

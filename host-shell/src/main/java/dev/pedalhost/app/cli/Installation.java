@@ -4,23 +4,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Where the program's own files are. The launcher says. */
+/** Locates the program's own files, from system properties that the launcher sets. */
 final class Installation {
     private Installation() {}
 
     static final String MOD_HOST = "mod-host";
 
-    /** Start-up files may know it as mod-host, and look for a process of that name. */
+    /**
+     * Returns the program's name, which is mod-host if it was started under that name. Start-up scripts written for
+     * mod-host may look for a process of that name.
+     */
     static String name() {
         return System.getProperty("pedalhost.called", "").matches("(.*/)?" + MOD_HOST) ? MOD_HOST : "pedalhost";
     }
 
-    /** So that {@code pgrep} and {@code top} do not see just another {@code java}. */
+    /** Sets the process name, so that {@code pgrep} and {@code top} show it instead of {@code java}. */
     static void nameProcess() {
         try {
             Files.writeString(Path.of("/proc/self/comm"), name());
         } catch (IOException e) {
-            // Then they do.
+            // The process keeps the name java, which does no harm.
         }
     }
 
@@ -28,7 +31,10 @@ final class Installation {
         return file("bin/" + name()).toString();
     }
 
-    /** As it was started: by its bare name, if PATH leads to it. nsmd knows its clients by that. */
+    /**
+     * Returns the command by which the program was started, which is its bare name if PATH leads to it. nsmd identifies
+     * its clients by that.
+     */
     static String calledAs() {
         return System.getProperty("pedalhost.called", executable());
     }

@@ -9,13 +9,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the process down in order, and in time, whether it ends by itself or by a signal. */
+/** Shuts the process down in order and within a time limit, whether it ends by itself or by a signal. */
 final class Lifetime {
     // Supervisors and test rigs allow a second between SIGTERM and SIGKILL.
     private static final long TIMEOUT_MILLIS = 650;
     private static final long LAST_RESORT_MILLIS = 200;
 
-    /** Added to the status, so that libexec/supervise can tell this end from a crash. */
+    /**
+     * Added to the exit status under supervision, so that libexec/supervise can tell a deliberate exit from a crash.
+     */
     private static final int ON_PURPOSE = 100;
 
     private final Deque<Runnable> steps = new ArrayDeque<>();
@@ -29,22 +31,22 @@ final class Lifetime {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> end(signalStatus), "signal"));
     }
 
-    /** Steps run in the opposite order of this. */
+    /** Registers a shutdown step. Steps run in the reverse order of their registration. */
     synchronized void atEnd(Runnable step) {
         steps.push(step);
     }
 
-    /** For the one step that must not wait behind the others. */
+    /** Sets the one shutdown step that runs first, because it must not wait behind the others. */
     void beforeEnd(Runnable step) {
         first = step;
     }
 
-    /** Runs beside the steps if they take too long. */
+    /** Sets a fallback that runs on a thread of its own if the shutdown steps take too long. */
     void ifLate(Runnable step) {
         lastResort = step;
     }
 
-    /** For a job that a signal leaves unfinished, and that must not look like a success then. */
+    /** Makes a signal end the process with status 1, so that an interrupted job does not look like a success. */
     void failOnSignal() {
         signalStatus = 1;
     }
@@ -57,7 +59,10 @@ final class Lifetime {
         return asked.join();
     }
 
-    /** Does not return to the first caller. It halts, since a JVM would exit with 143 after SIGTERM. */
+    /**
+     * Runs the shutdown steps and ends the process; it never returns, and later callers block. It halts the JVM, which
+     * would otherwise exit with status 143 after SIGTERM.
+     */
     void end(int status) {
         if (ending.getAndSet(true)) {
             while (true) {

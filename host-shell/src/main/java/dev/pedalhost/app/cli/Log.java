@@ -3,7 +3,7 @@ package dev.pedalhost.app.cli;
 import dev.pedalhost.core.model.event.HostEvent;
 import java.util.function.Consumer;
 
-/** What the program says to the person who runs it, on standard error. Any thread. */
+/** Writes the program's messages for the user to standard error. It is thread-safe. */
 final class Log {
     private static final int WARNING = 2;
     private static final int MAX_PLUGIN_LINES_PER_SECOND = 20;
@@ -19,7 +19,7 @@ final class Log {
         sink.accept("pedalhost: " + text);
     }
 
-    /** A shell prints above its prompt. */
+    /** Sends the messages elsewhere, so that a shell can print them above its prompt. */
     static void redirect(Consumer<String> lines) {
         sink = lines;
     }
@@ -39,7 +39,10 @@ final class Log {
         }
     }
 
-    /** A plugin that logs in every cycle must not fill the disk. */
+    /**
+     * Counts a line that a plugin logged, and returns whether it is within the rate limit. The limit keeps a plugin
+     * that logs in every cycle from filling the disk.
+     */
     private static synchronized boolean hasRoom() {
         if (System.nanoTime() - secondBegan > SECOND_NANOS) {
             secondBegan = System.nanoTime();

@@ -18,7 +18,7 @@ public final class Reference {
 
     private Reference() {}
 
-    /** Takes {@code man} or {@code completion}. */
+    /** Prints the man page if the argument is {@code man}, or the bash completion if it is {@code completion}. */
     public static void main(String[] arguments) {
         CommandLine all = new CommandLine(new HostFlags());
         all.addSubcommand("shell", new AttachCommand());

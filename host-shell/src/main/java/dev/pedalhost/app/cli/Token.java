@@ -7,13 +7,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The secret that clients present. */
+/** Reads the secret token with which clients authenticate. */
 final class Token {
     private static final int MAX_LENGTH = 1024;
 
     private Token() {}
 
-    /** The first line of the file that is not blank, without white space around it. */
+    /** Returns the first line of the file that is not blank, without white space around it. */
     static String read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return TextFile.lines(in.readNBytes(8 * MAX_LENGTH)).stream()

@@ -12,12 +12,15 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** JACK, the limits of this user, and the processor. */
+/** Checks the JACK server, the user's resource limits and the CPU governor. */
 public final class MachineChecks {
-    /** jackd's threads go up to 15 unless it is told otherwise; PipeWire's and most devices' are far higher. */
+    /**
+     * The lowest real-time priority limit that passes. jackd's threads go up to 15 by default, but those of PipeWire
+     * and of most devices are far higher.
+     */
     private static final long MIN_PRIORITY = 80;
 
-    /** jackd locks 100 MiB of shared memory in each process. */
+    /** The lowest locked-memory limit that passes. jackd locks 100 MiB of shared memory in each process. */
     private static final long MIN_LOCKED_MEBIBYTES = 256;
 
     private static final String HOW_TO_RAISE =

@@ -8,13 +8,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
-/** Answers a LASH server. */
+/** Handles the save, restore and quit requests of a LASH session server. */
 public final class LashClient {
     private static final long POLL_NANOS = 100_000_000;
 
     private LashClient() {}
 
-    /** Without liblash or a server, the program says so and runs unmanaged. */
+    /**
+     * Connects to the LASH server and serves it on a new thread. If liblash or the server is missing, it logs that and
+     * the program runs unmanaged.
+     */
     public static void start(List<String> commandLine, String jackClient, ManagedProgram program) {
         try {
             Lash lash = new Lash(commandLine);
@@ -38,7 +41,8 @@ public final class LashClient {
                 return;
             } else if (request.type() == Lash.SAVE_FILE || request.type() == Lash.RESTORE_FILE) {
                 transfer(request, program);
-                lash.confirm(request); // the protocol has no way to say that it failed
+                // Confirm even after a failure, because the protocol has no way to report one.
+                lash.confirm(request);
             }
         }
     }

@@ -3,9 +3,9 @@ package dev.pedalhost.app.session;
 import dev.pedalhost.core.model.failure.HostException;
 import java.nio.file.Path;
 
-/** What a session manager can ask of the program. Failures are {@link HostException}s. */
+/** The operations that a session manager can request of the program. They throw {@link HostException} on failure. */
 public interface ManagedProgram {
-    /** Plays the board that a session's folder holds, if it holds one. */
+    /** Loads the board in a session's folder, if there is one. */
     void restore(Path folder);
 
     void save(Path folder);

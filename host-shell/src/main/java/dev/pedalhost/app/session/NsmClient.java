@@ -28,7 +28,10 @@ public final class NsmClient {
     private static final int GENERAL_ERROR = -1;
     private static final int BAD_PROJECT = -9;
 
-    /** Starts the host, or changes it, so that its JACK names begin with the id and it has the project's flags. */
+    /**
+     * Opens a project: starts or reconfigures the host so that it has the project's flags and its JACK names begin with
+     * the client id.
+     */
     @FunctionalInterface
     public interface Opener {
         void open(Path project, String clientId);
@@ -42,7 +45,10 @@ public final class NsmClient {
         this.socket = socket;
     }
 
-    /** Null, with the reason told, if no manager accepts the program. It must then run unmanaged. */
+    /**
+     * Announces the program to the session manager and returns the client. If no manager accepts it, this logs the
+     * reason and returns null, and the program must run unmanaged.
+     */
     public static @Nullable NsmClient announce(String url, String executable, long pid, Consumer<String> log) {
         Matcher parts =
                 Pattern.compile("osc\\.udp://\\[?([^/\\]]+)]?:(\\d{1,5})/?").matcher(url);
@@ -67,7 +73,10 @@ public final class NsmClient {
         return null;
     }
 
-    /** The socket hears the manager alone. nsmd names this machine by its host name, which may not resolve. */
+    /**
+     * Opens a socket that receives only from the session manager. nsmd refers to this machine by its host name, which
+     * may not resolve, so the loopback address is used for that name.
+     */
     private static DatagramSocket connect(String host, int port) throws IOException {
         boolean local = host.equals(
                 Files.readString(Path.of("/proc/sys/kernel/hostname")).strip());
@@ -118,14 +127,14 @@ public final class NsmClient {
         }
     }
 
-    /** Any thread. */
+    /** Tells the session manager whether there are unsaved changes. Any thread may call it. */
     public synchronized void setDirty(boolean now) {
         if (now != dirty) {
             dirty = now;
             try {
                 send(Osc.of(now ? "/nsm/client/is_dirty" : "/nsm/client/is_clean"));
             } catch (IOException managerIsGone) {
-                // Then nobody needs to know.
+                // The session manager has gone, so there is nobody to tell.
             }
         }
     }

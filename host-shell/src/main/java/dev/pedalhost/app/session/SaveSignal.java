@@ -2,11 +2,14 @@ package dev.pedalhost.app.session;
 
 import java.lang.reflect.Proxy;
 
-/** LADISH's level 1: SIGUSR1 means save. */
+/** Supports LADISH's level 1 sessions, in which SIGUSR1 asks the program to save. */
 public final class SaveSignal {
     private SaveSignal() {}
 
-    /** By reflection, because the compiler warns of sun.misc.Signal, which has no successor. */
+    /**
+     * Runs {@code save} on each SIGUSR1. It uses reflection because the compiler warns about sun.misc.Signal, which has
+     * no replacement.
+     */
     public static void listen(Runnable save) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");

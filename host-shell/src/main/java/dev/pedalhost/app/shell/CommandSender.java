@@ -5,21 +5,21 @@ import com.google.gson.JsonParser;
 import dev.pedalhost.protocol.QueryCommands;
 import org.jspecify.annotations.Nullable;
 
-/** A way to send commands to a host. One thread at a time. */
+/** Sends commands to a host. Only one thread may use it at a time. */
 @FunctionalInterface
 public interface CommandSender {
     String JSON_REPLY = "resp 0 ";
 
-    /** Returns the reply. */
+    /** Sends a command and returns its reply. */
     String send(String command);
 
-    /** The JSON that a query answers with; null if it is refused. */
+    /** Sends a query and returns the JSON of its reply, or null if the query is refused. */
     default @Nullable JsonElement ask(String query) {
         String reply = send(query);
         return reply.startsWith(JSON_REPLY) ? JsonParser.parseString(reply.substring(JSON_REPLY.length())) : null;
     }
 
-    /** The cause of the last failure, in words. */
+    /** Returns the host's explanation of the last failure, or an empty string if it cannot be had. */
     default String lastError() {
         JsonElement failure = ask(QueryCommands.LAST_ERROR.with());
         return failure == null ? "" : Table.text(failure, "message");

@@ -22,7 +22,7 @@ import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 
-/** Completes from the declarations of the commands, and from what the host says that it has. */
+/** Provides tab completion from the command declarations, and by querying the host for its plugins, ports and so on. */
 final class Completion implements Completer {
     private final CommandSender host;
 
@@ -46,7 +46,7 @@ final class Completion implements Completer {
         if (place != null) {
             candidates.addAll(candidatesFor(place, line.word()));
         }
-        // With nothing to offer, as for a number, the usage says what is wanted.
+        // If there are no candidates, as for a number, print the usage to show what is expected.
         if (command != null && candidates.isEmpty()) {
             reader.printAbove(String.join("\n", command.usage()));
         }
@@ -77,7 +77,10 @@ final class Completion implements Completer {
         return answer == null ? List.of() : answer.getAsJsonArray().asList();
     }
 
-    /** Of the instance that the line names, or of all if it names none yet. */
+    /**
+     * Returns the rows of one section of {@code instance_info}, for the instance that the line names, or for all
+     * instances if it names none yet.
+     */
     private List<JsonElement> partOfInstance(CompletionPoint place, String part) {
         List<String> instances = !place.instance().isEmpty()
                 ? List.of(place.instance())

@@ -7,9 +7,12 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The argument that comes next in a half-typed command, and the instance named last before it, or nothing. */
+/**
+ * The argument that comes next in a half-typed command, and the last instance number typed before it, which is empty if
+ * there is none.
+ */
 record CompletionPoint(Arg<?> arg, String instance) {
-    /** Null if the command is complete. */
+    /** Finds the argument that follows the typed words. Returns null if the command is complete. */
     static @Nullable CompletionPoint after(Command command, List<String> typed) {
         for (List<Arg<?>> form : command.forms()) {
             CompletionPoint place = walk(form, typed);

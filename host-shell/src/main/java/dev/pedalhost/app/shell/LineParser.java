@@ -7,7 +7,7 @@ import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 
-/** Lets JLine see a line as the protocol does, where backslashes and single quotes are ordinary. */
+/** Splits a line for JLine by the protocol's rules, in which backslashes and single quotes are ordinary characters. */
 final class LineParser implements Parser {
     @Override
     public ParsedLine parse(String line, int cursor, ParseContext context) {
@@ -19,7 +19,7 @@ final class LineParser implements Parser {
             start = !quoted && Character.isWhitespace(c) ? i + 1 : start;
         }
         List<String> words = new ArrayList<>(Words.split(line.substring(0, start)));
-        // The closing quote keeps white space at the end of an open one.
+        // Close an open quote before splitting, so that white space at the end of the word is kept.
         List<String> last = Words.split(line.substring(start, cursor) + (quoted ? "\"" : ""));
         words.add(last.isEmpty() ? "" : last.get(0));
         return new Line(line, cursor, words, cursor - start);
@@ -53,7 +53,7 @@ final class LineParser implements Parser {
             return rawWordCursor;
         }
 
-        /** An unfinished word, such as a folder, keeps its quote open. */
+        /** Quotes a completion candidate. An unfinished word, such as a folder, is left without its closing quote. */
         @Override
         public CharSequence escape(CharSequence candidate, boolean complete) {
             String quoted = candidate.isEmpty() ? "" : Words.quote(candidate.toString());

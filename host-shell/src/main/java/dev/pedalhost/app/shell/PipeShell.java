@@ -8,7 +8,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 
-/** The shell as programs know it from mod-host: prompt, echo, reply, NUL, newline. Explanations go to standard error. */
+/**
+ * The shell for pipes and scripts. Its output has mod-host's format: prompt, echo, reply, NUL and newline. Explanations
+ * of errors go to standard error.
+ */
 final class PipeShell implements Shell {
     private static final String PROMPT = "mod-host> ";
 

@@ -8,15 +8,20 @@ import java.util.function.Supplier;
 
 /** Reads commands from a person or a pipe. */
 public interface Shell extends AutoCloseable {
-    /** {@code senders} may be asked for a second link, for work in the background. */
+    /**
+     * Opens the interactive shell on a terminal, and otherwise the pipe shell. {@code senders} may be asked for a
+     * second connection, for work in the background.
+     */
     static Shell open(Supplier<CommandSender> senders) {
         return Natives.isatty(0) && Natives.isatty(1) ? new TerminalShell(senders) : new PipeShell(senders.get());
     }
 
-    /** Until the input ends or the host is told to quit. The greeting is for people only. */
+    /**
+     * Runs commands until the input ends or the host is told to quit. Only the interactive shell shows the greeting.
+     */
     void run(String greeting);
 
-    /** Shows a line that comes by itself. Any thread. */
+    /** Prints a line that is not the reply to a command, such as a log message. Any thread may call it. */
     void tell(String line);
 
     @Override
@@ -26,7 +31,7 @@ public interface Shell extends AutoCloseable {
         return Words.split(line).equals(List.of(HostCommands.QUIT.name()));
     }
 
-    /** Whether there is nothing in it to send. */
+    /** Returns whether a line is blank or a comment, and so holds no command to send. */
     static boolean isEmpty(String line) {
         return line.isBlank() || line.strip().startsWith("#");
     }

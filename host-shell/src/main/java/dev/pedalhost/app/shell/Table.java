@@ -9,11 +9,14 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Lays JSON out in columns. */
+/** Formats JSON as text tables. */
 final class Table {
     private Table() {}
 
-    /** The value at a path such as {@code run_time.p99_us}, as text that is safe to print; empty if there is none. */
+    /**
+     * Returns the value at a path such as {@code run_time.p99_us} as text that is safe to print, or an empty string if
+     * there is none.
+     */
     static String text(JsonElement row, String path) {
         JsonElement value = row;
         for (String key : path.split("\\.", -1)) {
@@ -45,7 +48,10 @@ final class Table {
                 : primitive.getAsString();
     }
 
-    /** Names come from plugins and users, and must not be able to steer the terminal. */
+    /**
+     * Replaces control characters with spaces. Names come from plugins and users, and must not be able to send escape
+     * sequences to the terminal.
+     */
     static String printable(String text) {
         return text.replaceAll("\\p{Cc}", " ");
     }
@@ -54,7 +60,7 @@ final class Table {
         return object.getAsJsonObject().getAsJsonArray(key).asList();
     }
 
-    /** Columns are paths. One that is empty in every row is left out. */
+    /** Formats rows as a table. Each column is given as a path, and a column that is empty in every row is left out. */
     static String of(List<JsonElement> rows, String... columns) {
         List<StringBuilder> lines =
                 Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
@@ -79,7 +85,7 @@ final class Table {
                 : lines.stream().map(line -> line.toString().stripTrailing()).collect(Collectors.joining("\n"));
     }
 
-    /** One line for each path that has a value. */
+    /** Formats an object as a list, with one line for each path that has a value. */
     static String fields(JsonElement object, String... paths) {
         return Arrays.stream(paths)
                 .filter(path -> !text(object, path).isEmpty())

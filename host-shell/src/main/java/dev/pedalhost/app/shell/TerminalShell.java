@@ -24,7 +24,7 @@ import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
-/** The shell for people: editing, history, completion, tables and errors in words. */
+/** The interactive shell, with line editing, history, completion, tables and explained errors. */
 final class TerminalShell implements Shell {
     private static final String PROMPT = "pedalhost> ";
     private static final String TIPS =
@@ -88,12 +88,15 @@ final class TerminalShell implements Shell {
         }
     }
 
-    /** The first listing takes seconds, which the first Tab should not. */
+    /**
+     * Lists the plugins once in the background. The first listing takes seconds, which would otherwise delay the first
+     * tab completion.
+     */
     private void warmCatalogue() {
         try {
             senders.get().send(QueryCommands.PLUGIN_LIST.with());
         } catch (HostException hostIsGone) {
-            // The next command says so.
+            // The user's next command reports that the host has gone.
         }
     }
 

@@ -14,7 +14,7 @@ import org.jline.terminal.Terminal;
 import org.jline.utils.InfoCmp.Capability;
 import org.jline.utils.NonBlockingReader;
 
-/** Shows who uses the time, the heaviest plugin first, until a key is pressed. */
+/** The shell's {@code top} view, which shows each plugin's run time, the heaviest first, until a key is pressed. */
 final class Top {
     private static final long REFRESH_MILLIS = 500;
 
@@ -23,7 +23,8 @@ final class Top {
     static void show(CommandSender host, Terminal terminal) {
         Attributes before = terminal.enterRawMode();
         Attributes raw = terminal.getAttributes();
-        raw.setLocalFlag(Attributes.LocalFlag.ISIG, false); // Ctrl-C is a key here, not the end of the host
+        // Treat Ctrl-C as an ordinary key, so that it leaves this view instead of ending the host.
+        raw.setLocalFlag(Attributes.LocalFlag.ISIG, false);
         terminal.setAttributes(raw);
         terminal.puts(Capability.enter_ca_mode);
         try {
@@ -34,7 +35,7 @@ final class Top {
                 terminal.flush();
             } while (terminal.reader().read(REFRESH_MILLIS) == NonBlockingReader.READ_EXPIRED);
         } catch (IOException terminalIsGone) {
-            // The shell's next read ends it.
+            // The terminal has gone. The shell ends when its next read fails.
         } finally {
             terminal.puts(Capability.exit_ca_mode);
             terminal.setAttributes(before);

@@ -5,11 +5,11 @@ import com.google.gson.JsonParser;
 import java.util.List;
 import java.util.function.Function;
 
-/** How the shell shows each query's answer. */
+/** Formats the JSON replies to queries for the interactive shell. */
 final class Views {
     private Views() {}
 
-    /** Any other reply is shown as it is. */
+    /** Returns a query's reply as tables or fields. The reply to any other command is returned unchanged. */
     static String of(String command, String reply) {
         Function<JsonElement, String> view = switch (command) {
             case "plugin_list" -> list("name", "category", "uri");

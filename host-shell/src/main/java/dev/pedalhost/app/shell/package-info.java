@@ -1,4 +1,4 @@
-/** Internal. The shell. It is one more client of the command language, in the host's process or over TCP. */
+/** Internal. The command shell. It is an ordinary client of the protocol, either in the host's process or over TCP. */
 @NullMarked
 package dev.pedalhost.app.shell;
 

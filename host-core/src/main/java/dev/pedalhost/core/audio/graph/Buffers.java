@@ -8,7 +8,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The memory behind a graph's plans. Two plans never run at once, so the next one takes over the last one's buffers. */
+/**
+ * Owns the buffers that a graph's plans use. Two plans never run at once, so each plan reuses the previous one's
+ * buffers.
+ */
 final class Buffers {
     private final Pool samples = new Pool(Handle::sampleBuffer);
     private final Pool midi = new Pool(Handle::midiBuffer);
@@ -46,24 +49,27 @@ final class Buffers {
         kept = new HashSet<>();
     }
 
-    /** A buffer whose contents mean nothing at the start of a cycle. */
+    /** Returns a buffer for the new plan. Its contents are undefined at the start of each cycle. */
     Handle take(boolean forMidi) {
         return (forMidi ? midi : samples).take();
     }
 
-    /** A MIDI buffer that nothing ever writes to. */
+    /** Returns a MIDI buffer that is always empty, because nothing writes to it. */
     Handle noMidi() {
         noMidi = keep(noMidi == null ? Handle.midiBuffer() : noMidi);
         return noMidi;
     }
 
-    /** Takes charge of memory whose contents must last, until a plan no longer asks for it. */
+    /**
+     * Takes ownership of memory whose contents must survive from cycle to cycle. It is freed once a new plan no longer
+     * passes it to this method.
+     */
     Handle keep(Handle lasting) {
         kept.add(lasting);
         return lasting;
     }
 
-    /** Once the plan before is out of use. */
+    /** Frees the buffers that the new plan does not use. Call it only once the previous plan has stopped running. */
     void releaseUnused() {
         samples.trim();
         midi.trim();

@@ -2,7 +2,7 @@ package dev.pedalhost.core.audio.graph;
 
 import dev.pedalhost.core.audio.kernel.Fader;
 
-/** The gains on the audio that enters and leaves a group of vertices, such as a board. */
+/** The faders on the audio that enters and leaves a group of vertices, such as a board. */
 public record Fades(Fader input, Fader output) {
     public static final int MILLIS = 20;
 

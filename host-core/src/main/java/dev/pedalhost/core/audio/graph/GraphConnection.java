@@ -8,13 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A connection. What it must remember from one cycle to the next lasts as long as it does, across plans. */
+/**
+ * A connection between two pins. It holds the state that must survive from cycle to cycle, such as its delay line, so
+ * that this state also survives a change of plan.
+ */
 final class GraphConnection {
     final Pin source;
     final Pin sink;
     final long age;
 
-    /** Whether it closes a loop, and so carries the last cycle's signal. */
+    /** Whether the connection closes a loop, and so carries the previous cycle's signal. */
     boolean feedback;
 
     int delay;
@@ -28,7 +31,10 @@ final class GraphConnection {
 
     int longestDelay;
 
-    /** What it passes through where it leaves one board or enters another, or comes from a generator. */
+    /**
+     * Returns the faders that the connection's audio passes through. There is one where it leaves a board, one where it
+     * enters a board, and one if it comes from a generator.
+     */
     List<Fader> faders() {
         Fades from = source.vertex == null ? null : source.vertex.fades;
         Fades to = sink.vertex == null ? null : sink.vertex.fades;

@@ -3,11 +3,16 @@ package dev.pedalhost.core.audio.graph;
 import java.util.Collection;
 import java.util.List;
 
-/** Works out by how much each wire must be delayed, so that signals which meet are in step. MIDI is not delayed. */
+/**
+ * Computes how much each connection must be delayed, so that signals are aligned where they meet. MIDI is not delayed.
+ */
 final class Latencies {
     private Latencies() {}
 
-    /** Sets the latency of each source and outlet and the delay of each wire. Returns the longest outlet latency. */
+    /**
+     * Sets the latency of each pin and the delay of each connection, and returns the longest latency of any outlet. The
+     * outlets in each group of {@code summed} are given the same latency.
+     */
     static int compensate(List<Vertex> order, Collection<Pin> terminals, List<? extends Collection<Pin>> summed) {
         for (Vertex vertex : order) {
             int arrival = 0;
@@ -23,7 +28,7 @@ final class Latencies {
             terminal.latency = terminal.source ? 0 : arrivalAt(terminal);
         }
         while (levelOut(summed)) {
-            // Groups overlap, so raising one can unsettle another.
+            // Repeat until nothing changes: groups overlap, so aligning one can misalign another.
         }
         int longest = 0;
         for (Pin terminal : terminals) {

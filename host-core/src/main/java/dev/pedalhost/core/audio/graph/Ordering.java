@@ -10,11 +10,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Puts vertices into signal order. As in JACK, the wire that closed a loop is the one that comes a cycle late. */
+/**
+ * Sorts vertices topologically, into signal order. As in JACK, the connection that closed a loop is the one that is
+ * delayed by a cycle.
+ */
 final class Ordering {
     private Ordering() {}
 
-    /** Also marks the feedback wires, and fills in what comes directly before and after each vertex. */
+    /**
+     * Returns the vertices in signal order. It also marks the feedback connections, and fills in each vertex's direct
+     * predecessors and successors.
+     */
     static List<Vertex> sort(List<Vertex> vertices) {
         List<GraphConnection> connections = new ArrayList<>();
         for (Vertex vertex : vertices) {
@@ -33,7 +39,10 @@ final class Ordering {
         return order;
     }
 
-    /** Leaves out the vertices that are in a loop or behind one. */
+    /**
+     * Sorts along the connections that are not marked as feedback. The result omits the vertices that are in a loop or
+     * downstream of one.
+     */
     private static List<Vertex> sortAlong(List<Vertex> vertices, List<GraphConnection> connections) {
         unlink(vertices);
         for (GraphConnection connection : connections) {
@@ -63,7 +72,7 @@ final class Ordering {
         connections.sort(Comparator.comparingLong(connection -> connection.age));
         for (GraphConnection connection : connections) {
             Vertex from = requireNonNull(connection.source.vertex);
-            if (from.waiting > 0) { // the others were sorted, so they are in no loop
+            if (from.waiting > 0) { // a vertex that is not waiting was sorted, so it is in no loop
                 connection.feedback = reaches(requireNonNull(connection.sink.vertex), from);
                 if (!connection.feedback) {
                     link(connection);

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where wires end: a port of a vertex, or a terminal at which the driver brings signals in or takes them out. */
+/**
+ * An endpoint of connections: either a port of a vertex, or a terminal at which the driver brings signals into the
+ * graph or takes them out.
+ */
 public final class Pin {
     final boolean midi;
     final boolean audio;
@@ -19,7 +22,7 @@ public final class Pin {
     @Nullable
     Modulator modulator;
 
-    // What the planner works out.
+    // These fields are computed each time a plan is compiled.
     int buffer;
     int latency;
 

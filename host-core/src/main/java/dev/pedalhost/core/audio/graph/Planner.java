@@ -14,7 +14,7 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Compiles a schedule into a program.
+ * Compiles a schedule into the instructions of a plan.
  *
  * <p>A plugin reads straight from the buffer that another wrote, and writes straight into the driver's, wherever
  * nothing is to be mixed or delayed. Buffers are reused within a task only, because tasks may run at the same time.
@@ -110,7 +110,10 @@ final class Planner {
         return buffer;
     }
 
-    /** Returns the buffer that holds the sum of a sink's wires: {@code into}, unless that is NONE. */
+    /**
+     * Emits the instructions that mix or merge all connections into a sink, and returns the buffer that holds the
+     * result. That buffer is {@code into}, unless that is NONE.
+     */
     private int gather(Pin sink, int into) {
         int[] sources = new int[sink.connections.size()];
         for (int i = 0; i < sources.length; i++) {
@@ -173,7 +176,10 @@ final class Planner {
         return midi ? Handle.midiBuffer() : Handle.sampleBuffer();
     }
 
-    /** A wire keeps its line when the delay goes, so that the line has the history to fade back to. */
+    /**
+     * Returns whether a connection runs through a delay line. It keeps the line when its delay drops to zero, so that
+     * the line still has the history to fade back to.
+     */
     private static boolean isDelayed(GraphConnection connection) {
         return connection.delay > 0 || connection.delayLine != null;
     }
@@ -205,7 +211,7 @@ final class Planner {
         return silence;
     }
 
-    /** A buffer for use until the end of the present run. */
+    /** Returns a temporary buffer that may be used until the end of the plugin run being compiled. */
     private int scratch(boolean midi) {
         int buffer = take(midi);
         releasedAfterThisRun.add(new Scratch(buffer, midi));

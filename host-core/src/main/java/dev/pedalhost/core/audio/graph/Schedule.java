@@ -8,7 +8,7 @@ import java.util.List;
 public final class Schedule {
     private static final int RUNS_CONSIDERED = 9;
 
-    /** Chain, and the indexes of the tasks that wait for it. */
+    /** A chain of vertices, the indexes of the tasks that wait for it, and the number of tasks that it waits for. */
     record Task(List<Vertex> chain, List<Integer> successors, int predecessors) {}
 
     final List<Task> tasks = new ArrayList<>();
@@ -32,7 +32,7 @@ public final class Schedule {
         return tasks.size() > 1;
     }
 
-    /** The time per cycle that this many threads could save over one, going by the latest runs. */
+    /** Estimates the time per cycle that this many threads would save over one, from the plugins' latest run times. */
     public long savingNanos(int threads) {
         long total = 0;
         long longestPath = 0;

@@ -2,9 +2,12 @@ package dev.pedalhost.core.audio.graph;
 
 import dev.pedalhost.core.audio.kernel.AudioThreadPool;
 
-/** Puts the helper threads to work while a graph's branches are heavy enough to pay for waking them. */
+/** Activates the audio thread pool while a graph's parallel branches save more time than waking its threads costs. */
 public final class ThreadPoolTuner {
-    /** Waking a helper and moving its buffers between cores costs some 20 us. The gap keeps it from flapping. */
+    /**
+     * The saving per cycle above which the pool is activated. Waking a thread and moving its buffers between cores
+     * costs about 20 us. {@link #OFF_NANOS} is lower, so that the pool does not keep switching on and off.
+     */
     private static final long ON_NANOS = 50_000;
 
     private static final long OFF_NANOS = 30_000;
@@ -16,7 +19,7 @@ public final class ThreadPoolTuner {
         this.threadPool = threadPool;
     }
 
-    /** Whether there is anything to decide. */
+    /** Returns whether the schedule can run in parallel at all, and so needs tuning. */
     public boolean matters(Schedule schedule) {
         return threadPool.threads() > 1 && schedule.hasBranches();
     }
@@ -26,7 +29,7 @@ public final class ThreadPoolTuner {
         threadPool.setActive(parallel);
     }
 
-    /** How many threads run the cycles at present. */
+    /** Returns the number of threads that currently run the cycles. */
     public int threadsInUse() {
         return parallel ? threadPool.threads() : 1;
     }

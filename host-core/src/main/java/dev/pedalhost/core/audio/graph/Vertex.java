@@ -19,7 +19,7 @@ public final class Vertex {
     boolean active;
     int latency;
 
-    // What the planner works out.
+    // These fields are computed each time a plan is compiled.
     final List<Vertex> before = new ArrayList<>();
     final List<Vertex> after = new ArrayList<>();
     int waiting;
@@ -32,7 +32,7 @@ public final class Vertex {
         }
     }
 
-    /** One pin for each of the plugin's streams, in their order. */
+    /** Returns one pin for each audio, CV and MIDI port of the plugin, in the order of {@code PluginInfo.streams}. */
     public List<Pin> streams() {
         return Collections.unmodifiableList(streams);
     }
@@ -45,7 +45,10 @@ public final class Vertex {
         return fades;
     }
 
-    /** Whether it makes its sound from nothing, so that no input can be faded in its place. */
+    /**
+     * Returns whether the plugin has no audio or MIDI input. The input fader is then applied to its output, because
+     * there is no input to fade.
+     */
     boolean isGenerator() {
         return streams.stream().noneMatch(pin -> !pin.source && (pin.audio || pin.midi));
     }
@@ -54,7 +57,7 @@ public final class Vertex {
         return active;
     }
 
-    /** The wires that bring it anything. */
+    /** Returns all connections into this vertex, including those into its modulation inputs. */
     List<GraphConnection> incoming() {
         List<GraphConnection> connections = new ArrayList<>();
         for (Pin pin : streams) {

@@ -1,4 +1,7 @@
-/** Internal. Nodes and the wires between them, and their compilation into a plan for the kernel. Knows no JACK. */
+/**
+ * Internal. The graph of nodes and connections, and its compilation into a plan for the kernel. It does not depend on
+ * JACK.
+ */
 @NullMarked
 package dev.pedalhost.core.audio.graph;
 

@@ -9,22 +9,31 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Gives the first device's channels jackd's names under a server that has others, so that boards play under any server. */
+/**
+ * Maps jackd's port names, such as {@code system:capture_1}, to the first device's channels on a server that names them
+ * differently, so that boards play on any server.
+ */
 final class CardChannels {
     private static final Pattern CHANNEL = Pattern.compile("system:(capture|playback)_\\d+");
 
-    /** PipeWire lists them in no order. */
+    /** Sorts ports by channel, front left and front right first, because PipeWire lists them in no particular order. */
     private static final Comparator<String> LEFT_TO_RIGHT = Comparator.comparing((String port) -> !port.endsWith("_FL"))
             .thenComparing(port -> !port.endsWith("_FR"))
             .thenComparingInt(String::length)
             .thenComparing(Comparator.naturalOrder());
 
-    /** The server's name for each of jackd's. Replaced, never changed, so that any thread can read it. */
+    /**
+     * Maps each of jackd's port names to the server's. The map is replaced and never modified, so that any thread can
+     * read it.
+     */
     private volatile Map<String, String> actual = Map.of();
 
     private boolean hasJackdsNames;
 
-    /** Control thread. PipeWire's devices come and go. */
+    /**
+     * Rebuilds the mapping from the server's physical ports, because PipeWire's devices come and go. Call it on the
+     * control thread.
+     */
     void read(JackClient client) {
         if (hasJackdsNames || client.isLost()) {
             return;
@@ -55,7 +64,10 @@ final class CardChannels {
         }
     }
 
-    /** A channel that the device lacks must not reach PipeWire, whose own aliases are off by one. */
+    /**
+     * Translates a port name to the server's. A channel that the device lacks gets a name that matches no port, because
+     * PipeWire would resolve it through its own aliases, which are off by one.
+     */
     String toJack(String port) {
         Map<String, String> names = actual;
         return names.isEmpty() || !CHANNEL.matcher(port).matches() ? port : names.getOrDefault(port, "no-" + port);

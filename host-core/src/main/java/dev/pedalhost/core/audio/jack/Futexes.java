@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * libjack maps each client's futex into the process, and keeps it for whoever has that client's place next until it hears
- * that the client has gone. While a process opens its first client, libjack ignores such news. The next client in that
- * place is then never woken, and all that follow it are silent. Closing the last client clears the table.
+ * Detects a stale futex in libjack, which would silence JACK clients.
+ *
+ * <p>libjack maps each client's futex into the process. Until it is notified that the client has gone, it keeps using
+ * that mapping for the next client in the same slot. While a process opens its first client, libjack ignores these
+ * notifications. The next client in that slot is then never woken, and all clients after it are silent. Closing the
+ * process's last client clears the table of mappings.
  */
 final class Futexes {
     private Futexes() {}
@@ -18,7 +21,10 @@ final class Futexes {
         return mappings().isEmpty();
     }
 
-    /** Only true after an activation, which lets earlier news arrive. */
+    /**
+     * Returns whether a deleted futex is still mapped. The result is reliable only after a client has been activated,
+     * which lets pending notifications arrive.
+     */
     static boolean oneIsStale() {
         return mappings().stream().anyMatch(mapping -> mapping.endsWith("(deleted)"));
     }

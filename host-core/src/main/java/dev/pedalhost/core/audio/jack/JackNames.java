@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The one place where the names in commands become JACK's, and back. */
+/** Translates client and port names between those used in commands and those used in JACK. No other class does. */
 public final class JackNames {
     static final String CONTROL_CLIENT = "mod-host";
     static final String MASTER = "mod-monitor";
@@ -15,16 +15,16 @@ public final class JackNames {
 
     private final String prefix;
 
-    /** JACK's beginning for each beginning of a name in commands. */
+    /** Maps the name prefixes used in commands to those used in JACK. */
     private final Map<String, String> beginnings = new ConcurrentHashMap<>();
 
-    /** A prefix that ends in a letter or digit gets a hyphen. */
+    /** Uses {@code name} as the prefix of all JACK names, adding a hyphen if it ends in a letter or digit. */
     public JackNames(String name) {
         prefix = name.isEmpty() || !Character.isLetterOrDigit(name.charAt(name.length() - 1)) ? name : name + "-";
         beginnings.put(Engine.EFFECT, prefix + Engine.EFFECT);
     }
 
-    /** What to ask JACK for, as a client's name or a port's alias. */
+    /** Returns the name to request from JACK for a client or a port alias. */
     public String prefixed(String name) {
         return prefix + name;
     }
@@ -48,7 +48,10 @@ public final class JackNames {
         return card.toJack(port);
     }
 
-    /** Null for another host's port that has the name by which commands mean one of ours. */
+    /**
+     * Translates a JACK port name to the one used in commands. Returns null for another host's port whose name, in a
+     * command, would mean one of this host's ports.
+     */
     @Nullable
     String fromJack(String port) {
         for (Map.Entry<String, String> beginning : beginnings.entrySet()) {

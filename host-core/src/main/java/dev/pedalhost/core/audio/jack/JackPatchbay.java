@@ -18,7 +18,7 @@ import java.util.Set;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
 
-/** JACK's own ports and connections. */
+/** The patchbay that lists and connects the JACK server's own ports. */
 public final class JackPatchbay implements Patchbay {
     private static final int ALREADY_CONNECTED = 17;
 
@@ -37,12 +37,15 @@ public final class JackPatchbay implements Patchbay {
         names.card.read(controlClient.client);
     }
 
-    /** For a port that exists only once it is wanted. */
+    /** Registers a job that creates a port when that port is looked up in order to be used. */
     void onDemand(String port, Runnable provide) {
         onDemand.put(port, provide);
     }
 
-    /** JACK shows a change only from the next cycle on. Any thread. */
+    /**
+     * Records that the connections have changed, so that {@link #awaitChanges} waits for the next cycle; JACK shows a
+     * change only from then on. Any thread may call it.
+     */
     public void noteChange() {
         changedAt = controlClient.cycles();
     }
@@ -94,12 +97,18 @@ public final class JackPatchbay implements Patchbay {
                 name, midi ? PortType.MIDI : signal, (flags & JackApi.INPUT) != 0, (flags & JackApi.PHYSICAL) != 0);
     }
 
-    /** PipeWire tells one client of another's ports only after a moment. Under jackd this returns at once. */
+    /**
+     * Waits until a port has appeared or disappeared. PipeWire tells one client of another's ports only after a moment;
+     * under jackd this returns at once.
+     */
     public void awaitPort(String name, boolean present) {
         Threads.await(PORT_TIMEOUT_MILLIS, () -> controlClient.client.isLost() || (lookUp(name) != null) == present);
     }
 
-    /** jackd refuses to connect an inactive client. PipeWire does not, so that is refused here. */
+    /**
+     * Sets whether a client's ports may be connected. jackd refuses to connect an inactive client, but PipeWire does
+     * not, so this class refuses it instead.
+     */
     public void setConnectable(String client, boolean connectable) {
         if (connectable) {
             inactive.remove(client);
@@ -158,8 +167,9 @@ public final class JackPatchbay implements Patchbay {
                 ? controlClient.client.request(() -> JACK.jack_connect(controlClient.client.raw(), from, to))
                 : controlClient.client.request(() -> JACK.jack_disconnect(controlClient.client.raw(), from, to));
         if (connected && result == 0 && isPipeWire) {
-            // Its libjack leaves a last message about the link unsent. If the link goes first, 0.3.65 takes the
-            // server's complaint for its end. Asking again waits for that message.
+            // PipeWire's libjack leaves its last message about a new connection unsent. If the connection is removed
+            // first, 0.3.65 mistakes the server's error for a shutdown. Connecting again waits until that message has
+            // been sent.
             controlClient.client.request(() -> JACK.jack_connect(controlClient.client.raw(), from, to));
         }
         noteChange();

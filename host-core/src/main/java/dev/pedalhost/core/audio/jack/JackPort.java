@@ -33,7 +33,7 @@ public final class JackPort extends Handle {
                 () -> JackApi.jack_set_property(client.borrow(), JackApi.jack_port_uuid(borrow()), key, value, type));
     }
 
-    /** JACK would leave the description to the next port that gets this one's number. */
+    /** Removes the port's metadata. JACK would otherwise pass it on to the next port that gets this one's number. */
     public void forgetDescription() {
         if (described) {
             client.requestUnlessLost(
@@ -42,7 +42,7 @@ public final class JackPort extends Handle {
         }
     }
 
-    /** Replaces its alias. Empty stands for none. */
+    /** Replaces the port's alias. An empty string removes it. */
     public void setAlias(String wanted) {
         if (client.isLost()) {
             return;

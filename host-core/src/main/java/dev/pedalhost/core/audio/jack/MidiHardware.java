@@ -11,7 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Connects MIDI hardware to the inputs that want all of it. Control thread. */
+/** Connects MIDI hardware to the inputs that listen to all of it. Only the control thread uses it. */
 final class MidiHardware {
     private static final String MERGER = "mod-midi-merger";
     private static final String BROADCASTER = "mod-midi-broadcaster";
@@ -43,7 +43,10 @@ final class MidiHardware {
         }
     }
 
-    /** If the modules are missing, nothing changes. */
+    /**
+     * Switches between receiving MIDI through MOD's merger and straight from the hardware. If the merger's JACK modules
+     * are missing, it throws and changes nothing.
+     */
     void setAggregated(boolean on) {
         if (on == aggregated) {
             return;
@@ -76,7 +79,9 @@ final class MidiHardware {
         return sources;
     }
 
-    /** The merger leaves ALSA's loopback port out. */
+    /**
+     * Returns whether a source is ALSA's loopback port, which must be connected directly because the merger omits it.
+     */
     private boolean isLoopback(String source) {
         Patchbay.Port port = patchbay.find("alsa_pcm:Midi-Through/midi_playback_1", false);
         return source.contains("Midi Through") || (port != null && port.name().equals(source));

@@ -1,8 +1,8 @@
 package dev.pedalhost.core.audio.jack;
 
-/** What the running JACK server says of itself. */
+/** The settings of the running JACK server. */
 public record ServerInfo(int sampleRate, int period, boolean realtime) {
-    /** Joins it for a moment, without ports. Throws if there is none. */
+    /** Reads the settings by briefly opening a client without ports. Throws if no server is running. */
     public static ServerInfo ask() {
         try (JackClient client = JackClient.open("pedalhost-doctor", false)) {
             return new ServerInfo(

@@ -7,7 +7,7 @@ import dev.pedalhost.core.model.PortInfo.Hint;
 import dev.pedalhost.core.rack.Control;
 import java.util.List;
 
-/** What a client asks of an actuator. {@code flags} are the daemon's own mode bits. */
+/** A client's request to assign a control to a Control Chain actuator. {@code flags} are the daemon's own mode bits. */
 public record Assignment(
         Control control,
         int device,
@@ -31,7 +31,10 @@ public record Assignment(
     private static final int COLOURED = 0x100;
     private static final int MOMENTARY = 0x200;
 
-    /** Between the control's value and the device's, either way: a lit switch means that the plugin is on. */
+    /**
+     * Converts a control's value to the device's, or back. Only bypass differs: it is inverted, so that a lit switch
+     * means that the plugin is on.
+     */
     float translate(float number) {
         return control.isBypass() ? (number > 0.5f ? 0 : 1) : number;
     }

@@ -17,11 +17,17 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Controls that are assigned to actuators. It connects when it is first needed. Any thread; requests block. */
+/**
+ * Assigns controls to Control Chain actuators. It connects to the daemon when that is first needed. Any thread may call
+ * it; requests block until the daemon answers.
+ */
 public final class ControlChain implements AutoCloseable {
     private static final int NONE = -1;
 
-    /** A group of actuators yields two assignments, which both drive the control. */
+    /**
+     * An assignment that the daemon has accepted. For a group of actuators the daemon makes a pair of assignments,
+     * which both drive the control.
+     */
     private record Placed(Assignment assignment, int id, int pairId, int pairActuator, boolean takesValues) {}
 
     private final Path socket;
@@ -41,7 +47,7 @@ public final class ControlChain implements AutoCloseable {
         });
     }
 
-    /** Throws unless the daemon is there. */
+    /** Connects to the daemon if necessary, and throws if that fails. */
     public void requireDaemon() {
         connection();
     }
@@ -49,7 +55,8 @@ public final class ControlChain implements AutoCloseable {
     private synchronized Daemon connection() {
         Daemon present = daemon;
         if (present == null || !present.isOpen()) {
-            placed.clear(); // they belonged to the connection that was lost
+            // Any earlier assignments were lost with the previous connection.
+            placed.clear();
             present = new Daemon(socket, this::onEvent);
             daemon = present;
             present.request("data_update", numbers("enable", 1));
@@ -58,7 +65,7 @@ public final class ControlChain implements AutoCloseable {
         return present;
     }
 
-    /** Replaces the control's assignment. */
+    /** Assigns a control to an actuator, replacing the control's earlier assignment. */
     public synchronized void assign(Assignment assignment) {
         unassign(assignment.control());
         JsonElement device = connection().request("device_descriptor", numbers("device_id", assignment.device()));
@@ -80,7 +87,7 @@ public final class ControlChain implements AutoCloseable {
                         takesValues(device)));
     }
 
-    /** Devices before protocol 0.6 cannot be told a value. */
+    /** Returns whether values can be sent to a device, which needs protocol 0.6 or later. */
     private static boolean takesValues(JsonElement device) {
         JsonElement protocol = device.isJsonObject() ? device.getAsJsonObject().get("protocol") : null;
         return protocol != null
@@ -131,7 +138,7 @@ public final class ControlChain implements AutoCloseable {
         try {
             entries.forEach(this::withdraw);
         } catch (HostException daemonIsGone) {
-            // And its assignments with it.
+            // The daemon has gone, and its assignments with it, so nothing is left to withdraw.
         }
     }
 

@@ -22,7 +22,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A connection to the daemon. Messages are JSON objects that end with NUL, and requests go one at a time. */
+/**
+ * A connection to the Control Chain daemon. Messages are NUL-terminated JSON objects, and only one request is under way
+ * at a time.
+ */
 final class Daemon implements AutoCloseable {
     private static final int MAX_REQUEST_BYTES = 8000;
     private static final int MAX_MESSAGE_BYTES = 1 << 20;
@@ -34,7 +37,10 @@ final class Daemon implements AutoCloseable {
     private final BiConsumer<String, JsonObject> onEvent;
     private volatile @Nullable Awaited awaited;
 
-    /** Events arrive on a thread of the connection's own, which must make no request. */
+    /**
+     * Connects to the daemon's socket. {@code onEvent} runs on the connection's reader thread, so it must not make a
+     * request.
+     */
     Daemon(Path path, BiConsumer<String, JsonObject> onEvent) {
         this.onEvent = onEvent;
         try {
@@ -49,7 +55,10 @@ final class Daemon implements AutoCloseable {
         return socket.isOpen();
     }
 
-    /** Returns the reply's data. There are no request numbers, so after a time-out the connection is given up. */
+    /**
+     * Sends a request and returns the data of its reply. A timeout closes the connection, because requests are not
+     * numbered and a late reply could be taken for that of the next one.
+     */
     synchronized JsonElement request(String name, JsonObject data) {
         JsonObject message = new JsonObject();
         message.addProperty("request", name);
@@ -66,7 +75,7 @@ final class Daemon implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (IOException | ExecutionException | TimeoutException e) {
-            // All mean the same to the user.
+            // All of these failures are reported below as a missing answer.
         }
         close();
         throw new HostException(Reason.NO_CONTROL_CHAIN, "the Control Chain daemon did not answer " + name);
@@ -87,7 +96,7 @@ final class Daemon implements AutoCloseable {
                 }
             }
         } catch (IOException closed) {
-            // The next request finds that out.
+            // The connection is closed below, and the next request notices that.
         }
         close();
     }
@@ -104,7 +113,7 @@ final class Daemon implements AutoCloseable {
                 request.data().complete(message.has("data") ? message.get("data") : JsonNull.INSTANCE);
             }
         } catch (RuntimeException malformed) {
-            // One message that makes no sense is no reason to lose the footswitches.
+            // Ignore a malformed message, because closing the connection would disable the footswitches.
         }
     }
 
@@ -113,7 +122,7 @@ final class Daemon implements AutoCloseable {
         try {
             socket.close();
         } catch (IOException e) {
-            // It is closed all the same.
+            // The socket is closed despite the error.
         }
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. MOD's Control Chain footswitches and pedals, through the socket of their daemon. */
+/** Internal. Supports MOD's Control Chain footswitches and pedals, through the socket of their daemon. */
 @NullMarked
 package dev.pedalhost.core.mapping.controlchain;
 

@@ -20,7 +20,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mapping, learning and monitoring for the host's MIDI input. Any thread; it never waits for the control thread.
+ * Handles MIDI mapping, MIDI learn and monitoring for the host's MIDI input. Any thread may call it, and it never waits
+ * for the control thread.
  *
  * <p>No lock is held while a control is moved, because that calls listeners.
  */
@@ -40,7 +41,10 @@ public final class MidiControl {
     private final AtomicLong eventsHeard = new AtomicLong();
     private volatile Consumer<HostEvent.ProgramChange> onProgram = change -> {};
 
-    /** The source that this thread is acting on, if that source shows its own position and needs no reply. */
+    /**
+     * The MIDI source whose message the current thread is applying, if that source already shows the new position and
+     * so needs no value sent back.
+     */
     private static final ThreadLocal<@Nullable MidiSource> MOVING = new ThreadLocal<>();
 
     public MidiControl(HostContext context, MidiDriver driver) {
@@ -56,7 +60,7 @@ public final class MidiControl {
         });
     }
 
-    /** How many channel messages have come. */
+    /** Returns the number of MIDI channel messages received so far. */
     public long eventsHeard() {
         return eventsHeard.get();
     }
@@ -65,7 +69,7 @@ public final class MidiControl {
         return List.copyOf(mappings);
     }
 
-    /** The modes that were chosen, also for controls that are not mapped yet. */
+    /** Returns the modes that were set explicitly, including those of controls that are not mapped yet. */
     public Map<Control, MidiMode> chosenModes() {
         return Map.copyOf(modes);
     }
@@ -74,7 +78,10 @@ public final class MidiControl {
         return modes.getOrDefault(mapping.control(), mapping.source().note() ? MidiMode.TOGGLE : MidiMode.ABSOLUTE);
     }
 
-    /** Under the lock, so that either this or the removal's own clean-up keeps a mapping from outliving its instance. */
+    /**
+     * Throws if the control's instance has been removed. Call it with the lock held, so that either this check or the
+     * clean-up after the removal keeps a mapping from outliving its instance.
+     */
     private static void requirePresent(Control control) {
         if (control.isGone()) {
             throw new HostException(
@@ -86,7 +93,7 @@ public final class MidiControl {
         modes.put(control, mode);
     }
 
-    /** Replaces the control's mapping, and tells the source where the control stands. */
+    /** Replaces the control's mapping, and sends the control's current value to the MIDI source. */
     public void map(MidiMapping mapping) {
         add(mapping);
         replies.send(mapping.source(), mapping.positionOf(mapping.control().get()));
@@ -103,15 +110,19 @@ public final class MidiControl {
         mappings.add(mapping);
     }
 
-    /** Waits for the next controller that is not mapped. Only the latest request counts. */
+    /**
+     * Starts MIDI learn: the next unmapped controller that moves is mapped to this control. A new request replaces a
+     * pending one.
+     */
     public synchronized void learn(Control control, float min, float max) {
         requirePresent(control);
         mappings.removeIf(old -> old.control().equals(control));
         learning.set(new Learning(control, min, max));
-        driver.setHasMappings(true); // now, since the pump must not wait for JACK
+        // Do this now, not when the controller moves, because the kernel-messages thread must not wait for JACK.
+        driver.setHasMappings(true);
     }
 
-    /** False if the control was neither mapped nor learning. */
+    /** Removes the control's mapping or cancels its MIDI learn. Returns false if it had neither. */
     public boolean unmap(Control control) {
         return drop(control::equals);
     }
@@ -138,7 +149,10 @@ public final class MidiControl {
         return pending != null && which.test(pending.control()) && learning.compareAndSet(pending, null);
     }
 
-    /** Hears every program change, whatever is monitored. Thread: the pump. */
+    /**
+     * Sets the listener for all program changes, whether or not their channel is monitored. It runs on the
+     * kernel-messages thread.
+     */
     public void onProgram(Consumer<HostEvent.ProgramChange> listener) {
         onProgram = listener;
     }
@@ -234,7 +248,8 @@ public final class MidiControl {
         Control control = pending.control();
         MidiMapping mapping = new MidiMapping(control, source, pending.min(), pending.max());
         add(mapping);
-        // As a request, so that only subscribers hear of the value twice.
+        // Move the control as if on request, so that only subscribers get a param_set besides the midi_mapped below,
+        // which also carries the value.
         Object before = Events.actFor(this);
         try {
             move(mapping, value);

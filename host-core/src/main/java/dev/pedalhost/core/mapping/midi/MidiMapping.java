@@ -4,10 +4,13 @@ import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortInfo.Hint;
 import dev.pedalhost.core.rack.Control;
 
-/** A control, its source, and the curve between them. Travel is the source's position, from 0 to 1. */
+/**
+ * Maps a MIDI source to a control, and converts values between the two. In this class, "travel" is the source's
+ * position scaled to the range from 0 to 1.
+ */
 public record MidiMapping(Control control, MidiSource source, float min, float max) {
 
-    /** The control's next value after the source has sent {@code value}; NaN if it stays as it is. */
+    /** Returns the control's new value after the source has sent {@code value}, or NaN if it does not change. */
     float respond(int value, MidiMode mode) {
         boolean high = source.isHigh(value);
         return switch (mode) {
@@ -18,7 +21,7 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
         };
     }
 
-    /** What the source would send for this value of the control. */
+    /** Returns the MIDI value that corresponds to this value of the control. */
     int positionOf(float value) {
         return (int) Math.round(travelOf(value) * source.top());
     }
@@ -42,7 +45,7 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
             return port().range().maximum();
         }
         if (isSwitch()) {
-            // For bypass, high means that the plugin is on.
+            // Bypass is inverted: a high MIDI value means that the plugin is on.
             return (travel >= 0.5) != control.isBypass()
                     ? port().range().maximum()
                     : port().range().minimum();
@@ -65,7 +68,10 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
         return Double.isNaN(travel) ? 0 : Math.max(0, Math.min(travel, 1));
     }
 
-    /** A range that touches or crosses zero has no logarithm, and is taken as linear. */
+    /**
+     * Returns whether to use a logarithmic curve. A range that touches or crosses zero has no logarithm, so it is
+     * treated as linear.
+     */
     private boolean isLogarithmic() {
         return port().is(Hint.LOGARITHMIC) && (double) min * max > 0;
     }

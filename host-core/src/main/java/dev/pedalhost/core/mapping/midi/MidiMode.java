@@ -2,12 +2,12 @@ package dev.pedalhost.core.mapping.midi;
 
 /** How a control follows its controller. */
 public enum MidiMode {
-    /** The controller's position is the control's. */
+    /** The control follows the controller's position. */
     ABSOLUTE,
-    /** Each press flips it between the two ends. */
+    /** Each press switches the control to the other end of its range. */
     TOGGLE,
-    /** It is at the upper end while the controller is pressed. */
+    /** The control is at its upper end while the controller is pressed, and otherwise at its lower end. */
     MOMENTARY,
-    /** For endless knobs: 1 to 63 are steps up, 127 down to 64 are steps down. */
+    /** The controller is an endless encoder: values 1 to 63 are steps up, and 127 down to 64 are steps down. */
     RELATIVE
 }

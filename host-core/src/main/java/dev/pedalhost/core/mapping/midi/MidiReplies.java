@@ -5,7 +5,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 
-/** Sends values back to controllers, and recognises those that come straight back again. Any thread. */
+/**
+ * Sends values back to MIDI controllers, and recognises the ones that are echoed to the host's input. It is
+ * thread-safe.
+ */
 final class MidiReplies {
     private static final int MAX_REMEMBERED = 1024;
 
@@ -27,7 +30,9 @@ final class MidiReplies {
         source.send(driver, value);
     }
 
-    /** Each sent message accounts for one echo at most. */
+    /**
+     * Returns whether an incoming value is the echo of one sent recently. Each sent message matches one echo at most.
+     */
     synchronized boolean isEcho(MidiSource source, int value) {
         dropOld();
         for (Iterator<Sent> each = recent.iterator(); each.hasNext(); ) {

@@ -3,7 +3,7 @@ package dev.pedalhost.core.mapping.midi;
 import dev.pedalhost.core.audio.MidiDriver;
 import dev.pedalhost.core.model.failure.HostException;
 
-/** A controller, the pitch wheel or a note, on one channel. */
+/** The MIDI source of a mapping: a controller, the pitch wheel or a note, on one channel. */
 public record MidiSource(int channel, boolean note, int number) {
     /** The controller number that stands for the pitch wheel. */
     public static final int PITCH_WHEEL = 131;
@@ -24,12 +24,12 @@ public record MidiSource(int channel, boolean note, int number) {
         }
     }
 
-    /** The largest value that it sends. */
+    /** Returns the largest value that this source can send. */
     int top() {
         return number == PITCH_WHEEL ? 16_383 : 127;
     }
 
-    /** Whether a value means that it is pressed. */
+    /** Returns whether a value means "pressed": any velocity above zero, or the upper half of a controller's range. */
     boolean isHigh(int value) {
         return note ? value > 0 : value > top() / 2;
     }

@@ -1,4 +1,4 @@
-/** Internal. MIDI controllers that move controls, and the values that go back to them. */
+/** Internal. Maps MIDI controllers to controls, and sends the controls' values back to them. */
 @NullMarked
 package dev.pedalhost.core.mapping.midi;
 

@@ -3,9 +3,9 @@ package dev.pedalhost.core.model.event;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Hands events to listeners, on the thread where they arise. Listeners must be quick and must not block. */
+/** Delivers events to listeners, on the thread that raises them. Listeners must be quick and must not block. */
 public final class Events {
-    /** Who the present thread is working for. */
+    /** The client whose request the current thread is carrying out, or null if there is none. */
     private static final ThreadLocal<@Nullable Object> REQUESTER = new ThreadLocal<>();
 
     private volatile Listener[] listeners = {};
@@ -14,11 +14,17 @@ public final class Events {
 
     @FunctionalInterface
     public interface Listener {
-        /** {@code requester} asked for the change and so knows of it; null if nobody did. */
+        /**
+         * Handles an event. {@code requester} asked for the change and so knows of it already; it is null if nobody
+         * asked.
+         */
         void on(HostEvent event, @Nullable Object requester);
     }
 
-    /** Marks this thread's changes as asked for by someone, and returns the mark to put back afterwards. */
+    /**
+     * Attributes the current thread's changes to {@code requester}. Returns the previous requester, which the caller
+     * must restore afterwards.
+     */
     public static @Nullable Object actFor(@Nullable Object requester) {
         Object before = REQUESTER.get();
         REQUESTER.set(requester);
@@ -35,7 +41,10 @@ public final class Events {
         listeners = more;
     }
 
-    /** Events for a part that is not always the listeners' concern. It passes them on to these, unless it is muted. */
+    /**
+     * Returns a new event source that forwards its events to this one's listeners unless it is muted. This lets one
+     * part, such as an instance, be muted alone.
+     */
     public Events branch() {
         Events branch = new Events();
         branch.listen(this::send);
@@ -46,7 +55,7 @@ public final class Events {
         this.muted = muted;
     }
 
-    /** Runs a job whose changes are news even to whoever asked for it. */
+    /** Runs a job without a requester, so that even the client that asked for it is told of its changes. */
     public static void asUnrequested(Runnable job) {
         Object before = actFor(null);
         try {
@@ -56,12 +65,12 @@ public final class Events {
         }
     }
 
-    /** Tells of a change that this thread's requester, if it has one, knows already. */
+    /** Publishes a change on behalf of the current thread's requester, if any, who knows of it already. */
     public void changed(HostEvent event) {
         send(event, REQUESTER.get());
     }
 
-    /** Tells of something that is news to everyone. */
+    /** Publishes an event without a requester, so that every client is told of it. */
     public void report(HostEvent event) {
         send(event, null);
     }

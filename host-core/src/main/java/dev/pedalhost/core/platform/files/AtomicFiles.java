@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Each method prepares beside the target, flushes to disk, and renames. */
+/** Replaces files atomically, by writing a draft beside the target, flushing it to disk and renaming it. */
 public final class AtomicFiles {
     private static final AtomicLong SERIAL = new AtomicLong(System.nanoTime());
 
@@ -25,7 +25,7 @@ public final class AtomicFiles {
         void writeTo(Path draft) throws IOException;
     }
 
-    /** An unused hidden name in the target's folder. */
+    /** Returns an unused hidden path in the target's folder, at which to write a draft. */
     public static Path draftFor(Path target) {
         return target.toAbsolutePath().resolveSibling(".pedalhost-" + Long.toHexString(SERIAL.incrementAndGet()));
     }
@@ -34,7 +34,10 @@ public final class AtomicFiles {
         replace(target, draft -> Files.writeString(draft, text, StandardOpenOption.CREATE_NEW));
     }
 
-    /** A link to a file is followed, as an editor would; a device or folder is never replaced. */
+    /**
+     * Atomically replaces a file with the one that {@code preparation} writes. A symbolic link to a file is followed,
+     * as an editor would follow it; a device or folder is never replaced.
+     */
     public static void replace(Path target, Preparation preparation) throws IOException {
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new IOException(target + " is not a plain file");
@@ -55,7 +58,7 @@ public final class AtomicFiles {
         }
     }
 
-    /** Puts a finished file in the target's place. */
+    /** Flushes a finished draft to disk and renames it to the target. */
     public static void publish(Path draft, Path target) throws IOException {
         flush(draft);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -68,21 +71,26 @@ public final class AtomicFiles {
         }
     }
 
-    /** Copies a file. If {@code earlier} is a copy of it that is about to be deleted, that one's storage is taken over. */
+    /**
+     * Copies a file. {@code earlier} may name a previous copy that is about to be deleted; if that still matches the
+     * source, it is hard-linked instead.
+     */
     public static void copyOrShare(Path source, Path target, @Nullable Path earlier) throws IOException {
         if (earlier != null && isCopyOf(source, earlier)) {
             try {
                 Files.createLink(target, earlier);
                 return;
             } catch (FileSystemException noHardLinks) {
-                // As on FAT.
+                // The file system has no hard links (FAT, for example), so the file is copied after all.
             }
         }
         Files.copy(source, target);
         Files.setLastModifiedTime(target, Files.getLastModifiedTime(source));
     }
 
-    /** By size and time, which {@link #copyOrShare} keeps. */
+    /**
+     * Returns whether two files have the same size and modification time, both of which {@link #copyOrShare} preserves.
+     */
     public static boolean isCopyOf(Path source, Path copy) throws IOException {
         return Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS)
                 && Files.size(copy) == Files.size(source)
@@ -94,7 +102,7 @@ public final class AtomicFiles {
         return Objects.requireNonNullElse(absolute.getParent(), absolute);
     }
 
-    /** Links are removed, never followed. */
+    /** Deletes a file, or a folder with all that it holds. Symbolic links are removed, never followed. */
     public static void deleteTree(Path root) throws IOException {
         if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
             try (DirectoryStream<Path> children = Files.newDirectoryStream(root)) {

@@ -17,7 +17,7 @@ public final class AtomicFolder {
     private final Path draft;
     private final Path previous;
 
-    /** Swaps two folders in one step, or says that the file system cannot. */
+    /** Swaps two folders atomically. {@code swap} returns false if the file system cannot do that. */
     @FunctionalInterface
     public interface Exchange {
         boolean swap(Path a, Path b);
@@ -39,18 +39,25 @@ public final class AtomicFolder {
         return target;
     }
 
-    /** Without an exchange there is a moment at which the old folder has another name. This undoes a kill right then. */
+    /**
+     * Restores the old folder if an earlier replacement was killed half-way. That can happen on a file system without
+     * an atomic exchange, where the old folder has another name for a moment.
+     */
     public void recover() throws IOException {
         if (!Files.exists(target) && Files.isDirectory(previous, LinkOption.NOFOLLOW_LINKS)) {
             Files.move(previous, target, StandardCopyOption.ATOMIC_MOVE);
         }
     }
 
-    /** Entries of the old folder for which {@code keep} holds are carried over. One writer at a time. */
+    /**
+     * Replaces the folder with the one that {@code preparation} writes, carrying over the old entries whose names
+     * {@code keep} accepts. Only one writer may do this at a time.
+     */
     public void replace(AtomicFiles.Preparation preparation, Predicate<String> keep, Exchange exchange)
             throws IOException {
         recover();
-        AtomicFiles.deleteTree(draft); // what a kill left behind
+        // Remove whatever an interrupted replacement left behind.
+        AtomicFiles.deleteTree(draft);
         AtomicFiles.deleteTree(previous);
         if (!Files.isDirectory(AtomicFiles.folderOf(target))) {
             throw new NoSuchFileException(AtomicFiles.folderOf(target).toString());

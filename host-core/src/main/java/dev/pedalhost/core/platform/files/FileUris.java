@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class FileUris {
     private FileUris() {}
 
-    /** The file that a {@code file:} URI names, else null. Clients send them both escaped and as they are. */
+    /**
+     * Returns the path that a {@code file:} URI names, or null for any other URI. Both percent-encoded and unencoded
+     * paths are accepted, because clients send both.
+     */
     public static @Nullable Path fileOf(String uri) {
         if (!uri.startsWith("file:")) {
             return null;
@@ -41,7 +44,7 @@ public final class FileUris {
                 i += 2;
             } else {
                 out.write(in[i]);
-                i += escape && in[i + 1] == '%' ? 1 : 0; // serd writes a percent sign twice
+                i += escape && in[i + 1] == '%' ? 1 : 0; // serd escapes a percent sign by doubling it
             }
         }
         return out.toString(UTF_8);

@@ -1,4 +1,4 @@
-/** Internal. Replacing files so that a crash leaves the old one or the new one. */
+/** Internal. Replaces files and folders so that a crash leaves either the old version or the new one. */
 @NullMarked
 package dev.pedalhost.core.platform.files;
 

@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Starts other processes, for foreign code that must not be able to take the host down. */
+/** Starts and stops child processes, which run third-party code that must not be able to crash the host. */
 public final class ChildProcesses {
     private static final long CLOSE_TIMEOUT_MILLIS = 1000;
 
     private ChildProcesses() {}
 
-    /** A small JVM that runs one of the host's classes. */
+    /** Returns a builder for a small JVM that runs the {@code main} method of one of the host's classes. */
     public static ProcessBuilder java(Class<?> main, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -44,7 +44,7 @@ public final class ChildProcesses {
         }
     }
 
-    /** Gives a process that has been asked to leave a moment, and then kills it. */
+    /** Waits a moment for a process that has been asked to exit, and then kills it. */
     public static void awaitOrKill(Process process) {
         Threads.await(CLOSE_TIMEOUT_MILLIS, () -> !process.isAlive());
         process.destroyForcibly();

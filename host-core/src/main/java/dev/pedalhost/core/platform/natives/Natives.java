@@ -47,7 +47,10 @@ public final class Natives {
         }
     }
 
-    /** Some plugins use FFTW without linking it, and its planner is not thread-safe unless it is told to be. */
+    /**
+     * Loads FFTW globally, if it is installed, and makes its planner thread-safe. Some plugins use FFTW without linking
+     * it, and the planner is not thread-safe by default.
+     */
     public static void preloadFftw() {
         preload("libfftw3f_threads.so.3", "fftwf_make_planner_thread_safe");
         preload("libfftw3_threads.so.3", "fftw_make_planner_thread_safe");
@@ -61,7 +64,7 @@ public final class Natives {
         }
     }
 
-    /** Loads a library, with its symbols kept to itself. */
+    /** Loads a shared library without making its symbols visible to other libraries. */
     public static Pointer load(String file) throws IOException {
         Pointer library = keepingFloatMode(() -> dlopen(file, RTLD_NOW));
         if (library == null) {
@@ -70,7 +73,7 @@ public final class Natives {
         return library;
     }
 
-    /** False if the loader keeps it all the same. */
+    /** Closes a library. Returns false if the dynamic loader keeps it loaded nevertheless. */
     public static boolean unload(Pointer library, String file) {
         dlclose(library);
         return dlopen(file, RTLD_NOW | RTLD_NOLOAD) == null;
@@ -81,14 +84,17 @@ public final class Natives {
         return address == null ? null : Function.getFunction(address);
     }
 
-    /** Takes standard output for the caller alone. What libraries print goes to standard error from then on. */
+    /**
+     * Returns a private stream to standard output, and redirects whatever else is printed there, such as by libraries,
+     * to standard error.
+     */
     public static OutputStream takeStandardOutput() throws IOException {
         OutputStream taken = Files.newOutputStream(Path.of("/proc/self/fd/1"), StandardOpenOption.WRITE);
         dup2(2, 1);
         return taken;
     }
 
-    /** Why a library cannot be loaded or has none of the symbols; null if all is well with it. */
+    /** Returns why a library cannot be loaded or exports none of the given symbols, or null if it is usable. */
     public static @Nullable String loadProblem(String file, String... anyOf) {
         return keepingFloatMode(() -> {
                     Pointer handle = dlopen(file, RTLD_NOW);
@@ -102,7 +108,10 @@ public final class Natives {
                 .orElse(null);
     }
 
-    /** Loading some plugins turns on flush-to-zero in the calling thread, which would change Java's arithmetic. */
+    /**
+     * Runs a job and then restores the thread's floating-point mode. Loading some plugins turns on flush-to-zero in the
+     * calling thread, which would change Java's arithmetic.
+     */
     public static <T extends @Nullable Object> T keepingFloatMode(Supplier<T> job) {
         byte[] mode = new byte[FENV_BYTES];
         fegetenv(mode);
@@ -113,7 +122,7 @@ public final class Natives {
         }
     }
 
-    /** The folder of the library that holds this address. */
+    /** Returns the folder of the shared library that contains this function. */
     public static String folderOf(Pointer function) {
         long[] info = new long[4];
         dladdr(function, info);
@@ -124,7 +133,7 @@ public final class Natives {
         return string.getString(0, "UTF-8");
     }
 
-    /** A copy for native code to free. */
+    /** Copies a string into native memory, for native code to free. */
     public static native @Nullable Pointer strdup(String text);
 
     public static native void free(Pointer memory);
@@ -132,7 +141,7 @@ public final class Natives {
     /** Gives freed memory back to the system. */
     public static native int malloc_trim(long keep);
 
-    /** Unlike {@link System#getenv}, it sees what has been set since the start. */
+    /** Reads an environment variable. Unlike {@link System#getenv}, it sees changes made since the JVM started. */
     public static native @Nullable String getenv(String name);
 
     public static native int setenv(String name, String value, int overwrite);
@@ -143,10 +152,10 @@ public final class Natives {
 
     private static native @Nullable Pointer dlsym(Pointer library, String symbol);
 
-    /** Whether a file descriptor is a terminal. */
+    /** Returns whether a file descriptor is a terminal. */
     public static native boolean isatty(int descriptor);
 
-    /** Swaps two files or folders in one step. False if the file system cannot. */
+    /** Swaps two files or folders atomically. Returns false if the file system cannot do that. */
     public static boolean exchange(Path a, Path b) {
         return renameat2(
                         AT_FDCWD,

@@ -6,7 +6,10 @@ import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import org.jspecify.annotations.Nullable;
 
-/** The structures of plugin formats are rows of pointers. These build them, and call through them. */
+/**
+ * Builds and reads C structs that consist only of pointers, as those of the plugin formats do, and looks up the
+ * functions in them.
+ */
 public final class Structs {
     private Structs() {}
 

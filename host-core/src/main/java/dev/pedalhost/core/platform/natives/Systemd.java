@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 
-/** Speaks to the service manager, if that has started the host. */
+/** Sends notifications to systemd, if it started the host. */
 public final class Systemd {
     private Systemd() {}
 
-    /** Java has no datagrams on Unix sockets, and the library is there wherever systemd is. */
+    /**
+     * Tells systemd that the host is ready. This calls libsystemd, which is installed wherever systemd is, because Java
+     * cannot send datagrams on Unix sockets.
+     */
     public static void notifyReady() throws IOException {
         if (System.getenv("NOTIFY_SOCKET") != null) {
             requireNonNull(Natives.function(Natives.load("libsystemd.so.0"), "sd_notify"))

@@ -52,7 +52,7 @@ public record Osc(String address, List<Object> arguments) {
         out.writeBytes(Arrays.copyOf(bytes, (bytes.length + 4) & ~3));
     }
 
-    /** Null if the bytes are no such message. */
+    /** Decodes a message. Returns null if the bytes are malformed or hold an unsupported type of argument. */
     public static @Nullable Osc decode(ByteBuffer bytes) {
         try {
             String address = readText(bytes);
@@ -88,7 +88,7 @@ public record Osc(String address, List<Object> arguments) {
         return text.toString(UTF_8);
     }
 
-    /** The argument as text; empty if there is none. */
+    /** Returns an argument as text, or an empty string if there is none at that index. */
     public String text(int index) {
         return index < arguments.size() ? arguments.get(index).toString() : "";
     }

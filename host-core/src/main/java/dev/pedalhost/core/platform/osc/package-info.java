@@ -1,4 +1,4 @@
-/** Internal. The little of Open Sound Control that session managers and DSSI windows speak. */
+/** Internal. The subset of Open Sound Control that session managers and DSSI plugin UIs use. */
 @NullMarked
 package dev.pedalhost.core.platform.osc;
 

@@ -4,9 +4,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** Makes threads, and waits. */
+/** Creates the host's threads, and waits for threads and conditions. */
 public final class Threads {
-    /** Plugins are written for the stack of a C program's main thread. Only what is touched costs memory. */
+    /**
+     * The stack size of each thread. Plugins expect as much stack as a C program's main thread has, and only the pages
+     * that are touched cost memory.
+     */
     private static final long STACK_BYTES = 8 << 20;
 
     private static final long POLL_NANOS = 100_000;
@@ -25,7 +28,10 @@ public final class Threads {
         return thread;
     }
 
-    /** An interrupt is kept for later, since the caller goes on to free what the thread uses. */
+    /**
+     * Waits for a thread to end, even if the caller is interrupted, because the caller goes on to free what the thread
+     * uses. The interrupt status is restored afterwards.
+     */
     public static void join(Thread thread) {
         try {
             thread.join();
@@ -35,7 +41,10 @@ public final class Threads {
         }
     }
 
-    /** Polls for something that the audio thread does, which can signal nobody. False if time ran out. */
+    /**
+     * Polls until a condition holds, and returns false on a timeout. It polls because the audio thread, which is often
+     * what the caller waits for, cannot signal other threads.
+     */
     public static boolean await(long millis, BooleanSupplier condition) {
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {

@@ -21,7 +21,10 @@ public final class Timers implements AutoCloseable {
         return executor.scheduleAtFixedRate(() -> runLoudly(job), millis, millis, TimeUnit.MILLISECONDS);
     }
 
-    /** The executor would keep a failure in a future that nobody reads. */
+    /**
+     * Runs a job and passes any exception to the thread's uncaught-exception handler. The executor would otherwise
+     * store it in a future that nobody reads.
+     */
     private static void runLoudly(Runnable job) {
         try {
             job.run();
@@ -46,7 +49,7 @@ public final class Timers implements AutoCloseable {
         };
     }
 
-    /** Waits for a job under way, since it may be using what is freed next. */
+    /** Cancels all jobs and waits for a running one, which may be using something that the caller frees next. */
     @Override
     public void close() {
         executor.shutdownNow();
