@@ -15,18 +15,18 @@ from collections.abc import Callable
 from pathlib import Path
 
 import churn
-import crowd
+import clients
 import kills
 import limits
+from harness import Config
 from rig import Failure
-from stage import Setting
 
 ENGINES = ["clients", "graph"]
-PARTS: dict[str, Callable[[Setting, argparse.Namespace], None]] = {
-    "clients": lambda setting, args: crowd.run(setting, args.minutes),
-    "churn": lambda setting, args: churn.run(setting, args.cycles),
-    "kills": lambda setting, args: kills.run(setting, args.kills),
-    "limits": lambda setting, _: limits.run(setting),
+PARTS: dict[str, Callable[[Config, argparse.Namespace], None]] = {
+    "clients": lambda config, args: clients.run(config, args.minutes),
+    "churn": lambda config, args: churn.run(config, args.cycles),
+    "kills": lambda config, args: kills.run(config, args.kills),
+    "limits": lambda config, _: limits.run(config),
 }
 
 
@@ -53,7 +53,7 @@ def passes(part: str, engine: str, args: argparse.Namespace) -> bool:
     print(f"{part}, {engine} engine, seed {args.seed}")
     folder = Path(tempfile.mkdtemp(prefix="pedalsoak-"))
     try:
-        PARTS[part](Setting(args.host, args.plugins.resolve(), args.server, engine, args.seed, folder), args)
+        PARTS[part](Config(args.host, args.plugins.resolve(), args.server, engine, args.seed, folder), args)
     except (Failure, OSError) as failure:
         print(f"  FAILED: {failure}\n  logs are in {folder}")
         return False

@@ -139,7 +139,7 @@ static int listen_all(jack_nframes_t frames, void *unused)
 }
 
 /* Sleeps for a few milliseconds and adds them to *waited_ms. Returns false once the timeout has passed. */
-static bool nap(int *waited_ms)
+static bool poll_delay(int *waited_ms)
 {
     usleep(4000);
     return (*waited_ms += 4) < TIMEOUT_MS;
@@ -150,7 +150,7 @@ static bool settle(void)
 {
     const long target = cycles + 3;
     for (int waited = 0; cycles < target;)
-        if (!nap(&waited))
+        if (!poll_delay(&waited))
             return false;
     return true;
 }
@@ -162,7 +162,7 @@ static bool measure(Channel *c)
         c->wanted = WINDOW;
     }
     for (int waited = 0; c->wanted > 0;)
-        if (!nap(&waited))
+        if (!poll_delay(&waited))
             return false;
     printf("mean %.6f rms %.6f peak %.6f hertz %.1f held %.6f", c->sum / WINDOW, sqrt(c->squares / WINDOW), c->peak,
            c->rises * rate / WINDOW, (double)atomic_load(&c->held));
@@ -176,7 +176,7 @@ static bool time_click(Channel *c)
     c->heard_at = -1;
     c->click = true;
     for (int waited = 0; c->heard_at < 0;)
-        if (!nap(&waited))
+        if (!poll_delay(&waited))
             return false;
     printf("%ld", c->heard_at - c->clicked_at);
     return true;
@@ -298,15 +298,15 @@ static bool clear(void)
 }
 
 /* Connects two ports, retrying until they exist or the timeout has passed. */
-static bool wire(const char *source, const char *destination)
+static bool connect_ports(const char *source, const char *destination)
 {
     for (int waited = 0; jack_connect(gen, full_name(source), full_name(destination)) != 0;)
-        if (!nap(&waited))
+        if (!poll_delay(&waited))
             return false;
     return true;
 }
 
-static bool obey(const char *line)
+static bool handle_request(const char *line)
 {
     char verb[16] = "", a[256] = "", b[256] = "", c[256] = "";
     (void)sscanf(line, "%15s %255s %255s %255s", verb, a, b, c);
@@ -325,7 +325,7 @@ static bool obey(const char *line)
     if (!strcmp(verb, "clear"))
         return clear();
     if (!strcmp(verb, "wire"))
-        return wire(a, b);
+        return connect_ports(a, b);
     if (!strcmp(verb, "unwire"))
         return jack_disconnect(gen, full_name(a), full_name(b)) == 0;
     if (!strcmp(verb, "period"))
@@ -358,15 +358,15 @@ static bool obey(const char *line)
     return true;
 }
 
-static void keep_quiet(const char *message)
+static void discard_message(const char *message)
 {
     (void)message;
 }
 
 int main(void)
 {
-    jack_set_error_function(keep_quiet);
-    jack_set_info_function(keep_quiet);
+    jack_set_error_function(discard_message);
+    jack_set_info_function(discard_message);
     for (int waited = 0; !(gen = jack_client_open("gen", JackNoStartServer | JackUseExactName, NULL)); waited += 50) {
         if (waited > 2 * TIMEOUT_MS)
             return 1;
@@ -390,7 +390,7 @@ int main(void)
         return 1;
 
     for (char line[1024]; fgets(line, sizeof line, stdin); (void)fflush(stdout))
-        puts(obey(line) ? "" : "! refused, or nothing happened in time");
+        puts(handle_request(line) ? "" : "! refused, or nothing happened in time");
 
     jack_client_close(meter);
     jack_client_close(gen);

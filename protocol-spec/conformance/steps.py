@@ -58,12 +58,12 @@ class Player:
         self.rig, self.timeout = rig, timeout
         self.resources = contextlib.ExitStack()
         self.listener = self.resources.enter_context(socket.create_server((LOOPBACK, 0)))
-        deaf = self.resources.enter_context(socket.socket())
-        deaf.bind((LOOPBACK, 0))
+        refusing = self.resources.enter_context(socket.socket())
+        refusing.bind((LOOPBACK, 0))
         self.variables = {
             "TMP": str(folder),
             "MONITOR_PORT": str(self.listener.getsockname()[1]),
-            "DEAF_PORT": str(deaf.getsockname()[1]),
+            "DEAF_PORT": str(refusing.getsockname()[1]),
         }
         self.monitor: Stream | None = None
         self.last_reply = ""
@@ -123,7 +123,7 @@ class Player:
 
         self.eventually(problem)
 
-    def refuse(self, inbox: list[str], collect: Callable[[], None], pattern: str) -> None:
+    def expect_none(self, inbox: list[str], collect: Callable[[], None], pattern: str) -> None:
         for _ in self.attempts(QUIET_SECONDS):
             collect()
             for message in inbox:
@@ -174,7 +174,7 @@ class Player:
         entries = (entry.partition(" ") for entry in self.rig.jack.ask_list("ports"))
         return {name: kind for name, _, kind in entries}
 
-    def expect_link(self, text: str, wanted: bool) -> None:
+    def expect_connection(self, text: str, wanted: bool) -> None:
         first, second = text.split()
 
         def problem() -> str | None:
@@ -224,7 +224,7 @@ class Player:
         host = self.rig.host
         self.fresh_host_afterwards = True
         if "second" not in host.streams:
-            host.streams["second"] = host.dial(host.port)
+            host.streams["second"] = host.open_stream(host.port)
         self.check_reply(self.exchange(command, "second"), pattern)
 
     def step_reconnect(self, mode: str) -> None:
@@ -247,7 +247,7 @@ class Player:
             raise Failure(f"got {shorten(message)}")
 
     def step_no_feedback(self, pattern: str) -> None:
-        self.refuse(self.feedback, self.collect_feedback, pattern)
+        self.expect_none(self.feedback, self.collect_feedback, pattern)
 
     def step_forget(self, _: str) -> None:
         for _round in range(3):
@@ -313,10 +313,10 @@ class Player:
         self.eventually(problem)
 
     def step_connected(self, text: str) -> None:
-        self.expect_link(text, True)
+        self.expect_connection(text, True)
 
     def step_not_connected(self, text: str) -> None:
-        self.expect_link(text, False)
+        self.expect_connection(text, False)
 
     def step_wire(self, text: str) -> None:
         self.rig.jack.ask(f"wire {text}")
@@ -371,7 +371,7 @@ class Player:
         self.take(self.midi, self.collect_midi, pattern if "+" in pattern else pattern + " ...")
 
     def step_not_heard(self, pattern: str) -> None:
-        self.refuse(self.midi, self.collect_midi, pattern + " ...")
+        self.expect_none(self.midi, self.collect_midi, pattern + " ...")
 
     def step_clear(self, _: str) -> None:
         self.rig.jack.ask("clear")

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from stage import TEST
+from harness import TEST
 
 # None of these numbers is the test tone's instance, even when a command is cut short.
 INSTANCES = range(10, 22)

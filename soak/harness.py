@@ -16,13 +16,13 @@ TEST = "urn:pedalhost:test:"
 HANG_SECONDS = 30.0
 # jackd flags under which a late client delays the cycle instead of losing it, so that a busy machine does not break the
 # audio.
-PATIENT = ["--no-realtime", "--sync", "--timeout", "5000"]
+SYNCHRONOUS = ["--no-realtime", "--sync", "--timeout", "5000"]
 
 cached_probe = cache(build_probe)
 
 
 @dataclass(frozen=True)
-class Setting:
+class Config:
     launcher: str
     plugins: Path
     server: str
@@ -34,9 +34,9 @@ class Setting:
 class Server(Jack):
     """The conformance kit's server and probe, with a choice of jackd's flags."""
 
-    def __init__(self, setting: Setting, flags: Sequence[str] = PATIENT, period: int = 256) -> None:
-        audio = replace(jackd(setting.server, flags, period), environment={"LV2_PATH": str(setting.plugins)})
-        super().__init__(setting.server, audio, cached_probe(setting.folder), setting.folder / "jackd.log")
+    def __init__(self, config: Config, flags: Sequence[str] = SYNCHRONOUS, period: int = 256) -> None:
+        audio = replace(jackd(config.server, flags, period), environment={"LV2_PATH": str(config.plugins)})
+        super().__init__(config.server, audio, cached_probe(config.folder), config.folder / "jackd.log")
 
     def close(self) -> bool:
         """Stop the probe and the server. It waits long for the server, because a killed one keeps its slot in JACK."""
@@ -51,16 +51,16 @@ class Server(Jack):
             leftover.unlink(missing_ok=True)
         return self.server.returncode == 0
 
-    def hear(self, channel: int) -> dict[str, float]:
+    def measure(self, channel: int) -> dict[str, float]:
         words = self.ask(f"measure {channel}").split()
         return dict(zip(words[::2], map(float, words[1::2])))
 
 
-class Talk:
+class Connection:
     """One control connection. A reply that does not come counts as a hang."""
 
     def __init__(self, host: Host) -> None:
-        self.stream: Stream = host.dial(host.port)
+        self.stream: Stream = host.open_stream(host.port)
 
     def close(self) -> None:
         self.stream.close()
@@ -86,17 +86,17 @@ class Talk:
 
 
 @contextmanager
-def hosting(setting: Setting, server: Server, *flags: str) -> Iterator[tuple[Host, Talk]]:
-    command = [setting.launcher, "--engine", setting.engine, *flags]
-    with closing(Host(command, server, setting.folder / "host.log", feedback_port=True)) as host:
+def running_host(config: Config, server: Server, *flags: str) -> Iterator[tuple[Host, Connection]]:
+    command = [config.launcher, "--engine", config.engine, *flags]
+    with closing(Host(command, server, config.folder / "host.log", feedback_port=True)) as host:
         try:
-            with closing(Talk(host)) as talk:
-                yield host, talk
+            with closing(Connection(host)) as connection:
+                yield host, connection
         except (Failure, OSError) as failure:
             state = "runs" if host.process.poll() is None else f"ended with {host.process.returncode}"
             raise Failure("\n  ".join([str(failure), f"the host {state}", *tail(host.log)])) from failure
 
 
-def require(holds: bool, complaint: str) -> None:
+def require(holds: bool, message: str) -> None:
     if not holds:
-        raise Failure(complaint)
+        raise Failure(message)
