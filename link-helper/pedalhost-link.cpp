@@ -32,7 +32,7 @@ class Session
     }
 
     // What the host already knows is neither proposed to the peers nor reported back, so nothing circles.
-    void obey(const std::string &line)
+    void execute(const std::string &line)
     {
         std::istringstream words(line);
         std::string what;
@@ -92,6 +92,6 @@ int main(int argc, char **argv)
             return 0;
         pending.append(bytes, count);
         for (size_t end; (end = pending.find('\n')) != std::string::npos; pending.erase(0, end + 1))
-            session.obey(pending.substr(0, end));
+            session.execute(pending.substr(0, end));
     }
 }

@@ -10,7 +10,7 @@ typedef struct {
     float step;
 } Ramp;
 
-static inline bool ramp_rests_at(const Ramp *ramp, float value)
+static inline bool ramp_stays_at(const Ramp *ramp, float value)
 {
     return ramp->value == value && ramp->target == value;
 }

@@ -8,33 +8,33 @@
 #include "dsp.h"
 
 /* Between 250 and 300 ms; JACK 1 evicts a client after 500. Counting looks, not time, forgives a suspended machine. */
-enum { LOOK_MICROSECONDS = 50000, LOOKS_ALLOWED = 5 };
+enum { CHECK_MICROSECONDS = 50000, MAX_STUCK_CHECKS = 5 };
 
-#define BREAK_SIGNAL (SIGRTMIN + 4)
+#define INTERRUPT_SIGNAL (SIGRTMIN + 4)
 
 static const int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
 
 /* The initial-exec model needs no call into the loader, which a signal handler could not make. */
-static _Thread_local Guard *own __attribute__((tls_model("initial-exec")));
+static _Thread_local Guard *current __attribute__((tls_model("initial-exec")));
 
-static struct sigaction displaced[NSIG];
+static struct sigaction previous_actions[NSIG];
 static atomic_bool installed;
 static pthread_mutex_t watched_lock = PTHREAD_MUTEX_INITIALIZER;
 static Guard *watched;
 
-static void land(const ucontext_t *context, int fault)
+static void jump_to_recovery(const ucontext_t *context, int fault)
 {
     pthread_sigmask(SIG_SETMASK, &context->uc_sigmask, NULL); /* saves sigsetjmp a system call in every run */
-    own->fault = fault;
-    siglongjmp(*own->landing, 1);
+    current->fault = fault;
+    siglongjmp(*current->recovery, 1);
 }
 
 /* The JVM causes faults of its own all the time, for null checks and safepoints. Those go on to its handler. */
 static void on_fault(int number, siginfo_t *info, void *context)
 {
-    if (own && own->landing)
-        land(context, number);
-    const struct sigaction *next = &displaced[number];
+    if (current && current->recovery)
+        jump_to_recovery(context, number);
+    const struct sigaction *next = &previous_actions[number];
     if (next->sa_flags & SA_SIGINFO) {
         next->sa_sigaction(number, info, context);
     } else if (next->sa_handler == SIG_DFL) {
@@ -45,80 +45,80 @@ static void on_fault(int number, siginfo_t *info, void *context)
     }
 }
 
-static void on_break(int number, siginfo_t *info, void *context)
+static void on_interrupt(int number, siginfo_t *info, void *context)
 {
     (void)number, (void)info;
-    if (own && own->landing && own->holds == 0 && own->calls == own->condemned)
-        land(context, FAULT_NEVER_RETURNED);
+    if (current && current->recovery && current->interrupt_blocks == 0 && current->calls == current->call_to_interrupt)
+        jump_to_recovery(context, FAULT_NEVER_RETURNED);
 }
 
 int guard_call(void (*job)(void *), void *argument)
 {
-    Guard *const guard = own;
+    Guard *const guard = current;
     if (!guard) {
         job(argument);
         return 0;
     }
-    sigjmp_buf landing;
-    sigjmp_buf *const outer = guard->landing;
+    sigjmp_buf recovery;
+    sigjmp_buf *const outer = guard->recovery;
     const unsigned step = outer ? 0 : 1;
     volatile int fault = 0;
-    if (sigsetjmp(landing, 0) == 0) {
-        guard->landing = &landing;
+    if (sigsetjmp(recovery, 0) == 0) {
+        guard->recovery = &recovery;
         atomic_store_explicit(&guard->calls, guard->calls + step, memory_order_release);
         job(argument);
     } else {
         fault = guard->fault;
-        guard->holds = 0;
+        guard->interrupt_blocks = 0;
         dsp_flush_denormals(); /* a handler starts with the default mode */
     }
     atomic_store_explicit(&guard->calls, guard->calls + step, memory_order_release);
-    guard->landing = outer;
+    guard->recovery = outer;
     return fault;
 }
 
 char *guard_call_java(char *(*function)(void *, const char *), void *handle, const char *text)
 {
-    Guard *const guard = own;
-    sigjmp_buf *const landing = guard ? guard->landing : NULL;
-    guard_disown();
+    Guard *const guard = current;
+    sigjmp_buf *const recovery = guard ? guard->recovery : NULL;
+    guard_detach();
     char *const result = function(handle, text);
     if (guard) {
-        guard_adopt(guard);
-        guard->landing = landing;
+        guard_attach(guard);
+        guard->recovery = recovery;
     }
     return result;
 }
 
-void guard_hold(void)
+void guard_block_interrupt(void)
 {
-    if (own)
-        own->holds++;
+    if (current)
+        current->interrupt_blocks++;
     atomic_signal_fence(memory_order_seq_cst);
 }
 
-void guard_release(void)
+void guard_unblock_interrupt(void)
 {
     atomic_signal_fence(memory_order_seq_cst);
-    if (own)
-        own->holds--;
+    if (current)
+        current->interrupt_blocks--;
 }
 
-void guard_adopt(Guard *guard)
+void guard_attach(Guard *guard)
 {
-    if (own == guard || !installed)
+    if (current == guard || !installed)
         return;
     sigaltstack(&(stack_t){.ss_sp = guard->stack, .ss_size = sizeof guard->stack}, NULL);
-    guard->landing = NULL;
+    guard->recovery = NULL;
     guard->thread = gettid();
-    own = guard;
+    current = guard;
 }
 
-void guard_disown(void)
+void guard_detach(void)
 {
-    if (own)
+    if (current)
         sigaltstack(&(stack_t){.ss_flags = SS_DISABLE}, NULL);
-    own = NULL;
+    current = NULL;
 }
 
 void guard_watch(Guard *guard, const atomic_bool *exempt)
@@ -140,26 +140,26 @@ void guard_unwatch(Guard *guard)
     pthread_mutex_unlock(&watched_lock);
 }
 
-static void look_at(Guard *guard)
+static void check_guard(Guard *guard)
 {
     const unsigned call = guard->calls;
     const bool stuck = call % 2 == 1 && call == guard->seen_call && !*guard->exempt;
     guard->seen_call = call;
-    guard->seen_for = stuck ? guard->seen_for + 1 : 0;
-    if (guard->seen_for >= LOOKS_ALLOWED) {
-        guard->condemned = call;
-        tgkill(getpid(), guard->thread, BREAK_SIGNAL);
+    guard->stuck_checks = stuck ? guard->stuck_checks + 1 : 0;
+    if (guard->stuck_checks >= MAX_STUCK_CHECKS) {
+        guard->call_to_interrupt = call;
+        tgkill(getpid(), guard->thread, INTERRUPT_SIGNAL);
     }
 }
 
-static void *watch(void *unused)
+static void *run_watchdog(void *unused)
 {
     pthread_setname_np(pthread_self(), "watchdog");
     for (;;) {
-        usleep(LOOK_MICROSECONDS);
+        usleep(CHECK_MICROSECONDS);
         pthread_mutex_lock(&watched_lock);
         for (Guard *guard = watched; guard; guard = guard->next)
-            look_at(guard);
+            check_guard(guard);
         pthread_mutex_unlock(&watched_lock);
     }
     return unused;
@@ -172,13 +172,13 @@ PH_API void ph_guard_install(int audio_priority)
     if (!atomic_exchange(&installed, true)) {
         struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART};
         for (size_t i = 0; i < sizeof FAULTS / sizeof *FAULTS; i++) {
-            sigaction(FAULTS[i], NULL, &displaced[FAULTS[i]]);
-            action.sa_mask = displaced[FAULTS[i]].sa_mask;
+            sigaction(FAULTS[i], NULL, &previous_actions[FAULTS[i]]);
+            action.sa_mask = previous_actions[FAULTS[i]].sa_mask;
             sigaction(FAULTS[i], &action, NULL);
         }
-        action.sa_sigaction = on_break;
-        sigaction(BREAK_SIGNAL, &action, NULL);
-        pthread_create(&watchdog, NULL, watch, NULL);
+        action.sa_sigaction = on_interrupt;
+        sigaction(INTERRUPT_SIGNAL, &action, NULL);
+        pthread_create(&watchdog, NULL, run_watchdog, NULL);
     }
     if (audio_priority > 0)
         pthread_setschedparam(watchdog, SCHED_FIFO, &(struct sched_param){audio_priority + 1});

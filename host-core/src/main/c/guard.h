@@ -12,17 +12,17 @@ enum { FAULT_NEVER_RETURNED = 1000 };
 
 /* One per thread that calls plugins. All zero is a valid one that nobody watches. */
 typedef struct Guard {
-    sigjmp_buf *landing;
-    atomic_uint calls;     /* odd inside a plugin */
-    atomic_uint condemned; /* the call that the watchdog wants broken off */
+    sigjmp_buf *recovery;
+    atomic_uint calls;             /* odd inside a plugin */
+    atomic_uint call_to_interrupt; /* the call that the watchdog wants broken off */
     atomic_int thread;
-    unsigned holds;
+    unsigned interrupt_blocks;
     volatile int fault;
 
     /* The watchdog's, under its lock. */
     struct Guard *next;
     const atomic_bool *exempt;
-    unsigned seen_call, seen_for;
+    unsigned seen_call, stuck_checks;
 
     _Alignas(16) uint8_t stack[GUARD_STACK_BYTES]; /* for the handler, since the fault may be a stack overflow */
 } Guard;
@@ -32,10 +32,10 @@ void guard_watch(Guard *guard, const atomic_bool *exempt);
 void guard_unwatch(Guard *guard);
 
 /* Makes it this thread's. The first time, that costs one system call, which does not block. */
-void guard_adopt(Guard *guard);
+void guard_attach(Guard *guard);
 
 /* For Java's threads, whose own signals must not land on the guard's stack. */
-void guard_disown(void);
+void guard_detach(void);
 
 /* Returns 0, or the fault that ended the job. Without a guard on this thread, it only runs the job. */
 int guard_call(void (*job)(void *), void *argument);
@@ -44,5 +44,5 @@ int guard_call(void (*job)(void *), void *argument);
 char *guard_call_java(char *(*function)(void *, const char *), void *handle, const char *text);
 
 /* Brackets host code that must not be broken off halfway. */
-void guard_hold(void);
-void guard_release(void);
+void guard_block_interrupt(void);
+void guard_unblock_interrupt(void);

@@ -4,8 +4,8 @@
 
 #include "guard.h"
 
-static const uint32_t LANE_BYTES[LANE_COUNT] = {
-    [LANE_MIDI] = 64 << 10, [LANE_DRIVER] = 128 << 10, [LANE_PLUGINS] = 256 << 10, [LANE_LOG] = 64 << 10};
+static const uint32_t QUEUE_CAPACITIES[QUEUE_COUNT] = {
+    [QUEUE_MIDI] = 64 << 10, [QUEUE_DRIVER] = 128 << 10, [QUEUE_PLUGINS] = 256 << 10, [QUEUE_LOG] = 64 << 10};
 
 PH_API void ph_kernel_wake(Kernel *kernel)
 {
@@ -13,10 +13,10 @@ PH_API void ph_kernel_wake(Kernel *kernel)
         sem_post(&kernel->wake);
 }
 
-bool kernel_post(Kernel *kernel, Lane lane, Message message, const void *payload, uint32_t size)
+bool kernel_post(Kernel *kernel, QueueId queue, Message message, const void *payload, uint32_t size)
 {
-    guard_hold(); /* a record that is claimed and never committed would block the lane */
-    uint8_t *record = queue_reserve(kernel->lanes[lane], sizeof message + size);
+    guard_block_interrupt(); /* a record that is claimed and never committed would block the lane */
+    uint8_t *record = queue_reserve(kernel->queues[queue], sizeof message + size);
     if (record) {
         memcpy(record, &message, sizeof message);
         if (size > 0)
@@ -24,14 +24,14 @@ bool kernel_post(Kernel *kernel, Lane lane, Message message, const void *payload
         queue_commit(record, sizeof message + size);
     }
     ph_kernel_wake(kernel); /* also after a drop, so that Java reports it */
-    guard_release();
+    guard_unblock_interrupt();
     return record != NULL;
 }
 
 PH_API void ph_kernel_free(Kernel *kernel)
 {
-    for (int lane = 0; lane < LANE_COUNT; lane++)
-        free(kernel->lanes[lane]);
+    for (int queue = 0; queue < QUEUE_COUNT; queue++)
+        free(kernel->queues[queue]);
     sem_destroy(&kernel->wake);
     free(kernel);
 }
@@ -45,9 +45,9 @@ PH_API Kernel *ph_kernel_new(void)
     kernel->beats_per_bar = 4; /* JACK may ask for a position before Java has said anything */
     kernel->beats_per_minute = 120;
     sem_init(&kernel->wake, 0, 0);
-    for (int lane = 0; lane < LANE_COUNT; lane++) {
-        kernel->lanes[lane] = queue_new(LANE_BYTES[lane]);
-        if (!kernel->lanes[lane]) {
+    for (int queue = 0; queue < QUEUE_COUNT; queue++) {
+        kernel->queues[queue] = queue_new(QUEUE_CAPACITIES[queue]);
+        if (!kernel->queues[queue]) {
             ph_kernel_free(kernel);
             return NULL;
         }
@@ -65,12 +65,12 @@ PH_API void ph_kernel_wait(Kernel *kernel)
 /* Copies the most urgent message out and returns its size, or 0. `into` holds half of the largest lane. */
 PH_API uint32_t ph_kernel_take(Kernel *kernel, void *into)
 {
-    for (int lane = 0; lane < LANE_COUNT; lane++) {
+    for (int queue = 0; queue < QUEUE_COUNT; queue++) {
         uint32_t size;
-        const void *record = queue_peek(kernel->lanes[lane], &size);
+        const void *record = queue_peek(kernel->queues[queue], &size);
         if (record) {
             memcpy(into, record, size);
-            queue_release(kernel->lanes[lane]);
+            queue_release(kernel->queues[queue]);
             return size;
         }
     }
@@ -80,14 +80,14 @@ PH_API uint32_t ph_kernel_take(Kernel *kernel, void *into)
 PH_API uint32_t ph_kernel_drops(Kernel *kernel)
 {
     uint32_t drops = 0;
-    for (int lane = 0; lane < LANE_COUNT; lane++)
-        drops += queue_drops(kernel->lanes[lane]);
+    for (int queue = 0; queue < QUEUE_COUNT; queue++)
+        drops += queue_drops(kernel->queues[queue]);
     return drops;
 }
 
 PH_API uint32_t ph_kernel_driver_drops(Kernel *kernel)
 {
-    return queue_drops(kernel->lanes[LANE_DRIVER]);
+    return queue_drops(kernel->queues[QUEUE_DRIVER]);
 }
 
 PH_API void ph_kernel_set_processing(Kernel *kernel, int on)

@@ -7,7 +7,7 @@
 #include "queue.h"
 
 /* One queue each, so that a chatty plugin cannot crowd out a footswitch. Java empties them in this order. */
-typedef enum { LANE_MIDI, LANE_DRIVER, LANE_PLUGINS, LANE_LOG, LANE_COUNT } Lane;
+typedef enum { QUEUE_MIDI, QUEUE_DRIVER, QUEUE_PLUGINS, QUEUE_LOG, QUEUE_COUNT } QueueId;
 
 typedef struct {
     atomic_bool processing;
@@ -16,10 +16,10 @@ typedef struct {
     _Atomic float beats_per_bar;
     _Atomic float beats_per_minute;
 
-    Queue *lanes[LANE_COUNT];
+    Queue *queues[QUEUE_COUNT];
     atomic_bool wake_pending;
     sem_t wake;
 } Kernel;
 
 /* Any thread. False if the lane is full, which is counted. */
-bool kernel_post(Kernel *kernel, Lane lane, Message message, const void *payload, uint32_t size);
+bool kernel_post(Kernel *kernel, QueueId queue, Message message, const void *payload, uint32_t size);

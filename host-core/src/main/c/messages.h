@@ -7,10 +7,10 @@ typedef enum {
     MESSAGE_MIDI = 1,        /* a: JACK frame time; b: up to three bytes, the first one lowest */
     MESSAGE_CONTROL = 2,     /* node; a: slot that CV or the plugin changed; b: bits of the value */
     MESSAGE_OUTPUTS = 3,     /* node: a watched output control has changed */
-    MESSAGE_NEWS = 4,        /* node; payload: for its format to read, such as a patch:Set atom */
+    MESSAGE_PLUGIN_DATA = 4, /* node; payload: for its format to read, such as a patch:Set atom */
     MESSAGE_PORT_STATE = 5,  /* node; a: slot; b: 0 normal, 1 inactive, 2 blocked */
     MESSAGE_LOG = 6,         /* node; a: level, 0 to 3; payload: text */
-    MESSAGE_LEVELS = 7,      /* a level tap has heard something */
+    MESSAGE_PEAKS = 7,       /* a level tap has heard something */
     MESSAGE_ROLLING = 8,     /* a: whether the transport rolls now */
     MESSAGE_TEMPO = 9,       /* another timebase master set a: bits of beats per bar; b: bits of the tempo */
     MESSAGE_PORT_ADDED = 10, /* a: whether it is a hardware MIDI source; payload: its name */

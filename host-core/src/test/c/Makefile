@@ -7,7 +7,7 @@ OUT := target/test-kernel
 BUILDS := address thread realtime
 
 # Notifications, session requests and unregistering are outside the cycles, and the fake libjack has none of them.
-LEFT_OUT := %/jack_notices.c %/jack_session.c %/jack_unregister.c %/realtime_traps.c %/tight_alloc.c
+LEFT_OUT := %/jack_notifications.c %/jack_session.c %/jack_unregister.c %/realtime_traps.c %/tight_alloc.c
 SOURCES := $(filter-out $(LEFT_OUT),$(wildcard $(KERNEL)/*.c $(KERNEL)/*/*.c $(HARNESS)/*.c))
 HEADERS := $(wildcard $(KERNEL)/*.h $(KERNEL)/*/*.h $(HARNESS)/*.h)
 

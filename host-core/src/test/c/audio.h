@@ -6,9 +6,9 @@
 extern atomic_uint audio_cycles;
 
 /* The factor by which the victim's whole output differed from its input in the last cycle, or NaN. */
-extern _Atomic float victim_gain;
+extern _Atomic float faulty_gain;
 
-void audio_start(Rig *rig, Dice dice);
+void audio_start(Rig *rig, Random rng);
 void audio_stop(void);
 
 /* Once stopped: goes on with the offline driver, on this thread. */

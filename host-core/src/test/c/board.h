@@ -7,13 +7,13 @@ enum { MAX_OBJECTS = 64 };
 
 typedef struct {
     Plan *plan;
-    Pedal guests[MAX_GUESTS];
-    uint32_t guest_count;
+    TestNode transient_nodes[MAX_TRANSIENT_NODES];
+    uint32_t transient_count;
     void *owned[MAX_OBJECTS];
     uint32_t owned_count;
 } Board;
 
-Board *board_open(Rig *rig, Dice *dice);
+Board *board_open(Rig *rig, Random *rng);
 
 /* Once its plan is out of use. */
 void board_close(Board *board);

@@ -19,26 +19,26 @@ static inline _Noreturn void fail(const char *file, int line, const char *what)
 
 #define AWAIT(condition)                                                                                               \
     for (const uint64_t since = now_ns(); !(condition); usleep(50))                                                    \
-        if (now_ns() - since > TIMEOUT_SECONDS * 1000000000ULL)                                                       \
+        if (now_ns() - since > TIMEOUT_SECONDS * 1000000000ULL)                                                        \
     fail(__FILE__, __LINE__, "waited in vain for " #condition)
 
 /* The harness's own atomics are relaxed, or they would order the threads and hide races from ThreadSanitizer. */
-#define PEEK(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
-#define POKE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
-#define COUNT(atomic) atomic_fetch_add_explicit(&(atomic), 1, memory_order_relaxed)
+#define LOAD(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
+#define STORE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
+#define INCREMENT(atomic) atomic_fetch_add_explicit(&(atomic), 1, memory_order_relaxed)
 
 typedef struct {
     uint64_t state;
-} Dice;
+} Random;
 
-static inline uint32_t roll_bits(Dice *dice)
+static inline uint32_t random_bits(Random *rng)
 {
-    dice->state = dice->state * 6364136223846793005U + 1442695040888963407U;
-    return (uint32_t)(dice->state >> 32);
+    rng->state = rng->state * 6364136223846793005U + 1442695040888963407U;
+    return (uint32_t)(rng->state >> 32);
 }
 
 /* From 0 to sides - 1. */
-static inline uint32_t roll(Dice *dice, uint32_t sides)
+static inline uint32_t random_below(Random *rng, uint32_t bound)
 {
-    return (uint32_t)((uint64_t)roll_bits(dice) * sides >> 32);
+    return (uint32_t)((uint64_t)random_bits(rng) * bound >> 32);
 }

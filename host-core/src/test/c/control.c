@@ -6,160 +6,164 @@
 #include "audio.h"
 #include "planted.h"
 
-static Pedal *victim_of(const Control *control)
+static TestNode *faulty_of(const Control *control)
 {
-    return &control->rig->residents[VICTIM];
+    return &control->rig->fixed_nodes[FAULTY_NODE];
 }
 
 /* Any but the twins. */
-static Pedal *any_pedal(Control *control)
+static TestNode *any_node(Control *control)
 {
-    const uint32_t index = VICTIM + roll(&control->dice, RESIDENTS - VICTIM + control->board->guest_count);
-    return index < RESIDENTS ? &control->rig->residents[index] : &control->board->guests[index - RESIDENTS];
+    const uint32_t index =
+        FAULTY_NODE + random_below(&control->rng, FIXED_NODES - FAULTY_NODE + control->board->transient_count);
+    return index < FIXED_NODES ? &control->rig->fixed_nodes[index]
+                               : &control->board->transient_nodes[index - FIXED_NODES];
 }
 
 static void await_cycles(unsigned count)
 {
-    const unsigned start = PEEK(audio_cycles);
-    AWAIT(PEEK(audio_cycles) - start >= count);
+    const unsigned start = LOAD(audio_cycles);
+    AWAIT(LOAD(audio_cycles) - start >= count);
 }
 
-static void await_victim_gain(float gain)
+static void await_faulty_gain(float gain)
 {
     await_cycles(2); /* the one under way may be from before the change */
-    AWAIT(PEEK(victim_gain) == gain);
+    AWAIT(LOAD(faulty_gain) == gain);
 }
 
-static void suffer_fault(Control *control, Misdeed misdeed, int fault)
+static void check_fault_recovery(Control *control, FaultKind kind, int fault)
 {
-    Pedal *victim = victim_of(control);
-    REQUIRE(ph_node_fault(victim->node) == 0);
-    pedal_set(victim, BYPASS, 0);
-    pedal_set(victim, PORT_GAIN, 0.25F);
-    await_victim_gain(0.25F);
-    pedal_set(victim, PORT_MISDEED, (float)misdeed);
-    AWAIT(ph_node_fault(victim->node) != 0);
-    REQUIRE(ph_node_fault(victim->node) == fault);
-    await_victim_gain(1);
-    pedal_renew(victim, &control->dice);
-    await_victim_gain(0.25F);
+    TestNode *faulty = faulty_of(control);
+    REQUIRE(ph_node_fault(faulty->node) == 0);
+    test_node_set(faulty, BYPASS, 0);
+    test_node_set(faulty, PORT_GAIN, 0.25F);
+    await_faulty_gain(0.25F);
+    test_node_set(faulty, PORT_FAULT, (float)kind);
+    AWAIT(ph_node_fault(faulty->node) != 0);
+    REQUIRE(ph_node_fault(faulty->node) == fault);
+    await_faulty_gain(1);
+    test_node_reinstantiate(faulty, &control->rng);
+    await_faulty_gain(0.25F);
 }
 
-void control_rehearse(Control *control)
+void control_check_bypass_and_faults(Control *control)
 {
-    Pedal *victim = victim_of(control);
+    TestNode *faulty = faulty_of(control);
     for (int mode = BYPASS_FADE; mode <= BYPASS_SLEEP; mode++) {
-        pedal_set(victim, BYPASS_MODE, (float)mode);
-        pedal_set(victim, BYPASS, 1);
-        await_victim_gain(1);
-        pedal_set(victim, BYPASS, 0);
-        await_victim_gain(0.5F);
+        test_node_set(faulty, BYPASS_MODE, (float)mode);
+        test_node_set(faulty, BYPASS, 1);
+        await_faulty_gain(1);
+        test_node_set(faulty, BYPASS, 0);
+        await_faulty_gain(0.5F);
     }
-    pedal_pause(victim);
-    await_victim_gain(0);
-    ph_node_resume(victim->node);
-    pedal_set(victim, PORT_MISDEED, PUT_OUT_NAN);
-    AWAIT(PEEK(victim->memory->bad_blocks) > 0);
-    suffer_fault(control, CRASH, SIGSEGV);
-    suffer_fault(control, CRASH_IN_WORK, SIGSEGV);
+    test_node_pause(faulty);
+    await_faulty_gain(0);
+    ph_node_resume(faulty->node);
+    test_node_set(faulty, PORT_FAULT, PUT_OUT_NAN);
+    AWAIT(LOAD(faulty->memory->bad_blocks) > 0);
+    check_fault_recovery(control, CRASH, SIGSEGV);
+    check_fault_recovery(control, CRASH_IN_WORK, SIGSEGV);
     control->rig->kernel->freewheeling = false;
-    suffer_fault(control, HANG, FAULT_NEVER_RETURNED);
+    check_fault_recovery(control, HANG, FAULT_NEVER_RETURNED);
     control->rig->kernel->freewheeling = true;
 }
 
-static void shift_twins(Control *control)
+static void change_pair_gains(Control *control)
 {
     Rig *rig = control->rig;
-    const float share = (float)roll(&control->dice, 9) / 8;
+    const float share = (float)random_below(&control->rng, 9) / 8;
     ph_kernel_toggle_batch(rig->kernel);
-    pedal_set(&rig->residents[LEFT_TWIN], PORT_GAIN, share);
-    if (roll(&control->dice, 2))
+    test_node_set(&rig->fixed_nodes[LEFT_NODE], PORT_GAIN, share);
+    if (random_below(&control->rng, 2))
         usleep(100); /* so that cycles start in the middle of it */
-    pedal_set(&rig->residents[RIGHT_TWIN], PORT_GAIN, 1 - share);
+    test_node_set(&rig->fixed_nodes[RIGHT_NODE], PORT_GAIN, 1 - share);
     ph_kernel_toggle_batch(rig->kernel);
 }
 
-static void turn_knob(Control *control)
+static void change_gain(Control *control)
 {
-    Pedal *pedal = any_pedal(control);
-    pedal_set(pedal, PORT_GAIN, (float)roll(&control->dice, 9) / 8);
-    atomic_store(&control->rig->residents[LEFT_TWIN].memory->slots[PORT_RUNS].watched, roll(&control->dice, 2));
+    TestNode *test_node = any_node(control);
+    test_node_set(test_node, PORT_GAIN, (float)random_below(&control->rng, 9) / 8);
+    atomic_store(&control->rig->fixed_nodes[LEFT_NODE].memory->slots[PORT_RUNS].watched,
+                 random_below(&control->rng, 2));
 }
 
-static void stomp(Control *control)
+static void change_bypass(Control *control)
 {
-    Pedal *pedal = any_pedal(control);
-    pedal_set(pedal, BYPASS_MODE, (float)roll(&control->dice, BYPASS_BY_PLUGIN + 1));
-    pedal_set(pedal, BYPASS, roll(&control->dice, 3) == 0 ? 1.0F : 0.0F);
-    ph_node_end_notes(pedal->node);
+    TestNode *test_node = any_node(control);
+    test_node_set(test_node, BYPASS_MODE, (float)random_below(&control->rng, BYPASS_BY_PLUGIN + 1));
+    test_node_set(test_node, BYPASS, random_below(&control->rng, 3) == 0 ? 1.0F : 0.0F);
+    ph_node_end_notes(test_node->node);
 }
 
-static void send_letters(Control *control)
+static void send_patches(Control *control)
 {
-    Pedal *pedal = any_pedal(control);
-    if (pedal->make.manner == ECHO)
-        pedal_send_letter(pedal);
-    ph_lv2_is_settled(pedal->instance->processor);
-    for (uint32_t count = roll(&control->dice, 6); count > 0; count--)
-        pedal_send_letter(&control->rig->residents[LEFT_TWIN]);
+    TestNode *test_node = any_node(control);
+    if (test_node->config.event_mode == ECHO)
+        test_node_send_patch(test_node);
+    ph_lv2_is_settled(test_node->instance->processor);
+    for (uint32_t count = random_below(&control->rng, 6); count > 0; count--)
+        test_node_send_patch(&control->rig->fixed_nodes[LEFT_NODE]);
 }
 
 static void restore(Control *control)
 {
-    Pedal *pedal = any_pedal(control);
-    planted_on_control_thread(pedal->node);
-    pedal_pause(pedal);
-    pedal->instance->plugin.runs = 0;
-    ph_node_run_empty(pedal->node);
-    ph_node_resume(pedal->node);
+    TestNode *test_node = any_node(control);
+    planted_on_control_thread(test_node->node);
+    test_node_pause(test_node);
+    test_node->instance->plugin.runs = 0;
+    ph_node_run_empty(test_node->node);
+    ph_node_resume(test_node->node);
 }
 
-static void renew(Control *control)
+static void reinstantiate(Control *control)
 {
-    Pedal *pedal = any_pedal(control);
-    REQUIRE(ph_node_fault(pedal->node) == 0);
-    pedal_renew(pedal, &control->dice);
+    TestNode *test_node = any_node(control);
+    REQUIRE(ph_node_fault(test_node->node) == 0);
+    test_node_reinstantiate(test_node, &control->rng);
 }
 
 static void swap_board(Control *control)
 {
     Board *old = control->board;
-    control->board = board_open(control->rig, &control->dice);
+    control->board = board_open(control->rig, &control->rng);
     ph_runner_set_plan(control->rig->runner, control->board->plan);
     board_close(old);
-    ph_thread_pool_set_active(control->rig->crew, roll(&control->dice, 4) > 0);
-    REQUIRE(ph_fader_take_peak(control->rig->fader) <= 2 * (1 + MAX_GUESTS));
+    ph_thread_pool_set_active(control->rig->pool, random_below(&control->rng, 4) > 0);
+    REQUIRE(ph_fader_take_peak(control->rig->fader) <= 2 * (1 + MAX_TRANSIENT_NODES));
 }
 
-static void disturb_victim(Control *control)
+static void inject_fault(Control *control)
 {
-    if (roll(&control->dice, 20) == 0)
-        suffer_fault(control, roll(&control->dice, 2) ? CRASH : CRASH_IN_WORK, SIGSEGV);
+    if (random_below(&control->rng, 20) == 0)
+        check_fault_recovery(control, random_below(&control->rng, 2) ? CRASH : CRASH_IN_WORK, SIGSEGV);
     else
-        pedal_set(victim_of(control), PORT_MISDEED, PUT_OUT_NAN);
+        test_node_set(faulty_of(control), PORT_FAULT, PUT_OUT_NAN);
 }
 
-static void work_hub(Control *control)
+static void change_control_client(Control *control)
 {
     Rig *rig = control->rig;
-    Dice *dice = &control->dice;
-    jack_port_t *old = control->hub_port;
-    control->hub_port = roll(dice, 4) ? calloc(1, sizeof *old) : NULL;
-    ph_control_client_set_midi_out(rig->hub, control->hub_port);
+    Random *rng = &control->rng;
+    jack_port_t *old = control->midi_out_port;
+    control->midi_out_port = random_below(rng, 4) ? calloc(1, sizeof *old) : NULL;
+    ph_control_client_set_midi_out(rig->control_client, control->midi_out_port);
     free(old);
-    ph_control_client_set_meter(rig->hub, 0, roll(dice, 2) ? rig->ports[IN_AUDIO] : NULL);
-    ph_control_client_send_clock(rig->hub, (int)roll(dice, 2));
-    ph_control_client_send_midi(rig->hub, (const uint8_t[]){0xC0, 1}, 2);
-    ph_control_client_align(rig->hub, roll_bits(dice), 1.5F);
-    const float beats_per_bar = (float)(1 + roll(dice, 16));
-    ph_kernel_set_tempo(rig->kernel, beats_per_bar, (float)(20 + roll(dice, 260)));
-    ph_master_order(rig->master, (int)roll(dice, 3));
+    ph_control_client_set_meter(rig->control_client, 0, random_below(rng, 2) ? rig->ports[IN_AUDIO] : NULL);
+    ph_control_client_send_clock(rig->control_client, (int)random_below(rng, 2));
+    ph_control_client_send_midi(rig->control_client, (const uint8_t[]){0xC0, 1}, 2);
+    ph_control_client_align(rig->control_client, random_bits(rng), 1.5F);
+    const float beats_per_bar = (float)(1 + random_below(rng, 16));
+    ph_kernel_set_tempo(rig->kernel, beats_per_bar, (float)(20 + random_below(rng, 260)));
+    ph_master_set_mode(rig->master, (int)random_below(rng, 3));
 }
 
 void control_take_random_step(Control *control)
 {
-    static void (*const STEPS[])(Control *) = {shift_twins, turn_knob,  stomp,          send_letters, restore,
-                                               renew,       swap_board, disturb_victim, work_hub};
-    STEPS[roll(&control->dice, sizeof STEPS / sizeof *STEPS)](control);
-    await_cycles(roll(&control->dice, 2));
+    static void (*const STEPS[])(Control *) = {change_pair_gains, change_gain,  change_bypass,
+                                               send_patches,      restore,      reinstantiate,
+                                               swap_board,        inject_fault, change_control_client};
+    STEPS[random_below(&control->rng, sizeof STEPS / sizeof *STEPS)](control);
+    await_cycles(random_below(&control->rng, 2));
 }

@@ -6,11 +6,11 @@
 typedef struct {
     Rig *rig;
     Board *board;
-    Dice dice;
-    jack_port_t *hub_port;
+    Random rng;
+    jack_port_t *midi_out_port;
 } Control;
 
 /* Takes the victim through each bypass mode and each fault, and requires the right sound of each. */
-void control_rehearse(Control *control);
+void control_check_bypass_and_faults(Control *control);
 
 void control_take_random_step(Control *control);

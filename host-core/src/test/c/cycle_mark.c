@@ -17,7 +17,7 @@ void __wrap_plan_execute(const Plan *plan, int32_t start, uint32_t frames, const
     in_cycle = true;
     __real_plan_execute(plan, start, frames, position);
     if (in_helper_task)
-        COUNT(helper_tasks);
+        INCREMENT(helper_tasks);
     in_helper_task = false;
     in_cycle = was_in_cycle;
 }

@@ -10,7 +10,7 @@
 #include "plan/fader.h"
 #include "plan/plan.h"
 
-typedef struct Hub Hub;
+typedef struct ControlClient ControlClient;
 typedef struct Master Master;
 typedef struct Runner Runner;
 
@@ -50,7 +50,7 @@ LV2_LOG_FUNC(3, 4) int ph_lv2_log_printf(Node *node, LV2_URID type, const char *
 int ph_lv2_request_change(Node *node, uint32_t port, float value);
 int ph_lv2_update_port_state(Node *node, uint32_t port, int state);
 
-Worker *ph_worker_new(Node *node, uint32_t queue_bytes, int in_step);
+Worker *ph_worker_new(Node *node, uint32_t queue_bytes, int synchronous);
 void ph_worker_free(Worker *worker);
 void ph_worker_attach(Worker *worker, const LV2_Worker_Interface *interface, LV2_Handle plugin);
 LV2_Worker_Status ph_worker_schedule(LV2_Worker_Schedule_Handle handle, uint32_t size, const void *data);
@@ -61,29 +61,30 @@ void ph_worker_wake(Worker *worker);
 Plan *ph_plan_new(Kernel *kernel, void *const *objects, int32_t object_count, int32_t node_count, const int32_t *code,
                   int32_t code_length, int32_t epilogue, const Task *tasks, int32_t task_count, const Binding *bindings,
                   int32_t binding_count);
-DelayLine *ph_delay_line_new(uint32_t longest, uint32_t delay);
+DelayLine *ph_delay_line_new(uint32_t max_delay, uint32_t delay);
 Fader *ph_fader_new(int open, uint32_t fade_frames);
 float ph_fader_take_peak(Fader *fader);
-Crew *ph_thread_pool_new(Kernel *kernel, int helpers, int priority);
-void ph_thread_pool_set_active(Crew *crew, int on_duty);
-void ph_thread_pool_free(Crew *crew);
+ThreadPool *ph_thread_pool_new(Kernel *kernel, int helpers, int priority);
+void ph_thread_pool_set_active(ThreadPool *pool, int active);
+void ph_thread_pool_free(ThreadPool *pool);
 
-Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, Crew *crew, int routes_inside);
+Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, ThreadPool *pool, int routes_inside);
 void ph_runner_set_plan(Runner *runner, Plan *plan);
 void ph_runner_free(Runner *runner);
 
-Hub *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in);
-void ph_control_client_free(Hub *hub);
-int ph_control_client_offer_timebase(Hub *hub);
-void ph_control_client_align(Hub *hub, jack_nframes_t frame_time, float bar_beat);
-void ph_control_client_send_clock(Hub *hub, int on);
-int ph_control_client_send_midi(Hub *hub, const uint8_t *bytes, uint32_t size);
-void ph_control_client_set_midi_out(Hub *hub, jack_port_t *port);
-void ph_control_client_set_meter(Hub *hub, int index, jack_port_t *port);
-void ph_control_client_take_peaks(Hub *hub, float *peaks);
+ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in);
+void ph_control_client_free(ControlClient *control_client);
+int ph_control_client_offer_timebase(ControlClient *control_client);
+void ph_control_client_align(ControlClient *control_client, jack_nframes_t frame_time, float bar_beat);
+void ph_control_client_send_clock(ControlClient *control_client, int on);
+int ph_control_client_send_midi(ControlClient *control_client, const uint8_t *bytes, uint32_t size);
+void ph_control_client_set_midi_out(ControlClient *control_client, jack_port_t *port);
+void ph_control_client_set_meter(ControlClient *control_client, int index, jack_port_t *port);
+void ph_control_client_take_peaks(ControlClient *control_client, float *peaks);
 
 Master *ph_master_new(jack_client_t *client, jack_port_t *const *ports, int channels);
-void ph_master_order(Master *master, int order);
+void ph_master_set_mode(Master *master, int mode);
 
 Guard *ph_offline_begin(Kernel *kernel);
-void ph_offline_run(Plan *plan, Crew *crew, Guard *guard, uint32_t frames, int rolling, int64_t frame, double beats);
+void ph_offline_run(Plan *plan, ThreadPool *pool, Guard *guard, uint32_t frames, int rolling, int64_t frame,
+                    double beats);

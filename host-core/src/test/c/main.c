@@ -4,21 +4,21 @@
 #include "audio.h"
 #include "control.h"
 #include "cycle_mark.h"
+#include "message_reader.h"
 #include "planted.h"
-#include "pump.h"
 #include "queue_stress.h"
 
 enum { HELPERS = 2, FADE_FRAMES = 480, OFFLINE_CYCLES = 200 };
 
-static const Make RESIDENT_MAKES[RESIDENTS] = {
-    [LEFT_TWIN] = {.manner = ECHO, .max_frames = 64, .event_bytes = 4096},
-    [RIGHT_TWIN] = {.manner = ECHO, .max_frames = MAX_PERIOD, .event_bytes = 4096},
-    [VICTIM] = {.manner = ECHO, .max_frames = 100, .event_bytes = 4096},
-    [ATOM_GARBLER] = {.manner = GARBLE_ATOMS, .max_frames = 128, .event_bytes = 1000},
-    [OLD_GARBLER] = {.manner = GARBLE_OLD_EVENTS, .max_frames = 128, .event_bytes = 300},
+static const NodeConfig FIXED_CONFIGS[FIXED_NODES] = {
+    [LEFT_NODE] = {.event_mode = ECHO, .max_frames = 64, .event_bytes = 4096},
+    [RIGHT_NODE] = {.event_mode = ECHO, .max_frames = MAX_PERIOD, .event_bytes = 4096},
+    [FAULTY_NODE] = {.event_mode = ECHO, .max_frames = 100, .event_bytes = 4096},
+    [ATOM_FUZZER] = {.event_mode = FUZZ_ATOMS, .max_frames = 128, .event_bytes = 1000},
+    [OLD_EVENT_FUZZER] = {.event_mode = FUZZ_OLD_EVENTS, .max_frames = 128, .event_bytes = 300},
 };
 
-static void rig_open(Rig *rig, Dice *dice)
+static void rig_open(Rig *rig, Random *rng)
 {
     rig->kernel = ph_kernel_new();
     REQUIRE(rig->kernel);
@@ -27,33 +27,33 @@ static void rig_open(Rig *rig, Dice *dice)
         rig->ports[i] = calloc(1, sizeof(jack_port_t));
         REQUIRE(rig->ports[i]);
     }
-    for (int i = 0; i < RESIDENTS; i++)
-        rig->residents[i] = pedal_open(rig->kernel, i, RESIDENT_MAKES[i], dice);
-    rig->twin_delay = ph_delay_line_new(TWIN_DELAY, TWIN_DELAY);
+    for (int i = 0; i < FIXED_NODES; i++)
+        rig->fixed_nodes[i] = test_node_open(rig->kernel, i, FIXED_CONFIGS[i], rng);
+    rig->pair_delay = ph_delay_line_new(PAIR_DELAY, PAIR_DELAY);
     rig->changing_delay = ph_delay_line_new(MAX_DELAY, 0);
     rig->fader = ph_fader_new(true, FADE_FRAMES);
-    rig->crew = ph_thread_pool_new(rig->kernel, HELPERS, 0);
-    rig->runner = ph_runner_new(rig->kernel, &rig->runner_client, rig->crew, true);
-    rig->hub = ph_control_client_new(rig->kernel, &rig->hub_client, rig->ports[IN_MIDI]);
+    rig->pool = ph_thread_pool_new(rig->kernel, HELPERS, 0);
+    rig->runner = ph_runner_new(rig->kernel, &rig->runner_jack_client, rig->pool, true);
+    rig->control_client = ph_control_client_new(rig->kernel, &rig->control_jack_client, rig->ports[IN_MIDI]);
     rig->master =
-        ph_master_new(&rig->master_client, (jack_port_t *[]){rig->ports[IN_AUDIO], rig->ports[OUT_MASTER]}, 1);
-    REQUIRE(rig->twin_delay && rig->changing_delay && rig->fader && rig->crew && rig->runner && rig->hub &&
+        ph_master_new(&rig->master_jack_client, (jack_port_t *[]){rig->ports[IN_AUDIO], rig->ports[OUT_MASTER]}, 1);
+    REQUIRE(rig->pair_delay && rig->changing_delay && rig->fader && rig->pool && rig->runner && rig->control_client &&
             rig->master);
-    ph_control_client_offer_timebase(rig->hub);
-    ph_thread_pool_set_active(rig->crew, true);
+    ph_control_client_offer_timebase(rig->control_client);
+    ph_thread_pool_set_active(rig->pool, true);
 }
 
 static void rig_close(Rig *rig)
 {
     ph_free(rig->master);
-    ph_control_client_free(rig->hub);
+    ph_control_client_free(rig->control_client);
     ph_runner_free(rig->runner);
-    ph_thread_pool_free(rig->crew);
+    ph_thread_pool_free(rig->pool);
     ph_free(rig->fader);
     ph_free(rig->changing_delay);
-    ph_free(rig->twin_delay);
-    for (int i = 0; i < RESIDENTS; i++)
-        pedal_close(&rig->residents[i]);
+    ph_free(rig->pair_delay);
+    for (int i = 0; i < FIXED_NODES; i++)
+        test_node_close(&rig->fixed_nodes[i]);
     for (int i = 0; i < RIG_PORTS; i++)
         free(rig->ports[i]);
     ph_kernel_free(rig->kernel);
@@ -63,22 +63,23 @@ static void rig_close(Rig *rig)
 static bool has_reached_everything(const Rig *rig)
 {
     const MessageKind kinds[] = {MESSAGE_MIDI, MESSAGE_CONTROL, MESSAGE_OUTPUTS, MESSAGE_PORT_STATE,
-                                 MESSAGE_LOG,  MESSAGE_LEVELS,  MESSAGE_ROLLING, MESSAGE_FAULT};
+                                 MESSAGE_LOG,  MESSAGE_PEAKS,   MESSAGE_ROLLING, MESSAGE_FAULT};
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
-        if (pump_count(kinds[i]) == 0)
+        if (message_reader_count(kinds[i]) == 0)
             return false;
-    return pump_letters() > 0 && PEEK(helper_tasks) > 0 && PEEK(rig->residents[ATOM_GARBLER].memory->bad_events) > 0 &&
-           PEEK(rig->residents[OLD_GARBLER].memory->bad_events) > 0;
+    return message_reader_patches() > 0 && LOAD(helper_tasks) > 0 &&
+           LOAD(rig->fixed_nodes[ATOM_FUZZER].memory->bad_events) > 0 &&
+           LOAD(rig->fixed_nodes[OLD_EVENT_FUZZER].memory->bad_events) > 0;
 }
 
 static void run_live(Control *control, uint64_t milliseconds)
 {
-    control_rehearse(control);
+    control_check_bypass_and_faults(control);
     for (const uint64_t end = now_ns() + milliseconds * 1000000; now_ns() < end;)
         control_take_random_step(control);
     AWAIT((control_take_random_step(control), has_reached_everything(control->rig)));
-    Instance *twin = control->rig->residents[LEFT_TWIN].instance;
-    AWAIT(ph_lv2_is_settled(twin->processor) && PEEK(twin->plugin.letters_answered) == twin->letters_sent);
+    Instance *left = control->rig->fixed_nodes[LEFT_NODE].instance;
+    AWAIT(ph_lv2_is_settled(left->processor) && LOAD(left->plugin.patches_answered) == left->patches_sent);
 }
 
 int main(int count, char **arguments)
@@ -90,25 +91,25 @@ int main(int count, char **arguments)
     }
     if (count == 4)
         plant(arguments[3]);
-    Control control = {.rig = &rig, .dice = {strtoull(arguments[1], NULL, 10)}};
+    Control control = {.rig = &rig, .rng = {strtoull(arguments[1], NULL, 10)}};
     plugin_prepare();
     ph_guard_install(0);
-    rig_open(&rig, &control.dice);
-    control.board = board_open(&rig, &control.dice);
+    rig_open(&rig, &control.rng);
+    control.board = board_open(&rig, &control.rng);
     ph_runner_set_plan(rig.runner, control.board->plan);
 
-    pump_start(&rig);
-    audio_start(&rig, (Dice){roll_bits(&control.dice)});
+    message_reader_start(&rig);
+    audio_start(&rig, (Random){random_bits(&control.rng)});
     run_live(&control, strtoull(arguments[2], NULL, 10));
     audio_stop();
     audio_render(&rig, control.board->plan, OFFLINE_CYCLES);
-    pump_stop(&rig);
+    message_reader_stop(&rig);
 
     board_close(control.board);
-    free(control.hub_port);
+    free(control.midi_out_port);
     rig_close(&rig);
-    queue_stress(&control.dice);
-    printf("%u cycles, %u tasks on helpers, %u patch messages returned, %u faults caught\n", PEEK(audio_cycles),
-           PEEK(helper_tasks), pump_letters(), pump_count(MESSAGE_FAULT));
+    queue_stress(&control.rng);
+    printf("%u cycles, %u tasks on helpers, %u patch messages returned, %u faults caught\n", LOAD(audio_cycles),
+           LOAD(helper_tasks), message_reader_patches(), message_reader_count(MESSAGE_FAULT));
     return 0;
 }

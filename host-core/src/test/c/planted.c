@@ -31,7 +31,7 @@ void planted_in_run(Node *node, float *out, uint32_t frames)
     if (!in_cycle)
         return;
     if (is_planted("overrun")) /* by one sample, in the kernel's code and in its memory */
-        dsp_scale(node->feed + 2 * node->processor->max_frames, out, &(Ramp){0, 1, 0.1F}, 1);
+        dsp_scale(node->send_buffers + 2 * node->processor->max_frames, out, &(Ramp){0, 1, 0.1F}, 1);
     if (is_planted("overflow")) {
         volatile int largest = INT_MAX;
         largest += (int)frames;

@@ -5,10 +5,10 @@
 #include <math.h>
 #include <sys/mman.h>
 
-#include "garble.h"
+#include "event_fuzzer.h"
 #include "planted.h"
 
-enum { RUNS_PER_CHAT = 16 };
+enum { RUNS_PER_FEATURE_CALL = 16 };
 
 /* Sanitizers report a null pointer before the guard could see the fault, but have no objection to this page. */
 static volatile uint8_t *forbidden_page;
@@ -38,10 +38,10 @@ static void send_replies(Plugin *self, LV2_Atom_Sequence *out, uint32_t capacity
     for (uint32_t i = 0; i < self->reply_count; i++) {
         const struct {
             int64_t frame;
-            Letter letter;
-        } event = {0, letter_numbered(self->replies[i])};
+            Patch patch;
+        } event = {0, patch_numbered(self->replies[i])};
         REQUIRE(lv2_atom_sequence_append_event(out, capacity, (const LV2_Atom_Event *)(const void *)&event));
-        COUNT(self->letters_answered);
+        INCREMENT(self->patches_answered);
     }
     self->reply_count = 0;
 }
@@ -61,27 +61,27 @@ static void echo(Plugin *self, uint32_t frames)
         const uint32_t size = lv2_atom_total_size(&event->body);
         if (event->body.type == ph_urid_map(NULL, LV2_MIDI__MidiEvent))
             lv2_atom_sequence_append_event(out, capacity, event);
-        else if (letter_read(&event->body, size))
+        else if (patch_read(&event->body, size))
             REQUIRE(ph_worker_schedule(self->worker, size, &event->body) == LV2_WORKER_SUCCESS);
     }
 }
 
-static void chat(Plugin *self)
+static void call_host_features(Plugin *self)
 {
-    const int width = (int)roll(&self->dice, 1500); /* at times longer than the host takes */
+    const int width = (int)random_below(&self->rng, 1500); /* at times longer than the host takes */
     ph_lv2_log_printf(self->node, ph_urid_map(NULL, LV2_LOG__Warning), "gain %f%*s", *floats(self, PORT_GAIN), width,
                       "");
-    ph_lv2_request_change(self->node, PORT_SPARE + roll(&self->dice, 4), (float)self->runs);
-    ph_lv2_update_port_state(self->node, roll(&self->dice, 2 * PORTS), (int)roll(&self->dice, 4));
+    ph_lv2_request_change(self->node, PORT_SPARE + random_below(&self->rng, 4), (float)self->runs);
+    ph_lv2_update_port_state(self->node, random_below(&self->rng, 2 * PORTS), (int)random_below(&self->rng, 4));
 }
 
 static void misbehave(Plugin *self, uint32_t frames)
 {
-    switch ((Misdeed)*floats(self, PORT_MISDEED)) {
-    case BEHAVE:
+    switch ((FaultKind)*floats(self, PORT_FAULT)) {
+    case NO_FAULT:
         break;
     case PUT_OUT_NAN:
-        floats(self, PORT_OUT)[roll(&self->dice, frames)] = NAN;
+        floats(self, PORT_OUT)[random_below(&self->rng, frames)] = NAN;
         break;
     case CRASH:
         *forbidden_page = 1;
@@ -102,14 +102,14 @@ static void run(LV2_Handle handle, uint32_t frames)
     for (uint32_t i = 0; i < frames; i++)
         floats(self, PORT_OUT)[i] = floats(self, PORT_IN)[i] * *floats(self, PORT_GAIN);
     *floats(self, PORT_RUNS) = (float)++self->runs;
-    if (self->manner == ECHO)
+    if (self->event_mode == ECHO)
         echo(self, frames);
-    else if (self->manner == GARBLE_ATOMS)
-        garble_atoms(self->ports[PORT_EVENTS_OUT], &self->dice);
+    else if (self->event_mode == FUZZ_ATOMS)
+        fuzz_atoms(self->ports[PORT_EVENTS_OUT], &self->rng);
     else
-        garble_old_events(self->ports[PORT_EVENTS_OUT], &self->dice);
-    if (self->runs % RUNS_PER_CHAT == 0)
-        chat(self);
+        fuzz_old_events(self->ports[PORT_EVENTS_OUT], &self->rng);
+    if (self->runs % RUNS_PER_FEATURE_CALL == 0)
+        call_host_features(self);
     misbehave(self, frames);
     planted_in_run(self->node, floats(self, PORT_OUT), frames);
 }
@@ -127,8 +127,8 @@ static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function res
 static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const void *response)
 {
     Plugin *self = handle;
-    const uint32_t next = PEEK(self->letters_answered) + self->reply_count + 1;
-    REQUIRE(letter_read(response, size) == next && self->reply_count < MAX_LETTERS_UNDER_WAY);
+    const uint32_t next = LOAD(self->patches_answered) + self->reply_count + 1;
+    REQUIRE(patch_read(response, size) == next && self->reply_count < MAX_PATCHES_IN_FLIGHT);
     self->replies[self->reply_count++] = next;
     return LV2_WORKER_SUCCESS;
 }

@@ -3,7 +3,7 @@
 
 #include "check.h"
 #include "kernel_api.h"
-#include "letter.h"
+#include "patch.h"
 
 enum {
     PORT_IN,
@@ -11,7 +11,7 @@ enum {
     PORT_OUT,
     PORT_EVENTS_OUT,
     PORT_GAIN,
-    PORT_MISDEED,
+    PORT_FAULT,
     PORT_RUNS,
     PORT_TEMPO,
     PORT_SPARE,
@@ -19,21 +19,21 @@ enum {
 };
 
 /* What it does with events. An echo passes MIDI on, and returns letters by way of its worker. */
-typedef enum { ECHO, GARBLE_ATOMS, GARBLE_OLD_EVENTS, MANNERS } Manner;
+typedef enum { ECHO, FUZZ_ATOMS, FUZZ_OLD_EVENTS, EVENT_MODES } EventMode;
 
 /* Values of the trigger PORT_MISDEED. */
-typedef enum { BEHAVE, PUT_OUT_NAN, CRASH, CRASH_IN_WORK, HANG } Misdeed;
+typedef enum { NO_FAULT, PUT_OUT_NAN, CRASH, CRASH_IN_WORK, HANG } FaultKind;
 
 typedef struct {
     Node *node;
     Worker *worker;
-    Manner manner;
-    Dice dice;
+    EventMode event_mode;
+    Random rng;
     void *ports[PORTS];
     uint32_t runs;
     uint32_t reply_count;
-    uint32_t replies[MAX_LETTERS_UNDER_WAY];
-    atomic_uint letters_answered;
+    uint32_t replies[MAX_PATCHES_IN_FLIGHT];
+    atomic_uint patches_answered;
 } Plugin;
 
 extern const LV2_Descriptor PLUGIN_DESCRIPTOR;

@@ -12,7 +12,7 @@ enum { PRODUCERS = 3, QUEUE_BYTES = 256, MAX_WORDS = 12, STRESS_NS = 200000000 }
 typedef struct {
     Queue *queue;
     uint32_t index;
-    Dice dice;
+    Random rng;
     pthread_t thread;
     uint32_t sent, refused;
 } Producer;
@@ -24,7 +24,7 @@ static void *produce(void *argument)
     Producer *producer = argument;
     for (const uint64_t end = now_ns() + STRESS_NS; now_ns() < end || producer->sent < QUEUE_BYTES;) {
         uint32_t record[MAX_WORDS] = {producer->index};
-        const uint32_t words = 2 + roll(&producer->dice, MAX_WORDS - 1);
+        const uint32_t words = 2 + random_below(&producer->rng, MAX_WORDS - 1);
         for (uint32_t i = 1; i < words; i++)
             record[i] = producer->sent;
         if (queue_push(producer->queue, record, words * sizeof *record)) {
@@ -34,7 +34,7 @@ static void *produce(void *argument)
             sched_yield();
         }
     }
-    COUNT(finished);
+    INCREMENT(finished);
     return NULL;
 }
 
@@ -49,17 +49,17 @@ static void drain(Queue *queue, uint32_t *received)
     }
 }
 
-void queue_stress(Dice *dice)
+void queue_stress(Random *rng)
 {
     Queue *queue = queue_new(QUEUE_BYTES);
     REQUIRE(queue);
     Producer producers[PRODUCERS];
     uint32_t received[PRODUCERS] = {0};
     for (uint32_t i = 0; i < PRODUCERS; i++) {
-        producers[i] = (Producer){.queue = queue, .index = i, .dice = {roll_bits(dice)}};
+        producers[i] = (Producer){.queue = queue, .index = i, .rng = {random_bits(rng)}};
         REQUIRE(pthread_create(&producers[i].thread, NULL, produce, &producers[i]) == 0);
     }
-    for (; PEEK(finished) < PRODUCERS; sched_yield())
+    for (; LOAD(finished) < PRODUCERS; sched_yield())
         drain(queue, received);
     uint32_t refused = 0;
     for (uint32_t i = 0; i < PRODUCERS; i++) {

@@ -3,4 +3,4 @@
 
 #include "check.h"
 
-void queue_stress(Dice *dice);
+void queue_stress(Random *rng);

@@ -2,34 +2,34 @@
 #pragma once
 
 #include "fake_jack.h"
-#include "pedal.h"
+#include "test_node.h"
 
 /* The gains of the twins always add up to 1, and nothing else disturbs them. The victim suffers everything. */
-enum { LEFT_TWIN, RIGHT_TWIN, VICTIM, ATOM_GARBLER, OLD_GARBLER, RESIDENTS };
+enum { LEFT_NODE, RIGHT_NODE, FAULTY_NODE, ATOM_FUZZER, OLD_EVENT_FUZZER, FIXED_NODES };
 
 enum {
     IN_AUDIO,
     IN_MIDI,
-    OUT_TWINS, /* their sum, TWIN_DELAY frames late */
-    OUT_VICTIM,
+    OUT_PAIR, /* their sum, TWIN_DELAY frames late */
+    OUT_FAULTY,
     OUT_REST,   /* the others, through a changing delay and the fader */
     OUT_ECHO,   /* MIDI through both twins */
-    OUT_GARBLE, /* what is left of the garblers' MIDI */
+    OUT_FUZZED, /* what is left of the garblers' MIDI */
     OUT_MASTER,
     RIG_PORTS,
 };
 
-enum { TWIN_DELAY = 100, MAX_DELAY = MAX_PERIOD, MAX_GUESTS = 4 };
+enum { PAIR_DELAY = 100, MAX_DELAY = MAX_PERIOD, MAX_TRANSIENT_NODES = 4 };
 
 typedef struct {
     Kernel *kernel;
-    Crew *crew;
+    ThreadPool *pool;
     Runner *runner;
-    Hub *hub;
+    ControlClient *control_client;
     Master *master;
-    jack_client_t runner_client, hub_client, master_client;
+    jack_client_t runner_jack_client, control_jack_client, master_jack_client;
     jack_port_t *ports[RIG_PORTS];
-    Pedal residents[RESIDENTS]; /* a node's id is its index */
-    DelayLine *twin_delay, *changing_delay;
+    TestNode fixed_nodes[FIXED_NODES]; /* a node's id is its index */
+    DelayLine *pair_delay, *changing_delay;
     Fader *fader;
 } Rig;

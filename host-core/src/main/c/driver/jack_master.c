@@ -6,10 +6,10 @@
 static const float FADE_SECONDS = 0.030F;
 
 /* Mirrored by MasterOutput.java. */
-typedef enum { MASTER_FADE_IN, MASTER_FADE_OUT, MASTER_MUTE } MasterOrder;
+typedef enum { MASTER_FADE_IN, MASTER_FADE_OUT, MASTER_MUTE } MasterMode;
 
 typedef struct {
-    atomic_int order;
+    atomic_int mode;
     atomic_bool silent;
     Ramp gain;
     int channels;
@@ -19,9 +19,9 @@ typedef struct {
 static int process(jack_nframes_t frames, void *argument)
 {
     Master *master = argument;
-    const MasterOrder order = atomic_load(&master->order);
-    master->gain.target = order == MASTER_FADE_IN ? 1.0F : 0.0F;
-    if (order == MASTER_MUTE)
+    const MasterMode mode = atomic_load(&master->mode);
+    master->gain.target = mode == MASTER_FADE_IN ? 1.0F : 0.0F;
+    if (mode == MASTER_MUTE)
         master->gain.value = 0;
     for (int i = 0; i < master->channels; i++) {
         const float *in = jack_port_get_buffer(master->ports[2 * i], frames);
@@ -46,9 +46,9 @@ PH_API Master *ph_master_new(jack_client_t *client, jack_port_t *const *ports, i
     return master;
 }
 
-PH_API void ph_master_order(Master *master, int order)
+PH_API void ph_master_set_mode(Master *master, int mode)
 {
-    atomic_store(&master->order, order);
+    atomic_store(&master->mode, mode);
 }
 
 PH_API int ph_master_is_silent(Master *master)

@@ -9,12 +9,12 @@
 
 typedef struct {
     jack_client_t *client;
-    Crew *crew;
+    ThreadPool *pool;
     bool routes_inside; /* connections among the client's own ports are the plan's, and JACK must add nothing to them */
     Plan *_Atomic plan;
     atomic_bool parked; /* cycles give silence, and enter no plugin */
     CycleCount cycles;
-    pthread_mutex_t reporting; /* keeps the plan alive for the latency callback; the audio thread never takes it */
+    pthread_mutex_t latency_lock; /* keeps the plan alive for the latency callback; the audio thread never takes it */
     Guard guard;
 } Runner;
 
@@ -93,13 +93,13 @@ static int process(jack_nframes_t frames, void *argument)
         for (int32_t i = 0; i < plan->binding_count; i++)
             silence(&plan->bindings[i], jack_port_get_buffer(port_of(plan, &plan->bindings[i]), frames), frames);
     } else if (plan) {
-        guard_adopt(&runner->guard);
+        guard_attach(&runner->guard);
         dsp_flush_denormals();
         /* Outputs come first in the table, so they are cleared before JACK mixes them into an input. */
         for (int32_t i = 0; i < plan->binding_count; i++)
             bind(runner, plan, &plan->bindings[i], frames);
         const Position position = plan_wants_position(plan) ? query_position(runner, plan->kernel) : (Position){0};
-        plan_run(plan, runner->crew, frames, &position);
+        plan_run(plan, runner->pool, frames, &position);
         for (const Binding *out = plan->bindings; out < plan->bindings + plan->binding_count; out++)
             if (out->kind == MIDI_OUT)
                 write_midi(jack_port_get_buffer(port_of(plan, out), frames), plan->objects[out->buffer], frames);
@@ -130,7 +130,7 @@ static void report_latency(jack_latency_callback_mode_t mode, void *argument)
 {
     Runner *runner = argument;
     const bool to_outputs = mode == JackCaptureLatency;
-    pthread_mutex_lock(&runner->reporting);
+    pthread_mutex_lock(&runner->latency_lock);
     const Plan *plan = atomic_load(&runner->plan);
     const int32_t count = plan ? plan->binding_count : 0;
     jack_latency_range_t range = {UINT32_MAX, 0};
@@ -150,19 +150,19 @@ static void report_latency(jack_latency_callback_mode_t mode, void *argument)
         if (is_output(binding) == to_outputs)
             jack_port_set_latency_range(port_of(plan, binding), mode, &total);
     }
-    pthread_mutex_unlock(&runner->reporting);
+    pthread_mutex_unlock(&runner->latency_lock);
 }
 
 /* Installs the callbacks of an inactive client. */
-PH_API Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, Crew *crew, int routes_inside)
+PH_API Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, ThreadPool *pool, int routes_inside)
 {
     Runner *runner = resident_alloc(sizeof(Runner));
     if (!runner)
         return NULL;
     runner->client = client;
-    runner->crew = crew;
+    runner->pool = pool;
     runner->routes_inside = routes_inside != 0;
-    pthread_mutex_init(&runner->reporting, NULL);
+    pthread_mutex_init(&runner->latency_lock, NULL);
     jack_set_process_callback(client, process, runner);
     jack_set_latency_callback(client, report_latency, runner);
     guard_watch(&runner->guard, &kernel->freewheeling);
@@ -179,9 +179,9 @@ PH_API void ph_runner_free(Runner *runner)
 /* The next cycle follows the new plan, which may be NULL. On return the old one is out of use. */
 PH_API void ph_runner_set_plan(Runner *runner, Plan *plan)
 {
-    pthread_mutex_lock(&runner->reporting);
+    pthread_mutex_lock(&runner->latency_lock);
     atomic_store(&runner->plan, plan);
-    pthread_mutex_unlock(&runner->reporting);
+    pthread_mutex_unlock(&runner->latency_lock);
     await_cycle_end(&runner->cycles);
 }
 

@@ -6,7 +6,7 @@
 
 static void on_session(jack_session_event_t *event, void *kernel)
 {
-    kernel_post(kernel, LANE_DRIVER, (Message){.kind = MESSAGE_SESSION}, &event, sizeof(void *));
+    kernel_post(kernel, QUEUE_DRIVER, (Message){.kind = MESSAGE_SESSION}, &event, sizeof(void *));
 }
 
 /* For an inactive client. */

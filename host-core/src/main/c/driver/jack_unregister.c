@@ -16,13 +16,13 @@
 typedef void (*Delete)(void *block);
 
 static Delete real_delete;
-static _Thread_local void **held_back __attribute__((tls_model("initial-exec")));
+static _Thread_local void **deferred __attribute__((tls_model("initial-exec")));
 
 /* Any thread of libjack's. It stands in for the sized operator too. */
-static void delete_or_hold_back(void *block)
+static void delete_or_defer(void *block)
 {
-    if (held_back && !*held_back)
-        *held_back = block;
+    if (deferred && !*deferred)
+        *deferred = block;
     else
         real_delete(block);
 }
@@ -47,12 +47,12 @@ static void redirect_imports(const struct link_map *library, int table_tag, int 
         const uintptr_t slot = library->l_addr + imports[i].r_offset;
         if ((strcmp(name, "_ZdlPv") == 0 || strcmp(name, "_ZdlPvm") == 0) &&
             mprotect((void *)(slot & ~(page - 1)), page, PROT_READ | PROT_WRITE) == 0)
-            atomic_store((_Atomic Delete *)slot, delete_or_hold_back);
+            atomic_store((_Atomic Delete *)slot, delete_or_defer);
     }
 }
 /* NOLINTEND(performance-no-int-to-ptr) */
 
-static void take_over(void)
+static void intercept_delete(void)
 {
     struct link_map *library = NULL;
     void *handle = dlopen("libjack.so.0", RTLD_NOW | RTLD_NOLOAD);
@@ -69,11 +69,11 @@ static void take_over(void)
 PH_API int ph_jack_unregister(jack_client_t *client, jack_port_t *port)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, take_over);
+    pthread_once(&once, intercept_delete);
     void *entry = NULL;
-    held_back = &entry;
+    deferred = &entry;
     jack_port_unregister(client, port);
-    held_back = NULL;
+    deferred = NULL;
     if (entry)
         real_delete(entry);
     return entry != NULL;

@@ -41,7 +41,7 @@ PH_API uint32_t ph_offline_write_channel(float *interleaved, int stride, const f
 }
 
 /* The `port` of every binding is its buffer. */
-PH_API void ph_offline_run(Plan *plan, Crew *crew, Guard *guard, uint32_t frames, int rolling, int64_t frame,
+PH_API void ph_offline_run(Plan *plan, ThreadPool *pool, Guard *guard, uint32_t frames, int rolling, int64_t frame,
                            double beats)
 {
     const float per_bar = plan->kernel->beats_per_bar;
@@ -57,8 +57,8 @@ PH_API void ph_offline_run(Plan *plan, Crew *crew, Guard *guard, uint32_t frames
     for (int32_t i = 0; i < plan->binding_count; i++)
         plan->objects[plan->bindings[i].buffer] = plan->objects[plan->bindings[i].port];
     const uint64_t mode = dsp_flush_denormals();
-    guard_adopt(guard);
-    plan_run(plan, crew, frames, &position);
-    guard_disown();
+    guard_attach(guard);
+    plan_run(plan, pool, frames, &position);
+    guard_detach();
     dsp_restore_mode(mode);
 }

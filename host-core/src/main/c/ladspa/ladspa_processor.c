@@ -1,7 +1,7 @@
 /* The processor for LADSPA plugins, and for DSSI, which adds MIDI and programs to them. */
 #include <math.h>
 
-#include "ladspa/claims.h"
+#include "ladspa/controller_map.h"
 #include "ladspa/sequencer.h"
 
 enum { BANK_COARSE = 0, BANK_FINE = 32, MAX_EVENTS = MIDI_BUFFER_BYTES / 16 };
@@ -14,7 +14,7 @@ typedef struct {
     void (*run_multiple_synths)(unsigned long plugin_count, void **plugins, unsigned long frames,
                                 SequencerEvent **events, unsigned long *counts);
     void (*select_program)(void *plugin, unsigned long bank, unsigned long program);
-} Entries;
+} LadspaFunctions;
 
 typedef struct {
     uint32_t port;
@@ -24,9 +24,9 @@ typedef struct {
 typedef struct {
     Processor processor;
     Node *node;
-    Entries entries;
+    LadspaFunctions functions;
     void *plugin;
-    Claims claims;
+    ControllerMap controllers;
     uint32_t bank;          /* for the next program change */
     SequencerEvent *events; /* NULL unless it is a synth */
     Stream streams[];
@@ -37,14 +37,14 @@ static void select_program(LadspaProcessor *self, uint32_t program, bool takes_v
 {
     Controls *controls = &self->node->controls;
     memcpy(controls->staged, controls->live, controls->port_count * sizeof(float));
-    self->entries.select_program(self->plugin, self->bank, program);
+    self->functions.select_program(self->plugin, self->bank, program);
     for (uint32_t port = 0; port < controls->port_count; port++) {
         const float chosen = controls->live[port];
         if (controls->roles[port] != ROLE_INPUT || chosen == controls->staged[port])
             continue;
         controls->live[port] = controls->staged[port];
         if (takes_values && isfinite(chosen))
-            node_move_control(self->node, port, chosen);
+            node_set_control(self->node, port, chosen);
     }
 }
 
@@ -53,10 +53,10 @@ static bool intercept(LadspaProcessor *self, const MidiEvent *event)
 {
     const uint8_t status = event->bytes[0] & 0xF0;
     const uint8_t number = event->size > 1 ? event->bytes[1] & 0x7F : 0;
-    if (status == 0xC0 && event->size > 1 && self->entries.select_program) {
+    if (status == 0xC0 && event->size > 1 && self->functions.select_program) {
         const uint32_t choice[] = {self->bank, number};
         select_program(self, number, true);
-        kernel_post(self->node->kernel, LANE_PLUGINS, (Message){MESSAGE_NEWS, self->node->id, 0, 0}, choice,
+        kernel_post(self->node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_PLUGIN_DATA, self->node->id, 0, 0}, choice,
                     sizeof choice);
     }
     if (status != 0xB0 || event->size < 3)
@@ -66,7 +66,8 @@ static bool intercept(LadspaProcessor *self, const MidiEvent *event)
         self->bank = (uint32_t)value << 7 | (self->bank & 0x7F);
     if (number == BANK_FINE)
         self->bank = (self->bank & ~0x7FU) | value;
-    return number == BANK_COARSE || number == BANK_FINE || claims_take(&self->claims, self->node, number, value);
+    return number == BANK_COARSE || number == BANK_FINE ||
+           controller_map_apply(&self->controllers, self->node, number, value);
 }
 
 static unsigned long read_midi(LadspaProcessor *self, const Block *block)
@@ -92,54 +93,54 @@ static void run(Processor *processor, const Block *block)
         Stream *stream = &self->streams[i];
         if (is_audio(self->node, i) && stream->connected != block->buffers[i]) {
             stream->connected = block->buffers[i];
-            self->entries.connect_port(self->plugin, stream->port, stream->connected);
+            self->functions.connect_port(self->plugin, stream->port, stream->connected);
         }
     }
     if (!self->events) {
-        self->entries.run(self->plugin, block->frames);
+        self->functions.run(self->plugin, block->frames);
         return;
     }
     unsigned long count = read_midi(self, block);
-    if (self->entries.run_synth)
-        self->entries.run_synth(self->plugin, block->frames, self->events, count);
+    if (self->functions.run_synth)
+        self->functions.run_synth(self->plugin, block->frames, self->events, count);
     else /* it has a copy of its library to itself, so these are all of its instances */
-        self->entries.run_multiple_synths(1, &self->plugin, block->frames, &self->events, &count);
+        self->functions.run_multiple_synths(1, &self->plugin, block->frames, &self->events, &count);
 }
 
-static bool has_no_mail(Processor *processor)
+static bool has_no_messages(Processor *processor)
 {
     (void)processor;
     return false;
 }
 
 /* Connects every port, audio to a block of silence for now. `ports` has one index per stream. Release with ph_free. */
-PH_API Processor *ph_ladspa_new(Node *node, const Entries *entries, void *plugin, const uint32_t *ports,
-                                const Claim *claims, uint32_t claim_count, uint32_t max_frames)
+PH_API Processor *ph_ladspa_new(Node *node, const LadspaFunctions *functions, void *plugin, const uint32_t *ports,
+                                const ControllerMapping *mappings, uint32_t mapping_count, uint32_t max_frames)
 {
     const uint32_t count = node->first[STREAM_KINDS];
     const uint32_t event_count = node_streams(node, MIDI_IN) > 0 ? MAX_EVENTS : 0;
     LadspaProcessor *self =
         resident_alloc(sizeof(LadspaProcessor) + count * sizeof(Stream) + max_frames * sizeof(float) +
-                       claim_count * sizeof(Claim) + event_count * sizeof(SequencerEvent));
+                       mapping_count * sizeof(ControllerMapping) + event_count * sizeof(SequencerEvent));
     if (!self)
         return NULL;
     float *idle = (float *)(void *)(self->streams + count);
-    Claim *own_claims = (Claim *)(void *)(idle + max_frames);
-    for (uint32_t i = 0; i < claim_count; i++)
-        own_claims[i] = claims[i];
-    self->processor = (Processor){run, has_no_mail, max_frames, false, false};
+    ControllerMapping *own_mappings = (ControllerMapping *)(void *)(idle + max_frames);
+    for (uint32_t i = 0; i < mapping_count; i++)
+        own_mappings[i] = mappings[i];
+    self->processor = (Processor){run, has_no_messages, max_frames, false, false};
     self->node = node;
-    self->entries = *entries;
+    self->functions = *functions;
     self->plugin = plugin;
-    self->claims = (Claims){.all = own_claims, .count = claim_count};
-    self->events = event_count > 0 ? (SequencerEvent *)(void *)(own_claims + claim_count) : NULL;
+    self->controllers = (ControllerMap){.mappings = own_mappings, .count = mapping_count};
+    self->events = event_count > 0 ? (SequencerEvent *)(void *)(own_mappings + mapping_count) : NULL;
     for (uint32_t port = 0; port < node->controls.port_count; port++)
         if (node->controls.roles[port] != ROLE_NONE)
-            entries->connect_port(plugin, port, &node->controls.live[port]);
+            functions->connect_port(plugin, port, &node->controls.live[port]);
     for (uint32_t i = 0; i < count; i++) {
         self->streams[i] = (Stream){ports[i], idle};
         if (is_audio(node, i))
-            entries->connect_port(plugin, ports[i], idle);
+            functions->connect_port(plugin, ports[i], idle);
     }
     return &self->processor;
 }

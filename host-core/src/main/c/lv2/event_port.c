@@ -12,22 +12,22 @@
 /* Some plugins ask for tens of megabytes, which they fill only for their own window. */
 enum { RESIDENT_BYTES = 1 << 20 };
 
-void vocabulary_init(Vocabulary *words)
+void urids_init(Urids *urids)
 {
     LV2_URID_Map map = {NULL, ph_urid_map};
-    words->midi_event = ph_urid_map(NULL, LV2_MIDI__MidiEvent);
-    words->patch_set = ph_urid_map(NULL, LV2_PATCH__Set);
-    words->position = ph_urid_map(NULL, LV2_TIME__Position);
-    words->speed = ph_urid_map(NULL, LV2_TIME__speed);
-    words->frame = ph_urid_map(NULL, LV2_TIME__frame);
-    words->bar = ph_urid_map(NULL, LV2_TIME__bar);
-    words->bar_beat = ph_urid_map(NULL, LV2_TIME__barBeat);
-    words->beat = ph_urid_map(NULL, LV2_TIME__beat);
-    words->beat_unit = ph_urid_map(NULL, LV2_TIME__beatUnit);
-    words->beats_per_bar = ph_urid_map(NULL, LV2_TIME__beatsPerBar);
-    words->beats_per_minute = ph_urid_map(NULL, LV2_TIME__beatsPerMinute);
-    words->ticks_per_beat = ph_urid_map(NULL, "http://kxstudio.sf.net/ns/lv2ext/props#TimePositionTicksPerBeat");
-    lv2_atom_forge_init(&words->forge, &map);
+    urids->midi_event = ph_urid_map(NULL, LV2_MIDI__MidiEvent);
+    urids->patch_set = ph_urid_map(NULL, LV2_PATCH__Set);
+    urids->position = ph_urid_map(NULL, LV2_TIME__Position);
+    urids->speed = ph_urid_map(NULL, LV2_TIME__speed);
+    urids->frame = ph_urid_map(NULL, LV2_TIME__frame);
+    urids->bar = ph_urid_map(NULL, LV2_TIME__bar);
+    urids->bar_beat = ph_urid_map(NULL, LV2_TIME__barBeat);
+    urids->beat = ph_urid_map(NULL, LV2_TIME__beat);
+    urids->beat_unit = ph_urid_map(NULL, LV2_TIME__beatUnit);
+    urids->beats_per_bar = ph_urid_map(NULL, LV2_TIME__beatsPerBar);
+    urids->beats_per_minute = ph_urid_map(NULL, LV2_TIME__beatsPerMinute);
+    urids->ticks_per_beat = ph_urid_map(NULL, "http://kxstudio.sf.net/ns/lv2ext/props#TimePositionTicksPerBeat");
+    lv2_atom_forge_init(&urids->forge, &map);
 }
 
 bool event_port_init(EventPort *port, uint32_t index, uint32_t flags, uint32_t capacity)
@@ -86,67 +86,67 @@ static bool append_last(EventPort *port, const Block *block, const LV2_Atom *ato
     return append(port, block->frames > 0 ? block->frames - 1 : 0, atom->type, atom + 1, atom->size);
 }
 
-static void append_position(EventPort *port, Vocabulary *words, const Position *position)
+static void append_position(EventPort *port, Urids *urids, const Position *position)
 {
     _Alignas(8) uint8_t bytes[256];
-    LV2_Atom_Forge *forge = &words->forge;
+    LV2_Atom_Forge *forge = &urids->forge;
     LV2_Atom_Forge_Frame object;
     lv2_atom_forge_set_buffer(forge, bytes, sizeof bytes);
-    lv2_atom_forge_object(forge, &object, 0, words->position);
-    lv2_atom_forge_key(forge, words->speed);
+    lv2_atom_forge_object(forge, &object, 0, urids->position);
+    lv2_atom_forge_key(forge, urids->speed);
     lv2_atom_forge_float(forge, position->rolling ? 1.0F : 0.0F);
-    lv2_atom_forge_key(forge, words->frame);
+    lv2_atom_forge_key(forge, urids->frame);
     lv2_atom_forge_long(forge, position->frame);
     if (position->has_bars) {
-        lv2_atom_forge_key(forge, words->bar);
+        lv2_atom_forge_key(forge, urids->bar);
         lv2_atom_forge_long(forge, position->bar);
-        lv2_atom_forge_key(forge, words->bar_beat);
+        lv2_atom_forge_key(forge, urids->bar_beat);
         lv2_atom_forge_float(forge, (float)position->bar_beat);
-        lv2_atom_forge_key(forge, words->beat);
+        lv2_atom_forge_key(forge, urids->beat);
         lv2_atom_forge_double(forge, floor(position->bar_beat));
-        lv2_atom_forge_key(forge, words->beat_unit);
+        lv2_atom_forge_key(forge, urids->beat_unit);
         lv2_atom_forge_int(forge, position->beat_unit);
-        lv2_atom_forge_key(forge, words->ticks_per_beat);
+        lv2_atom_forge_key(forge, urids->ticks_per_beat);
         lv2_atom_forge_double(forge, position->ticks_per_beat);
     }
-    lv2_atom_forge_key(forge, words->beats_per_bar);
+    lv2_atom_forge_key(forge, urids->beats_per_bar);
     lv2_atom_forge_float(forge, position->beats_per_bar);
-    lv2_atom_forge_key(forge, words->beats_per_minute);
+    lv2_atom_forge_key(forge, urids->beats_per_minute);
     lv2_atom_forge_float(forge, position->beats_per_minute);
     lv2_atom_forge_pop(forge, &object);
     const LV2_Atom *atom = (const LV2_Atom *)(const void *)bytes;
     append(port, 0, atom->type, atom + 1, atom->size);
 }
 
-void event_port_fill(EventPort *port, Vocabulary *words, const Block *block, const MidiBuffer *midi, Queue *inbox)
+void event_port_prepare_input(EventPort *port, Urids *urids, const Block *block, const MidiBuffer *midi, Queue *patches)
 {
-    reset(port, words->forge.Sequence, sizeof(LV2_Atom_Sequence_Body));
+    reset(port, urids->forge.Sequence, sizeof(LV2_Atom_Sequence_Body));
     if (block->position && (port->flags & PORT_TAKES_POSITION))
-        append_position(port, words, block->position);
+        append_position(port, urids, block->position);
     const MidiEvent *event;
     for (uint32_t at = 0; midi && (event = midi_at(midi, at)); at += midi_span(event))
         if (block_holds(block, event->frame))
-            append(port, event->frame - block->offset, words->midi_event, event->bytes, event->size);
+            append(port, event->frame - block->offset, urids->midi_event, event->bytes, event->size);
     if (!(port->flags & PORT_TAKES_PATCHES))
         return;
     uint32_t size;
     const LV2_Atom *atom;
-    while ((atom = queue_peek(inbox, &size)) && append_last(port, block, atom))
-        queue_release(inbox);
+    while ((atom = queue_peek(patches, &size)) && append_last(port, block, atom))
+        queue_release(patches);
 }
 
-void event_port_deliver(EventPort *port, const Block *block, Queue *letters)
+void event_port_append_window_events(EventPort *port, const Block *block, Queue *events)
 {
     uint32_t size;
-    const WindowLetter *letter;
-    while ((letter = queue_peek(letters, &size)) && letter->port == port->index &&
-           append_last(port, block, &letter->atom))
-        queue_release(letters);
+    const WindowEvent *window_event;
+    while ((window_event = queue_peek(events, &size)) && window_event->port == port->index &&
+           append_last(port, block, &window_event->atom))
+        queue_release(events);
 }
 
-void event_port_offer(EventPort *port, const Vocabulary *words)
+void event_port_prepare_output(EventPort *port, const Urids *urids)
 {
-    reset(port, words->forge.Chunk, port->capacity);
+    reset(port, urids->forge.Chunk, port->capacity);
 }
 
 static void pass_midi(MidiBuffer *midi, const Block *block, int64_t frame, const void *bytes, uint32_t size)
@@ -158,7 +158,7 @@ static void pass_midi(MidiBuffer *midi, const Block *block, int64_t frame, const
 }
 
 /* Both return whether the buffer was well formed. */
-static bool collect_old(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi)
+static bool read_old_events(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi)
 {
     const OldBuffer *buffer = port->buffer;
     const size_t end = buffer->size < port->capacity ? buffer->size : port->capacity;
@@ -166,24 +166,24 @@ static bool collect_old(const EventPort *port, const Vocabulary *words, const Bl
         const OldEvent *event = (const OldEvent *)(const void *)(old_events(port) + at);
         if (at + sizeof(OldEvent) + event->size > end)
             return false;
-        if (event->type == words->midi_event)
+        if (event->type == urids->midi_event)
             pass_midi(midi, block, event->frames, event + 1, event->size);
         at += pad8(sizeof(OldEvent) + event->size);
     }
     return buffer->size <= port->capacity;
 }
 
-static bool is_patch_set(const Vocabulary *words, const LV2_Atom *atom)
+static bool is_patch_set(const Urids *urids, const LV2_Atom *atom)
 {
-    return lv2_atom_forge_is_object_type(&words->forge, atom->type) && atom->size >= sizeof(LV2_Atom_Object_Body) &&
-           ((const LV2_Atom_Object *)atom)->body.otype == words->patch_set;
+    return lv2_atom_forge_is_object_type(&urids->forge, atom->type) && atom->size >= sizeof(LV2_Atom_Object_Body) &&
+           ((const LV2_Atom_Object *)atom)->body.otype == urids->patch_set;
 }
 
-static bool collect_atoms(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
-                          Node *node, WindowLink *window)
+static bool read_atoms(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
+                       WindowQueues *window)
 {
     const LV2_Atom *sequence = port->buffer;
-    if (sequence->type != words->forge.Sequence) /* some plugins leave the chunk as it was */
+    if (sequence->type != urids->forge.Sequence) /* some plugins leave the chunk as it was */
         return true;
     const size_t end = sequence->size < port->capacity ? sequence->size : port->capacity;
     for (size_t at = sizeof(LV2_Atom_Sequence_Body); at + sizeof(LV2_Atom_Event) <= end;) {
@@ -192,22 +192,22 @@ static bool collect_atoms(const EventPort *port, const Vocabulary *words, const 
         if (at + sizeof(LV2_Atom_Event) + atom->size > end)
             return false;
         if (window)
-            window_link_post(window, port->index, atom);
-        if (atom->type == words->midi_event)
+            window_queues_post(window, port->index, atom);
+        if (atom->type == urids->midi_event)
             pass_midi(midi, block, event->time.frames, atom + 1, atom->size);
-        else if (is_patch_set(words, atom) && node_may_send(node, ALLOW_NEWS))
-            kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_NEWS, node->id, 0, 0}, atom,
+        else if (is_patch_set(urids, atom) && node_may_send(node, LIMIT_CHANGES))
+            kernel_post(node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_PLUGIN_DATA, node->id, 0, 0}, atom,
                         sizeof(LV2_Atom) + atom->size);
         at += sizeof(LV2_Atom_Event) + pad8(atom->size);
     }
     return sequence->size <= port->capacity;
 }
 
-void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
-                        Node *node, WindowLink *window)
+void event_port_read_output(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
+                            WindowQueues *window)
 {
-    const bool sound = port->flags & PORT_OLD_EVENTS ? collect_old(port, words, block, midi)
-                                                     : collect_atoms(port, words, block, midi, node, window);
-    if (!sound)
+    const bool well_formed = port->flags & PORT_OLD_EVENTS ? read_old_events(port, urids, block, midi)
+                                                           : read_atoms(port, urids, block, midi, node, window);
+    if (!well_formed)
         atomic_fetch_add(&node->controls.memory->bad_events, 1);
 }

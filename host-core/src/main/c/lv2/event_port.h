@@ -3,7 +3,7 @@
 
 #include <lv2/atom/forge.h>
 
-#include "lv2/window_link.h"
+#include "lv2/window_queues.h"
 #include "midi_buffer.h"
 #include "node/node.h"
 
@@ -14,7 +14,7 @@ typedef struct {
     LV2_Atom_Forge forge; /* for its URIDs, and for writing positions */
     LV2_URID midi_event, patch_set;
     LV2_URID position, speed, frame, bar, bar_beat, beat, beat_unit, beats_per_bar, beats_per_minute, ticks_per_beat;
-} Vocabulary;
+} Urids;
 
 typedef struct {
     uint32_t index;
@@ -24,18 +24,19 @@ typedef struct {
 } EventPort;
 
 /* Not for audio threads. Release the buffer with free(). */
-void vocabulary_init(Vocabulary *words);
+void urids_init(Urids *urids);
 bool event_port_init(EventPort *port, uint32_t index, uint32_t flags, uint32_t capacity);
 
 /* Fills an input with the block's position, its MIDI and as much of the inbox as fits. */
-void event_port_fill(EventPort *port, Vocabulary *words, const Block *block, const MidiBuffer *midi, Queue *inbox);
+void event_port_prepare_input(EventPort *port, Urids *urids, const Block *block, const MidiBuffer *midi,
+                              Queue *patches);
 
 /* Adds the oldest of a window's letters to a filled input, as long as they are for it and fit. */
-void event_port_deliver(EventPort *port, const Block *block, Queue *letters);
+void event_port_append_window_events(EventPort *port, const Block *block, Queue *events);
 
-void event_port_offer(EventPort *port, const Vocabulary *words);
+void event_port_prepare_output(EventPort *port, const Urids *urids);
 
 /* Reads an output, trusting none of its sizes: MIDI goes to `midi` unless that is NULL, patch:Set goes to Java, and
  * everything to `window` unless that is NULL. */
-void event_port_collect(const EventPort *port, const Vocabulary *words, const Block *block, MidiBuffer *midi,
-                        Node *node, WindowLink *window);
+void event_port_read_output(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
+                            WindowQueues *window);

@@ -24,12 +24,12 @@ static uint32_t log_level(LV2_URID type)
 
 LV2_LOG_FUNC(3, 0) PH_API int ph_lv2_log_vprintf(Node *node, LV2_URID type, const char *format, va_list arguments)
 {
-    if (!node_may_send(node, ALLOW_LOG))
+    if (!node_may_send(node, LIMIT_LOG))
         return 0;
     char text[LOG_BYTES];
     const int length = vsnprintf(text, sizeof text, format, arguments); /* NOLINT(clang-analyzer-valist.*) */
     if (length > 0)
-        kernel_post(node->kernel, LANE_LOG, (Message){MESSAGE_LOG, node->id, log_level(type), 0}, text,
+        kernel_post(node->kernel, QUEUE_LOG, (Message){MESSAGE_LOG, node->id, log_level(type), 0}, text,
                     length < LOG_BYTES ? length : LOG_BYTES - 1);
     return length;
 }
@@ -48,9 +48,9 @@ static SlotRole role_of(const Node *node, uint32_t port)
     return port < node->controls.port_count ? node->controls.roles[port] : ROLE_NONE;
 }
 
-static int announce(Node *node, Message message)
+static int notify(Node *node, Message message)
 {
-    const bool sent = node_may_send(node, ALLOW_NEWS) && kernel_post(node->kernel, LANE_PLUGINS, message, NULL, 0);
+    const bool sent = node_may_send(node, LIMIT_CHANGES) && kernel_post(node->kernel, QUEUE_PLUGINS, message, NULL, 0);
     return sent ? CHANGE_DONE : CHANGE_FAILED;
 }
 
@@ -64,7 +64,7 @@ PH_API int ph_lv2_request_change(Node *node, uint32_t port, float value)
         return CHANGE_DONE;
     controls_request(&node->controls, port, value);
     const Message message = {MESSAGE_CONTROL, node->id, port, float_bits(value)};
-    return announce(node, message);
+    return notify(node, message);
 }
 
 PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state)
@@ -74,7 +74,7 @@ PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state)
     if (state < 0 || state > 2)
         return CHANGE_FAILED;
     const Message message = {MESSAGE_PORT_STATE, node->id, port, (uint32_t)state};
-    return announce(node, message);
+    return notify(node, message);
 }
 
 /* The old uri-map extension. */

@@ -5,7 +5,7 @@
 #include "lv2/event_port.h"
 #include "lv2/worker.h"
 
-enum { INBOX_BYTES = 64 << 10 }; /* the largest message is half of this, and so fits into any port */
+enum { PATCH_QUEUE_BYTES = 64 << 10 }; /* the largest message is half of this, and so fits into any port */
 
 /* Mirrored by Lv2Processor.java: one per stream, in the node's order. */
 typedef struct {
@@ -25,23 +25,23 @@ typedef struct {
     Node *node;
     const LV2_Descriptor *descriptor;
     LV2_Handle plugin;
-    Worker *worker;             /* NULL if it has none; not owned */
-    Queue *inbox;               /* NULL if no port takes patch messages */
-    WindowLink *_Atomic window; /* NULL until a window has been opened */
+    Worker *worker;               /* NULL if it has none; not owned */
+    Queue *patches;               /* NULL if no port takes patch messages */
+    WindowQueues *_Atomic window; /* NULL until a window has been opened */
     atomic_bool delivering;
-    Vocabulary words;
+    Urids urids;
     Stream streams[];
 } Lv2Processor;
 
-static bool has_mail(Processor *processor)
+static bool has_messages(Processor *processor)
 {
     Lv2Processor *self = (Lv2Processor *)processor;
-    const WindowLink *window = self->window;
-    return (self->inbox && !queue_is_empty(self->inbox)) || (window && !queue_is_empty(window->to_plugin)) ||
+    const WindowQueues *window = self->window;
+    return (self->patches && !queue_is_empty(self->patches)) || (window && !queue_is_empty(window->to_plugin)) ||
            (self->worker && !queue_is_empty(self->worker->responses));
 }
 
-static void measure_peaks(const Lv2Processor *self, WindowLink *window, const Block *block)
+static void measure_peaks(const Lv2Processor *self, WindowQueues *window, const Block *block)
 {
     for (uint32_t i = 0; i < self->node->first[MIDI_OUT]; i++) {
         const float peak = self->streams[i].events.buffer ? 0 : dsp_peak(block->buffers[i], block->frames);
@@ -54,18 +54,18 @@ static void run(Processor *processor, const Block *block)
 {
     Lv2Processor *self = (Lv2Processor *)processor;
     const uint32_t *first = self->node->first;
-    WindowLink *const link = self->window;
-    WindowLink *const window = link && link->open ? link : NULL;
-    if (self->inbox || self->worker || link)
-        atomic_store(&self->delivering, has_mail(processor));
+    WindowQueues *const queues = self->window;
+    WindowQueues *const window = queues && queues->open ? queues : NULL;
+    if (self->patches || self->worker || queues)
+        atomic_store(&self->delivering, has_messages(processor));
     for (uint32_t i = 0; i < first[STREAM_KINDS]; i++) {
         Stream *stream = &self->streams[i];
         if (stream->events.buffer && i < first[AUDIO_OUT]) {
-            event_port_fill(&stream->events, &self->words, block, block->buffers[i], self->inbox);
-            if (link)
-                event_port_deliver(&stream->events, block, link->to_plugin);
+            event_port_prepare_input(&stream->events, &self->urids, block, block->buffers[i], self->patches);
+            if (queues)
+                event_port_append_window_events(&stream->events, block, queues->to_plugin);
         } else if (stream->events.buffer) {
-            event_port_offer(&stream->events, &self->words);
+            event_port_prepare_output(&stream->events, &self->urids);
         } else if (stream->connected != block->buffers[i]) {
             stream->connected = block->buffers[i];
             self->descriptor->connect_port(self->plugin, stream->port, stream->connected);
@@ -75,7 +75,7 @@ static void run(Processor *processor, const Block *block)
     if (self->worker)
         worker_finish_run(self->worker);
     for (uint32_t i = first[MIDI_OUT]; i < first[STREAM_KINDS]; i++)
-        event_port_collect(&self->streams[i].events, &self->words, block, block->buffers[i], self->node, window);
+        event_port_read_output(&self->streams[i].events, &self->urids, block, block->buffers[i], self->node, window);
     if (window)
         measure_peaks(self, window, block);
     atomic_store_explicit(&self->delivering, false, memory_order_release);
@@ -85,8 +85,8 @@ PH_API void ph_lv2_free(Lv2Processor *self)
 {
     for (uint32_t i = 0; i < self->node->first[STREAM_KINDS]; i++)
         free(self->streams[i].events.buffer);
-    window_link_free(self->window);
-    free(self->inbox);
+    window_queues_free(self->window);
+    free(self->patches);
     free(self);
 }
 
@@ -96,14 +96,15 @@ static bool open_stream(Lv2Processor *self, Stream *stream, const StreamSpec *sp
     if (spec->capacity > 0 && !event_port_init(&stream->events, spec->port, spec->flags, spec->capacity))
         return false;
     if (spec->capacity > 0)
-        event_port_fill(&(EventPort){spec->port, spec->flags & PORT_OLD_EVENTS, spec->capacity, stream->events.buffer},
-                        &self->words, &(Block){0}, NULL, NULL);
-    if ((spec->flags & PORT_TAKES_PATCHES) && !self->inbox)
-        self->inbox = queue_new(INBOX_BYTES);
+        event_port_prepare_input(
+            &(EventPort){spec->port, spec->flags & PORT_OLD_EVENTS, spec->capacity, stream->events.buffer},
+            &self->urids, &(Block){0}, NULL, NULL);
+    if ((spec->flags & PORT_TAKES_PATCHES) && !self->patches)
+        self->patches = queue_new(PATCH_QUEUE_BYTES);
     self->processor.wants_position |= (spec->flags & PORT_TAKES_POSITION) != 0;
     stream->connected = spec->capacity > 0 ? stream->events.buffer : idle;
     self->descriptor->connect_port(self->plugin, stream->port, stream->connected);
-    return self->inbox || !(spec->flags & PORT_TAKES_PATCHES);
+    return self->patches || !(spec->flags & PORT_TAKES_PATCHES);
 }
 
 /* Connects every port, because some plugins read theirs in activate: audio and CV to a block of silence for now. */
@@ -114,12 +115,12 @@ PH_API Lv2Processor *ph_lv2_new(Node *node, const LV2_Descriptor *descriptor, LV
     Lv2Processor *self = resident_alloc(sizeof(Lv2Processor) + count * sizeof(Stream) + max_frames * sizeof(float));
     if (!self)
         return NULL;
-    self->processor = (Processor){run, has_mail, max_frames, fixed_frames != 0, false};
+    self->processor = (Processor){run, has_messages, max_frames, fixed_frames != 0, false};
     self->node = node;
     self->descriptor = descriptor;
     self->plugin = plugin;
     self->worker = worker;
-    vocabulary_init(&self->words);
+    urids_init(&self->urids);
     for (uint32_t port = 0; port < node->controls.port_count; port++)
         if (node->controls.roles[port] != ROLE_NONE)
             descriptor->connect_port(plugin, port, &node->controls.live[port]);
@@ -135,22 +136,22 @@ PH_API Lv2Processor *ph_lv2_new(Node *node, const LV2_Descriptor *descriptor, LV
 /* Queues a whole atom for the port that takes patch messages. Any thread. */
 PH_API int ph_lv2_send(Lv2Processor *self, const void *atom, uint32_t size)
 {
-    return self->inbox && queue_push(self->inbox, atom, size);
+    return self->patches && queue_push(self->patches, atom, size);
 }
 
 /* Made at the first call, and owned by the processor. One thread at a time. */
-PH_API WindowLink *ph_lv2_window_link(Lv2Processor *self, uint32_t queue_bytes)
+PH_API WindowQueues *ph_lv2_window_queues(Lv2Processor *self, uint32_t queue_bytes)
 {
     if (!self->window)
-        self->window = window_link_new(self->node->first[STREAM_KINDS], queue_bytes);
+        self->window = window_queues_new(self->node->first[STREAM_KINDS], queue_bytes);
     return self->window;
 }
 
 /* Whether all that was sent has been taken in, with the work that it caused. Checked in the order it flows. */
 PH_API int ph_lv2_is_settled(Lv2Processor *self)
 {
-    const WindowLink *window = self->window;
-    return (!self->inbox || queue_is_empty(self->inbox)) && (!window || queue_is_empty(window->to_plugin)) &&
+    const WindowQueues *window = self->window;
+    return (!self->patches || queue_is_empty(self->patches)) && (!window || queue_is_empty(window->to_plugin)) &&
            !self->delivering &&
            (!self->worker || (queue_is_empty(self->worker->requests) && queue_is_empty(self->worker->responses))) &&
            !self->delivering;

@@ -18,7 +18,7 @@ PH_API LV2_Worker_Status ph_worker_schedule(LV2_Worker_Schedule_Handle handle, u
     Worker *worker = handle;
     if (!queue_push(worker->requests, data, size))
         return LV2_WORKER_ERR_NO_SPACE;
-    if (!worker->in_step)
+    if (!worker->synchronous)
         sem_post(&worker->wake);
     return LV2_WORKER_SUCCESS;
 }
@@ -49,9 +49,9 @@ static bool work_once(Worker *worker)
 PH_API int ph_worker_work(Worker *worker)
 {
     const uint64_t mode = dsp_flush_denormals();
-    guard_adopt(&worker->guard);
+    guard_attach(&worker->guard);
     const bool worked = work_once(worker);
-    guard_disown();
+    guard_detach();
     dsp_restore_mode(mode);
     return worked;
 }
@@ -64,7 +64,7 @@ PH_API void ph_worker_abandon(Worker *worker)
 
 void worker_finish_run(Worker *worker)
 {
-    while (worker->in_step && work_once(worker)) {
+    while (worker->synchronous && work_once(worker)) {
     }
     if (!worker->interface || worker->abandoned)
         return;
@@ -87,14 +87,14 @@ PH_API void ph_worker_free(Worker *worker)
     free(worker);
 }
 
-PH_API Worker *ph_worker_new(Node *node, uint32_t queue_bytes, int in_step)
+PH_API Worker *ph_worker_new(Node *node, uint32_t queue_bytes, int synchronous)
 {
     Worker *worker = resident_alloc(sizeof(Worker));
     if (!worker)
         return NULL;
     sem_init(&worker->wake, 0, 0);
     worker->node = node;
-    worker->in_step = in_step != 0;
+    worker->synchronous = synchronous != 0;
     worker->requests = queue_new(queue_bytes);
     worker->responses = queue_new(queue_bytes);
     if (!worker->requests || !worker->responses) {

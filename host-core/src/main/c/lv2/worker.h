@@ -16,7 +16,7 @@ typedef struct {
     Node *node;
     atomic_bool abandoned; /* its plugin has faulted, and the node may have another by now */
     Guard guard;
-    bool in_step; /* work is done right after the run that asked for it, so that offline results repeat */
+    bool synchronous; /* work is done right after the run that asked for it, so that offline results repeat */
 } Worker;
 
 /* Delivers the responses and ends the run. */

@@ -7,7 +7,7 @@
 typedef enum { BYPASS_FADE, BYPASS_HARD, BYPASS_TRAILS, BYPASS_SLEEP, BYPASS_BY_PLUGIN } BypassMode;
 
 typedef struct {
-    Ramp feed; /* input to plugin */
+    Ramp send; /* input to plugin */
     Ramp wet;  /* plugin to output */
     Ramp dry;  /* input to output */
     float fade_step;
@@ -18,13 +18,13 @@ typedef struct {
 void bypass_init(Bypass *bypass, float sample_rate);
 
 /* Aims the gains for the next cycle. */
-void bypass_steer(Bypass *bypass, bool engaged, BypassMode mode);
+void bypass_update(Bypass *bypass, bool engaged, BypassMode mode);
 void bypass_advance(Bypass *bypass, uint32_t frames);
 
 /* Whether the plugin alone is heard, and hears all of its input. */
-static inline bool bypass_is_clear(const Bypass *bypass)
+static inline bool bypass_is_off(const Bypass *bypass)
 {
-    return ramp_rests_at(&bypass->feed, 1) && ramp_rests_at(&bypass->wet, 1) && ramp_rests_at(&bypass->dry, 0);
+    return ramp_stays_at(&bypass->send, 1) && ramp_stays_at(&bypass->wet, 1) && ramp_stays_at(&bypass->dry, 0);
 }
 
 /* Turns the plugin's output into the node's, in place. `in` is NULL where there is no dry signal. */

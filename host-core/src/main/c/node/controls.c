@@ -25,7 +25,7 @@ bool controls_init(Controls *controls, NodeMemory *memory, const uint8_t *roles,
         .roles = (uint8_t *)(lists + 3 * count),
         .live = values,
         .staged = values + count,
-        .resting = values + 2 * count,
+        .defaults = values + 2 * count,
         .inputs.slots = lists,
         .outputs.slots = lists + count,
         .driven.slots = lists + 2 * count,
@@ -33,7 +33,7 @@ bool controls_init(Controls *controls, NodeMemory *memory, const uint8_t *roles,
     for (uint32_t slot = 0; slot < count; slot++) {
         const uint8_t role = slot < port_count ? roles[slot] : ROLE_INPUT;
         controls->roles[slot] = role;
-        controls->live[slot] = controls->resting[slot] = controls_shared_value(controls, slot);
+        controls->live[slot] = controls->defaults[slot] = controls_shared_value(controls, slot);
         if (role != ROLE_NONE)
             list_add(role == ROLE_OUTPUT ? &controls->outputs : &controls->inputs, slot);
         if (role >= ROLE_TRIGGER)
@@ -91,8 +91,8 @@ void controls_before_run(Controls *controls, const Kernel *kernel, const Positio
         if (controls->roles[slot] == ROLE_TRIGGER) {
             /* Taken back before the run, so that a press during the run counts as a new one. */
             float fired = controls->live[slot];
-            if (fired != controls->resting[slot])
-                atomic_compare_exchange_strong(&controls->memory->slots[slot].value, &fired, controls->resting[slot]);
+            if (fired != controls->defaults[slot])
+                atomic_compare_exchange_strong(&controls->memory->slots[slot].value, &fired, controls->defaults[slot]);
         } else {
             controls->live[slot] = host_value(controls->roles[slot], kernel, position);
             publish(controls, slot, controls->live[slot]);
@@ -100,28 +100,28 @@ void controls_before_run(Controls *controls, const Kernel *kernel, const Positio
     }
 }
 
-void controls_rest_triggers(Controls *controls)
+void controls_reset_triggers(Controls *controls)
 {
     for (uint32_t i = 0; i < controls->driven.count; i++) {
         const uint32_t slot = controls->driven.slots[i];
         if (controls->roles[slot] == ROLE_TRIGGER)
-            controls->live[slot] = controls->resting[slot];
+            controls->live[slot] = controls->defaults[slot];
     }
 }
 
 bool controls_after_run(Controls *controls)
 {
-    controls_rest_triggers(controls);
-    bool news = false;
+    controls_reset_triggers(controls);
+    bool notify = false;
     for (uint32_t i = 0; i < controls->outputs.count; i++) {
         const uint32_t slot = controls->outputs.slots[i];
         if (float_bits(controls->live[slot]) == float_bits(controls_shared_value(controls, slot)))
             continue;
         /* Sequentially consistent, against Java starting to watch and then reading the value. */
         atomic_store(&controls->memory->slots[slot].value, controls->live[slot]);
-        news |= atomic_load(&controls->memory->slots[slot].watched) != 0;
+        notify |= atomic_load(&controls->memory->slots[slot].watched) != 0;
     }
-    return news && !atomic_exchange(&controls->memory->outputs_noted, 1);
+    return notify && !atomic_exchange(&controls->memory->outputs_pending, 1);
 }
 
 void controls_request(Controls *controls, uint32_t slot, float value)

@@ -10,15 +10,15 @@ enum { RUN_TIMES = 1024 };
 
 /* Memory that Java owns. Mirrored by NodeMemory.java. */
 typedef struct {
-    atomic_uint serial;        /* Java counts it up after each write of a value */
-    atomic_uint outputs_noted; /* 1 from a MESSAGE_OUTPUTS until Java has looked */
+    atomic_uint serial;          /* Java counts it up after each write of a value */
+    atomic_uint outputs_pending; /* 1 from a MESSAGE_OUTPUTS until Java has looked */
     atomic_uint runs;
     atomic_uint longest_run_ns;
-    atomic_uint bad_blocks;        /* with NaN or infinity */
-    atomic_uint bad_events;        /* event buffers that were malformed */
-    atomic_uint held_back;         /* messages beyond the plugin's allowance */
-    atomic_uint midi_events;       /* that the plugin has been given */
-    atomic_uint run_ns[RUN_TIMES]; /* the latest runs, in a ring */
+    atomic_uint bad_blocks;          /* with NaN or infinity */
+    atomic_uint bad_events;          /* event buffers that were malformed */
+    atomic_uint suppressed_messages; /* messages beyond the plugin's allowance */
+    atomic_uint midi_events;         /* that the plugin has been given */
+    atomic_uint run_ns[RUN_TIMES];   /* the latest runs, in a ring */
     struct {
         _Atomic float value;
         atomic_uint watched;
@@ -50,7 +50,7 @@ typedef struct {
     uint8_t *roles;
     float *live; /* what the plugin's ports point to */
     float *staged;
-    float *resting; /* where triggers fall back to */
+    float *defaults; /* where triggers fall back to */
     SlotList inputs;
     SlotList outputs;
     SlotList driven; /* triggers, and inputs that the host writes */
@@ -69,7 +69,7 @@ void controls_commit(Controls *controls);
 
 void controls_before_run(Controls *controls, const Kernel *kernel, const Position *position);
 
-void controls_rest_triggers(Controls *controls);
+void controls_reset_triggers(Controls *controls);
 
 /* Publishes the outputs and lets triggers fall back. True if Java is to be told of a watched output. */
 bool controls_after_run(Controls *controls);

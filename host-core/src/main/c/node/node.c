@@ -21,12 +21,12 @@ void node_commit(Node *node)
 
 static float modulated_value(const Modulator *modulator, float sample)
 {
-    const float travel = (sample - modulator->low) / (modulator->high - modulator->low);
+    const float fraction = (sample - modulator->low) / (modulator->high - modulator->low);
     if (modulator->shape == MODULATE_SWITCH)
-        return travel > 0.5F ? modulator->at_high : modulator->at_low;
-    if (travel <= 0 || travel >= 1)
-        return travel <= 0 ? modulator->at_low : modulator->at_high;
-    const float value = modulator->at_low + travel * (modulator->at_high - modulator->at_low);
+        return fraction > 0.5F ? modulator->at_high : modulator->at_low;
+    if (fraction <= 0 || fraction >= 1)
+        return fraction <= 0 ? modulator->at_low : modulator->at_high;
+    const float value = modulator->at_low + fraction * (modulator->at_high - modulator->at_low);
     return modulator->shape == MODULATE_WHOLE ? rintf(value) : value;
 }
 
@@ -42,17 +42,17 @@ void node_modulate(Node *node, Modulator *modulator, float sample)
     }
     if (modulator->unreported) {
         const Message message = {MESSAGE_CONTROL, node->id, modulator->slot, float_bits(value)};
-        modulator->unreported = !kernel_post(node->kernel, LANE_PLUGINS, message, NULL, 0);
+        modulator->unreported = !kernel_post(node->kernel, QUEUE_PLUGINS, message, NULL, 0);
     }
 }
 
-void node_move_control(Node *node, uint32_t slot, float value)
+void node_set_control(Node *node, uint32_t slot, float value)
 {
     if (node->controls.live[slot] == value)
         return;
     node->controls.live[slot] = value;
     controls_request(&node->controls, slot, value);
-    kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_CONTROL, node->id, slot, float_bits(value)}, NULL, 0);
+    kernel_post(node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_CONTROL, node->id, slot, float_bits(value)}, NULL, 0);
 }
 
 /* The input that stands in for an audio output: its twin, or the last one. NULL for CV and for generators. */
@@ -66,7 +66,7 @@ static const float *dry_source(const Node *node, uint32_t stream)
 }
 
 /* A cycle without the plugin: the dry signal if it is bypassed anyway, else silence. */
-static void stand_in(Node *node, uint32_t frames, bool pass_dry)
+static void run_without_plugin(Node *node, uint32_t frames, bool pass_dry)
 {
     for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
         const float *dry = pass_dry ? dry_source(node, stream) : NULL;
@@ -75,24 +75,24 @@ static void stand_in(Node *node, uint32_t frames, bool pass_dry)
         else
             dsp_clear(node->buffers[stream], frames);
     }
-    node_open_midi_outputs(node, pass_dry, false);
+    node_prepare_midi_outputs(node, pass_dry, false);
     for (uint32_t stream = node->first[MIDI_IN]; stream < node->first[AUDIO_OUT]; stream++)
         if (midi_at(node->buffers[stream], 0))
             node->missed_input = true;
     if (pass_dry)
-        node_drop_sent_midi(node);
+        node_drop_host_midi(node);
 }
 
-static bool position_is_news(Node *node, const Position *position)
+static bool update_position(Node *node, const Position *position)
 {
     const Position *last = &node->position;
-    const bool news = !node->position_known || position->rolling != last->rolling || position->frame != last->frame ||
-                      position->beats_per_minute != last->beats_per_minute ||
-                      position->beats_per_bar != last->beats_per_bar || position->has_bars != last->has_bars ||
-                      position->bar != last->bar || position->bar_beat != last->bar_beat;
+    const bool moved = !node->position_known || position->rolling != last->rolling || position->frame != last->frame ||
+                       position->beats_per_minute != last->beats_per_minute ||
+                       position->beats_per_bar != last->beats_per_bar || position->has_bars != last->has_bars ||
+                       position->bar != last->bar || position->bar_beat != last->bar_beat;
     node->position = *position;
     node->position_known = true;
-    return news;
+    return moved;
 }
 
 void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position)
@@ -101,14 +101,14 @@ void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position
     controls_before_run(&node->controls, node->kernel, position);
     node->processor->run(node->processor, &block);
     if (controls_after_run(&node->controls) &&
-        !kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_OUTPUTS, node->id, 0, 0}, NULL, 0))
-        atomic_store(&node->controls.memory->outputs_noted, 0);
+        !kernel_post(node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_OUTPUTS, node->id, 0, 0}, NULL, 0))
+        atomic_store(&node->controls.memory->outputs_pending, 0);
 }
 
 /* A block with NaN or infinity gives way to the dry signal, or to silence if that is no better. */
-static void run_checked(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool news)
+static void run_checked(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool moved)
 {
-    node_run_block(node, offset, frames, position, news);
+    node_run_block(node, offset, frames, position, moved);
     bool finite = true;
     for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++)
         finite &= dsp_is_finite(node->block_buffers[stream], frames);
@@ -117,21 +117,21 @@ static void run_checked(Node *node, uint32_t offset, uint32_t frames, const Posi
     for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
         const float *dry = dry_source(node, stream);
         if (dry && dsp_is_finite(dry + offset, frames))
-            dsp_scale(node->block_buffers[stream], dry + offset, &node->bypass.feed, frames);
+            dsp_scale(node->block_buffers[stream], dry + offset, &node->bypass.send, frames);
         else
             dsp_clear(node->block_buffers[stream], frames);
     }
     node_bad_samples(node);
 }
 
-static void run_through_bypass(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool news)
+static void run_through_bypass(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool moved)
 {
     for (uint32_t stream = 0; stream < node_streams(node, AUDIO_IN); stream++) {
-        float *feed = node->feed + (size_t)stream * node->processor->max_frames;
-        dsp_scale(feed, node->block_buffers[stream], &node->bypass.feed, frames);
-        node->block_buffers[stream] = feed;
+        float *send = node->send_buffers + (size_t)stream * node->processor->max_frames;
+        dsp_scale(send, node->block_buffers[stream], &node->bypass.send, frames);
+        node->block_buffers[stream] = send;
     }
-    run_checked(node, offset, frames, position, news);
+    run_checked(node, offset, frames, position, moved);
     for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
         const float *dry = dry_source(node, stream);
         bypass_mix(&node->bypass, node->block_buffers[stream], dry ? dry + offset : NULL, frames);
@@ -141,25 +141,25 @@ static void run_through_bypass(Node *node, uint32_t offset, uint32_t frames, con
 
 static void run_in_blocks(Node *node, uint32_t frames, const Position *position)
 {
-    const uint32_t longest = node->processor->max_frames;
-    bool news = node->processor->wants_position && position_is_news(node, position);
-    for (uint32_t offset = 0; offset < frames; offset += longest, news = false) {
-        const uint32_t length = frames - offset < longest ? frames - offset : longest;
+    const uint32_t max_frames = node->processor->max_frames;
+    bool moved = node->processor->wants_position && update_position(node, position);
+    for (uint32_t offset = 0; offset < frames; offset += max_frames, moved = false) {
+        const uint32_t length = frames - offset < max_frames ? frames - offset : max_frames;
         for (uint32_t stream = 0; stream < node->first[MIDI_IN]; stream++)
             node->block_buffers[stream] = (float *)node->buffers[stream] + offset;
         for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++)
             node->block_buffers[stream] = (float *)node->buffers[stream] + offset;
-        if (bypass_is_clear(&node->bypass))
-            run_checked(node, offset, length, position, news);
+        if (bypass_is_off(&node->bypass))
+            run_checked(node, offset, length, position, moved);
         else
-            run_through_bypass(node, offset, length, position, news);
+            run_through_bypass(node, offset, length, position, moved);
     }
 }
 
-static bool sleeps(Node *node, BypassMode mode)
+static bool can_sleep(Node *node, BypassMode mode)
 {
-    return mode == BYPASS_SLEEP && ramp_rests_at(&node->bypass.feed, 0) && ramp_rests_at(&node->bypass.wet, 0) &&
-           (!node->heard || node->sound_ended) && !node->processor->has_mail(node->processor);
+    return mode == BYPASS_SLEEP && ramp_stays_at(&node->bypass.send, 0) && ramp_stays_at(&node->bypass.wet, 0) &&
+           (!node->filtered_midi || node->sound_ended) && !node->processor->has_messages(node->processor);
 }
 
 static void record_time(NodeMemory *memory, uint64_t elapsed)
@@ -188,34 +188,34 @@ static void run_entered(void *argument)
     const bool bypassed = extras[SLOT_BYPASS] > 0.5F && mode != BYPASS_BY_PLUGIN;
     const bool switched = node->bypass.started && bypassed != node->bypass.engaged;
     if (node->processor->fixed_frames && frames % node->processor->max_frames != 0) {
-        stand_in(node, frames, bypassed); /* until Java has made an instance for the new period */
+        run_without_plugin(node, frames, bypassed); /* until Java has made an instance for the new period */
         return;
     }
-    bypass_steer(&node->bypass, bypassed, mode);
-    if (sleeps(node, mode)) {
-        stand_in(node, frames, true);
+    bypass_update(&node->bypass, bypassed, mode);
+    if (can_sleep(node, mode)) {
+        run_without_plugin(node, frames, true);
         return;
     }
-    node_open_midi_outputs(node, bypassed, switched);
+    node_prepare_midi_outputs(node, bypassed, switched);
     node_route_midi(node);
     run_in_blocks(node, frames, cycle->position);
 }
 
 /* The dry signal, as if it were bypassed, so that the plugin's successor fades in from there. */
-static void stand_in_for_faulted(Node *node, uint32_t frames)
+static void run_faulted(Node *node, uint32_t frames)
 {
     const bool fresh = !node->bypass.engaged;
-    stand_in(node, frames, true);
+    run_without_plugin(node, frames, true);
     if (fresh)
-        node_open_midi_outputs(node, true, true);
-    bypass_steer(&node->bypass, true, BYPASS_HARD);
-    controls_rest_triggers(&node->controls); /* or the one that did it would fire again */
+        node_prepare_midi_outputs(node, true, true);
+    bypass_update(&node->bypass, true, BYPASS_HARD);
+    controls_reset_triggers(&node->controls); /* or the one that did it would fire again */
 }
 
 void node_run(Node *node, uint32_t frames, const Position *position)
 {
     if (!node->entered) {
-        stand_in(node, frames, node->bypass.engaged && (node->live || node->kernel->processing));
+        run_without_plugin(node, frames, node->bypass.engaged && (node->live || node->kernel->processing));
         return;
     }
     const uint64_t start = now_ns();
@@ -223,7 +223,7 @@ void node_run(Node *node, uint32_t frames, const Position *position)
     if (fault)
         node_fault(node, fault);
     if (node->fault)
-        stand_in_for_faulted(node, frames);
+        run_faulted(node, frames);
     record_time(node->controls.memory, now_ns() - start);
     atomic_fetch_and(&node->gate, ~(unsigned)GATE_RUNNING);
 }

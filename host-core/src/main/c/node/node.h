@@ -9,7 +9,7 @@
 /* Bits of the gate. The audio thread enters only through an open gate, and never waits for it. */
 enum { GATE_RUNNING = 1, GATE_PAUSED = 2 };
 
-typedef enum { ALLOW_LOG, ALLOW_NEWS, ALLOW_BAD_SAMPLES, ALLOWANCES } Allowance;
+typedef enum { LIMIT_LOG, LIMIT_CHANGES, LIMIT_BAD_SAMPLES, RATE_LIMITS } RateLimit;
 
 typedef struct {
     /* Fixed at creation. */
@@ -22,18 +22,18 @@ typedef struct {
     atomic_int fault; /* 0, or why the plugin is not to be called; the dry signal then passes */
     struct {
         atomic_uint second, used;
-    } allowances[ALLOWANCES];
+    } rate_limits[RATE_LIMITS];
     atomic_bool wants_position;
     atomic_bool missed_input; /* MIDI has not reached the plugin, perhaps a note off */
-    Queue *sent;              /* MIDI from Java; NULL without MIDI inputs */
+    Queue *host_midi;         /* MIDI from Java; NULL without MIDI inputs */
 
     /* Whoever holds the gate. */
     Processor *processor;
     Controls controls;
     void **block_buffers;
-    float *feed;       /* a block of what the plugin hears while it is bypassed, per audio input */
-    MidiBuffer *heard; /* per MIDI input, for when the plugin is not to hear just that; NULL without any */
-    Position position; /* the last one that it was told */
+    float *send_buffers;       /* a block of what the plugin hears while it is bypassed, per audio input */
+    MidiBuffer *filtered_midi; /* per MIDI input, for when the plugin is not to hear just that; NULL without any */
+    Position position;         /* the last one that it was told */
     bool position_known;
 
     /* Audio thread. */
@@ -71,16 +71,16 @@ void node_run(Node *node, uint32_t frames, const Position *position);
 void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position);
 
 /* Sets an input for this run and those after it, and tells Java. The caller holds the gate. */
-void node_move_control(Node *node, uint32_t slot, float value);
+void node_set_control(Node *node, uint32_t slot, float value);
 
 /* Starts each MIDI output afresh. */
-void node_open_midi_outputs(Node *node, bool bypassed, bool switched);
+void node_prepare_midi_outputs(Node *node, bool bypassed, bool switched);
 
 /* Fills in the MIDI buffers among block_buffers. */
 void node_route_midi(Node *node);
-void node_drop_sent_midi(Node *node);
+void node_drop_host_midi(Node *node);
 
 /* Whether the plugin has not used up this second's allowance of such messages. */
-bool node_may_send(Node *node, Allowance kind);
+bool node_may_send(Node *node, RateLimit kind);
 void node_fault(Node *node, int fault);
 void node_bad_samples(Node *node);

@@ -4,17 +4,18 @@
 enum { SECOND_NS = 1000000000 };
 
 /* Per second. Enough for a plugin to report all of its properties at once. */
-static const unsigned ALLOWED[ALLOWANCES] = {[ALLOW_LOG] = 200, [ALLOW_NEWS] = 4000, [ALLOW_BAD_SAMPLES] = 1};
+static const unsigned MAX_PER_SECOND[RATE_LIMITS] = {
+    [LIMIT_LOG] = 200, [LIMIT_CHANGES] = 4000, [LIMIT_BAD_SAMPLES] = 1};
 
-bool node_may_send(Node *node, Allowance kind)
+bool node_may_send(Node *node, RateLimit kind)
 {
     const unsigned second = (unsigned)(now_ns() / SECOND_NS);
-    if (atomic_exchange(&node->allowances[kind].second, second) != second)
-        node->allowances[kind].used = 0;
-    if (atomic_fetch_add(&node->allowances[kind].used, 1) < ALLOWED[kind])
+    if (atomic_exchange(&node->rate_limits[kind].second, second) != second)
+        node->rate_limits[kind].used = 0;
+    if (atomic_fetch_add(&node->rate_limits[kind].used, 1) < MAX_PER_SECOND[kind])
         return true;
-    if (kind != ALLOW_BAD_SAMPLES)
-        atomic_fetch_add(&node->controls.memory->held_back, 1);
+    if (kind != LIMIT_BAD_SAMPLES)
+        atomic_fetch_add(&node->controls.memory->suppressed_messages, 1);
     return false;
 }
 
@@ -22,12 +23,12 @@ void node_fault(Node *node, int fault)
 {
     int none = 0;
     if (atomic_compare_exchange_strong(&node->fault, &none, fault))
-        kernel_post(node->kernel, LANE_DRIVER, (Message){MESSAGE_FAULT, node->id, 0, 0}, NULL, 0);
+        kernel_post(node->kernel, QUEUE_DRIVER, (Message){MESSAGE_FAULT, node->id, 0, 0}, NULL, 0);
 }
 
 void node_bad_samples(Node *node)
 {
     atomic_fetch_add(&node->controls.memory->bad_blocks, 1);
-    if (node_may_send(node, ALLOW_BAD_SAMPLES))
-        kernel_post(node->kernel, LANE_PLUGINS, (Message){MESSAGE_BAD_SAMPLES, node->id, 0, 0}, NULL, 0);
+    if (node_may_send(node, LIMIT_BAD_SAMPLES))
+        kernel_post(node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_BAD_SAMPLES, node->id, 0, 0}, NULL, 0);
 }

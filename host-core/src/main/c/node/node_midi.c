@@ -10,7 +10,7 @@ static bool is_midi_effect(const Node *node)
 }
 
 /* Notes end on a switch, because their note offs would now take the other path. */
-void node_open_midi_outputs(Node *node, bool bypassed, bool switched)
+void node_prepare_midi_outputs(Node *node, bool bypassed, bool switched)
 {
     for (uint32_t i = 0; i < node_streams(node, MIDI_OUT); i++) {
         MidiBuffer *out = node->buffers[node->first[MIDI_OUT] + i];
@@ -22,51 +22,51 @@ void node_open_midi_outputs(Node *node, bool bypassed, bool switched)
     }
 }
 
-void node_drop_sent_midi(Node *node)
+void node_drop_host_midi(Node *node)
 {
-    for (uint32_t size; node->sent && queue_peek(node->sent, &size); queue_release(node->sent))
+    for (uint32_t size; node->host_midi && queue_peek(node->host_midi, &size); queue_release(node->host_midi))
         node->missed_input = true;
 }
 
 /* In place of its input it gets all notes off, and all sound off once that cannot click. */
-static void hush(Node *node, MidiBuffer *heard)
+static void write_mute_events(Node *node, MidiBuffer *filtered)
 {
-    const bool end_sound = !node->sound_ended && ramp_rests_at(&node->bypass.wet, 0);
+    const bool end_sound = !node->sound_ended && ramp_stays_at(&node->bypass.wet, 0);
     if (!node->notes_ended)
-        midi_append_to_all_channels(heard, ALL_NOTES_OFF);
+        midi_append_to_all_channels(filtered, ALL_NOTES_OFF);
     if (end_sound)
-        midi_append_to_all_channels(heard, ALL_SOUND_OFF);
+        midi_append_to_all_channels(filtered, ALL_SOUND_OFF);
     node->notes_ended = true;
     node->sound_ended |= end_sound;
-    node_drop_sent_midi(node);
+    node_drop_host_midi(node);
     node->missed_input = false;
 }
 
 /* What the host has to say, which goes to every MIDI input ahead of the cycle's own events. */
-static void write_preamble(Node *node, MidiBuffer *heard, int channel)
+static void write_host_events(Node *node, MidiBuffer *filtered, int channel)
 {
     const bool missed = atomic_exchange(&node->missed_input, false);
     if (missed || channel != node->channel)
-        midi_append_to_all_channels(heard, ALL_NOTES_OFF);
+        midi_append_to_all_channels(filtered, ALL_NOTES_OFF);
     uint32_t size;
-    for (const uint8_t *bytes; (bytes = queue_peek(node->sent, &size)); queue_release(node->sent))
-        midi_append(heard, 0, bytes, size);
+    for (const uint8_t *bytes; (bytes = queue_peek(node->host_midi, &size)); queue_release(node->host_midi))
+        midi_append(filtered, 0, bytes, size);
     node->notes_ended = node->sound_ended = false;
 }
 
-static void append_channel(MidiBuffer *heard, const MidiBuffer *input, int channel)
+static void append_channel(MidiBuffer *filtered, const MidiBuffer *input, int channel)
 {
     const MidiEvent *event;
     for (uint32_t at = 0; (event = midi_at(input, at)); at += midi_span(event))
         if (channel < 0 || event->bytes[0] >= FIRST_SYSTEM_STATUS || (event->bytes[0] & 0x0F) == channel)
-            midi_append(heard, event->frame, event->bytes, event->size);
+            midi_append(filtered, event->frame, event->bytes, event->size);
 }
 
 /* Clock and active sensing never rest, and would keep an activity light on. */
-static void count_events(Node *node, const MidiBuffer *heard)
+static void count_events(Node *node, const MidiBuffer *filtered)
 {
     const MidiEvent *event;
-    for (uint32_t at = 0; (event = midi_at(heard, at)); at += midi_span(event))
+    for (uint32_t at = 0; (event = midi_at(filtered, at)); at += midi_span(event))
         if (event->bytes[0] <= FIRST_SYSTEM_STATUS)
             atomic_fetch_add_explicit(&node->controls.memory->midi_events, 1, memory_order_relaxed);
 }
@@ -76,29 +76,29 @@ void node_route_midi(Node *node)
     const bool bypassed = node->bypass.engaged;
     for (uint32_t stream = node->first[MIDI_OUT]; stream < node->first[STREAM_KINDS]; stream++)
         node->block_buffers[stream] = bypassed ? NULL : node->buffers[stream];
-    if (!node->heard)
+    if (!node->filtered_midi)
         return;
     const float wanted = node->controls.live[node->controls.port_count + SLOT_CHANNEL];
     const int channel = wanted >= 0 && wanted < 16 ? (int)wanted : -1;
-    midi_clear(node->heard);
+    midi_clear(node->filtered_midi);
     if (bypassed)
-        hush(node, node->heard);
+        write_mute_events(node, node->filtered_midi);
     else
-        write_preamble(node, node->heard, channel);
+        write_host_events(node, node->filtered_midi, channel);
     node->channel = channel;
-    const bool untouched = !bypassed && channel < 0 && !midi_at(node->heard, 0);
+    const bool untouched = !bypassed && channel < 0 && !midi_at(node->filtered_midi, 0);
     for (uint32_t i = node_streams(node, MIDI_IN); i-- > 0;) { /* the first one last, since it holds the preamble */
         MidiBuffer *input = node->buffers[node->first[MIDI_IN] + i];
-        MidiBuffer *heard = &node->heard[i];
-        node->block_buffers[node->first[MIDI_IN] + i] = untouched ? input : heard;
+        MidiBuffer *filtered = &node->filtered_midi[i];
+        node->block_buffers[node->first[MIDI_IN] + i] = untouched ? input : filtered;
         if (!untouched && i > 0) {
-            midi_clear(heard);
-            midi_append_all(heard, node->heard);
+            midi_clear(filtered);
+            midi_append_all(filtered, node->filtered_midi);
         }
         if (!untouched && !bypassed)
-            append_channel(heard, input, channel);
+            append_channel(filtered, input, channel);
         if (!bypassed)
-            count_events(node, untouched ? input : heard);
+            count_events(node, untouched ? input : filtered);
     }
 }
 
@@ -111,5 +111,5 @@ PH_API void ph_node_end_notes(Node *node)
 /* Any thread. The node must have a MIDI input. */
 PH_API int ph_node_send_midi(Node *node, const uint8_t *bytes, uint32_t size)
 {
-    return queue_push(node->sent, bytes, size);
+    return queue_push(node->host_midi, bytes, size);
 }

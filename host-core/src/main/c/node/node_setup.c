@@ -5,15 +5,15 @@
 #include "guard.h"
 #include "node/node.h"
 
-enum { SENT_MIDI_BYTES = 4096 };
+enum { HOST_MIDI_BYTES = 4096 };
 
 PH_API void ph_node_free(Node *node)
 {
     controls_destroy(&node->controls);
     free(node->buffers);
-    free(node->feed);
-    free(node->heard);
-    free(node->sent);
+    free(node->send_buffers);
+    free(node->filtered_midi);
+    free(node->host_midi);
     free(node);
 }
 
@@ -34,10 +34,10 @@ PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const 
     const uint32_t streams = node->first[STREAM_KINDS];
     const bool takes_midi = node_streams(node, MIDI_IN) > 0;
     node->buffers = resident_alloc(2 * streams * sizeof(void *));
-    node->heard = takes_midi ? resident_alloc(node_streams(node, MIDI_IN) * sizeof(MidiBuffer)) : NULL;
-    node->sent = takes_midi ? queue_new(SENT_MIDI_BYTES) : NULL;
+    node->filtered_midi = takes_midi ? resident_alloc(node_streams(node, MIDI_IN) * sizeof(MidiBuffer)) : NULL;
+    node->host_midi = takes_midi ? queue_new(HOST_MIDI_BYTES) : NULL;
     node->channel = -1;
-    if (!node->buffers || (takes_midi && !(node->heard && node->sent)) ||
+    if (!node->buffers || (takes_midi && !(node->filtered_midi && node->host_midi)) ||
         !controls_init(&node->controls, memory, roles, port_count)) {
         ph_node_free(node);
         return NULL;
@@ -60,11 +60,11 @@ PH_API void ph_node_resume(Node *node)
 /* While paused. The caller goes on owning both the old processor and the new one. */
 PH_API int ph_node_set_processor(Node *node, Processor *processor)
 {
-    float *feed = resident_alloc((node_streams(node, AUDIO_IN) + 1) * processor->max_frames * sizeof(float));
-    if (!feed)
+    float *send_buffers = resident_alloc((node_streams(node, AUDIO_IN) + 1) * processor->max_frames * sizeof(float));
+    if (!send_buffers)
         return false;
-    free(node->feed);
-    node->feed = feed;
+    free(node->send_buffers);
+    node->send_buffers = send_buffers;
     node->processor = processor;
     node->position_known = false;
     node->wants_position = processor->wants_position || node->controls.wants_position;
@@ -90,7 +90,7 @@ static void run_empty(void *argument)
     for (uint32_t stream = 0; stream < node->first[STREAM_KINDS]; stream++) {
         const bool midi =
             stream >= node->first[MIDI_OUT] || (stream >= node->first[MIDI_IN] && stream < node->first[AUDIO_OUT]);
-        node->block_buffers[stream] = midi ? NULL : node->feed;
+        node->block_buffers[stream] = midi ? NULL : node->send_buffers;
     }
     controls_stage(&node->controls);
     controls_commit(&node->controls);
@@ -105,14 +105,14 @@ PH_API void ph_node_run_empty(Node *node)
         return;
     const uint64_t mode = dsp_flush_denormals();
     guard_watch(guard, &node->kernel->freewheeling);
-    guard_adopt(guard);
+    guard_attach(guard);
     const int fault = guard_call(run_empty, node);
-    guard_disown();
+    guard_detach();
     guard_unwatch(guard);
     free(guard);
     dsp_restore_mode(mode);
     if (fault) {
-        controls_rest_triggers(&node->controls);
+        controls_reset_triggers(&node->controls);
         node_fault(node, fault);
     }
 }

@@ -26,7 +26,7 @@ typedef struct Processor Processor;
 struct Processor {
     void (*run)(Processor *processor, const Block *block);
     /* Whether messages wait for the plugin, which must then be run even while it sleeps. */
-    bool (*has_mail)(Processor *processor);
+    bool (*has_messages)(Processor *processor);
     uint32_t max_frames;
     bool fixed_frames; /* blocks must be exactly max_frames long */
     bool wants_position;

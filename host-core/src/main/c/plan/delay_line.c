@@ -28,10 +28,10 @@ void delay_line_run(DelayLine *line, float *out, const float *in, uint32_t delay
 }
 
 /* Good for any delay up to `longest`; the first block fades from `delay`. Release with ph_free. */
-PH_API DelayLine *ph_delay_line_new(uint32_t longest, uint32_t delay)
+PH_API DelayLine *ph_delay_line_new(uint32_t max_delay, uint32_t delay)
 {
     uint32_t length = MAX_PERIOD;
-    while (length < longest + MAX_PERIOD)
+    while (length < max_delay + MAX_PERIOD)
         length *= 2;
     DelayLine *line = resident_alloc(sizeof(DelayLine) + length * sizeof(float));
     if (line) {

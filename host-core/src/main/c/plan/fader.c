@@ -1,6 +1,6 @@
 #include "plan/fader.h"
 
-void fader_aim(Fader *fader, bool open, uint32_t frames)
+void fader_set_target(Fader *fader, bool open, uint32_t frames)
 {
     ramp_advance(&fader->gain, fader->last_frames);
     fader->gain.target = open ? 1.0F : 0.0F;

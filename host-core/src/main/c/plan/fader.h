@@ -10,5 +10,5 @@ typedef struct {
 } Fader;
 
 /* Once in each cycle, before any fader_run. */
-void fader_aim(Fader *fader, bool open, uint32_t frames);
+void fader_set_target(Fader *fader, bool open, uint32_t frames);
 void fader_run(Fader *fader, float *out, const float *in, uint32_t frames);

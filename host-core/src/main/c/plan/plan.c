@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "plan/crew.h"
 #include "plan/delay_line.h"
 #include "plan/fader.h"
+#include "plan/thread_pool.h"
 
 static const int32_t *mix(void *const *objects, const int32_t *operands, uint32_t frames)
 {
@@ -51,8 +51,8 @@ void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Positi
             delay_line_run(objects[code[2]], objects[code[0]], objects[code[1]], (uint32_t)code[3], frames);
             code += 4;
             break;
-        case OP_AIM:
-            fader_aim(objects[code[0]], code[1] != 0, frames);
+        case OP_SET_FADER:
+            fader_set_target(objects[code[0]], code[1] != 0, frames);
             code += 2;
             break;
         case OP_FADE:
@@ -87,11 +87,11 @@ static void enter_nodes(const Plan *plan)
         node_commit(plan->objects[i]);
 }
 
-void plan_run(Plan *plan, Crew *crew, uint32_t frames, const Position *position)
+void plan_run(Plan *plan, ThreadPool *pool, uint32_t frames, const Position *position)
 {
     enter_nodes(plan);
     plan_execute(plan, 0, frames, position);
-    if (!crew || !crew_run(crew, plan, frames, position))
+    if (!pool || !thread_pool_run(pool, plan, frames, position))
         for (int32_t i = 0; i < plan->task_count; i++)
             plan_execute(plan, plan->tasks[i].code, frames, position);
     plan_execute(plan, plan->epilogue, frames, position);

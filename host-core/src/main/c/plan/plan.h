@@ -6,13 +6,13 @@
 
 typedef enum {
     OP_END,
-    OP_RUN,      /* node, one buffer per stream */
-    OP_MIX,      /* destination, count, sources */
-    OP_MERGE,    /* MIDI destination, first source, second source */
-    OP_DELAY,    /* destination, source, delay line, frames (a number) */
-    OP_MODULATE, /* node, modulator, source */
-    OP_AIM,      /* fader, 1 to open or 0 to close (a number) */
-    OP_FADE,     /* destination, source, fader */
+    OP_RUN,       /* node, one buffer per stream */
+    OP_MIX,       /* destination, count, sources */
+    OP_MERGE,     /* MIDI destination, first source, second source */
+    OP_DELAY,     /* destination, source, delay line, frames (a number) */
+    OP_MODULATE,  /* node, modulator, source */
+    OP_SET_FADER, /* fader, 1 to open or 0 to close (a number) */
+    OP_FADE,      /* destination, source, fader */
 } Op;
 
 /* Operations that run in order on one thread. Tasks are listed so that each comes after those that it waits for. */
@@ -42,10 +42,10 @@ typedef struct {
     int32_t epilogue; /* the code that comes after all tasks */
 } Plan;
 
-typedef struct Crew Crew;
+typedef struct ThreadPool ThreadPool;
 
 bool plan_wants_position(const Plan *plan);
 
 /* Runs one cycle. `crew` may be NULL. */
-void plan_run(Plan *plan, Crew *crew, uint32_t frames, const Position *position);
+void plan_run(Plan *plan, ThreadPool *pool, uint32_t frames, const Position *position);
 void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Position *position);

@@ -54,7 +54,7 @@ static int controller_for(LADSPA_Handle handle, unsigned long port)
     return port == LEVEL ? DSSI_CC(7) : port == CUTOFF ? DSSI_NRPN(300) : DSSI_NONE;
 }
 
-static void hear(Organ *self, const snd_seq_event_t *event)
+static void handle_event(Organ *self, const snd_seq_event_t *event)
 {
     self->keys_down += (event->type == SND_SEQ_EVENT_NOTEON) - (event->type == SND_SEQ_EVENT_NOTEOFF);
     if (event->type == SND_SEQ_EVENT_PITCHBEND)
@@ -72,7 +72,7 @@ static void run_synth(LADSPA_Handle handle, unsigned long frames, snd_seq_event_
         abort();
     for (unsigned long frame = 0, next = 0; frame < frames; frame++) {
         while (next < count && events[next].time.tick == frame)
-            hear(self, &events[next++]);
+            handle_event(self, &events[next++]);
         self->ports[OUT][frame] = self->keys_down > 0 ? *self->ports[LEVEL] * self->factor : 0;
     }
 }

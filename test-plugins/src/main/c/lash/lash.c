@@ -11,7 +11,7 @@ typedef struct {
     char text[1024];
 } Event;
 
-static void say(const char *what, int number, const char *text)
+static void print_call(const char *what, int number, const char *text)
 {
     (void)printf("lash %s %d %s\n", what, number, text);
     (void)fflush(stdout);
@@ -19,7 +19,7 @@ static void say(const char *what, int number, const char *text)
 
 EXPORT void *lash_extract_args(const int *count, char ***words)
 {
-    say("arguments", *count, (*words)[*count - 1]);
+    print_call("arguments", *count, (*words)[*count - 1]);
     return NULL;
 }
 
@@ -27,14 +27,14 @@ EXPORT void *lash_init(void *arguments, const char *client_class, int flags, int
 {
     static int client;
     (void)arguments, (void)protocol;
-    say("init", flags, client_class);
+    print_call("init", flags, client_class);
     return &client;
 }
 
 EXPORT void lash_jack_client_name(void *client, const char *name)
 {
     (void)client;
-    say("jack", 0, name);
+    print_call("jack", 0, name);
 }
 
 EXPORT Event *lash_event_new_with_type(int type)
@@ -70,7 +70,7 @@ EXPORT Event *lash_get_event(void *client)
 EXPORT void lash_send_event(void *client, Event *event)
 {
     (void)client;
-    say("event", event->type, event->text);
+    print_call("event", event->type, event->text);
     free(event);
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     const LV2_Log_Log *log;
     LV2_URID key, float_type, sequence_type, note;
     _Atomic float offset;
-    atomic_bool broken;
+    atomic_bool crashed;
 } Plugin;
 
 static volatile int zero;
@@ -42,7 +42,7 @@ static int descend(int depth) /* NOLINT(misc-no-recursion) */
 
 static void crash(Plugin *self, int how)
 {
-    self->broken = true;
+    self->crashed = true;
     if (how == ABORT)
         abort();
     if (how == TRAP) { /* not every processor traps this division */
@@ -57,33 +57,33 @@ static void crash(Plugin *self, int how)
 }
 
 /* A host that calls a crashed instance again loses its process, which no test can overlook. */
-static void require_whole(const Plugin *self)
+static void kill_if_crashed(const Plugin *self)
 {
-    if (self->broken)
+    if (self->crashed)
         (void)raise(SIGKILL);
 }
 
 static void run(LV2_Handle handle, uint32_t frames)
 {
     Plugin *self = handle;
-    require_whole(self);
-    const int deed = (int)(*self->once + *self->always);
+    kill_if_crashed(self);
+    const int fault = (int)(*self->once + *self->always);
     if (*self->keep != 0)
         self->offset = *self->keep;
     for (uint32_t i = 0; i < frames; i++)
         self->out[i] = self->in[i] * *self->gain + self->offset;
     self->events->atom = (LV2_Atom){sizeof(LV2_Atom_Sequence_Body), self->sequence_type};
-    if (deed >= BAD_POINTER && deed <= SPIN)
-        crash(self, deed);
-    if (deed == IN_WORKER)
-        self->schedule->schedule_work(self->schedule->handle, sizeof deed, &deed);
-    if ((deed == NOT_A_NUMBER || deed == INFINITE) && frames > 0)
-        self->out[frames / 2] = deed == INFINITE ? INFINITY : NAN;
-    if (deed == BAD_ATOMS) {
+    if (fault >= BAD_POINTER && fault <= SPIN)
+        crash(self, fault);
+    if (fault == IN_WORKER)
+        self->schedule->schedule_work(self->schedule->handle, sizeof fault, &fault);
+    if ((fault == NOT_A_NUMBER || fault == INFINITE) && frames > 0)
+        self->out[frames / 2] = fault == INFINITE ? INFINITY : NAN;
+    if (fault == BAD_ATOMS) {
         self->events->atom.size = UINT32_MAX;
         *(LV2_Atom_Event *)(void *)(self->events + 1) = (LV2_Atom_Event){.body = {UINT32_MAX - 7, self->key}};
     }
-    for (int line = 0; deed == LOG_FLOOD && line < 1000; line++)
+    for (int line = 0; fault == LOG_FLOOD && line < 1000; line++)
         self->log->printf(self->log->handle, self->note, "line %d\n", line);
 }
 
@@ -100,7 +100,7 @@ static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store, 
 {
     (void)flags, (void)features;
     Plugin *self = handle;
-    require_whole(self);
+    kill_if_crashed(self);
     const float offset = self->offset;
     return store(state, self->key, &offset, sizeof offset, self->float_type, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
 }
@@ -110,7 +110,7 @@ static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function r
 {
     (void)features;
     Plugin *self = handle;
-    require_whole(self);
+    kill_if_crashed(self);
     size_t size;
     uint32_t type;
     const float *offset = retrieve(state, self->key, &size, &type, &flags);

@@ -13,7 +13,7 @@ typedef struct {
     float *block, *rate, *wrong_blocks, *half, *denormal, *seen_bpm, *seen_freewheel, *position_bpm, *position_bar,
         *has_client, *optional_is_null;
     LV2_URID beats_per_minute, bar;
-    int32_t least, most, nominal;
+    int32_t min_block, max_block, nominal;
     float sample_rate, parsed_half, wrong, tempo, bars;
     bool client;
 } Plugin;
@@ -22,9 +22,9 @@ static bool setup(Plugin *self, const LV2_Feature *const *features)
 {
     for (const LV2_Options_Option *option = lv2_features_data(features, LV2_OPTIONS__options); option->key; option++) {
         if (option->key == urid_of(features, LV2_BUF_SIZE__minBlockLength))
-            self->least = *(const int32_t *)option->value;
+            self->min_block = *(const int32_t *)option->value;
         if (option->key == urid_of(features, LV2_BUF_SIZE__maxBlockLength))
-            self->most = *(const int32_t *)option->value;
+            self->max_block = *(const int32_t *)option->value;
         if (option->key == urid_of(features, LV2_BUF_SIZE__nominalBlockLength))
             self->nominal = *(const int32_t *)option->value;
         if (option->key == urid_of(features, LV2_PARAMETERS__sampleRate))
@@ -34,7 +34,7 @@ static bool setup(Plugin *self, const LV2_Feature *const *features)
     self->beats_per_minute = urid_of(features, LV2_TIME__beatsPerMinute);
     self->bar = urid_of(features, LV2_TIME__bar);
     self->parsed_half = strtof("0.5", NULL);
-    return self->least == self->most && self->most == self->nominal;
+    return self->min_block == self->max_block && self->max_block == self->nominal;
 }
 
 static void run(LV2_Handle handle, uint32_t frames)
@@ -49,9 +49,9 @@ static void run(LV2_Handle handle, uint32_t frames)
         self->bars = bar ? (float)bar->body : self->bars;
     }
     volatile float tiny = 1e-30F;
-    self->wrong += (int32_t)frames != self->most ? 1 : 0;
+    self->wrong += (int32_t)frames != self->max_block ? 1 : 0;
     memcpy(self->out, self->in, frames * sizeof(float));
-    *self->block = (float)self->most;
+    *self->block = (float)self->max_block;
     *self->rate = self->sample_rate;
     *self->wrong_blocks = self->wrong;
     *self->half = self->parsed_half;

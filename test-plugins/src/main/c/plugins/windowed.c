@@ -76,7 +76,7 @@ static LV2UI_Handle open_ui(const LV2UI_Descriptor *descriptor, const char *plug
     return self;
 }
 
-static void hear(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32_t protocol, const void *data)
+static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32_t protocol, const void *data)
 {
     (void)size;
     Ui *self = handle;
@@ -117,6 +117,6 @@ static const void *ui_extension(const char *uri)
 
 LV2_SYMBOL_EXPORT const LV2UI_Descriptor *lv2ui_descriptor(uint32_t index)
 {
-    static const LV2UI_Descriptor descriptor = {TEST_URI "windowed-ui", open_ui, free, hear, ui_extension};
+    static const LV2UI_Descriptor descriptor = {TEST_URI "windowed-ui", open_ui, free, port_event, ui_extension};
     return index == 0 ? &descriptor : NULL;
 }

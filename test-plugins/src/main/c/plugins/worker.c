@@ -10,7 +10,7 @@ typedef struct {
     const LV2_Worker_Schedule *schedule;
     _Atomic pthread_t audio_thread;
     atomic_bool elsewhere;
-    float asked, answer, breach_count;
+    float asked, answer, violation_count;
     bool in_run;
 } Plugin;
 
@@ -23,7 +23,7 @@ static bool setup(Plugin *self, const LV2_Feature *const *features)
 static void run(LV2_Handle handle, uint32_t frames)
 {
     Plugin *self = handle;
-    self->breach_count += self->in_run ? 1 : 0; /* end_run was left out */
+    self->violation_count += self->in_run ? 1 : 0; /* end_run was left out */
     self->in_run = true;
     self->audio_thread = pthread_self();
     if (*self->request != self->asked) {
@@ -33,7 +33,7 @@ static void run(LV2_Handle handle, uint32_t frames)
     }
     for (uint32_t i = 0; i < frames; i++)
         self->out[i] = self->answer;
-    *self->breaches = self->breach_count;
+    *self->breaches = self->violation_count;
     *self->worked_elsewhere = self->elsewhere ? 1 : 0;
 }
 
@@ -50,7 +50,7 @@ static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function res
 static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const void *data)
 {
     Plugin *self = handle;
-    self->breach_count += self->in_run && pthread_equal(pthread_self(), self->audio_thread) ? 0 : 1;
+    self->violation_count += self->in_run && pthread_equal(pthread_self(), self->audio_thread) ? 0 : 1;
     memcpy(&self->answer, data, size);
     return LV2_WORKER_SUCCESS;
 }

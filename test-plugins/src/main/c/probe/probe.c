@@ -25,11 +25,11 @@ typedef struct {
 
 static jack_client_t *gen, *meter;
 static jack_port_t *outs[CHANNELS], *ins[CHANNELS], *midi_out, *midi_in;
-static jack_ringbuffer_t *to_send, *heard;
+static jack_ringbuffer_t *to_send, *received;
 static const Loop *_Atomic loops[CHANNELS];
-static _Atomic int64_t cycle_start, next_start, cycles, sent_at, tape_start;
-static float *_Atomic tape; /* interleaved */
-static atomic_int tape_length, taped;
+static _Atomic int64_t cycle_start, next_start, cycles, sent_at, recording_start;
+static float *_Atomic recording; /* interleaved */
+static atomic_int recording_length, recorded;
 
 static int generate(jack_nframes_t frames, void *unused)
 {
@@ -53,35 +53,35 @@ static int generate(jack_nframes_t frames, void *unused)
     return 0;
 }
 
-static int listen_in(jack_nframes_t frames, void *unused)
+static int record(jack_nframes_t frames, void *unused)
 {
     (void)unused;
-    float *samples = tape;
-    if (samples && taped < tape_length) {
-        const int done = taped;
-        const int count = tape_length - done < (int)frames ? tape_length - done : (int)frames;
+    float *samples = recording;
+    if (samples && recorded < recording_length) {
+        const int done = recorded;
+        const int count = recording_length - done < (int)frames ? recording_length - done : (int)frames;
         if (done == 0)
-            tape_start = cycle_start;
+            recording_start = cycle_start;
         for (int channel = 0; channel < CHANNELS; channel++) {
             const float *in = jack_port_get_buffer(ins[channel], frames);
             for (int i = 0; i < count; i++)
                 samples[(done + i) * CHANNELS + channel] = in[i];
         }
-        taped = done + count;
+        recorded = done + count;
     }
     void *in = jack_port_get_buffer(midi_in, frames);
     jack_midi_event_t raw;
     for (uint32_t i = 0; jack_midi_event_get(&raw, in, i) == 0; i++) {
         Event event = {cycle_start + raw.time, raw.size < MIDI_BYTES ? (int64_t)raw.size : MIDI_BYTES, {0}};
         memcpy(event.bytes, raw.buffer, event.size);
-        if (jack_ringbuffer_write_space(heard) >= sizeof event)
-            jack_ringbuffer_write(heard, (const char *)&event, sizeof event);
+        if (jack_ringbuffer_write_space(received) >= sizeof event)
+            jack_ringbuffer_write(received, (const char *)&event, sizeof event);
     }
     cycles++;
     return 0;
 }
 
-static void keep_quiet(const char *message)
+static void discard_message(const char *message)
 {
     (void)message;
 }
@@ -90,13 +90,13 @@ static void keep_quiet(const char *message)
 API int probe_open(const char *server)
 {
     const jack_options_t options = JackNoStartServer | JackUseExactName | JackServerName;
-    jack_set_error_function(keep_quiet);
+    jack_set_error_function(discard_message);
     gen = jack_client_open("gen", options, NULL, server);
     meter = gen ? jack_client_open("meter", options, NULL, server) : NULL;
     if (!meter)
         return 0;
     to_send = jack_ringbuffer_create(QUEUE_BYTES);
-    heard = jack_ringbuffer_create(QUEUE_BYTES);
+    received = jack_ringbuffer_create(QUEUE_BYTES);
     for (int i = 0; i < CHANNELS; i++) {
         outs[i] = jack_port_register(gen, i ? "out_2" : "out_1", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
         ins[i] = jack_port_register(meter, i ? "in_2" : "in_1", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
@@ -104,7 +104,7 @@ API int probe_open(const char *server)
     midi_out = jack_port_register(gen, "midi", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
     midi_in = jack_port_register(meter, "midi", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
     jack_set_process_callback(gen, generate, NULL);
-    jack_set_process_callback(meter, listen_in, NULL);
+    jack_set_process_callback(meter, record, NULL);
     return jack_activate(gen) == 0 && jack_activate(meter) == 0;
 }
 
@@ -117,9 +117,9 @@ API void probe_close(void)
         jack_client_close(clients[i]);
     }
     jack_ringbuffer_free(to_send);
-    jack_ringbuffer_free(heard);
+    jack_ringbuffer_free(received);
     loops[0] = loops[1] = NULL;
-    tape = NULL;
+    recording = NULL;
 }
 
 API jack_client_t *probe_client(void)
@@ -140,20 +140,20 @@ API void probe_play(int channel, const Loop *loop)
 /* NULL stops it. The last recording must be complete or have been stopped a cycle ago. */
 API void probe_record(float *samples, int frames)
 {
-    tape = NULL;
-    taped = 0;
-    tape_length = frames;
-    tape = samples;
+    recording = NULL;
+    recorded = 0;
+    recording_length = frames;
+    recording = samples;
 }
 
 API int probe_taped(void)
 {
-    return taped;
+    return recorded;
 }
 
 API int64_t probe_tape_start(void)
 {
-    return tape_start;
+    return recording_start;
 }
 
 /* One event goes out per cycle. */
@@ -171,6 +171,6 @@ API int64_t probe_sent_at(void)
 
 API int probe_take_heard(Event *event)
 {
-    return jack_ringbuffer_read_space(heard) >= sizeof *event &&
-           jack_ringbuffer_read(heard, (char *)event, sizeof *event);
+    return jack_ringbuffer_read_space(received) >= sizeof *event &&
+           jack_ringbuffer_read(received, (char *)event, sizeof *event);
 }

@@ -31,7 +31,7 @@ final class KernelJack {
 
     static native @Nullable Pointer ph_master_new(Pointer client, long[] ports, int channels);
 
-    static native void ph_master_order(Pointer master, int order);
+    static native void ph_master_set_mode(Pointer master, int mode);
 
     static native boolean ph_master_is_silent(Pointer master);
 

@@ -42,9 +42,9 @@ final class MasterOutput implements AutoCloseable {
     }
 
     @SuppressWarnings("EnumOrdinal")
-    void set(Driver.Master order) {
-        KernelJack.ph_master_order(kernelSide.borrow(), order.ordinal());
-        if (order == Driver.Master.FADE_OUT) {
+    void set(Driver.Master mode) {
+        KernelJack.ph_master_set_mode(kernelSide.borrow(), mode.ordinal());
+        if (mode == Driver.Master.FADE_OUT) {
             Threads.await(FADE_TIMEOUT_MILLIS, () -> KernelJack.ph_master_is_silent(kernelSide.borrow()));
         }
     }

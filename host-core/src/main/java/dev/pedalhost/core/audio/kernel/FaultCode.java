@@ -6,7 +6,7 @@ final class FaultCode {
 
     private FaultCode() {}
 
-    static String inWords(int fault) {
+    static String describe(int fault) {
         return switch (fault) {
             case SUSPENDED -> "is suspended";
             case 4, 5 -> "ran into an illegal instruction";

@@ -32,8 +32,8 @@ public class Handle implements AutoCloseable {
     }
 
     /** A line that can delay by up to {@code longest} frames, and that starts out at {@code delay}. */
-    public static Handle delayLine(int longest, int delay) {
-        return new Handle(KernelApi.ph_delay_line_new(longest, delay));
+    public static Handle delayLine(int maxDelay, int delay) {
+        return new Handle(KernelApi.ph_delay_line_new(maxDelay, delay));
     }
 
     /** Lends the pointer for one native call. */

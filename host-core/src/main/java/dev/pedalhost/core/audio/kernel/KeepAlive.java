@@ -10,7 +10,7 @@ public final class KeepAlive {
 
     private KeepAlive() {}
 
-    public static void keep(Object remains) {
-        KEPT.add(remains);
+    public static void keep(Object object) {
+        KEPT.add(object);
     }
 }

@@ -98,7 +98,7 @@ public final class KernelApi {
 
     static native @Nullable Pointer ph_modulator_new(int slot, float low, float high, float from, float to, int shape);
 
-    static native @Nullable Pointer ph_delay_line_new(int longest, int delay);
+    static native @Nullable Pointer ph_delay_line_new(int maxDelay, int delay);
 
     static native @Nullable Pointer ph_plan_new(
             Pointer kernel,

@@ -110,7 +110,7 @@ public final class KernelMessageReader {
 
     /** Acts on a MIDI message as if it had come from the kernel. */
     public void midi(int frameTime, int status, int first, int second) {
-        tell(listener -> listener.midi(frameTime, status, first, second));
+        notifyListeners(listener -> listener.midi(frameTime, status, first, second));
     }
 
     private void run() {
@@ -130,12 +130,12 @@ public final class KernelMessageReader {
             } catch (RuntimeException e) {
                 thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
             }
-            noteDrops();
+            reportDrops();
         }
-        noteDrops();
+        reportDrops();
     }
 
-    private void noteDrops() {
+    private void reportDrops() {
         int total = KernelApi.ph_kernel_drops(kernel);
         if (total == drops) {
             return;
@@ -149,7 +149,7 @@ public final class KernelMessageReader {
         int ofDriver = KernelApi.ph_kernel_driver_drops(kernel);
         if (ofDriver != driverDrops) {
             driverDrops = ofDriver;
-            tell(Listener::messagesDropped);
+            notifyListeners(Listener::messagesDropped);
         }
     }
 
@@ -164,18 +164,19 @@ public final class KernelMessageReader {
         }
         switch (kind) {
             case 1 -> midi(a, b & 0xFF, b >> 8 & 0x7F, b >> 16 & 0x7F);
-            case 7 -> tell(Listener::levelsHeard);
-            case 8 -> tell(listener -> listener.rollingChanged(a != 0));
-            case 9 -> tell(listener -> listener.foreignTempo(Float.intBitsToFloat(a), Float.intBitsToFloat(b)));
-            case 10 -> tell(listener -> listener.portAdded(text(size), a != 0));
+            case 7 -> notifyListeners(Listener::levelsHeard);
+            case 8 -> notifyListeners(listener -> listener.rollingChanged(a != 0));
+            case 9 ->
+                notifyListeners(listener -> listener.foreignTempo(Float.intBitsToFloat(a), Float.intBitsToFloat(b)));
+            case 10 -> notifyListeners(listener -> listener.portAdded(text(size), a != 0));
             case 11 -> {
                 String[] ends = text(size).split("\0", -1);
-                tell(listener -> listener.connectionChanged(ends[0], ends[1], a != 0));
+                notifyListeners(listener -> listener.connectionChanged(ends[0], ends[1], a != 0));
             }
-            case 12 -> tell(listener -> listener.periodChanged(a));
-            case 13 -> tell(Listener::xrun);
-            case 14 -> tell(Listener::serverGone);
-            case 15 -> tell(listener -> listener.sessionRequested(message.getLong(HEADER)));
+            case 12 -> notifyListeners(listener -> listener.periodChanged(a));
+            case 13 -> notifyListeners(Listener::xrun);
+            case 14 -> notifyListeners(Listener::serverGone);
+            case 15 -> notifyListeners(listener -> listener.sessionRequested(message.getLong(HEADER)));
             default -> {} // from a node that is gone
         }
     }
@@ -197,7 +198,7 @@ public final class KernelMessageReader {
         return new String(memory.getByteArray(HEADER, size - HEADER), UTF_8);
     }
 
-    private void tell(Consumer<Listener> pluginMessage) {
-        listeners.forEach(pluginMessage);
+    private void notifyListeners(Consumer<Listener> call) {
+        listeners.forEach(call);
     }
 }

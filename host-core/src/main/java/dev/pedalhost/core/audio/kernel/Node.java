@@ -152,7 +152,7 @@ public final class Node extends Handle {
     /** Why its plugin is no longer called, in words; null while all is well. */
     public @Nullable String fault() {
         int fault = KernelApi.ph_node_fault(borrow());
-        return fault == 0 ? null : FaultCode.inWords(fault);
+        return fault == 0 ? null : FaultCode.describe(fault);
     }
 
     /** While it is suspended, the dry signal passes. Ending that clears a fault too. */

@@ -75,9 +75,9 @@ public final class NodeMemory {
     }
 
     /** The times of up to that many of the latest runs, newest first. */
-    public int[] latestRunNanos(int most) {
+    public int[] latestRunNanos(int maxCount) {
         long runs = Integer.toUnsignedLong(read(RUNS));
-        int[] times = new int[(int) Math.min(runs, Math.min(most, RUN_TIME_COUNT))];
+        int[] times = new int[(int) Math.min(runs, Math.min(maxCount, RUN_TIME_COUNT))];
         for (int i = 0; i < times.length; i++) {
             times[i] = read(RUN_TIMES + (int) ((runs - 1 - i) % RUN_TIME_COUNT) * Integer.BYTES);
         }

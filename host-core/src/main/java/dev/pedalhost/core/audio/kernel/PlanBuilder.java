@@ -98,10 +98,10 @@ public final class PlanBuilder {
     }
 
     /** Ends the task before it. */
-    public void beginTask(int predecessors, int[] followers) {
+    public void beginTask(int predecessors, int[] successorTasks) {
         code.add(END);
-        tasks.add(code.size, predecessors, successors.size, followers.length);
-        successors.add(followers);
+        tasks.add(code.size, predecessors, successors.size, successorTasks.length);
+        successors.add(successorTasks);
     }
 
     public void beginEpilogue() {

@@ -129,7 +129,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
     }
 
     /** The functions that the kernel calls, as in ladspa_processor.c. */
-    Memory entries() {
+    Memory kernelFunctions() {
         return Structs.of(
                 Structs.field(ladspa, CONNECT_PORT),
                 Structs.field(ladspa, RUN),
@@ -145,14 +145,14 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
     }
 
     void setActive(Pointer plugin, boolean active) {
-        callIfThere(active ? ACTIVATE : DEACTIVATE, plugin);
+        callIfPresent(active ? ACTIVATE : DEACTIVATE, plugin);
     }
 
     void cleanUp(Pointer plugin) {
-        callIfThere(CLEANUP, plugin);
+        callIfPresent(CLEANUP, plugin);
     }
 
-    private void callIfThere(int field, Pointer plugin) {
+    private void callIfPresent(int field, Pointer plugin) {
         Function function = Structs.function(ladspa, field);
         if (function != null) {
             function.invokeVoid(new Object[] {plugin});

@@ -25,16 +25,22 @@ final class LadspaProcessor extends Handle {
 
     private static @Nullable Pointer make(Node node, Descriptor descriptor, Pointer plugin, int period) {
         int[] ports = node.info().streams().stream().mapToInt(PortInfo::index).toArray();
-        int[] claims = node.info().ports().stream()
+        int[] mappings = node.info().ports().stream()
                 .filter(port -> port.type() == PortType.CONTROL && port.input())
-                .flatMapToInt(port -> claimOf(port, descriptor.controllerOf(plugin, port.index())))
+                .flatMapToInt(port -> mappingOf(port, descriptor.controllerOf(plugin, port.index())))
                 .toArray();
         return ph_ladspa_new(
-                node.borrow(), descriptor.entries(), plugin, ports, claims, claims.length / CLAIM_WORDS, period);
+                node.borrow(),
+                descriptor.kernelFunctions(),
+                plugin,
+                ports,
+                mappings,
+                mappings.length / CLAIM_WORDS,
+                period);
     }
 
     /** A row of claims.h. Where a bound is missing, the controller counts in ones from the other. */
-    private static IntStream claimOf(PortInfo port, int bits) {
+    private static IntStream mappingOf(PortInfo port, int bits) {
         if (bits == -1 || (bits & (CONTROLLER_BIT | PARAMETER_BIT)) == 0) {
             return IntStream.empty();
         }
@@ -68,7 +74,13 @@ final class LadspaProcessor extends Handle {
     private static native void ph_ladspa_take_values(Pointer processor);
 
     private static native @Nullable Pointer ph_ladspa_new(
-            Pointer node, Pointer entries, Pointer plugin, int[] ports, int[] claims, int claimCount, int maxFrames);
+            Pointer node,
+            Pointer kernelFunctions,
+            Pointer plugin,
+            int[] ports,
+            int[] mappings,
+            int mappingCount,
+            int maxFrames);
 
     private static native void ph_ladspa_select_program(Pointer processor, int bank, int program, boolean takesValues);
 }

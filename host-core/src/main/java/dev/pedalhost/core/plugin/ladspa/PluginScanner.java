@@ -56,7 +56,7 @@ final class PluginScanner {
 
     /** A library that is broken is named to {@code warnings}, and is left out if it is deadly. */
     static Map<Path, List<Result>> of(Collection<Path> files, Consumer<String> warnings) {
-        Map<Path, List<Result>> finds = new HashMap<>();
+        Map<Path, List<Result>> results = new HashMap<>();
         Deque<Path> left = new ArrayDeque<>(new LinkedHashSet<>(files));
         while (!left.isEmpty()) {
             try {
@@ -66,7 +66,7 @@ final class PluginScanner {
                                         left.stream().map(Path::toString).toList())
                                 .start(),
                         left,
-                        finds,
+                        results,
                         warnings);
             } catch (IOException e) {
                 throw HostException.cannot("list the LADSPA and DSSI plugins", e);
@@ -75,7 +75,7 @@ final class PluginScanner {
                 warnings.accept("skipping " + left.remove() + ": it " + FATAL_TO_LOAD);
             }
         }
-        return finds;
+        return results;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
@@ -87,7 +87,7 @@ final class PluginScanner {
     }
 
     private static void read(
-            Process scanner, Deque<Path> left, Map<Path, List<Result>> finds, Consumer<String> warnings)
+            Process scanner, Deque<Path> left, Map<Path, List<Result>> results, Consumer<String> warnings)
             throws IOException {
         CompletableFuture<Boolean> inTime = deadlineFor(scanner);
         try (BufferedReader lines = scanner.inputReader(UTF_8)) {
@@ -98,7 +98,7 @@ final class PluginScanner {
                     if (!line.equals(FINISHED)) {
                         warnings.accept("skipping " + left.element() + ": " + line.substring(1));
                     }
-                    finds.put(left.remove(), List.copyOf(found));
+                    results.put(left.remove(), List.copyOf(found));
                     found.clear();
                     inTime.complete(true);
                     inTime = deadlineFor(scanner);

@@ -121,12 +121,12 @@ final class PortReader {
         return switch (choice) {
             case 1 -> low;
             case 2, 3, 4 -> {
-                double travel = (choice - 1) / 4.0;
+                double fraction = (choice - 1) / 4.0;
                 boolean logarithmic = has(port, LOGARITHMIC) && low > 0 && high > 0;
                 yield (float)
                         (logarithmic
-                                ? low * Math.pow(high / (double) low, travel)
-                                : low + travel * ((double) high - low));
+                                ? low * Math.pow(high / (double) low, fraction)
+                                : low + fraction * ((double) high - low));
             }
             case 5 -> high;
             case 9 -> 1;

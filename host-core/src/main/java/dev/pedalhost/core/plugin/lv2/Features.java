@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses what a plugin is offered at instantiation. */
 final class Features {
     /** Features without data: promises that the host keeps, or marks that it understands. */
-    private static final List<String> MARKS = List.of(
+    private static final List<String> DATALESS = List.of(
             Uris.CORE + "isLive",
             Uris.CORE + "inPlaceBroken",
             Uris.CORE + "hardRTCapable",
@@ -56,7 +56,7 @@ final class Features {
         }
         for (String feature : description.features()) {
             boolean powerOfTwo = feature.equals(Uris.BUF_SIZE + "powerOf2BlockLength");
-            if (MARKS.contains(feature) || (powerOfTwo && Integer.bitCount(context.period()) == 1)) {
+            if (DATALESS.contains(feature) || (powerOfTwo && Integer.bitCount(context.period()) == 1)) {
                 features.add(feature, null);
             }
         }

@@ -33,19 +33,19 @@ final class KernelLv2 {
 
     static native boolean ph_lv2_is_settled(Pointer processor);
 
-    static native @Nullable Pointer ph_lv2_window_link(Pointer processor, int queueBytes);
+    static native @Nullable Pointer ph_lv2_window_queues(Pointer processor, int queueBytes);
 
-    static native void ph_window_queues_set_open(Pointer link, boolean open);
+    static native void ph_window_queues_set_open(Pointer queues, boolean open);
 
-    static native boolean ph_window_queues_send(Pointer link, byte[] letter, int size);
+    static native boolean ph_window_queues_send(Pointer queues, byte[] event, int size);
 
-    static native @Nullable Pointer ph_window_queues_peek(Pointer link);
+    static native @Nullable Pointer ph_window_queues_peek(Pointer queues);
 
-    static native void ph_window_queues_release(Pointer link);
+    static native void ph_window_queues_release(Pointer queues);
 
-    static native float ph_window_queues_take_peak(Pointer link, int stream);
+    static native float ph_window_queues_take_peak(Pointer queues, int stream);
 
-    static native @Nullable Pointer ph_worker_new(Pointer node, int queueBytes, boolean inStep);
+    static native @Nullable Pointer ph_worker_new(Pointer node, int queueBytes, boolean synchronous);
 
     static native void ph_worker_free(Pointer worker);
 

@@ -70,7 +70,7 @@ final class Lv2Processor extends Handle {
                 .max()
                 .orElse(0);
         int bytes = (int) Math.min(4L * largest, MAX_WINDOW_QUEUE_BYTES);
-        return new WindowQueues(KernelApi.allocated(KernelLv2.ph_lv2_window_link(borrow(), bytes)));
+        return new WindowQueues(KernelApi.allocated(KernelLv2.ph_lv2_window_queues(borrow(), bytes)));
     }
 
     /** Any thread. */

@@ -81,7 +81,7 @@ final class PathFeatures implements AutoCloseable {
     }
 
     /** Paths are relative to that folder during the job. At other times, or with none, they stay absolute. */
-    void within(@Nullable StateFolder stateFolder, Runnable job) {
+    void relativeTo(@Nullable StateFolder stateFolder, Runnable job) {
         folder = stateFolder;
         try {
             job.run();

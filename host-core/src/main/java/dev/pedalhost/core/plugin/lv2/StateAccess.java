@@ -71,7 +71,7 @@ final class StateAccess {
                     return number == null ? null : value;
                 };
         List<Lv2State> captured = new ArrayList<>();
-        withStandIn(
+        withProxy(
                 folder,
                 instance -> captured.add(new Lv2State(Lilv.lilv_state_new_from_instance(
                         description.plugin(),
@@ -94,7 +94,7 @@ final class StateAccess {
 
     /** A state may lack properties; the plugin then keeps what it has. */
     void restore(Lv2State state) {
-        withStandIn(
+        withProxy(
                 state.folder,
                 instance -> Lilv.lilv_state_restore(state.borrow(), instance, null, null, POD_AND_PORTABLE, null));
         if (status != 0 && status != MISSING_PROPERTY) {
@@ -103,19 +103,19 @@ final class StateAccess {
         }
     }
 
-    private void withStandIn(@Nullable StateFolder folder, Consumer<Pointer> lilv) {
+    private void withProxy(@Nullable StateFolder folder, Consumer<Pointer> lilv) {
         FeatureList offered = features.copy().add(Uris.STATE + "mapPath", paths.mapPath());
         Transfer save = forward(Structs.function(stateInterface, 0), offered);
         Transfer restore = forward(Structs.function(stateInterface, 1), offered);
-        Memory standInInterface =
+        Memory proxyInterface =
                 Structs.of(CallbackReference.getFunctionPointer(save), CallbackReference.getFunctionPointer(restore));
-        ExtensionData extensionData = uri -> standInInterface;
+        ExtensionData extensionData = uri -> proxyInterface;
         Memory descriptor = Structs.of(
                 null, null, null, null, null, null, null, CallbackReference.getFunctionPointer(extensionData));
         Memory instance = Structs.of(descriptor, plugin, null);
         status = 0;
         try {
-            paths.within(folder, () -> lilv.accept(instance));
+            paths.relativeTo(folder, () -> lilv.accept(instance));
         } finally {
             Reference.reachabilityFence(List.of(offered, save, restore, extensionData, descriptor, instance));
         }

@@ -74,15 +74,15 @@ final class StateFolder {
         for (int number = 2; !isFreeFor(name, real); number++) {
             name = number + "-" + nameFor(real);
         }
-        (replaced == null && !isPassing(real) ? links : copies).put(name, real);
-        if (replaced != null && name.toLowerCase(Locale.ROOT).matches(INDEX_FILE) && !isPassing(real)) {
+        (replaced == null && !isTemporary(real) ? links : copies).put(name, real);
+        if (replaced != null && name.toLowerCase(Locale.ROOT).matches(INDEX_FILE) && !isTemporary(real)) {
             origins.put(name, real);
         }
         return name;
     }
 
     /** Whether a later save or the end of a host will delete it, so that a link would dangle. */
-    private static boolean isPassing(Path file) {
+    private static boolean isTemporary(Path file) {
         for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
             String name = String.valueOf(folder.getFileName());
             if (name.startsWith(InstantiationContext.SCRATCH_PREFIX)

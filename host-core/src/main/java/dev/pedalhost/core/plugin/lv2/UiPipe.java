@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class UiPipe implements AutoCloseable {
     private static final int MAX_INCOMING = 1024;
     private static final long MAX_UNSENT_BYTES = 16 << 20;
-    private static final int FRAME_BYTES = 64;
+    private static final int MESSAGE_OVERHEAD_BYTES = 64;
     private static final UiMessage END = UiMessage.of(UiMessage.Kind.FAILED, "");
 
     private final Process process;
@@ -37,11 +37,11 @@ final class UiPipe implements AutoCloseable {
     private void read() {
         try (DataInputStream in = new DataInputStream(process.getInputStream())) {
             while (true) {
-                UiMessage frame = UiMessage.readFrom(in);
-                switch (frame.kind()) {
-                    case MAP -> send(UiMessage.of(UiMessage.Kind.MAP, Urids.of(frame.text()), 0));
-                    case UNMAP -> send(UiMessage.of(UiMessage.Kind.UNMAP, Urids.uri(frame.number())));
-                    default -> incoming.put(frame);
+                UiMessage message = UiMessage.readFrom(in);
+                switch (message.kind()) {
+                    case MAP -> send(UiMessage.of(UiMessage.Kind.MAP, Urids.of(message.text()), 0));
+                    case UNMAP -> send(UiMessage.of(UiMessage.Kind.UNMAP, Urids.uri(message.number())));
+                    default -> incoming.put(message);
                 }
             }
         } catch (IOException | InterruptedException end) {
@@ -52,9 +52,9 @@ final class UiPipe implements AutoCloseable {
     @SuppressWarnings("ReferenceEquality")
     private void write() {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(process.getOutputStream()))) {
-            for (UiMessage frame = outgoing.take(); frame != END; frame = outgoing.take()) {
-                frame.writeTo(out);
-                unsentBytes.addAndGet(-FRAME_BYTES - frame.bytes().length);
+            for (UiMessage message = outgoing.take(); message != END; message = outgoing.take()) {
+                message.writeTo(out);
+                unsentBytes.addAndGet(-MESSAGE_OVERHEAD_BYTES - message.bytes().length);
                 if (outgoing.isEmpty()) {
                     out.flush();
                 }
@@ -64,9 +64,9 @@ final class UiPipe implements AutoCloseable {
         }
     }
 
-    void send(UiMessage frame) {
-        unsentBytes.addAndGet(FRAME_BYTES + frame.bytes().length);
-        outgoing.add(frame);
+    void send(UiMessage message) {
+        unsentBytes.addAndGet(MESSAGE_OVERHEAD_BYTES + message.bytes().length);
+        outgoing.add(message);
     }
 
     boolean isCongested() {

@@ -7,23 +7,23 @@ import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel's queues between a plugin and its window (window_link.h). Valid while the plugin is. */
-record WindowQueues(Pointer link) {
+record WindowQueues(Pointer queues) {
     private static final int LETTER_HEADER = 8;
     private static final int ATOM_HEADER = 8;
 
     void setOpen(boolean open) {
-        KernelLv2.ph_window_queues_set_open(link, open);
+        KernelLv2.ph_window_queues_set_open(queues, open);
     }
 
     /** An atom that finds no room is lost. */
     void send(int port, byte[] atom) {
-        byte[] letter = new byte[LETTER_HEADER + atom.length];
-        ByteBuffer.wrap(letter)
+        byte[] event = new byte[LETTER_HEADER + atom.length];
+        ByteBuffer.wrap(event)
                 .order(ByteOrder.nativeOrder())
                 .putInt(port)
                 .putInt(0)
                 .put(atom);
-        KernelLv2.ph_window_queues_send(link, letter, letter.length);
+        KernelLv2.ph_window_queues_send(queues, event, event.length);
     }
 
     /** Whether an atom holds as much as it says, and would fit into that port. */
@@ -38,17 +38,17 @@ record WindowQueues(Pointer link) {
 
     @Nullable
     UiMessage take() {
-        Pointer letter = KernelLv2.ph_window_queues_peek(link);
-        if (letter == null) {
+        Pointer event = KernelLv2.ph_window_queues_peek(queues);
+        if (event == null) {
             return null;
         }
-        byte[] atom = letter.getByteArray(LETTER_HEADER, ATOM_HEADER + letter.getInt(LETTER_HEADER));
-        UiMessage frame = new UiMessage(UiMessage.Kind.ATOM, letter.getInt(0), 0, atom);
-        KernelLv2.ph_window_queues_release(link);
-        return frame;
+        byte[] atom = event.getByteArray(LETTER_HEADER, ATOM_HEADER + event.getInt(LETTER_HEADER));
+        UiMessage message = new UiMessage(UiMessage.Kind.ATOM, event.getInt(0), 0, atom);
+        KernelLv2.ph_window_queues_release(queues);
+        return message;
     }
 
     float takePeak(int stream) {
-        return KernelLv2.ph_window_queues_take_peak(link, stream);
+        return KernelLv2.ph_window_queues_take_peak(queues, stream);
     }
 }

@@ -18,11 +18,11 @@ final class GtkContainer implements UiContainer {
     private final Ui ui;
     private final Pointer window;
     private final Pointer box;
-    private final Suil.Notice onClose = () -> {
+    private final Suil.Handler onClose = () -> {
         gtk_main_quit();
         return true; // the window stays until the user interface has been cleaned up
     };
-    private BooleanSupplier idler = () -> true;
+    private BooleanSupplier idleAction = () -> true;
 
     GtkContainer(Ui ui, String title) throws IOException {
         this.ui = ui;
@@ -45,7 +45,7 @@ final class GtkContainer implements UiContainer {
 
     /** Where Suil wraps the user interface, it puts its own in the place of these. */
     @Override
-    public void offer(UiFeatures features) {
+    public void addFeatures(UiFeatures features) {
         features.add(Ui.NAMESPACE + "parent", box);
         features.addCallback(Ui.NAMESPACE + "resize", (Suil.Resize) (handle, width, height) -> {
             gtk_window_resize(window, Math.max(1, width), Math.max(1, height));
@@ -54,14 +54,14 @@ final class GtkContainer implements UiContainer {
     }
 
     @Override
-    public void hold(Pointer instance) throws IOException {
+    public void attach(Pointer instance) throws IOException {
         Pointer widget = Suil.suil_instance_get_widget(instance);
         if (widget == null) {
             throw new IOException(ui.uri() + " made no widget");
         }
         gtk_container_add(box, widget);
         if (ui.type().equals(GTK_UI)) { // a wrapper does the idling itself
-            idler = UiContainer.idlerOf(instance);
+            idleAction = UiContainer.idleActionOf(instance);
         }
     }
 
@@ -73,8 +73,8 @@ final class GtkContainer implements UiContainer {
 
     @Override
     public void run(BooleanSupplier tick) {
-        Suil.Notice onTimer = () -> {
-            if (!tick.getAsBoolean() || !idler.getAsBoolean()) {
+        Suil.Handler onTimer = () -> {
+            if (!tick.getAsBoolean() || !idleAction.getAsBoolean()) {
                 gtk_main_quit();
             }
             return true;
@@ -111,12 +111,12 @@ final class GtkContainer implements UiContainer {
 
     private static native void gtk_main_quit();
 
-    private static native int g_timeout_add(int millis, Suil.Notice function, @Nullable Pointer data);
+    private static native int g_timeout_add(int millis, Suil.Handler function, @Nullable Pointer data);
 
     private static native long g_signal_connect_data(
             Pointer object,
             String signal,
-            Suil.Notice handler,
+            Suil.Handler handler,
             @Nullable Pointer data,
             @Nullable Pointer destroy,
             int flags);

@@ -33,7 +33,7 @@ final class HostPipe {
     private final BlockingQueue<UiMessage> answers = new ArrayBlockingQueue<>(1);
     private final Map<String, Integer> urids = new HashMap<>();
     private final Map<Integer, Pointer> uris = new HashMap<>();
-    private final Object asking = new Object();
+    private final Object requestLock = new Object();
     private volatile boolean hungUp;
 
     HostPipe(OutputStream toHost) {
@@ -44,13 +44,13 @@ final class HostPipe {
     private void read() {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(System.in))) {
             while (true) {
-                UiMessage frame = UiMessage.readFrom(in);
-                if (frame.kind() == UiMessage.Kind.MAP || frame.kind() == UiMessage.Kind.UNMAP) {
-                    answers.add(frame);
-                } else if (frame.kind() == UiMessage.Kind.CONTROL) {
-                    controls.put(frame.number(), frame);
+                UiMessage message = UiMessage.readFrom(in);
+                if (message.kind() == UiMessage.Kind.MAP || message.kind() == UiMessage.Kind.UNMAP) {
+                    answers.add(message);
+                } else if (message.kind() == UiMessage.Kind.CONTROL) {
+                    controls.put(message.number(), message);
                 } else if (incoming.size() < MAX_WAITING) {
-                    incoming.add(frame);
+                    incoming.add(message);
                 }
             }
         } catch (IOException end) {
@@ -73,13 +73,13 @@ final class HostPipe {
     }
 
     /** Puts back a control's value that was held back. */
-    void again(UiMessage frame) {
-        controls.putIfAbsent(frame.number(), frame);
+    void requeue(UiMessage message) {
+        controls.putIfAbsent(message.number(), message);
     }
 
-    synchronized void send(UiMessage frame) {
+    synchronized void send(UiMessage message) {
         try {
-            frame.writeTo(out);
+            message.writeTo(out);
             out.flush();
         } catch (IOException hostIsGone) {
             hungUp = true;
@@ -88,7 +88,7 @@ final class HostPipe {
 
     /** The host's own number, since atoms pass unchanged. */
     int map(String uri) {
-        synchronized (asking) {
+        synchronized (requestLock) {
             return urids.computeIfAbsent(
                     uri, unknown -> ask(UiMessage.of(UiMessage.Kind.MAP, uri)).number());
         }
@@ -96,7 +96,7 @@ final class HostPipe {
 
     @Nullable
     Pointer unmap(int urid) {
-        synchronized (asking) {
+        synchronized (requestLock) {
             return uris.computeIfAbsent(urid, unknown -> {
                 String uri = ask(UiMessage.of(UiMessage.Kind.UNMAP, urid, 0)).text();
                 return uri.isEmpty() ? null : Natives.strdup(uri);

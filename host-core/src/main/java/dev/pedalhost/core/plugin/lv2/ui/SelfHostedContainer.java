@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class SelfHostedContainer implements UiContainer {
     private final Ui ui;
     private final String title;
-    private Runnable shower = () -> {};
-    private BooleanSupplier idler = () -> true;
+    private Runnable showAction = () -> {};
+    private BooleanSupplier idleAction = () -> true;
     private volatile boolean closed;
 
     SelfHostedContainer(Ui ui, String title) {
@@ -30,28 +30,28 @@ final class SelfHostedContainer implements UiContainer {
     }
 
     @Override
-    public void offer(UiFeatures features) {
-        Pointer onClose = features.keep((Suil.Notice) () -> closed = true);
+    public void addFeatures(UiFeatures features) {
+        Pointer onClose = features.keep((Suil.Handler) () -> closed = true);
         Memory host = Structs.of(onClose, Natives.strdup(title));
         features.add(Ui.EXTERNAL + "Host", host);
         features.add(Ui.NAMESPACE + "external", host);
     }
 
     @Override
-    public void hold(Pointer instance) throws IOException {
+    public void attach(Pointer instance) throws IOException {
         if (ui.style() == Ui.Style.EXTERNAL_WIDGET) {
             Pointer widget = Suil.suil_instance_get_widget(instance);
             Function run = require(widget, 0);
             Function show = require(widget, 1);
-            shower = () -> show.invokeVoid(new Object[] {widget});
-            idler = () -> {
+            showAction = () -> show.invokeVoid(new Object[] {widget});
+            idleAction = () -> {
                 run.invokeVoid(new Object[] {widget});
                 return !closed;
             };
         } else {
             Function show = require(Suil.suil_instance_extension_data(instance, Ui.NAMESPACE + "showInterface"), 0);
-            shower = () -> closed = show.invokeInt(new Object[] {Suil.suil_instance_get_handle(instance)}) != 0;
-            idler = UiContainer.idlerOf(instance);
+            showAction = () -> closed = show.invokeInt(new Object[] {Suil.suil_instance_get_handle(instance)}) != 0;
+            idleAction = UiContainer.idleActionOf(instance);
         }
     }
 
@@ -65,12 +65,12 @@ final class SelfHostedContainer implements UiContainer {
 
     @Override
     public void show() {
-        shower.run();
+        showAction.run();
     }
 
     @Override
     public void run(BooleanSupplier tick) {
-        while (tick.getAsBoolean() && !closed && idler.getAsBoolean()) {
+        while (tick.getAsBoolean() && !closed && idleAction.getAsBoolean()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(UiProcess.FRAME_MILLIS));
         }
     }

@@ -20,7 +20,7 @@ final class Suil {
     }
 
     /** Gives a port's index, or a URID. */
-    interface NumberOf extends Callback {
+    interface Lookup extends Callback {
         int invoke(@Nullable Pointer handle, String name);
     }
 
@@ -42,11 +42,11 @@ final class Suil {
     }
 
     /** Also fits GTK's timers and signals, whose arguments are of no use here. */
-    interface Notice extends Callback {
+    interface Handler extends Callback {
         boolean invoke();
     }
 
-    static native Pointer suil_host_new(Write write, NumberOf index, Subscribe subscribe, Subscribe unsubscribe);
+    static native Pointer suil_host_new(Write write, Lookup index, Subscribe subscribe, Subscribe unsubscribe);
 
     static native void suil_host_set_touch_func(Pointer host, Touch touch);
 

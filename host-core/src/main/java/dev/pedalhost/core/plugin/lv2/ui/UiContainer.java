@@ -13,9 +13,9 @@ interface UiContainer {
     @Nullable
     String containerType();
 
-    void offer(UiFeatures features);
+    void addFeatures(UiFeatures features);
 
-    void hold(Pointer instance) throws IOException;
+    void attach(Pointer instance) throws IOException;
 
     void show();
 
@@ -23,7 +23,7 @@ interface UiContainer {
     void run(BooleanSupplier tick);
 
     /** Lets it do its periodic work, if it has any. False if it asks to be closed. */
-    static BooleanSupplier idlerOf(Pointer instance) {
+    static BooleanSupplier idleActionOf(Pointer instance) {
         Function idle =
                 Structs.function(Suil.suil_instance_extension_data(instance, Ui.NAMESPACE + "idleInterface"), 0);
         return () -> idle == null || idle.invokeInt(new Object[] {Suil.suil_instance_get_handle(instance)}) == 0;

@@ -21,7 +21,7 @@ public final class UiFeatures {
     private static final int OPTION_BYTES = 32;
 
     /** Suil adds these, or they need no data. */
-    private static final List<String> MARKS = Stream.of(
+    private static final List<String> DATALESS = Stream.of(
                     "idleInterface", "noUserResize", "fixedSize", "makeResident", "makeSONameResident")
             .map(name -> Ui.NAMESPACE + name)
             .toList();
@@ -31,9 +31,9 @@ public final class UiFeatures {
     private final List<Pointer> features = new ArrayList<>();
 
     UiFeatures(HostPipe host, String title, int sampleRate) {
-        addCallback(EXT + "urid#map", (Suil.NumberOf) (handle, uri) -> host.map(uri));
+        addCallback(EXT + "urid#map", (Suil.Lookup) (handle, uri) -> host.map(uri));
         addCallback(EXT + "urid#unmap", (Suil.Unmap) (handle, urid) -> host.unmap(urid));
-        MARKS.forEach(uri -> add(uri, null));
+        DATALESS.forEach(uri -> add(uri, null));
         Memory options = new Memory(5 * OPTION_BYTES);
         options.clear();
         Map<String, Float> numbers = Map.of(
@@ -63,7 +63,7 @@ public final class UiFeatures {
 
     /** Whether a user interface that requires this can be shown. */
     public static boolean isOffered(String uri) {
-        return MARKS.contains(uri)
+        return DATALESS.contains(uri)
                 || List.of(
                                 EXT + "urid#map",
                                 EXT + "urid#unmap",

@@ -31,13 +31,13 @@ public final class UiProcess {
     private final Map<Integer, Float> touched = new ConcurrentHashMap<>();
 
     private final Suil.Write writer = (controller, port, size, protocol, data) -> write(port, size, protocol, data);
-    private final Suil.NumberOf indexer;
+    private final Suil.Lookup indexer;
     private final Suil.Subscribe subscriber = (controller, port, protocol, features) -> subscribe(port, protocol, 1);
     private final Suil.Subscribe unsubscriber = (controller, port, protocol, features) -> subscribe(port, protocol, 0);
     private final Suil.Touch toucher = (controller, port, grabbed) -> touch(port, grabbed != 0);
 
     /** Until it is shown, and while it is told a value, what it writes to a control is its own doing and not the user's. */
-    private volatile boolean deaf = true;
+    private volatile boolean ignoresWrites = true;
 
     private int peakFrame;
 
@@ -55,7 +55,7 @@ public final class UiProcess {
                 ? new GtkContainer(ui, Ui.titleIn(words))
                 : new SelfHostedContainer(ui, Ui.titleIn(words));
         UiFeatures features = new UiFeatures(host, Ui.titleIn(words), Ui.sampleRateIn(words));
-        container.offer(features);
+        container.addFeatures(features);
         String bundle = Path.of(ui.binary()).getParent() + "/";
         // Some send nothing unless the controller is other than null.
         Pointer made = Suil.suil_instance_new(
@@ -73,7 +73,7 @@ public final class UiProcess {
                     Natives.loadProblem(ui.binary(), "lv2ui_descriptor"), ui.uri() + " would not start"));
         }
         instance = made;
-        container.hold(instance);
+        container.attach(instance);
     }
 
     public static void main(String[] arguments) throws IOException {
@@ -90,7 +90,7 @@ public final class UiProcess {
     private void run() {
         try {
             container.run(this::tick);
-            deaf = true;
+            ignoresWrites = true;
             Suil.suil_instance_free(instance); // some tell their plugin that nobody is looking any more
         } finally {
             Reference.reachabilityFence(this);
@@ -98,41 +98,41 @@ public final class UiProcess {
     }
 
     private boolean tick() {
-        for (UiMessage frame; (frame = host.next()) != null; ) {
-            if (frame.kind() == UiMessage.Kind.SHOW) {
+        for (UiMessage message; (message = host.next()) != null; ) {
+            if (message.kind() == UiMessage.Kind.SHOW) {
                 container.show();
-                deaf = false;
-                host.send(frame);
-            } else if (frame.kind() != UiMessage.Kind.CONTROL
-                    || touched.replace(frame.number(), frame.value()) == null) {
-                deliver(frame);
+                ignoresWrites = false;
+                host.send(message);
+            } else if (message.kind() != UiMessage.Kind.CONTROL
+                    || touched.replace(message.number(), message.value()) == null) {
+                deliver(message);
             }
         }
         peakFrame += framesPerPeak;
         return !host.hasHungUp();
     }
 
-    private void deliver(UiMessage frame) {
-        boolean before = deaf;
-        deaf = true;
-        try (Memory data = new Memory(Math.max(PEAK_BYTES, frame.bytes().length))) {
-            if (frame.kind() == UiMessage.Kind.ATOM) {
-                data.write(0, frame.bytes(), 0, frame.bytes().length);
-                Suil.suil_instance_port_event(instance, frame.number(), frame.bytes().length, eventProtocol, data);
-            } else if (frame.kind() == UiMessage.Kind.PEAK) {
-                data.write(0, new int[] {peakFrame, framesPerPeak, Float.floatToIntBits(frame.value())}, 0, 3);
-                Suil.suil_instance_port_event(instance, frame.number(), PEAK_BYTES, peakProtocol, data);
+    private void deliver(UiMessage message) {
+        boolean before = ignoresWrites;
+        ignoresWrites = true;
+        try (Memory data = new Memory(Math.max(PEAK_BYTES, message.bytes().length))) {
+            if (message.kind() == UiMessage.Kind.ATOM) {
+                data.write(0, message.bytes(), 0, message.bytes().length);
+                Suil.suil_instance_port_event(instance, message.number(), message.bytes().length, eventProtocol, data);
+            } else if (message.kind() == UiMessage.Kind.PEAK) {
+                data.write(0, new int[] {peakFrame, framesPerPeak, Float.floatToIntBits(message.value())}, 0, 3);
+                Suil.suil_instance_port_event(instance, message.number(), PEAK_BYTES, peakProtocol, data);
             } else {
-                data.setFloat(0, frame.value());
-                Suil.suil_instance_port_event(instance, frame.number(), Float.BYTES, 0, data);
+                data.setFloat(0, message.value());
+                Suil.suil_instance_port_event(instance, message.number(), Float.BYTES, 0, data);
             }
         } finally {
-            deaf = before;
+            ignoresWrites = before;
         }
     }
 
     private void write(int port, int size, int protocol, @Nullable Pointer data) {
-        if (data != null && protocol == 0 && size == Float.BYTES && !deaf) {
+        if (data != null && protocol == 0 && size == Float.BYTES && !ignoresWrites) {
             touched.replace(port, Float.NaN);
             host.send(UiMessage.of(UiMessage.Kind.CONTROL, port, data.getFloat(0)));
         } else if (data != null && protocol == eventProtocol && size >= ATOM_HEADER) {
@@ -141,9 +141,9 @@ public final class UiProcess {
     }
 
     private void touch(int port, boolean grabbed) {
-        Float heldBack = grabbed ? touched.put(port, Float.NaN) : touched.remove(port);
-        if (!grabbed && heldBack != null && !heldBack.isNaN()) {
-            host.again(UiMessage.of(UiMessage.Kind.CONTROL, port, heldBack));
+        Float deferred = grabbed ? touched.put(port, Float.NaN) : touched.remove(port);
+        if (!grabbed && deferred != null && !deferred.isNaN()) {
+            host.requeue(UiMessage.of(UiMessage.Kind.CONTROL, port, deferred));
         }
     }
 

@@ -7,4 +7,4 @@
  *
  * The caller takes tasks like any helper, so it never depends on one waking up. It spins only while all the remaining
  * work is being done on other cores. */
-bool crew_run(Crew *crew, Plan *plan, uint32_t frames, const Position *position);
+bool thread_pool_run(ThreadPool *pool, Plan *plan, uint32_t frames, const Position *position);

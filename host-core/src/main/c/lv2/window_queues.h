@@ -9,18 +9,18 @@
 typedef struct {
     uint32_t port, unused;
     LV2_Atom atom;
-} WindowLetter;
+} WindowEvent;
 
 typedef struct {
     atomic_bool open;
     Queue *to_plugin;
     Queue *to_window;
     _Atomic float peaks[]; /* per stream, since Java last took them */
-} WindowLink;
+} WindowQueues;
 
 /* Not for audio threads. */
-WindowLink *window_link_new(uint32_t streams, uint32_t queue_bytes);
-void window_link_free(WindowLink *link);
+WindowQueues *window_queues_new(uint32_t streams, uint32_t queue_bytes);
+void window_queues_free(WindowQueues *queues);
 
 /* What does not fit is lost: a window can fall behind, the sound cannot. */
-void window_link_post(WindowLink *link, uint32_t port, const LV2_Atom *atom);
+void window_queues_post(WindowQueues *queues, uint32_t port, const LV2_Atom *atom);

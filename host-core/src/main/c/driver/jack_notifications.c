@@ -10,29 +10,29 @@ enum { NAME_BYTES = 384 };
 typedef struct {
     Kernel *kernel;
     jack_client_t *client;
-} Notices;
+} Notifications;
 
-static void post(const Notices *notices, MessageKind kind, uint32_t a, const char *text, uint32_t size)
+static void post(const Notifications *self, MessageKind kind, uint32_t a, const char *text, uint32_t size)
 {
-    kernel_post(notices->kernel, LANE_DRIVER, (Message){.kind = kind, .a = a}, text, size);
+    kernel_post(self->kernel, QUEUE_DRIVER, (Message){.kind = kind, .a = a}, text, size);
 }
 
 static void on_port(jack_port_id_t id, int added, void *argument)
 {
-    const Notices *notices = argument;
-    const jack_port_t *port = added ? jack_port_by_id(notices->client, id) : NULL;
+    const Notifications *self = argument;
+    const jack_port_t *port = added ? jack_port_by_id(self->client, id) : NULL;
     const int hardware_source = JackPortIsOutput | JackPortIsPhysical | JackPortIsTerminal;
     if (!port)
         return;
     const bool hardware_midi = (jack_port_flags(port) & hardware_source) == hardware_source &&
                                strcmp(jack_port_type(port), JACK_DEFAULT_MIDI_TYPE) == 0;
-    post(notices, MESSAGE_PORT_ADDED, hardware_midi, jack_port_name(port), strlen(jack_port_name(port)));
+    post(self, MESSAGE_PORT_ADDED, hardware_midi, jack_port_name(port), strlen(jack_port_name(port)));
 }
 
 static void on_connection(jack_port_id_t a, jack_port_id_t b, int made, void *argument)
 {
-    const Notices *notices = argument;
-    const jack_port_t *ports[] = {jack_port_by_id(notices->client, a), jack_port_by_id(notices->client, b)};
+    const Notifications *self = argument;
+    const jack_port_t *ports[] = {jack_port_by_id(self->client, a), jack_port_by_id(self->client, b)};
     if (!ports[0] || !ports[1])
         return;
     const int source = (jack_port_flags(ports[0]) & JackPortIsInput) != 0;
@@ -40,7 +40,7 @@ static void on_connection(jack_port_id_t a, jack_port_id_t b, int made, void *ar
     const int size =
         snprintf(names, sizeof names, "%s%c%s", jack_port_name(ports[source]), 0, jack_port_name(ports[!source]));
     if (size > 0 && size < (int)sizeof names)
-        post(notices, MESSAGE_CONNECTION, made != 0, names, size);
+        post(self, MESSAGE_CONNECTION, made != 0, names, size);
 }
 
 static int on_period(jack_nframes_t frames, void *argument)
@@ -57,7 +57,7 @@ static int on_xrun(void *argument)
 
 static void on_freewheel(int on, void *argument)
 {
-    ((Notices *)argument)->kernel->freewheeling = on != 0;
+    ((Notifications *)argument)->kernel->freewheeling = on != 0;
 }
 
 static void on_shutdown(void *argument)
@@ -66,22 +66,22 @@ static void on_shutdown(void *argument)
 }
 
 /* Installs the callbacks of an inactive client. Release with ph_free once the client is closed. */
-PH_API Notices *ph_notices_new(Kernel *kernel, jack_client_t *client)
+PH_API Notifications *ph_notices_new(Kernel *kernel, jack_client_t *client)
 {
-    Notices *notices = resident_alloc(sizeof(Notices));
-    if (!notices)
+    Notifications *self = resident_alloc(sizeof(Notifications));
+    if (!self)
         return NULL;
-    *notices = (Notices){kernel, client};
-    jack_set_port_registration_callback(client, on_port, notices);
-    jack_set_port_connect_callback(client, on_connection, notices);
-    jack_set_buffer_size_callback(client, on_period, notices);
-    jack_set_xrun_callback(client, on_xrun, notices);
-    jack_set_freewheel_callback(client, on_freewheel, notices);
-    jack_on_shutdown(client, on_shutdown, notices);
-    return notices;
+    *self = (Notifications){kernel, client};
+    jack_set_port_registration_callback(client, on_port, self);
+    jack_set_port_connect_callback(client, on_connection, self);
+    jack_set_buffer_size_callback(client, on_period, self);
+    jack_set_xrun_callback(client, on_xrun, self);
+    jack_set_freewheel_callback(client, on_freewheel, self);
+    jack_on_shutdown(client, on_shutdown, self);
+    return self;
 }
 
-static void say_nothing(const char *message)
+static void discard_message(const char *message)
 {
     (void)message;
 }
@@ -89,6 +89,6 @@ static void say_nothing(const char *message)
 /* libjack prints from any thread, also the audio thread. The host explains failures itself. */
 PH_API void ph_jack_keep_quiet(void)
 {
-    jack_set_error_function(say_nothing);
-    jack_set_info_function(say_nothing);
+    jack_set_error_function(discard_message);
+    jack_set_info_function(discard_message);
 }

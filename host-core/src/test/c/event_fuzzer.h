@@ -3,5 +3,5 @@
 
 #include "check.h"
 
-void garble_atoms(void *port, Dice *dice);
-void garble_old_events(void *port, Dice *dice);
+void fuzz_atoms(void *port, Random *rng);
+void fuzz_old_events(void *port, Random *rng);

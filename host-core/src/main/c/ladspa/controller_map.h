@@ -7,18 +7,18 @@
 typedef struct {
     uint32_t port;
     int32_t controller; /* or -1 */
-    int32_t parameter;  /* an NRPN, or -1 */
+    int32_t nrpn;       /* an NRPN, or -1 */
     float low, high;
-    enum { CLAIM_LINEAR, CLAIM_LOGARITHMIC, CLAIM_WHOLE, CLAIM_SWITCH } shape;
-} Claim;
+    enum { CURVE_LINEAR, CURVE_LOGARITHMIC, CURVE_INTEGER, CURVE_TOGGLED } curve;
+} ControllerMapping;
 
 typedef struct {
-    const Claim *all;
+    const ControllerMapping *mappings;
     uint32_t count;
-    int32_t parameter; /* the NRPN that data entry is for */
-    bool parameter_chosen;
+    int32_t nrpn; /* the NRPN that data entry is for */
+    bool nrpn_selected;
     uint8_t coarse; /* the last data entry */
-} Claims;
+} ControllerMap;
 
 /* True if the controller is claimed, and has been acted on. */
-bool claims_take(Claims *claims, Node *node, uint8_t controller, uint8_t value);
+bool controller_map_apply(ControllerMap *map, Node *node, uint8_t controller, uint8_t value);

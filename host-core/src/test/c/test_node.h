@@ -8,38 +8,38 @@
 enum { BYPASS = PORTS + SLOT_BYPASS, BYPASS_MODE = PORTS + SLOT_BYPASS_MODE };
 
 typedef struct {
-    Manner manner;
+    EventMode event_mode;
     uint32_t max_frames;
     uint32_t event_bytes;
     bool fixed_frames;
-    bool works_in_step;
-} Make;
+    bool synchronous_worker;
+} NodeConfig;
 
 typedef struct {
     Plugin plugin;
     Processor *processor;
     pthread_t worker_thread;
     atomic_bool stopping;
-    uint32_t letters_sent;
+    uint32_t patches_sent;
 } Instance;
 
 typedef struct {
-    Make make;
+    NodeConfig config;
     NodeMemory *memory;
     Node *node;
     Instance *instance;
-} Pedal;
+} TestNode;
 
-Pedal pedal_open(Kernel *kernel, uint32_t id, Make make, Dice *dice);
+TestNode test_node_open(Kernel *kernel, uint32_t id, NodeConfig config, Random *rng);
 
 /* Once no plan holds it. */
-void pedal_close(Pedal *pedal);
+void test_node_close(TestNode *test_node);
 
-void pedal_set(Pedal *pedal, uint32_t slot, float value);
-void pedal_pause(Pedal *pedal);
+void test_node_set(TestNode *test_node, uint32_t slot, float value);
+void test_node_pause(TestNode *test_node);
 
 /* Gives the node a new instance, which ends a fault. */
-void pedal_renew(Pedal *pedal, Dice *dice);
+void test_node_reinstantiate(TestNode *test_node, Random *rng);
 
 /* Sends the next letter, unless too many are unanswered. */
-void pedal_send_letter(Pedal *pedal);
+void test_node_send_patch(TestNode *test_node);

@@ -3,9 +3,9 @@
 
 #include "rig.h"
 
-void pump_start(Rig *rig);
-void pump_stop(Rig *rig);
+void message_reader_start(Rig *rig);
+void message_reader_stop(Rig *rig);
 
 /* How many have arrived. */
-unsigned pump_count(MessageKind kind);
-unsigned pump_letters(void);
+unsigned message_reader_count(MessageKind kind);
+unsigned message_reader_patches(void);

@@ -1,0 +1,165 @@
+#include "plan/thread_pool.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdlib.h>
+
+#include "guard.h"
+
+enum { MAX_TASKS = 4096, SPINS_PER_YIELD = 256, HELPER_STACK_BYTES = 8 << 20 };
+
+typedef struct {
+    ThreadPool *pool;
+    pthread_t thread;
+    Guard guard;
+} Helper;
+
+struct ThreadPool {
+    atomic_bool active;
+    atomic_bool stopping;
+    sem_t wake;
+    atomic_int sleepers; /* helpers that nobody has woken yet */
+
+    /* The cycle under way. A helper reads these only while it holds a task, and so keeps that cycle from ending. */
+    Plan *plan;
+    uint32_t frames;
+    const Position *position;
+    _Alignas(CACHE_LINE) atomic_int unfinished;
+
+    /* Tasks that can start. The counts run on across cycles, so that a late helper cannot mistake an old entry. */
+    _Alignas(CACHE_LINE) _Atomic uint64_t enqueued;
+    _Alignas(CACHE_LINE) _Atomic uint64_t dequeued;
+    struct {
+        _Atomic uint64_t sequence;
+        atomic_int task;
+    } ready[MAX_TASKS];
+
+    int helper_count;
+    Helper helpers[];
+};
+
+static void enqueue_task(ThreadPool *pool, int32_t task)
+{
+    const uint64_t sequence = atomic_fetch_add(&pool->enqueued, 1);
+    atomic_store(&pool->ready[sequence % MAX_TASKS].task, task);
+    atomic_store(&pool->ready[sequence % MAX_TASKS].sequence, sequence + 1);
+    int sleepers = atomic_load(&pool->sleepers);
+    while (sleepers > 0 && !atomic_compare_exchange_weak(&pool->sleepers, &sleepers, sleepers - 1)) {
+    }
+    if (sleepers > 0)
+        sem_post(&pool->wake);
+}
+
+static int32_t dequeue_task(ThreadPool *pool)
+{
+    uint64_t sequence = atomic_load(&pool->dequeued);
+    while (atomic_load(&pool->ready[sequence % MAX_TASKS].sequence) == sequence + 1) {
+        const int32_t task = atomic_load(&pool->ready[sequence % MAX_TASKS].task);
+        if (atomic_compare_exchange_weak(&pool->dequeued, &sequence, sequence + 1))
+            return task;
+    }
+    return -1;
+}
+
+/* Runs a task, then goes on with a successor that it made ready and offers the others. */
+static void run_from(ThreadPool *pool, int32_t index)
+{
+    while (index >= 0) {
+        Plan *plan = pool->plan;
+        const Task *task = &plan->tasks[index];
+        plan_execute(plan, task->code, pool->frames, pool->position);
+        index = -1;
+        for (int32_t i = 0; i < task->successor_count; i++) {
+            const int32_t successor = plan->code[task->successors + i];
+            if (atomic_fetch_sub(&plan->waiting[successor], 1) != 1)
+                continue;
+            if (index < 0)
+                index = successor;
+            else
+                enqueue_task(pool, successor);
+        }
+        atomic_fetch_sub(&pool->unfinished, 1);
+    }
+}
+
+bool thread_pool_run(ThreadPool *pool, Plan *plan, uint32_t frames, const Position *position)
+{
+    if (!pool->active || plan->task_count < 2 || plan->task_count > MAX_TASKS)
+        return false;
+    pool->plan = plan;
+    pool->frames = frames;
+    pool->position = position;
+    atomic_store(&pool->unfinished, plan->task_count);
+    for (int32_t i = 0; i < plan->task_count; i++)
+        atomic_store_explicit(&plan->waiting[i], plan->tasks[i].predecessors, memory_order_relaxed);
+    for (int32_t i = 1; i < plan->task_count; i++)
+        if (plan->tasks[i].predecessors == 0)
+            enqueue_task(pool, i);
+    run_from(pool, 0);
+    for (unsigned spins = 1; atomic_load(&pool->unfinished) > 0; spins++) {
+        run_from(pool, dequeue_task(pool));
+        if (spins % SPINS_PER_YIELD == 0)
+            sched_yield(); /* the helper may be waiting for this very core */
+    }
+    return true;
+}
+
+static void *run_helper(void *argument)
+{
+    Helper *helper = argument;
+    ThreadPool *pool = helper->pool;
+    pthread_setname_np(pthread_self(), "audio-helper");
+    while (!pool->stopping) {
+        guard_attach(&helper->guard);
+        dsp_flush_denormals();
+        for (int32_t task; (task = dequeue_task(pool)) >= 0;)
+            run_from(pool, task);
+        atomic_fetch_add(&pool->sleepers, 1);
+        while (sem_wait(&pool->wake) != 0) {
+        }
+    }
+    return NULL;
+}
+
+/* `priority` is that of the thread that runs the cycles, or 0 if it is not real-time. */
+PH_API ThreadPool *ph_thread_pool_new(Kernel *kernel, int helpers, int priority)
+{
+    ThreadPool *pool = resident_alloc(sizeof(ThreadPool) + helpers * sizeof(Helper));
+    if (!pool)
+        return NULL;
+    sem_init(&pool->wake, 0, 0);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, HELPER_STACK_BYTES);
+    while (pool->helper_count < helpers) {
+        Helper *helper = &pool->helpers[pool->helper_count];
+        helper->pool = pool;
+        if (pthread_create(&helper->thread, &attributes, run_helper, helper) != 0)
+            break;
+        guard_watch(&helper->guard, &kernel->freewheeling);
+        if (priority > 0) /* where this is refused, JACK's own thread was refused too */
+            pthread_setschedparam(helper->thread, SCHED_FIFO, &(struct sched_param){priority});
+        pool->helper_count++;
+    }
+    pthread_attr_destroy(&attributes);
+    return pool;
+}
+
+PH_API void ph_thread_pool_set_active(ThreadPool *pool, int active)
+{
+    pool->active = active != 0;
+}
+
+/* Once no cycle uses it. */
+PH_API void ph_thread_pool_free(ThreadPool *pool)
+{
+    pool->stopping = true;
+    for (int i = 0; i < pool->helper_count; i++)
+        sem_post(&pool->wake);
+    for (int i = 0; i < pool->helper_count; i++) {
+        pthread_join(pool->helpers[i].thread, NULL);
+        guard_unwatch(&pool->helpers[i].guard);
+    }
+    sem_destroy(&pool->wake);
+    free(pool);
+}
