@@ -15,3 +15,8 @@ $(OUT)/classes/$(PLATFORM)/libpedalkernel.so: $(OBJECTS)
 $(OUT)/kernel/$(PLATFORM)/%.o: src/main/c/%.c $(HEADERS)
 	mkdir -p $(@D)
 	$(CC) $(C_RULES) -O3 -Isrc/main/c $(CFLAGS) -c -o $@ $<
+
+# NativeLayoutTest builds this program. A plain build does not.
+$(OUT)/print-layout: src/test/c/layout/print_layout.c $(HEADERS)
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -Isrc/main/c $(CFLAGS) -o $@ $<

@@ -46,3 +46,6 @@ typedef _Atomic uint64_t CycleCount;
 /* Waits until the cycle under way, if any, has ended: what was unpublished before the call is then out of use.
  * Not for audio threads. */
 void await_cycle_end(CycleCount *count);
+
+/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+PH_API void ph_free(void *memory);

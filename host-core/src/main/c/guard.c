@@ -12,7 +12,7 @@ enum { CHECK_MICROSECONDS = 50000, MAX_STUCK_CHECKS = 5 };
 
 #define INTERRUPT_SIGNAL (SIGRTMIN + 4)
 
-static const int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
+static const int FAULTS[] = {FAULT_SIGNALS};
 
 /* The initial-exec model needs no call into the loader, which a signal handler could not make. */
 static _Thread_local Guard *current __attribute__((tls_model("initial-exec")));

@@ -8,7 +8,10 @@
 enum { GUARD_STACK_BYTES = 64 << 10 };
 
 /* A fault is a signal number, or this. Mirrored by Fault.java. */
-enum { FAULT_NEVER_RETURNED = 1000 };
+typedef enum { FAULT_NEVER_RETURNED = 1000 } FaultCode;
+
+/* The signals that the guard catches. */
+#define FAULT_SIGNALS SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP
 
 /* One per thread that calls plugins. All zero is a valid one that nobody watches. */
 typedef struct Guard {
@@ -46,3 +49,6 @@ char *guard_call_java(char *(*function)(void *, const char *), void *handle, con
 /* Brackets host code that must not be broken off halfway. */
 void guard_block_interrupt(void);
 void guard_unblock_interrupt(void);
+
+/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+PH_API void ph_guard_install(int audio_priority);

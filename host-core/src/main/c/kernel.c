@@ -4,8 +4,10 @@
 
 #include "guard.h"
 
-static const uint32_t QUEUE_CAPACITIES[QUEUE_COUNT] = {
-    [QUEUE_MIDI] = 64 << 10, [QUEUE_DRIVER] = 128 << 10, [QUEUE_PLUGINS] = 256 << 10, [QUEUE_LOG] = 64 << 10};
+static const uint32_t QUEUE_CAPACITIES[QUEUE_COUNT] = {[QUEUE_MIDI] = 64 << 10,
+                                                       [QUEUE_DRIVER] = 128 << 10,
+                                                       [QUEUE_PLUGINS] = 2 * MAX_MESSAGE_BYTES,
+                                                       [QUEUE_LOG] = 64 << 10};
 
 PH_API void ph_kernel_wake(Kernel *kernel)
 {

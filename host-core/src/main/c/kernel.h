@@ -23,3 +23,12 @@ typedef struct {
 
 /* Any thread. False if the lane is full, which is counted. */
 bool kernel_post(Kernel *kernel, QueueId queue, Message message, const void *payload, uint32_t size);
+
+/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+PH_API Kernel *ph_kernel_new(void);
+PH_API void ph_kernel_free(Kernel *kernel);
+PH_API void ph_kernel_wake(Kernel *kernel);
+PH_API void ph_kernel_wait(Kernel *kernel);
+PH_API uint32_t ph_kernel_take(Kernel *kernel, void *into);
+PH_API void ph_kernel_set_tempo(Kernel *kernel, float beats_per_bar, float beats_per_minute);
+PH_API void ph_kernel_toggle_batch(Kernel *kernel);

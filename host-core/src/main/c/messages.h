@@ -3,6 +3,14 @@
 
 #include "base.h"
 
+/* No message is larger than this, including its payload. KernelMessageReader.java mirrors it. */
+enum { MAX_MESSAGE_BYTES = 128 << 10 };
+
+/* The values in MESSAGE_LOG and MESSAGE_PORT_STATE. Java passes them on to clients unchanged. */
+enum { LOG_LEVEL_TRACE, LOG_LEVEL_NOTE, LOG_LEVEL_WARNING, LOG_LEVEL_ERROR };
+enum { PORT_STATE_NORMAL, PORT_STATE_INACTIVE, PORT_STATE_BLOCKED };
+
+/* What a message reports, and what its fields hold. MessageKind.java mirrors this. */
 typedef enum {
     MESSAGE_MIDI = 1,        /* a: JACK frame time; b: up to three bytes, the first one lowest */
     MESSAGE_CONTROL = 2,     /* node; a: slot that CV or the plugin changed; b: bits of the value */

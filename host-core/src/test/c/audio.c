@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "cycle_mark.h"
+#include "driver/offline.h"
 
 atomic_uint audio_cycles;
 _Atomic float faulty_gain;

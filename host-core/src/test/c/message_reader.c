@@ -1,6 +1,6 @@
 #include "message_reader.h"
 
-enum { KINDS = 64, MAX_MESSAGE_BYTES = 128 << 10, MAX_METERS = 64 };
+enum { KINDS = 64 };
 
 static pthread_t thread;
 static atomic_bool stopping;
@@ -40,10 +40,10 @@ static void handle(Rig *rig, Message message, const uint8_t *payload, uint32_t s
             check_patch(payload, size);
         break;
     case MESSAGE_PORT_STATE:
-        REQUIRE(message.a < PORTS && message.b <= 2);
+        REQUIRE(message.a < PORTS && message.b <= PORT_STATE_BLOCKED);
         break;
     case MESSAGE_LOG:
-        REQUIRE(size > 5 && size < 1024 && memcmp(payload, message.a == 2 ? "gain " : "worki", 5) == 0);
+        REQUIRE(size > 5 && size < 1024 && memcmp(payload, message.a == LOG_LEVEL_WARNING ? "gain " : "worki", 5) == 0);
         break;
     case MESSAGE_PEAKS:
         ph_control_client_take_peaks(rig->control_client, peaks);

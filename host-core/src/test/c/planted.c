@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "cycle_mark.h"
-#include "kernel_api.h"
 
 static const char *planted = "";
 

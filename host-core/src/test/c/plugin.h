@@ -2,7 +2,8 @@
 #pragma once
 
 #include "check.h"
-#include "kernel_api.h"
+#include "lv2/features.h"
+#include "lv2/lv2_processor.h"
 #include "patch.h"
 
 enum {

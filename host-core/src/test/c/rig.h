@@ -1,7 +1,13 @@
 /* All that the threads of the harness share. */
 #pragma once
 
+#include "driver/jack_control_client.h"
+#include "driver/jack_master.h"
+#include "driver/jack_runner.h"
 #include "fake_jack.h"
+#include "plan/delay_line.h"
+#include "plan/fader.h"
+#include "plan/thread_pool.h"
 #include "test_node.h"
 
 /* The gains of the twins always add up to 1, and nothing else disturbs them. The victim suffers everything. */

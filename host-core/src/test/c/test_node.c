@@ -32,7 +32,7 @@ static Instance *instance_open(Node *node, NodeConfig config, Random *rng)
         {PORT_EVENTS_OUT, format, config.event_bytes}};
     instance->processor =
         ph_lv2_new(node, &PLUGIN_DESCRIPTOR, &instance->plugin, worker, specs, config.max_frames, config.fixed_frames);
-    REQUIRE(instance->processor && ph_node_set_processor(node, instance->processor));
+    REQUIRE(instance->processor && ph_node_set_processor(node, (Processor *)instance->processor));
     ph_worker_attach(worker, &PLUGIN_WORKER, &instance->plugin);
     if (!config.synchronous_worker)
         REQUIRE(pthread_create(&instance->worker_thread, NULL, do_work, instance) == 0);

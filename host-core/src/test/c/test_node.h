@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     Plugin plugin;
-    Processor *processor;
+    Lv2Processor *processor;
     pthread_t worker_thread;
     atomic_bool stopping;
     uint32_t patches_sent;

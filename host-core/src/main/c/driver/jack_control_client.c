@@ -1,13 +1,14 @@
-/* The process callback of the `mod-host` client: MIDI in and out, level taps and the transport. */
+#include "driver/jack_control_client.h"
+
 #include <jack/midiport.h>
 #include <stdlib.h>
 
 #include "driver/timebase.h"
 #include "dsp.h"
 
-enum { MAX_METERS = 64, OUTGOING_BYTES = 16 << 10, CLOCK_TICK = 0xF8, ACTIVE_SENSING = 0xFE, SYSEX = 0xF0 };
+enum { OUTGOING_BYTES = 16 << 10, CLOCK_TICK = 0xF8, ACTIVE_SENSING = 0xFE, SYSEX = 0xF0 };
 
-typedef struct {
+struct ControlClient {
     Kernel *kernel;
     jack_client_t *client;
     jack_port_t *midi_in;
@@ -31,7 +32,7 @@ typedef struct {
     MidiClock clock;
     bool rolling;
     float seen_per_bar, seen_per_minute;
-} ControlClient;
+};
 
 static void receive_midi(ControlClient *self, jack_nframes_t frames)
 {

@@ -1,20 +1,16 @@
-/* The process callback of the `mod-monitor` client: each input goes to its output through the master fade. */
-#include <jack/jack.h>
+#include "driver/jack_master.h"
 
 #include "dsp.h"
 
 static const float FADE_SECONDS = 0.030F;
 
-/* Mirrored by MasterOutput.java. */
-typedef enum { MASTER_FADE_IN, MASTER_FADE_OUT, MASTER_MUTE } MasterMode;
-
-typedef struct {
+struct Master {
     atomic_int mode;
     atomic_bool silent;
     Ramp gain;
     int channels;
     jack_port_t *ports[]; /* input, output, input, output... */
-} Master;
+};
 
 static int process(jack_nframes_t frames, void *argument)
 {

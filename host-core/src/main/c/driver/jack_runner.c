@@ -1,13 +1,12 @@
-/* Runs a plan as the process callback of a JACK client. Both engines use it: with one node, or with all of them. */
-#include <jack/jack.h>
+#include "driver/jack_runner.h"
+
 #include <jack/midiport.h>
 #include <pthread.h>
 #include <stdlib.h>
 
 #include "guard.h"
-#include "plan/plan.h"
 
-typedef struct {
+struct Runner {
     jack_client_t *client;
     ThreadPool *pool;
     bool routes_inside; /* connections among the client's own ports are the plan's, and JACK must add nothing to them */
@@ -16,7 +15,7 @@ typedef struct {
     CycleCount cycles;
     pthread_mutex_t latency_lock; /* keeps the plan alive for the latency callback; the audio thread never takes it */
     Guard guard;
-} Runner;
+};
 
 static jack_port_t *port_of(const Plan *plan, const Binding *binding)
 {

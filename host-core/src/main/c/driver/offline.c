@@ -1,8 +1,6 @@
-/* Runs a plan on interleaved frames from Java, as fast as it can. Thread: the one that renders. */
-#include <math.h>
+#include "driver/offline.h"
 
-#include "guard.h"
-#include "plan/plan.h"
+#include <math.h>
 
 /* Nobody is listening, so plugins are told that they may take their time. Release the guard with ph_free. */
 PH_API Guard *ph_offline_begin(Kernel *kernel)

@@ -3,13 +3,16 @@
 
 #include "node/node.h"
 
+/* How a controller's range is spread over a port's range. LadspaProcessor.java mirrors this. */
+typedef enum { CURVE_LINEAR, CURVE_LOGARITHMIC, CURVE_INTEGER, CURVE_TOGGLED } ControllerCurve;
+
 /* Mirrored by LadspaProcessor.java. */
 typedef struct {
     uint32_t port;
     int32_t controller; /* or -1 */
     int32_t nrpn;       /* an NRPN, or -1 */
     float low, high;
-    enum { CURVE_LINEAR, CURVE_LOGARITHMIC, CURVE_INTEGER, CURVE_TOGGLED } curve;
+    ControllerCurve curve;
 } ControllerMapping;
 
 typedef struct {

@@ -1,20 +1,10 @@
-/* The processor for LADSPA plugins, and for DSSI, which adds MIDI and programs to them. */
+#include "ladspa/ladspa_processor.h"
+
 #include <math.h>
 
 #include "ladspa/controller_map.h"
-#include "ladspa/sequencer.h"
 
 enum { BANK_COARSE = 0, BANK_FINE = 32, MAX_EVENTS = MIDI_BUFFER_BYTES / 16 };
-
-/* Mirrored by Descriptor.java. All but the first may be NULL. */
-typedef struct {
-    void (*connect_port)(void *plugin, unsigned long port, float *data);
-    void (*run)(void *plugin, unsigned long frames);
-    void (*run_synth)(void *plugin, unsigned long frames, SequencerEvent *events, unsigned long count);
-    void (*run_multiple_synths)(unsigned long plugin_count, void **plugins, unsigned long frames,
-                                SequencerEvent **events, unsigned long *counts);
-    void (*select_program)(void *plugin, unsigned long bank, unsigned long program);
-} LadspaFunctions;
 
 typedef struct {
     uint32_t port;
@@ -54,10 +44,10 @@ static bool intercept(LadspaProcessor *self, const MidiEvent *event)
     const uint8_t status = event->bytes[0] & 0xF0;
     const uint8_t number = event->size > 1 ? event->bytes[1] & 0x7F : 0;
     if (status == 0xC0 && event->size > 1 && self->functions.select_program) {
-        const uint32_t choice[] = {self->bank, number};
+        const ProgramChange change = {self->bank, number};
         select_program(self, number, true);
-        kernel_post(self->node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_PLUGIN_DATA, self->node->id, 0, 0}, choice,
-                    sizeof choice);
+        kernel_post(self->node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_PLUGIN_DATA, self->node->id, 0, 0}, &change,
+                    sizeof change);
     }
     if (status != 0xB0 || event->size < 3)
         return false;

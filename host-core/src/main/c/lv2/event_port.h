@@ -8,7 +8,7 @@
 #include "node/node.h"
 
 /* Mirrored by Lv2Processor.java. */
-enum { PORT_OLD_EVENTS = 1, PORT_TAKES_POSITION = 2, PORT_TAKES_PATCHES = 4 };
+typedef enum { PORT_OLD_EVENTS = 1, PORT_TAKES_POSITION = 2, PORT_TAKES_PATCHES = 4 } EventPortFlag;
 
 typedef struct {
     LV2_Atom_Forge forge; /* for its URIDs, and for writing positions */

@@ -1,13 +1,11 @@
-/* The host functions that a plugin may call from any thread, the audio thread included.
- * Java builds the feature structures that point to them; their handle is the plugin's node. */
-#include <lv2/log/log.h>
+#include "lv2/features.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "guard.h"
 #include "lv2/urid.h"
-#include "node/node.h"
 
 enum { LOG_BYTES = 1024 };
 enum { CHANGE_DONE, CHANGE_FAILED, CHANGE_WRONG_PORT };
@@ -16,10 +14,10 @@ static uint32_t log_level(LV2_URID type)
 {
     static const char *const LEVELS[] = {LV2_LOG__Trace, LV2_LOG__Note, LV2_LOG__Warning, LV2_LOG__Error};
     const char *uri = ph_urid_unmap(NULL, type);
-    for (uint32_t level = 0; uri && level < 4; level++)
+    for (uint32_t level = 0; uri && level <= LOG_LEVEL_ERROR; level++)
         if (strcmp(uri, LEVELS[level]) == 0)
             return level;
-    return 1;
+    return LOG_LEVEL_NOTE;
 }
 
 LV2_LOG_FUNC(3, 0) PH_API int ph_lv2_log_vprintf(Node *node, LV2_URID type, const char *format, va_list arguments)
@@ -71,7 +69,7 @@ PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state)
 {
     if (role_of(node, port) == ROLE_NONE)
         return CHANGE_WRONG_PORT;
-    if (state < 0 || state > 2)
+    if (state < PORT_STATE_NORMAL || state > PORT_STATE_BLOCKED)
         return CHANGE_FAILED;
     const Message message = {MESSAGE_PORT_STATE, node->id, port, (uint32_t)state};
     return notify(node, message);

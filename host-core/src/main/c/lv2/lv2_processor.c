@@ -1,18 +1,8 @@
-/* The processor for LV2 plugins. */
-#include <lv2/core/lv2.h>
+#include "lv2/lv2_processor.h"
+
 #include <stdlib.h>
 
 #include "lv2/event_port.h"
-#include "lv2/worker.h"
-
-enum { PATCH_QUEUE_BYTES = 64 << 10 }; /* the largest message is half of this, and so fits into any port */
-
-/* Mirrored by Lv2Processor.java: one per stream, in the node's order. */
-typedef struct {
-    uint32_t port;
-    uint32_t flags;    /* of an event port */
-    uint32_t capacity; /* of an event port; 0 marks audio and CV */
-} StreamSpec;
 
 typedef struct {
     uint32_t port;
@@ -20,7 +10,7 @@ typedef struct {
     EventPort events;
 } Stream;
 
-typedef struct {
+struct Lv2Processor {
     Processor processor;
     Node *node;
     const LV2_Descriptor *descriptor;
@@ -31,7 +21,7 @@ typedef struct {
     atomic_bool delivering;
     Urids urids;
     Stream streams[];
-} Lv2Processor;
+};
 
 static bool has_messages(Processor *processor)
 {

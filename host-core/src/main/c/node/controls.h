@@ -8,6 +8,12 @@
 
 enum { RUN_TIMES = 1024 };
 
+/* One control value in shared memory. NodeMemory.java mirrors the layout. */
+typedef struct {
+    _Atomic float value;
+    atomic_uint watched; /* nonzero if Java wants to be told when this output changes */
+} Slot;
+
 /* Memory that Java owns. Mirrored by NodeMemory.java. */
 typedef struct {
     atomic_uint serial;          /* Java counts it up after each write of a value */
@@ -19,13 +25,11 @@ typedef struct {
     atomic_uint suppressed_messages; /* messages beyond the plugin's allowance */
     atomic_uint midi_events;         /* that the plugin has been given */
     atomic_uint run_ns[RUN_TIMES];   /* the latest runs, in a ring */
-    struct {
-        _Atomic float value;
-        atomic_uint watched;
-    } slots[]; /* one per port, then the extra ones */
+    Slot slots[];                    /* one per port, then the extra ones */
 } NodeMemory;
 
-enum { SLOT_BYPASS, SLOT_BYPASS_MODE, SLOT_CHANNEL, EXTRA_SLOTS };
+/* The host's own controls, whose slots follow those of the ports. Node.java mirrors this. */
+typedef enum { SLOT_BYPASS, SLOT_BYPASS_MODE, SLOT_CHANNEL, EXTRA_SLOTS } ExtraSlot;
 
 /* Mirrored by SlotRole.java. */
 typedef enum {

@@ -45,12 +45,15 @@ typedef struct {
     bool sound_ended; /* likewise */
 } Node;
 
+/* Whether a modulated control takes any value, whole numbers, or only its two ends. Modulator.java mirrors this. */
+typedef enum { MODULATE_SMOOTH, MODULATE_WHOLE, MODULATE_SWITCH } ModulatorShape;
+
 /* A control that follows the first sample of a CV input. */
 typedef struct {
     uint32_t slot;
     float low, high; /* of the source */
     float at_low, at_high;
-    enum { MODULATE_SMOOTH, MODULATE_WHOLE, MODULATE_SWITCH } shape;
+    ModulatorShape shape;
     float last; /* audio thread */
     bool unreported;
 } Modulator;
@@ -84,3 +87,16 @@ void node_drop_host_midi(Node *node);
 bool node_may_send(Node *node, RateLimit kind);
 void node_fault(Node *node, int fault);
 void node_bad_samples(Node *node);
+
+/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const uint8_t *roles, uint32_t port_count,
+                         const uint32_t *streams_by_kind, float sample_rate, int live);
+PH_API void ph_node_free(Node *node);
+PH_API int ph_node_try_pause(Node *node);
+PH_API void ph_node_resume(Node *node);
+PH_API void ph_node_end_notes(Node *node);
+PH_API int ph_node_set_processor(Node *node, Processor *processor);
+PH_API int ph_node_fault(Node *node);
+PH_API void ph_node_set_fault(Node *node, int fault);
+PH_API void ph_node_run_empty(Node *node);
+PH_API Modulator *ph_modulator_new(uint32_t slot, float low, float high, float at_low, float at_high, int shape);

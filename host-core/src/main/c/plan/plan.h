@@ -49,3 +49,8 @@ bool plan_wants_position(const Plan *plan);
 /* Runs one cycle. `crew` may be NULL. */
 void plan_run(Plan *plan, ThreadPool *pool, uint32_t frames, const Position *position);
 void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Position *position);
+
+/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+PH_API Plan *ph_plan_new(Kernel *kernel, void *const *objects, int32_t object_count, int32_t node_count,
+                         const int32_t *code, int32_t code_length, int32_t epilogue, const Task *tasks,
+                         int32_t task_count, const Binding *bindings, int32_t binding_count);

@@ -4,15 +4,15 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.natives.Natives;
 import java.nio.file.Path;
-import java.util.UUID;
 
 /** Answers the requests of JACK's session API. */
 public final class JackSession {
-    // Fields of jack_session_event_t.
-    private static final int FOLDER = 8;
-    private static final int UUID = 16;
-    private static final int COMMAND_LINE = 24;
-    private static final int FLAGS = 32;
+    // The byte offsets of jack_session_event_t.
+    private static final int EVENT_TYPE = 0;
+    private static final int EVENT_SESSION_DIR = 8;
+    private static final int EVENT_CLIENT_UUID = 16;
+    private static final int EVENT_COMMAND_LINE = 24;
+    private static final int EVENT_FLAGS = 32;
 
     private static final int SAVE_AND_QUIT = 2;
     private static final int SAVE_ERROR = 1;
@@ -33,16 +33,17 @@ public final class JackSession {
 
     static void answer(JackClient client, long address, Handler handler) {
         Pointer event = new Pointer(address);
-        boolean quit = event.getInt(0) == SAVE_AND_QUIT;
+        boolean quit = event.getInt(EVENT_TYPE) == SAVE_AND_QUIT;
         String command = "";
         try {
-            command =
-                    handler.save(Path.of(Natives.text(event.getPointer(FOLDER))), Natives.text(event.getPointer(UUID)));
+            command = handler.save(
+                    Path.of(Natives.text(event.getPointer(EVENT_SESSION_DIR))),
+                    Natives.text(event.getPointer(EVENT_CLIENT_UUID)));
         } catch (HostException e) {
-            event.setInt(FLAGS, SAVE_ERROR);
+            event.setInt(EVENT_FLAGS, SAVE_ERROR);
             quit = false;
         } finally {
-            event.setPointer(COMMAND_LINE, Natives.strdup(command));
+            event.setPointer(EVENT_COMMAND_LINE, Natives.strdup(command));
             client.request(() ->
                     JackApi.LIBRARY.getFunction("jack_session_reply").invokeInt(new Object[] {client.borrow(), event}));
             JackApi.LIBRARY.getFunction("jack_session_event_free").invokeVoid(new Object[] {event});

@@ -2,18 +2,30 @@ package dev.pedalhost.core.audio.kernel;
 
 /** The kernel's numbers for why a plugin is not called: signals, and the one from guard.h. */
 final class FaultCode {
+    static final int NONE = 0;
+
+    /** Java sets this itself. The kernel treats any code other than {@link #NONE} as a fault. */
     static final int SUSPENDED = -1;
+
+    private static final int SIGILL = 4;
+    private static final int SIGTRAP = 5;
+    private static final int SIGABRT = 6;
+    private static final int SIGBUS = 7;
+    private static final int SIGFPE = 8;
+    private static final int SIGSEGV = 11;
+    private static final int FAULT_NEVER_RETURNED = 1000;
 
     private FaultCode() {}
 
     static String describe(int fault) {
         return switch (fault) {
             case SUSPENDED -> "is suspended";
-            case 4, 5 -> "ran into an illegal instruction";
-            case 6 -> "aborted";
-            case 7, 11 -> "used a bad pointer or overflowed its stack";
-            case 8 -> "ran into an arithmetic trap";
-            default -> "did not return from its run";
+            case SIGILL, SIGTRAP -> "ran into an illegal instruction";
+            case SIGABRT -> "aborted";
+            case SIGBUS, SIGSEGV -> "used a bad pointer or overflowed its stack";
+            case SIGFPE -> "ran into an arithmetic trap";
+            case FAULT_NEVER_RETURNED -> "did not return from its run";
+            default -> "faulted with code " + fault;
         };
     }
 }

@@ -18,8 +18,14 @@ import java.util.function.Consumer;
 /** The thread that takes the kernel's messages (messages.h) and hands them to listeners, which must be quick. */
 public final class KernelMessageReader {
     private static final int MAX_MESSAGE_BYTES = 128 << 10;
-    private static final int HEADER = 16;
     private static final long DROP_REPORT_NANOS = 1_000_000_000L;
+
+    // The byte offsets and the size of Message in messages.h. The payload follows it.
+    private static final int HEADER_KIND = 0;
+    private static final int HEADER_NODE = 4;
+    private static final int HEADER_A = 8;
+    private static final int HEADER_B = 12;
+    private static final int HEADER_BYTES = 16;
 
     /** Hears what concerns one node. */
     public interface NodeListener {
@@ -154,48 +160,51 @@ public final class KernelMessageReader {
     }
 
     private void dispatch(int size) {
-        int kind = message.getInt(0);
-        int a = message.getInt(8);
-        int b = message.getInt(12);
-        NodeListener node = nodes.get(message.getInt(4));
+        int kind = message.getInt(HEADER_KIND);
+        int a = message.getInt(HEADER_A);
+        int b = message.getInt(HEADER_B);
+        NodeListener node = nodes.get(message.getInt(HEADER_NODE));
         if (node != null) {
             dispatchToNode(node, kind, a, b, size);
             return;
         }
         switch (kind) {
-            case 1 -> midi(a, b & 0xFF, b >> 8 & 0x7F, b >> 16 & 0x7F);
-            case 7 -> notifyListeners(Listener::levelsHeard);
-            case 8 -> notifyListeners(listener -> listener.rollingChanged(a != 0));
-            case 9 ->
+            case MessageKind.MIDI -> midi(a, b & 0xFF, b >> 8 & 0x7F, b >> 16 & 0x7F);
+            case MessageKind.PEAKS -> notifyListeners(Listener::levelsHeard);
+            case MessageKind.ROLLING -> notifyListeners(listener -> listener.rollingChanged(a != 0));
+            case MessageKind.TEMPO ->
                 notifyListeners(listener -> listener.foreignTempo(Float.intBitsToFloat(a), Float.intBitsToFloat(b)));
-            case 10 -> notifyListeners(listener -> listener.portAdded(text(size), a != 0));
-            case 11 -> {
+            case MessageKind.PORT_ADDED -> notifyListeners(listener -> listener.portAdded(text(size), a != 0));
+            case MessageKind.CONNECTION -> {
                 String[] ends = text(size).split("\0", -1);
                 notifyListeners(listener -> listener.connectionChanged(ends[0], ends[1], a != 0));
             }
-            case 12 -> notifyListeners(listener -> listener.periodChanged(a));
-            case 13 -> notifyListeners(Listener::xrun);
-            case 14 -> notifyListeners(Listener::serverGone);
-            case 15 -> notifyListeners(listener -> listener.sessionRequested(message.getLong(HEADER)));
+            case MessageKind.PERIOD -> notifyListeners(listener -> listener.periodChanged(a));
+            case MessageKind.XRUN -> notifyListeners(Listener::xrun);
+            case MessageKind.SERVER_GONE -> notifyListeners(Listener::serverGone);
+            case MessageKind.SESSION ->
+                notifyListeners(listener -> listener.sessionRequested(message.getLong(HEADER_BYTES)));
             default -> {} // from a node that is gone
         }
     }
 
     private void dispatchToNode(NodeListener node, int kind, int a, int b, int size) {
         switch (kind) {
-            case 2 -> node.controlChanged(a, Float.intBitsToFloat(b));
-            case 3 -> node.outputsChanged();
-            case 4 -> node.pluginMessage(message.slice(HEADER, size - HEADER).order(ByteOrder.nativeOrder()));
-            case 5 -> node.portStateChanged(a, b);
-            case 6 -> node.logged(a, text(size));
-            case 16 -> node.faulted();
-            case 17 -> node.madeBadSamples();
+            case MessageKind.CONTROL -> node.controlChanged(a, Float.intBitsToFloat(b));
+            case MessageKind.OUTPUTS -> node.outputsChanged();
+            case MessageKind.PLUGIN_DATA ->
+                node.pluginMessage(
+                        message.slice(HEADER_BYTES, size - HEADER_BYTES).order(ByteOrder.nativeOrder()));
+            case MessageKind.PORT_STATE -> node.portStateChanged(a, b);
+            case MessageKind.LOG -> node.logged(a, text(size));
+            case MessageKind.FAULT -> node.faulted();
+            case MessageKind.BAD_SAMPLES -> node.madeBadSamples();
             default -> throw new IllegalStateException("unknown kernel message " + kind);
         }
     }
 
     private String text(int size) {
-        return new String(memory.getByteArray(HEADER, size - HEADER), UTF_8);
+        return new String(memory.getByteArray(HEADER_BYTES, size - HEADER_BYTES), UTF_8);
     }
 
     private void notifyListeners(Consumer<Listener> call) {

@@ -15,8 +15,13 @@ public final class Node extends Handle {
     /** The value of the bypass mode slot that leaves bypassing to the plugin. Mirrors bypass.h. */
     public static final int BYPASS_BY_PLUGIN = 4;
 
-    private static final int EXTRA_SLOTS = 4;
-    private static final int CHANNEL = 2;
+    // The host's own controls, counted from the slot after the last port. They mirror ExtraSlot in controls.h.
+    private static final int SLOT_BYPASS = 0;
+    private static final int SLOT_BYPASS_MODE = 1;
+    private static final int SLOT_CHANNEL = 2;
+    private static final int EXTRA_SLOTS = 3;
+
+    private static final int SPARE_SLOTS = 1;
     private static final long TIMEOUT_MILLIS = 5000;
     private static final AtomicInteger LAST_ID = new AtomicInteger();
 
@@ -41,7 +46,7 @@ public final class Node extends Handle {
                 kernel,
                 LAST_ID.incrementAndGet(),
                 info,
-                new NodeMemory(info.ports().size() + EXTRA_SLOTS),
+                new NodeMemory(info.ports().size() + EXTRA_SLOTS + SPARE_SLOTS),
                 sampleRate);
     }
 
@@ -51,7 +56,7 @@ public final class Node extends Handle {
             roles[port.index()] = (byte) SlotRole.of(port).ordinal();
             memory.set(port.index(), port.input() ? port.range().initial() : 0);
         }
-        memory.set(roles.length + CHANNEL, -1);
+        memory.set(roles.length + SLOT_CHANNEL, -1);
         int[] streams = new int[StreamKind.values().length];
         for (PortInfo port : info.streams()) {
             streams[StreamKind.of(port).ordinal()]++;
@@ -77,21 +82,21 @@ public final class Node extends Handle {
     }
 
     public int bypassSlot() {
-        return info.ports().size();
+        return info.ports().size() + SLOT_BYPASS;
     }
 
     public int bypassModeSlot() {
-        return bypassSlot() + 1;
+        return info.ports().size() + SLOT_BYPASS_MODE;
     }
 
     /** The one MIDI channel that its plugin hears, or -1. */
     public int channelSlot() {
-        return bypassSlot() + CHANNEL;
+        return info.ports().size() + SLOT_CHANNEL;
     }
 
     /** A slot that the kernel never reads. */
     public int spareSlot() {
-        return bypassSlot() + 3;
+        return info.ports().size() + EXTRA_SLOTS;
     }
 
     public void listen(KernelMessageReader.NodeListener listener) {
@@ -152,12 +157,12 @@ public final class Node extends Handle {
     /** Why its plugin is no longer called, in words; null while all is well. */
     public @Nullable String fault() {
         int fault = KernelApi.ph_node_fault(borrow());
-        return fault == 0 ? null : FaultCode.describe(fault);
+        return fault == FaultCode.NONE ? null : FaultCode.describe(fault);
     }
 
     /** While it is suspended, the dry signal passes. Ending that clears a fault too. */
     public void setSuspended(boolean suspended) {
-        KernelApi.ph_node_set_fault(borrow(), suspended ? FaultCode.SUSPENDED : 0);
+        KernelApi.ph_node_set_fault(borrow(), suspended ? FaultCode.SUSPENDED : FaultCode.NONE);
     }
 
     /** In place of {@link #close}, if a faulted plugin may still point to it. */

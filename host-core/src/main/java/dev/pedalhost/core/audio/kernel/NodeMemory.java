@@ -14,23 +14,29 @@ import java.nio.ByteOrder;
  */
 public final class NodeMemory {
     private static final VarHandle WORD = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
-    private static final int SERIAL = 0;
-    private static final int OUTPUTS_NOTED = 4;
-    private static final int RUNS = 8;
-    private static final int LONGEST_RUN = 12;
-    private static final int BAD_BLOCKS = 16;
-    private static final int BAD_EVENTS = 20;
-    private static final int HELD_BACK = 24;
-    private static final int MIDI_EVENTS = 28;
-    private static final int RUN_TIMES = 32;
-    private static final int RUN_TIME_COUNT = 1024;
-    private static final int SLOTS = RUN_TIMES + RUN_TIME_COUNT * Integer.BYTES;
+    private static final int RUN_TIMES = 1024;
+
+    // The byte offsets of NodeMemory in controls.h.
+    private static final int AT_SERIAL = 0;
+    private static final int AT_OUTPUTS_PENDING = 4;
+    private static final int AT_RUNS = 8;
+    private static final int AT_LONGEST_RUN_NS = 12;
+    private static final int AT_BAD_BLOCKS = 16;
+    private static final int AT_BAD_EVENTS = 20;
+    private static final int AT_SUPPRESSED_MESSAGES = 24;
+    private static final int AT_MIDI_EVENTS = 28;
+    private static final int AT_RUN_NS = 32;
+    private static final int AT_SLOTS = AT_RUN_NS + RUN_TIMES * Integer.BYTES;
+
+    // The byte offsets and the size of Slot in controls.h.
+    private static final int SLOT_VALUE = 0;
+    private static final int SLOT_WATCHED = 4;
     private static final int SLOT_BYTES = 8;
 
     private final ByteBuffer bytes;
 
     NodeMemory(int slots) {
-        bytes = ByteBuffer.allocateDirect(SLOTS + slots * SLOT_BYTES);
+        bytes = ByteBuffer.allocateDirect(AT_SLOTS + slots * SLOT_BYTES);
     }
 
     Pointer borrow() {
@@ -38,22 +44,22 @@ public final class NodeMemory {
     }
 
     public float get(int slot) {
-        return Float.intBitsToFloat(read(SLOTS + slot * SLOT_BYTES));
+        return Float.intBitsToFloat(read(AT_SLOTS + slot * SLOT_BYTES + SLOT_VALUE));
     }
 
     public void set(int slot, float value) {
-        WORD.setRelease(bytes, SLOTS + slot * SLOT_BYTES, Float.floatToRawIntBits(value));
-        WORD.getAndAdd(bytes, SERIAL, 1);
+        WORD.setRelease(bytes, AT_SLOTS + slot * SLOT_BYTES + SLOT_VALUE, Float.floatToRawIntBits(value));
+        WORD.getAndAdd(bytes, AT_SERIAL, 1);
     }
 
     /** Whether a change of this output is to be announced. */
     public void watch(int slot, boolean on) {
-        WORD.setVolatile(bytes, SLOTS + slot * SLOT_BYTES + Float.BYTES, on ? 1 : 0);
+        WORD.setVolatile(bytes, AT_SLOTS + slot * SLOT_BYTES + SLOT_WATCHED, on ? 1 : 0);
     }
 
     /** Lets the kernel announce the next change. Call it before reading the outputs. */
     public void rearmOutputs() {
-        WORD.setVolatile(bytes, OUTPUTS_NOTED, 0);
+        WORD.setVolatile(bytes, AT_OUTPUTS_PENDING, 0);
     }
 
     /** What the kernel has kept from doing harm: blocks with NaN or infinity, malformed event buffers, and floods. */
@@ -61,25 +67,25 @@ public final class NodeMemory {
 
     public FaultCounters faultCounters() {
         return new FaultCounters(
-                Integer.toUnsignedLong(read(BAD_BLOCKS)),
-                Integer.toUnsignedLong(read(BAD_EVENTS)),
-                Integer.toUnsignedLong(read(HELD_BACK)));
+                Integer.toUnsignedLong(read(AT_BAD_BLOCKS)),
+                Integer.toUnsignedLong(read(AT_BAD_EVENTS)),
+                Integer.toUnsignedLong(read(AT_SUPPRESSED_MESSAGES)));
     }
 
     public long midiEvents() {
-        return Integer.toUnsignedLong(read(MIDI_EVENTS));
+        return Integer.toUnsignedLong(read(AT_MIDI_EVENTS));
     }
 
     public int longestRunNanos() {
-        return read(LONGEST_RUN);
+        return read(AT_LONGEST_RUN_NS);
     }
 
     /** The times of up to that many of the latest runs, newest first. */
     public int[] latestRunNanos(int maxCount) {
-        long runs = Integer.toUnsignedLong(read(RUNS));
-        int[] times = new int[(int) Math.min(runs, Math.min(maxCount, RUN_TIME_COUNT))];
+        long runs = Integer.toUnsignedLong(read(AT_RUNS));
+        int[] times = new int[(int) Math.min(runs, Math.min(maxCount, RUN_TIMES))];
         for (int i = 0; i < times.length; i++) {
-            times[i] = read(RUN_TIMES + (int) ((runs - 1 - i) % RUN_TIME_COUNT) * Integer.BYTES);
+            times[i] = read(AT_RUN_NS + (int) ((runs - 1 - i) % RUN_TIMES) * Integer.BYTES);
         }
         return times;
     }

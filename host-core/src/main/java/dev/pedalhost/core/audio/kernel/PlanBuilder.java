@@ -12,15 +12,28 @@ import java.util.Map;
  * <p>The code has a prologue, then the tasks in an order in which one thread can run them, then an epilogue.
  */
 public final class PlanBuilder {
-    private static final int END = 0;
-    private static final int RUN = 1;
-    private static final int MIX = 2;
-    private static final int MERGE = 3;
-    private static final int DELAY = 4;
-    private static final int MODULATE = 5;
-    private static final int AIM = 6;
-    private static final int FADE = 7;
-    private static final int ROW = 4;
+    private static final int OP_END = 0;
+    private static final int OP_RUN = 1;
+    private static final int OP_MIX = 2;
+    private static final int OP_MERGE = 3;
+    private static final int OP_DELAY = 4;
+    private static final int OP_MODULATE = 5;
+    private static final int OP_SET_FADER = 6;
+    private static final int OP_FADE = 7;
+
+    // The fields and the size of Task in plan.h, counted in ints.
+    private static final int TASK_CODE = 0;
+    private static final int TASK_PREDECESSORS = 1;
+    private static final int TASK_SUCCESSORS = 2;
+    private static final int TASK_SUCCESSOR_COUNT = 3;
+    private static final int TASK_INTS = 4;
+
+    // The fields and the size of Binding in plan.h, counted in ints.
+    private static final int BINDING_KIND = 0;
+    private static final int BINDING_BUFFER = 1;
+    private static final int BINDING_PORT = 2;
+    private static final int BINDING_LATENCY = 3;
+    private static final int BINDING_INTS = 4;
 
     private final Map<Handle, Integer> numbers = new HashMap<>();
     private final int nodeCount;
@@ -82,60 +95,70 @@ public final class PlanBuilder {
     /** Ties a buffer to one of the driver's ports. */
     @SuppressWarnings("EnumOrdinal")
     public void bind(StreamKind kind, int buffer, Handle port, int latency) {
-        (kind.isInput() ? inputs : outputs).add(kind.ordinal(), buffer, object(port), latency);
+        int[] row = new int[BINDING_INTS];
+        row[BINDING_KIND] = kind.ordinal();
+        row[BINDING_BUFFER] = buffer;
+        row[BINDING_PORT] = object(port);
+        row[BINDING_LATENCY] = latency;
+        (kind.isInput() ? inputs : outputs).add(row);
     }
 
     public void clearInPrologue(int buffer) {
-        prologue.add(MIX, buffer, 0);
+        prologue.add(OP_MIX, buffer, 0);
     }
 
     public void aimInPrologue(Fader fader) {
-        prologue.add(AIM, object(fader), fader.isOpen() ? 1 : 0);
+        prologue.add(OP_SET_FADER, object(fader), fader.isOpen() ? 1 : 0);
     }
 
     public void fade(int destination, int source, Fader fader) {
-        code.add(FADE, destination, source, object(fader));
+        code.add(OP_FADE, destination, source, object(fader));
     }
 
     /** Ends the task before it. */
     public void beginTask(int predecessors, int[] successorTasks) {
-        code.add(END);
-        tasks.add(code.size, predecessors, successors.size, successorTasks.length);
+        code.add(OP_END);
+        int[] row = new int[TASK_INTS];
+        row[TASK_CODE] = code.size;
+        row[TASK_PREDECESSORS] = predecessors;
+        row[TASK_SUCCESSORS] = successors.size;
+        row[TASK_SUCCESSOR_COUNT] = successorTasks.length;
+        tasks.add(row);
         successors.add(successorTasks);
     }
 
     public void beginEpilogue() {
-        epilogue = code.add(END).size;
+        epilogue = code.add(OP_END).size;
     }
 
     public void run(Node node, int[] buffers) {
-        code.add(RUN, object(node)).add(buffers);
+        code.add(OP_RUN, object(node)).add(buffers);
     }
 
     public void mix(int destination, int... sources) {
-        code.add(MIX, destination, sources.length).add(sources);
+        code.add(OP_MIX, destination, sources.length).add(sources);
     }
 
     public void merge(int destination, int first, int second) {
-        code.add(MERGE, destination, first, second);
+        code.add(OP_MERGE, destination, first, second);
     }
 
     public void delay(int destination, int source, Handle line, int frames) {
-        code.add(DELAY, destination, source, object(line), frames);
+        code.add(OP_DELAY, destination, source, object(line), frames);
     }
 
     public void modulate(Node node, Modulator modulator, int source) {
-        code.add(MODULATE, object(node), object(modulator), source);
+        code.add(OP_MODULATE, object(node), object(modulator), source);
     }
 
     /** All that the program names must stay open for as long as the plan is in use. */
     public Handle build(Kernel kernel) {
         int shift = prologue.size;
-        Ints all = new Ints().addAll(prologue).addAll(code).add(END);
+        Ints all = new Ints().addAll(prologue).addAll(code).add(OP_END);
         Ints table = new Ints().addAll(tasks);
-        for (int row = 0; row < table.size; row += ROW) {
-            table.values[row] += shift;
-            table.values[row + 2] += all.size;
+        for (int row = 0; row < table.size; row += TASK_INTS) {
+            table.values[row + TASK_CODE] += shift;
+            table.values[row + TASK_SUCCESSORS] += all.size;
         }
         all.addAll(successors);
         Ints bindings = new Ints().addAll(outputs).addAll(inputs);
@@ -148,8 +171,8 @@ public final class PlanBuilder {
                 all.size,
                 epilogue + shift,
                 table.values,
-                table.size / ROW,
+                table.size / TASK_INTS,
                 bindings.values,
-                bindings.size / ROW));
+                bindings.size / BINDING_INTS));
     }
 }

@@ -12,19 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /** A sound file, through libsndfile. Samples are interleaved floats. */
 public final class SoundFile extends Handle {
-    private static final int READ = 0x10;
-    private static final int WRITE = 0x20;
-    private static final int SET_ADD_PEAK_CHUNK = 0x1050;
-    private static final int CONTAINER_BITS = 0x0FFF0000;
-    private static final int SAMPLE_BITS = 0xFFFF;
-    private static final int WAV = 0x010000;
-    private static final int WAV_EXTENSIBLE = 0x130000;
-    private static final int SIGNED_8 = 1;
-    private static final int UNSIGNED_8 = 5;
-    private static final int FLOAT = 6;
-    private static final int DOUBLE = 7;
+    private static final int SFM_READ = 0x10;
+    private static final int SFM_WRITE = 0x20;
+    private static final int SFC_SET_ADD_PEAK_CHUNK = 0x1050;
+    private static final int SF_FORMAT_TYPEMASK = 0x0FFF0000;
+    private static final int SF_FORMAT_SUBMASK = 0xFFFF;
+    private static final int SF_FORMAT_WAV = 0x010000;
+    private static final int SF_FORMAT_WAVEX = 0x130000;
+    private static final int SF_FORMAT_AIFF = 0x020000;
+    private static final int SF_FORMAT_FLAC = 0x170000;
+    private static final int SF_FORMAT_PCM_S8 = 1;
+    private static final int SF_FORMAT_PCM_U8 = 5;
+    private static final int SF_FORMAT_FLOAT = 6;
+    private static final int SF_FORMAT_DOUBLE = 7;
     private static final Map<String, Integer> CONTAINERS =
-            Map.of("wav", WAV, "aif", 0x020000, "aiff", 0x020000, "flac", 0x170000);
+            Map.of("wav", SF_FORMAT_WAV, "aif", SF_FORMAT_AIFF, "aiff", SF_FORMAT_AIFF, "flac", SF_FORMAT_FLAC);
+
+    // The fields and the size of SF_INFO, counted in ints. The frame count takes two, the low half first.
+    private static final int INFO_FRAMES = 0;
+    private static final int INFO_SAMPLERATE = 2;
+    private static final int INFO_CHANNELS = 3;
+    private static final int INFO_FORMAT = 4;
+    private static final int INFO_INTS = 8;
 
     static {
         Natives.bind(SoundFile.class, "libsndfile.so.1", "libsndfile1");
@@ -40,24 +49,24 @@ public final class SoundFile extends Handle {
     private SoundFile(Pointer file, Path name, int[] info) {
         super(file, SoundFile::sf_close);
         this.name = name;
-        frames = (long) info[1] << 32 | Integer.toUnsignedLong(info[0]);
-        sampleRate = info[2];
-        channels = info[3];
-        format = info[4];
+        frames = (long) info[INFO_FRAMES + 1] << 32 | Integer.toUnsignedLong(info[INFO_FRAMES]);
+        sampleRate = info[INFO_SAMPLERATE];
+        channels = info[INFO_CHANNELS];
+        format = info[INFO_FORMAT];
     }
 
     public static SoundFile open(Path file) {
         if (!Files.exists(file)) {
             throw HostException.refused("there is no file " + file);
         }
-        return open(file, file, READ, new int[8]);
+        return open(file, file, SFM_READ, new int[INFO_INTS]);
     }
 
     private static SoundFile open(Path file, Path name, int mode, int[] info) {
         Pointer opened = sf_open(file.toAbsolutePath().toString(), mode, info);
         if (opened == null) {
             throw HostException.refused(
-                    "cannot " + (mode == READ ? "read " : "write ") + name + ": " + sf_strerror(null));
+                    "cannot " + (mode == SFM_READ ? "read " : "write ") + name + ": " + sf_strerror(null));
         }
         return new SoundFile(opened, name, info);
     }
@@ -66,19 +75,25 @@ public final class SoundFile extends Handle {
     SoundFile createLike(Path draft, Path name, int channelCount) {
         String ending =
                 name.toString().substring(name.toString().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-        int container = CONTAINERS.getOrDefault(ending, format & CONTAINER_BITS);
-        container = container == WAV && (format & CONTAINER_BITS) == WAV_EXTENSIBLE ? WAV_EXTENSIBLE : container;
-        int samples = format & SAMPLE_BITS;
-        int[] info = {0, 0, sampleRate, channelCount, container | samples, 0, 0, 0};
-        if (!sf_format_check(info) && (samples == SIGNED_8 || samples == UNSIGNED_8)) {
-            info[4] = container | (SIGNED_8 + UNSIGNED_8 - samples); // each container has just one of the two
+        int container = CONTAINERS.getOrDefault(ending, format & SF_FORMAT_TYPEMASK);
+        container = container == SF_FORMAT_WAV && (format & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAVEX
+                ? SF_FORMAT_WAVEX
+                : container;
+        int samples = format & SF_FORMAT_SUBMASK;
+        int[] info = new int[INFO_INTS];
+        info[INFO_SAMPLERATE] = sampleRate;
+        info[INFO_CHANNELS] = channelCount;
+        info[INFO_FORMAT] = container | samples;
+        if (!sf_format_check(info) && (samples == SF_FORMAT_PCM_S8 || samples == SF_FORMAT_PCM_U8)) {
+            info[INFO_FORMAT] = container
+                    | (SF_FORMAT_PCM_S8 + SF_FORMAT_PCM_U8 - samples); // each container has just one of the two
         }
         if (!sf_format_check(info)) {
             throw HostException.refused(name + " cannot hold " + channelCount + " channels in the sample format of "
                     + this.name + "; choose another kind of file, such as .wav, or convert the input");
         }
-        SoundFile created = open(draft, name, WRITE, info);
-        sf_command(created.borrow(), SET_ADD_PEAK_CHUNK, null, 0); // it holds the time, so results would not repeat
+        SoundFile created = open(draft, name, SFM_WRITE, info);
+        sf_command(created.borrow(), SFC_SET_ADD_PEAK_CHUNK, null, 0); // it holds the time, so results would not repeat
         return created;
     }
 
@@ -96,8 +111,8 @@ public final class SoundFile extends Handle {
 
     /** The largest magnitude that a sample can have. */
     float limit() {
-        int samples = format & SAMPLE_BITS;
-        return samples == FLOAT || samples == DOUBLE ? Float.POSITIVE_INFINITY : 1;
+        int samples = format & SF_FORMAT_SUBMASK;
+        return samples == SF_FORMAT_FLOAT || samples == SF_FORMAT_DOUBLE ? Float.POSITIVE_INFINITY : 1;
     }
 
     /** Returns how many frames there were, which is fewer at the end. */

@@ -18,29 +18,53 @@ import org.jspecify.annotations.Nullable;
 
 /** One plugin of a loaded library: its LADSPA_Descriptor and, for DSSI, the DSSI_Descriptor around that. */
 record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
-    // Both structures, counted in words.
-    private static final int LABEL = 1;
-    private static final int NAME = 3;
-    private static final int MAKER = 4;
-    private static final int PORT_COUNT = 6;
-    private static final int PORT_KINDS = 7;
-    private static final int PORT_NAMES = 8;
-    private static final int PORT_HINTS = 9;
-    private static final int INSTANTIATE = 11;
-    private static final int CONNECT_PORT = 12;
-    private static final int ACTIVATE = 13;
-    private static final int RUN = 14;
-    private static final int DEACTIVATE = 17;
-    private static final int CLEANUP = 18;
-    private static final int DSSI_LADSPA = 1;
-    private static final int CONFIGURE = 2;
-    private static final int GET_PROGRAM = 3;
-    private static final int SELECT_PROGRAM = 4;
-    private static final int GET_CONTROLLER = 5;
-    private static final int RUN_SYNTH = 6;
-    private static final int RUN_MULTIPLE_SYNTHS = 8;
+    // The fields of LADSPA_Descriptor, counted in pointers. Its numbers are as wide as a pointer.
+    private static final int LADSPA_UNIQUE_ID = 0;
+    private static final int LADSPA_LABEL = 1;
+    private static final int LADSPA_NAME = 3;
+    private static final int LADSPA_MAKER = 4;
+    private static final int LADSPA_PORT_COUNT = 6;
+    private static final int LADSPA_PORT_DESCRIPTORS = 7;
+    private static final int LADSPA_PORT_NAMES = 8;
+    private static final int LADSPA_PORT_RANGE_HINTS = 9;
+    private static final int LADSPA_INSTANTIATE = 11;
+    private static final int LADSPA_CONNECT_PORT = 12;
+    private static final int LADSPA_ACTIVATE = 13;
+    private static final int LADSPA_RUN = 14;
+    private static final int LADSPA_DEACTIVATE = 17;
+    private static final int LADSPA_CLEANUP = 18;
 
-    private static final int HINT_BYTES = 12;
+    // The fields of DSSI_Descriptor, counted in pointers.
+    private static final int DSSI_LADSPA_PLUGIN = 1;
+    private static final int DSSI_CONFIGURE = 2;
+    private static final int DSSI_GET_PROGRAM = 3;
+    private static final int DSSI_SELECT_PROGRAM = 4;
+    private static final int DSSI_GET_MIDI_CONTROLLER_FOR_PORT = 5;
+    private static final int DSSI_RUN_SYNTH = 6;
+    private static final int DSSI_RUN_MULTIPLE_SYNTHS = 8;
+
+    // The fields of DSSI_Program_Descriptor, counted in pointers.
+    private static final int PROGRAM_BANK = 0;
+    private static final int PROGRAM_PROGRAM = 1;
+    private static final int PROGRAM_NAME = 2;
+
+    // The byte offsets and the size of LADSPA_PortRangeHint.
+    private static final int RANGE_HINT_DESCRIPTOR = 0;
+    private static final int RANGE_LOWER_BOUND = 4;
+    private static final int RANGE_UPPER_BOUND = 8;
+    private static final int RANGE_BYTES = 12;
+
+    // The fields and the size of LadspaFunctions in ladspa_processor.h, counted in pointers.
+    private static final int KERNEL_CONNECT_PORT = 0;
+    private static final int KERNEL_RUN = 1;
+    private static final int KERNEL_RUN_SYNTH = 2;
+    private static final int KERNEL_RUN_MULTIPLE_SYNTHS = 3;
+    private static final int KERNEL_SELECT_PROGRAM = 4;
+    private static final int KERNEL_POINTERS = 5;
+
+    /** DSSI_NONE: the plugin asks for no MIDI controller for a port. */
+    static final int NO_CONTROLLER = -1;
+
     private static final int MAX_PLUGINS = 4096;
 
     /** A port as the plugin declares it. */
@@ -52,7 +76,8 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
         List<Descriptor> all = new ArrayList<>();
         for (long index = 0; lookUp != null && index < MAX_PLUGINS; index++) {
             Pointer found = lookUp.invokePointer(new Object[] {index});
-            Pointer ladspa = found == null || kind == LadspaKind.LADSPA ? found : Structs.field(found, DSSI_LADSPA);
+            Pointer ladspa =
+                    found == null || kind == LadspaKind.LADSPA ? found : Structs.field(found, DSSI_LADSPA_PLUGIN);
             if (ladspa == null) {
                 break;
             }
@@ -66,32 +91,38 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
         return text == null ? "" : Natives.text(text).replaceAll("\\p{Cc}", " ").strip();
     }
 
+    private static long number(Pointer struct, int field) {
+        return struct.getLong((long) field * Native.POINTER_SIZE);
+    }
+
     long id() {
-        return ladspa.getLong(0);
+        return number(ladspa, LADSPA_UNIQUE_ID);
     }
 
     String label() {
-        return text(ladspa, LABEL);
+        return text(ladspa, LADSPA_LABEL);
     }
 
     String name() {
-        return text(ladspa, NAME).isEmpty() ? label() : text(ladspa, NAME);
+        return text(ladspa, LADSPA_NAME).isEmpty() ? label() : text(ladspa, LADSPA_NAME);
     }
 
     String maker() {
-        return text(ladspa, MAKER);
+        return text(ladspa, LADSPA_MAKER);
     }
 
     List<Port> ports() {
         List<Port> ports = new ArrayList<>();
-        for (int i = 0; i < ladspa.getLong((long) PORT_COUNT * Native.POINTER_SIZE); i++) {
-            Pointer hint = requireNonNull(Structs.field(ladspa, PORT_HINTS)).share((long) i * HINT_BYTES);
+        for (int i = 0; i < number(ladspa, LADSPA_PORT_COUNT); i++) {
+            Pointer hint = requireNonNull(Structs.field(ladspa, LADSPA_PORT_RANGE_HINTS))
+                    .share((long) i * RANGE_BYTES);
             ports.add(new Port(
-                    text(requireNonNull(Structs.field(ladspa, PORT_NAMES)), i),
-                    requireNonNull(Structs.field(ladspa, PORT_KINDS)).getInt((long) i * Integer.BYTES),
-                    hint.getInt(0),
-                    hint.getFloat(4),
-                    hint.getFloat(8)));
+                    text(requireNonNull(Structs.field(ladspa, LADSPA_PORT_NAMES)), i),
+                    requireNonNull(Structs.field(ladspa, LADSPA_PORT_DESCRIPTORS))
+                            .getInt((long) i * Integer.BYTES),
+                    hint.getInt(RANGE_HINT_DESCRIPTOR),
+                    hint.getFloat(RANGE_LOWER_BOUND),
+                    hint.getFloat(RANGE_UPPER_BOUND)));
         }
         return ports;
     }
@@ -102,9 +133,9 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
 
     /** Whether it has all that a host must call. */
     boolean isComplete() {
-        boolean describesPorts =
-                ladspa.getLong((long) PORT_COUNT * Native.POINTER_SIZE) == 0 || has(PORT_KINDS, PORT_NAMES, PORT_HINTS);
-        return describesPorts && has(INSTANTIATE, CONNECT_PORT) && (isSynth() || has(RUN));
+        boolean describesPorts = number(ladspa, LADSPA_PORT_COUNT) == 0
+                || has(LADSPA_PORT_DESCRIPTORS, LADSPA_PORT_NAMES, LADSPA_PORT_RANGE_HINTS);
+        return describesPorts && has(LADSPA_INSTANTIATE, LADSPA_CONNECT_PORT) && (isSynth() || has(LADSPA_RUN));
     }
 
     private boolean has(int... fields) {
@@ -112,44 +143,45 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
     }
 
     boolean isSynth() {
-        return ofDssi(RUN_SYNTH) != null || ofDssi(RUN_MULTIPLE_SYNTHS) != null;
+        return ofDssi(DSSI_RUN_SYNTH) != null || ofDssi(DSSI_RUN_MULTIPLE_SYNTHS) != null;
     }
 
     /** Whether one call must run all the instances of its library. */
     boolean runsAllAtOnce() {
-        return isSynth() && ofDssi(RUN_SYNTH) == null;
+        return isSynth() && ofDssi(DSSI_RUN_SYNTH) == null;
     }
 
     boolean hasPrograms() {
-        return ofDssi(GET_PROGRAM) != null && ofDssi(SELECT_PROGRAM) != null;
+        return ofDssi(DSSI_GET_PROGRAM) != null && ofDssi(DSSI_SELECT_PROGRAM) != null;
     }
 
     boolean isConfigurable() {
-        return ofDssi(CONFIGURE) != null;
+        return ofDssi(DSSI_CONFIGURE) != null;
     }
 
     /** The functions that the kernel calls, as in ladspa_processor.c. */
     Memory kernelFunctions() {
-        return Structs.of(
-                Structs.field(ladspa, CONNECT_PORT),
-                Structs.field(ladspa, RUN),
-                ofDssi(RUN_SYNTH),
-                ofDssi(RUN_MULTIPLE_SYNTHS),
-                hasPrograms() ? ofDssi(SELECT_PROGRAM) : null);
+        @Nullable Pointer[] functions = new Pointer[KERNEL_POINTERS];
+        functions[KERNEL_CONNECT_PORT] = Structs.field(ladspa, LADSPA_CONNECT_PORT);
+        functions[KERNEL_RUN] = Structs.field(ladspa, LADSPA_RUN);
+        functions[KERNEL_RUN_SYNTH] = ofDssi(DSSI_RUN_SYNTH);
+        functions[KERNEL_RUN_MULTIPLE_SYNTHS] = ofDssi(DSSI_RUN_MULTIPLE_SYNTHS);
+        functions[KERNEL_SELECT_PROGRAM] = hasPrograms() ? ofDssi(DSSI_SELECT_PROGRAM) : null;
+        return Structs.of(functions);
     }
 
     @Nullable
     Pointer instantiate(int sampleRate) {
-        return requireNonNull(Structs.function(ladspa, INSTANTIATE))
+        return requireNonNull(Structs.function(ladspa, LADSPA_INSTANTIATE))
                 .invokePointer(new Object[] {ladspa, (long) sampleRate});
     }
 
     void setActive(Pointer plugin, boolean active) {
-        callIfPresent(active ? ACTIVATE : DEACTIVATE, plugin);
+        callIfPresent(active ? LADSPA_ACTIVATE : LADSPA_DEACTIVATE, plugin);
     }
 
     void cleanUp(Pointer plugin) {
-        callIfPresent(CLEANUP, plugin);
+        callIfPresent(LADSPA_CLEANUP, plugin);
     }
 
     private void callIfPresent(int field, Pointer plugin) {
@@ -162,7 +194,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
     /** The plugin's complaint, or the empty string. */
     String configure(Pointer plugin, String key, String value) {
         Pointer answer =
-                requireNonNull(Structs.function(dssi, CONFIGURE)).invokePointer(new Object[] {plugin, key, value});
+                requireNonNull(Structs.function(dssi, DSSI_CONFIGURE)).invokePointer(new Object[] {plugin, key, value});
         if (answer == null) {
             return "";
         }
@@ -174,21 +206,22 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
     /** In the plugin's order, with their names. */
     Map<DssiProgram, String> programs(Pointer plugin) {
         Map<DssiProgram, String> programs = new LinkedHashMap<>();
-        Function lookUp = hasPrograms() ? Structs.function(dssi, GET_PROGRAM) : null;
+        Function lookUp = hasPrograms() ? Structs.function(dssi, DSSI_GET_PROGRAM) : null;
         for (long index = 0; lookUp != null && index < DssiProgram.MAX_COUNT; index++) {
             Pointer found = lookUp.invokePointer(new Object[] {plugin, index});
             if (found == null) {
                 break;
             }
             programs.putIfAbsent(
-                    new DssiProgram((int) found.getLong(0), (int) found.getLong(Long.BYTES)), text(found, 2));
+                    new DssiProgram((int) number(found, PROGRAM_BANK), (int) number(found, PROGRAM_PROGRAM)),
+                    text(found, PROGRAM_NAME));
         }
         return programs;
     }
 
     /** DSSI's bits for the controller that a port claims; -1 for none. */
     int controllerOf(Pointer plugin, int port) {
-        Function ask = Structs.function(dssi, GET_CONTROLLER);
-        return ask == null ? -1 : ask.invokeInt(new Object[] {plugin, (long) port});
+        Function ask = Structs.function(dssi, DSSI_GET_MIDI_CONTROLLER_FOR_PORT);
+        return ask == null ? NO_CONTROLLER : ask.invokeInt(new Object[] {plugin, (long) port});
     }
 }

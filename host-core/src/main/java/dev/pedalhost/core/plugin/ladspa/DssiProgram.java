@@ -1,6 +1,7 @@
 package dev.pedalhost.core.plugin.ladspa;
 
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,15 @@ public record DssiProgram(int bank, int number) {
     static final int MAX_COUNT = 1 << 16;
 
     private static final Pattern URI = Pattern.compile("program:(\\d{1,9}):(\\d{1,9})");
+
+    // The byte offsets of ProgramChange in ladspa_processor.h.
+    private static final int CHANGE_BANK = 0;
+    private static final int CHANGE_PROGRAM = 4;
+
+    /** Reads the message that the kernel sends after a MIDI program change. */
+    static DssiProgram read(ByteBuffer change) {
+        return new DssiProgram(change.getInt(CHANGE_BANK), change.getInt(CHANGE_PROGRAM));
+    }
 
     /** Null if the text names no program. */
     static @Nullable DssiProgram parse(String uri) {

@@ -11,9 +11,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The kernel's adapter for one instance. */
 final class LadspaProcessor extends Handle {
-    private static final int CONTROLLER_BIT = 0x20000000;
-    private static final int PARAMETER_BIT = 0x40000000;
-    private static final int CLAIM_WORDS = 6;
+    private static final int DSSI_CC_BITS = 0x20000000;
+    private static final int DSSI_NRPN_BITS = 0x40000000;
+    private static final int CC_MASK = 0x7F;
+    private static final int NRPN_SHIFT = 7;
+    private static final int NRPN_MASK = 0x3FFF;
+    private static final int MAX_CC_VALUE = 127;
+
+    // The fields and the size of ControllerMapping in controller_map.h, counted in ints.
+    private static final int MAPPING_PORT = 0;
+    private static final int MAPPING_CONTROLLER = 1;
+    private static final int MAPPING_NRPN = 2;
+    private static final int MAPPING_LOW = 3;
+    private static final int MAPPING_HIGH = 4;
+    private static final int MAPPING_CURVE = 5;
+    private static final int MAPPING_INTS = 6;
+
+    // These mirror ControllerCurve in controller_map.h.
+    private static final int CURVE_LINEAR = 0;
+    private static final int CURVE_LOGARITHMIC = 1;
+    private static final int CURVE_INTEGER = 2;
+    private static final int CURVE_TOGGLED = 3;
 
     static {
         KernelApi.bind(LadspaProcessor.class);
@@ -35,29 +53,37 @@ final class LadspaProcessor extends Handle {
                 plugin,
                 ports,
                 mappings,
-                mappings.length / CLAIM_WORDS,
+                mappings.length / MAPPING_INTS,
                 period);
     }
 
     /** A row of claims.h. Where a bound is missing, the controller counts in ones from the other. */
     private static IntStream mappingOf(PortInfo port, int bits) {
-        if (bits == -1 || (bits & (CONTROLLER_BIT | PARAMETER_BIT)) == 0) {
+        if (bits == Descriptor.NO_CONTROLLER || (bits & (DSSI_CC_BITS | DSSI_NRPN_BITS)) == 0) {
             return IntStream.empty();
         }
         float low = port.range().minimum();
         float high = port.range().maximum();
-        low = Float.isFinite(low) ? low : Float.isFinite(high) ? high - 127 : 0;
-        high = Float.isFinite(high) ? high : low + 127;
-        int shape = port.is(PortInfo.Hint.TOGGLED)
-                ? 3
-                : port.is(PortInfo.Hint.INTEGER) ? 2 : port.is(PortInfo.Hint.LOGARITHMIC) ? 1 : 0;
-        return IntStream.of(
-                port.index(),
-                (bits & CONTROLLER_BIT) == 0 ? -1 : bits & 0x7F,
-                (bits & PARAMETER_BIT) == 0 ? -1 : bits >> 7 & 0x3FFF,
-                Float.floatToIntBits(low),
-                Float.floatToIntBits(high),
-                shape);
+        low = Float.isFinite(low) ? low : Float.isFinite(high) ? high - MAX_CC_VALUE : 0;
+        high = Float.isFinite(high) ? high : low + MAX_CC_VALUE;
+        int[] row = new int[MAPPING_INTS];
+        row[MAPPING_PORT] = port.index();
+        row[MAPPING_CONTROLLER] = (bits & DSSI_CC_BITS) == 0 ? -1 : bits & CC_MASK;
+        row[MAPPING_NRPN] = (bits & DSSI_NRPN_BITS) == 0 ? -1 : bits >> NRPN_SHIFT & NRPN_MASK;
+        row[MAPPING_LOW] = Float.floatToIntBits(low);
+        row[MAPPING_HIGH] = Float.floatToIntBits(high);
+        row[MAPPING_CURVE] = curveOf(port);
+        return IntStream.of(row);
+    }
+
+    private static int curveOf(PortInfo port) {
+        if (port.is(PortInfo.Hint.TOGGLED)) {
+            return CURVE_TOGGLED;
+        }
+        if (port.is(PortInfo.Hint.INTEGER)) {
+            return CURVE_INTEGER;
+        }
+        return port.is(PortInfo.Hint.LOGARITHMIC) ? CURVE_LOGARITHMIC : CURVE_LINEAR;
     }
 
     /** While the node is paused. Unless {@code takesValues}, the controls stay as they are. */

@@ -12,16 +12,24 @@ import java.util.Set;
 final class PortReader {
     static final String MIDI_IN = "midi_in";
 
-    private static final int INPUT = 1;
-    private static final int CONTROL = 4;
+    private static final int LADSPA_PORT_INPUT = 1;
+    private static final int LADSPA_PORT_CONTROL = 4;
 
-    private static final int BOUNDED_BELOW = 1;
-    private static final int BOUNDED_ABOVE = 2;
-    private static final int TOGGLED = 4;
-    private static final int SAMPLE_RATE = 8;
-    private static final int LOGARITHMIC = 0x10;
-    private static final int INTEGER = 0x20;
-    private static final int DEFAULT_SHIFT = 6;
+    private static final int LADSPA_HINT_BOUNDED_BELOW = 1;
+    private static final int LADSPA_HINT_BOUNDED_ABOVE = 2;
+    private static final int LADSPA_HINT_TOGGLED = 4;
+    private static final int LADSPA_HINT_SAMPLE_RATE = 8;
+    private static final int LADSPA_HINT_LOGARITHMIC = 0x10;
+    private static final int LADSPA_HINT_INTEGER = 0x20;
+    private static final int LADSPA_HINT_DEFAULT_MASK = 0x3C0;
+    private static final int LADSPA_HINT_DEFAULT_MINIMUM = 0x40;
+    private static final int LADSPA_HINT_DEFAULT_LOW = 0x80;
+    private static final int LADSPA_HINT_DEFAULT_MIDDLE = 0xC0;
+    private static final int LADSPA_HINT_DEFAULT_HIGH = 0x100;
+    private static final int LADSPA_HINT_DEFAULT_MAXIMUM = 0x140;
+    private static final int LADSPA_HINT_DEFAULT_1 = 0x240;
+    private static final int LADSPA_HINT_DEFAULT_100 = 0x280;
+    private static final int LADSPA_HINT_DEFAULT_440 = 0x2C0;
 
     private static final PortInfo.Range NO_RANGE = new PortInfo.Range(0, 1, 0, false);
 
@@ -33,8 +41,8 @@ final class PortReader {
         List<PortInfo> ports = new ArrayList<>();
         for (Descriptor.Port port : declared) {
             String symbol = freeSymbol(port.name(), symbols);
-            boolean input = (port.kind() & INPUT) != 0;
-            boolean control = (port.kind() & CONTROL) != 0;
+            boolean input = (port.kind() & LADSPA_PORT_INPUT) != 0;
+            boolean control = (port.kind() & LADSPA_PORT_CONTROL) != 0;
             PortInfo.Range range = control ? rangeOf(port, sampleRate) : NO_RANGE;
             ports.add(new PortInfo(
                     ports.size(),
@@ -82,27 +90,29 @@ final class PortReader {
     }
 
     private static Set<PortInfo.Hint> hintsOf(Descriptor.Port port, PortInfo.Range range) {
-        if (has(port, TOGGLED)) {
+        if (has(port, LADSPA_HINT_TOGGLED)) {
             return Set.of(PortInfo.Hint.TOGGLED);
         }
-        if (has(port, INTEGER)) {
+        if (has(port, LADSPA_HINT_INTEGER)) {
             return Set.of(PortInfo.Hint.INTEGER);
         }
-        return has(port, LOGARITHMIC) && range.minimum() > 0 ? Set.of(PortInfo.Hint.LOGARITHMIC) : Set.of();
+        return has(port, LADSPA_HINT_LOGARITHMIC) && range.minimum() > 0 ? Set.of(PortInfo.Hint.LOGARITHMIC) : Set.of();
     }
 
     /** A missing bound is an infinite one. */
     private static PortInfo.Range rangeOf(Descriptor.Port port, int sampleRate) {
-        float scale = has(port, SAMPLE_RATE) ? sampleRate : 1;
+        float scale = has(port, LADSPA_HINT_SAMPLE_RATE) ? sampleRate : 1;
         float initial = initialOf(port, port.lower() * scale, port.upper() * scale);
-        if (has(port, TOGGLED)) {
+        if (has(port, LADSPA_HINT_TOGGLED)) {
             return new PortInfo.Range(0, 1, initial > 0 ? 1 : 0, true);
         }
-        float low =
-                has(port, BOUNDED_BELOW) && !Float.isNaN(port.lower()) ? port.lower() * scale : Float.NEGATIVE_INFINITY;
-        float high =
-                has(port, BOUNDED_ABOVE) && !Float.isNaN(port.upper()) ? port.upper() * scale : Float.POSITIVE_INFINITY;
-        if (has(port, INTEGER)) { // their bounds are often a little wide, against rounding
+        float low = has(port, LADSPA_HINT_BOUNDED_BELOW) && !Float.isNaN(port.lower())
+                ? port.lower() * scale
+                : Float.NEGATIVE_INFINITY;
+        float high = has(port, LADSPA_HINT_BOUNDED_ABOVE) && !Float.isNaN(port.upper())
+                ? port.upper() * scale
+                : Float.POSITIVE_INFINITY;
+        if (has(port, LADSPA_HINT_INTEGER)) { // their bounds are often a little wide, against rounding
             low = (float) Math.ceil(low) + 0f;
             high = (float) Math.floor(high);
             initial = (float) Math.rint(initial);
@@ -117,22 +127,22 @@ final class PortReader {
     }
 
     private static float initialOf(Descriptor.Port port, float low, float high) {
-        int choice = port.hints() >> DEFAULT_SHIFT & 0xF;
-        return switch (choice) {
-            case 1 -> low;
-            case 2, 3, 4 -> {
-                double fraction = (choice - 1) / 4.0;
-                boolean logarithmic = has(port, LOGARITHMIC) && low > 0 && high > 0;
-                yield (float)
-                        (logarithmic
-                                ? low * Math.pow(high / (double) low, fraction)
-                                : low + fraction * ((double) high - low));
-            }
-            case 5 -> high;
-            case 9 -> 1;
-            case 10 -> 100;
-            case 11 -> 440;
+        return switch (port.hints() & LADSPA_HINT_DEFAULT_MASK) {
+            case LADSPA_HINT_DEFAULT_MINIMUM -> low;
+            case LADSPA_HINT_DEFAULT_LOW -> between(port, low, high, 0.25);
+            case LADSPA_HINT_DEFAULT_MIDDLE -> between(port, low, high, 0.5);
+            case LADSPA_HINT_DEFAULT_HIGH -> between(port, low, high, 0.75);
+            case LADSPA_HINT_DEFAULT_MAXIMUM -> high;
+            case LADSPA_HINT_DEFAULT_1 -> 1;
+            case LADSPA_HINT_DEFAULT_100 -> 100;
+            case LADSPA_HINT_DEFAULT_440 -> 440;
             default -> 0;
         };
+    }
+
+    private static float between(Descriptor.Port port, float low, float high, double fraction) {
+        boolean logarithmic = has(port, LADSPA_HINT_LOGARITHMIC) && low > 0 && high > 0;
+        return (float)
+                (logarithmic ? low * Math.pow(high / (double) low, fraction) : low + fraction * ((double) high - low));
     }
 }

@@ -1,5 +1,13 @@
 package dev.pedalhost.core.plugin.lv2;
 
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.ATOM_BYTES;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.ATOM_SIZE;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.ATOM_TYPE;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.OBJECT_BYTES;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.PROPERTY_BYTES;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.PROPERTY_KEY;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.PROPERTY_VALUE;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.VECTOR_BYTES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pedalhost.core.model.PropertyType;
@@ -20,7 +28,8 @@ final class Atoms {
     /** Marks the host's own messages, so that a plugin which passes them on is not taken to report them. */
     private static final int OWN_SEQUENCE_NUMBER = -1337;
 
-    private static final int HEADER = 8;
+    /** Room for all of a patch message except the body of its value. */
+    private static final int MAX_OVERHEAD_BYTES = 128;
 
     private Atoms() {}
 
@@ -57,7 +66,7 @@ final class Atoms {
     }
 
     private static ByteBuffer beginObject(String type, int payload) {
-        ByteBuffer atom = allocate(payload + 128);
+        ByteBuffer atom = allocate(payload + MAX_OVERHEAD_BYTES);
         return atom.putInt(0).putInt(Urids.of(Uris.ATOM + "Object")).putInt(0).putInt(Urids.of(type));
     }
 
@@ -71,7 +80,8 @@ final class Atoms {
     }
 
     private static byte[] endObject(ByteBuffer atom) {
-        return Arrays.copyOf(atom.putInt(0, atom.position() - HEADER).array(), atom.position());
+        return Arrays.copyOf(
+                atom.putInt(ATOM_SIZE, atom.position() - ATOM_BYTES).array(), atom.position());
     }
 
     private static byte[] bodyOf(PropertyValue value) {
@@ -84,7 +94,7 @@ final class Atoms {
         }
         PropertyValue.Vector vector = (PropertyValue.Vector) value;
         int width = widthOf(vector.elementType());
-        ByteBuffer body = allocate(HEADER + width * vector.elements().size());
+        ByteBuffer body = allocate(VECTOR_BYTES + width * vector.elements().size());
         body.putInt(width).putInt(Urids.of(uriOf(vector.elementType())));
         vector.elements().forEach(element -> putNumber(body, vector.elementType(), element));
         return body.array();
@@ -104,18 +114,18 @@ final class Atoms {
         String property = "";
         PropertyValue value = null;
         try {
-            for (int at = 2 * HEADER; at + 2 * HEADER <= atom.limit(); ) {
-                String key = Urids.uri(atom.getInt(at));
-                ByteBuffer body =
-                        atom.slice(at + 2 * HEADER, atom.getInt(at + HEADER)).order(atom.order());
+            for (int at = OBJECT_BYTES; at + PROPERTY_BYTES <= atom.limit(); ) {
+                String key = Urids.uri(atom.getInt(at + PROPERTY_KEY));
+                ByteBuffer body = atom.slice(at + PROPERTY_BYTES, atom.getInt(at + PROPERTY_VALUE + ATOM_SIZE))
+                        .order(atom.order());
                 if (key.equals(Uris.PATCH + "sequenceNumber") && body.getInt() == OWN_SEQUENCE_NUMBER) {
                     return null;
                 } else if (key.equals(Uris.PATCH + "property")) {
                     property = Urids.uri(body.getInt());
                 } else if (key.equals(Uris.PATCH + "value")) {
-                    value = valueOf(typeOf(Urids.uri(atom.getInt(at + HEADER + 4))), body);
+                    value = valueOf(typeOf(Urids.uri(atom.getInt(at + PROPERTY_VALUE + ATOM_TYPE))), body);
                 }
-                at += 2 * HEADER + padded(body.limit());
+                at += PROPERTY_BYTES + padded(body.limit());
             }
         } catch (IndexOutOfBoundsException | BufferUnderflowException sizesAreWrong) {
             return null;

@@ -12,10 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The kernel's adapter for one LV2 instance. */
 final class Lv2Processor extends Handle {
-    // Mirrors event_port.h.
-    private static final int OLD_EVENTS = 1;
-    private static final int TAKES_POSITION = 2;
-    private static final int TAKES_PATCHES = 4;
+    // These bits mirror EventPortFlag in event_port.h.
+    private static final int PORT_OLD_EVENTS = 1;
+    private static final int PORT_TAKES_POSITION = 2;
+    private static final int PORT_TAKES_PATCHES = 4;
+
+    // The fields and the size of StreamSpec in lv2_processor.h, counted in ints.
+    private static final int SPEC_PORT = 0;
+    private static final int SPEC_FLAGS = 1;
+    private static final int SPEC_CAPACITY = 2;
+    private static final int SPEC_INTS = 3;
 
     /** Room for a full cycle of MIDI, whose events grow as atoms, or for the largest property message. */
     private static final int MIN_EVENT_BYTES = 2 * Options.SEQUENCE_BYTES;
@@ -44,16 +50,16 @@ final class Lv2Processor extends Handle {
 
     private static int[] streamSpecs(Description description) {
         List<PortInfo> streams = description.info().streams();
-        int[] specs = new int[3 * streams.size()];
+        int[] specs = new int[SPEC_INTS * streams.size()];
         for (int i = 0; i < streams.size(); i++) {
-            specs[3 * i] = streams.get(i).index();
+            specs[SPEC_INTS * i + SPEC_PORT] = streams.get(i).index();
             Description.EventPort port =
                     description.eventPorts().get(streams.get(i).index());
             if (port != null) {
-                specs[3 * i + 1] = (port.old() ? OLD_EVENTS : 0)
-                        | (port.takesPosition() ? TAKES_POSITION : 0)
-                        | (port.takesPatches() ? TAKES_PATCHES : 0);
-                specs[3 * i + 2] = capacityOf(port);
+                specs[SPEC_INTS * i + SPEC_FLAGS] = (port.old() ? PORT_OLD_EVENTS : 0)
+                        | (port.takesPosition() ? PORT_TAKES_POSITION : 0)
+                        | (port.takesPatches() ? PORT_TAKES_PATCHES : 0);
+                specs[SPEC_INTS * i + SPEC_CAPACITY] = capacityOf(port);
             }
         }
         return specs;

@@ -1,10 +1,13 @@
 package dev.pedalhost.core.plugin.lv2;
 
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.OPTION_BYTES;
+
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.plugin.InstantiationContext;
+import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.util.List;
 
 /** The options that a plugin is given. */
@@ -14,8 +17,8 @@ final class Options {
     private static final String SAMPLE_RATE = Uris.EXT + "parameters#sampleRate";
     private static final String THREADS = "http://ardour.org/lv2/threads/#";
     private static final String JACK_CLIENT = "http://jackaudio.org/metadata/client";
+    private static final int SCHED_OTHER = 0;
     private static final int SCHED_FIFO = 1;
-    private static final int OPTION_BYTES = 32;
 
     /** In the order of the values in {@link #build}. */
     static final List<String> KEYS = List.of(
@@ -40,7 +43,7 @@ final class Options {
             period,
             period,
             SEQUENCE_BYTES,
-            priority > 0 ? SCHED_FIFO : 0,
+            priority > 0 ? SCHED_FIFO : SCHED_OTHER,
             priority
         };
         long valuesAt = (KEYS.size() + 1L) * OPTION_BYTES;
@@ -59,9 +62,7 @@ final class Options {
     }
 
     private static void write(Memory options, int index, int size, String type, Pointer value) {
-        long at = (long) index * OPTION_BYTES;
-        options.write(at + 8, new int[] {Urids.of(KEYS.get(index)), size, Urids.of(type)}, 0, 3);
-        options.setPointer(at + 24, value);
+        Lv2Structs.writeOption(options, index, Urids.of(KEYS.get(index)), size, Urids.of(type), value);
     }
 
     /** For threads that the plugin starts: just below the audio thread, unless the environment says otherwise. */

@@ -1,5 +1,14 @@
 package dev.pedalhost.core.plugin.lv2;
 
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.DESCRIPTOR_EXTENSION_DATA;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.DESCRIPTOR_POINTERS;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.INSTANCE_LV2_DESCRIPTOR;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.INSTANCE_LV2_HANDLE;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.INSTANCE_POINTERS;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.STATE_POINTERS;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.STATE_RESTORE;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.STATE_SAVE;
+
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Function;
@@ -22,8 +31,11 @@ import org.jspecify.annotations.Nullable;
  * the host's own path features; and keeps lilv from calling extension_data while the plugin runs, which LV2 forbids.
  */
 final class StateAccess {
-    private static final int POD_AND_PORTABLE = 3;
-    private static final int MISSING_PROPERTY = 5;
+    private static final int LV2_STATE_IS_POD = 1;
+    private static final int LV2_STATE_IS_PORTABLE = 2;
+    private static final int LV2_STATE_SUCCESS = 0;
+    private static final int LV2_STATE_ERR_NO_PROPERTY = 5;
+    private static final int POD_AND_PORTABLE = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE;
 
     interface ExtensionData extends Callback {
         @Nullable
@@ -85,7 +97,7 @@ final class StateAccess {
                         null,
                         POD_AND_PORTABLE,
                         null))));
-        if (status != 0) {
+        if (status != LV2_STATE_SUCCESS) {
             captured.get(0).close();
             throw HostException.refused(description.info().uri() + " failed to save its state (error " + status + ")");
         }
@@ -97,7 +109,7 @@ final class StateAccess {
         withProxy(
                 state.folder,
                 instance -> Lilv.lilv_state_restore(state.borrow(), instance, null, null, POD_AND_PORTABLE, null));
-        if (status != 0 && status != MISSING_PROPERTY) {
+        if (status != LV2_STATE_SUCCESS && status != LV2_STATE_ERR_NO_PROPERTY) {
             throw new HostException(
                     Reason.PRESET_NOT_LOADABLE, description.info().uri() + " refused the state (error " + status + ")");
         }
@@ -105,15 +117,21 @@ final class StateAccess {
 
     private void withProxy(@Nullable StateFolder folder, Consumer<Pointer> lilv) {
         FeatureList offered = features.copy().add(Uris.STATE + "mapPath", paths.mapPath());
-        Transfer save = forward(Structs.function(stateInterface, 0), offered);
-        Transfer restore = forward(Structs.function(stateInterface, 1), offered);
-        Memory proxyInterface =
-                Structs.of(CallbackReference.getFunctionPointer(save), CallbackReference.getFunctionPointer(restore));
+        Transfer save = forward(Structs.function(stateInterface, STATE_SAVE), offered);
+        Transfer restore = forward(Structs.function(stateInterface, STATE_RESTORE), offered);
+        @Nullable Pointer[] functions = new Pointer[STATE_POINTERS];
+        functions[STATE_SAVE] = CallbackReference.getFunctionPointer(save);
+        functions[STATE_RESTORE] = CallbackReference.getFunctionPointer(restore);
+        Memory proxyInterface = Structs.of(functions);
         ExtensionData extensionData = uri -> proxyInterface;
-        Memory descriptor = Structs.of(
-                null, null, null, null, null, null, null, CallbackReference.getFunctionPointer(extensionData));
-        Memory instance = Structs.of(descriptor, plugin, null);
-        status = 0;
+        @Nullable Pointer[] descriptorFields = new Pointer[DESCRIPTOR_POINTERS];
+        descriptorFields[DESCRIPTOR_EXTENSION_DATA] = CallbackReference.getFunctionPointer(extensionData);
+        Memory descriptor = Structs.of(descriptorFields);
+        @Nullable Pointer[] instanceFields = new Pointer[INSTANCE_POINTERS];
+        instanceFields[INSTANCE_LV2_DESCRIPTOR] = descriptor;
+        instanceFields[INSTANCE_LV2_HANDLE] = plugin;
+        Memory instance = Structs.of(instanceFields);
+        status = LV2_STATE_SUCCESS;
         try {
             paths.relativeTo(folder, () -> lilv.accept(instance));
         } finally {
@@ -123,9 +141,10 @@ final class StateAccess {
 
     private Transfer forward(@Nullable Function real, FeatureList offered) {
         return (instance, function, state, flags, lilvFeatures) -> {
-            status =
-                    real == null ? 0 : real.invokeInt(new Object[] {instance, function, state, flags, offered.array()});
-            return 0;
+            status = real == null
+                    ? LV2_STATE_SUCCESS
+                    : real.invokeInt(new Object[] {instance, function, state, flags, offered.array()});
+            return LV2_STATE_SUCCESS;
         };
     }
 }

@@ -20,6 +20,7 @@ final class StateFolder {
     private static final String INDEX_FILE = ".*\\.(sfz|xml|dspreset)";
 
     private static final String ORIGIN = ".origin";
+    private static final int MAX_ORIGIN_BYTES = 4096;
 
     private final Path path;
     private final @Nullable Path replaced;
@@ -97,7 +98,7 @@ final class StateFolder {
     Path resolve(String name) throws IOException {
         Path copy = path.resolve(name);
         Path note = path.resolve(name + ORIGIN);
-        if (!Files.isRegularFile(note) || Files.size(note) > 4096) {
+        if (!Files.isRegularFile(note) || Files.size(note) > MAX_ORIGIN_BYTES) {
             return copy;
         }
         Path original = Path.of(Files.readString(note));

@@ -12,18 +12,25 @@ import org.jspecify.annotations.Nullable;
 /** Checks the syntax of Turtle files. lilv skips what it cannot read, and would carry on with half a description. */
 final class Turtle {
     private static final int SERD_TURTLE = 1;
+    private static final int SERD_SUCCESS = 0;
+
+    /** The highest status that is not an error. serd returns it for an empty file. */
+    private static final int SERD_FAILURE = 1;
+
+    // The byte offsets of SerdError.
     private static final int ERROR_LINE = 16;
-    private static final int ERROR_FORMAT = 24;
+    private static final int ERROR_FMT = 24;
+
     private static final long MAX_FILE_BYTES = 256 << 20;
 
     private static int firstBadLine;
 
     private static final Lilv.ErrorSink SINK = (unused, error) -> {
         // Spaces in file names are common in real bundles, and are read as they are meant.
-        if (firstBadLine == 0 && !Natives.text(error.getPointer(ERROR_FORMAT)).startsWith("invalid IRI character")) {
+        if (firstBadLine == 0 && !Natives.text(error.getPointer(ERROR_FMT)).startsWith("invalid IRI character")) {
             firstBadLine = Math.max(1, error.getInt(ERROR_LINE));
         }
-        return 0;
+        return SERD_SUCCESS;
     };
 
     private Turtle() {}
@@ -44,7 +51,7 @@ final class Turtle {
         Lilv.serd_reader_set_error_sink(reader, SINK, null);
         int status = Lilv.serd_reader_read_string(reader, Arrays.copyOf(text, text.length + 1));
         Lilv.serd_reader_free(reader);
-        if (firstBadLine == 0 && status <= 1) {
+        if (firstBadLine == 0 && status <= SERD_FAILURE) {
             return null;
         }
         return file + " is not valid Turtle" + (firstBadLine > 0 ? " at line " + firstBadLine : "");

@@ -1,5 +1,8 @@
 package dev.pedalhost.core.plugin.lv2;
 
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.ATOM_BYTES;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.ATOM_SIZE;
+
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.plugin.lv2.ui.UiMessage;
 import java.nio.ByteBuffer;
@@ -8,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The kernel's queues between a plugin and its window (window_link.h). Valid while the plugin is. */
 record WindowQueues(Pointer queues) {
-    private static final int LETTER_HEADER = 8;
-    private static final int ATOM_HEADER = 8;
+    // The byte offsets of WindowEvent in window_queues.h.
+    private static final int EVENT_PORT = 0;
+    private static final int EVENT_ATOM = 8;
 
     void setOpen(boolean open) {
         KernelLv2.ph_window_queues_set_open(queues, open);
@@ -17,23 +21,22 @@ record WindowQueues(Pointer queues) {
 
     /** An atom that finds no room is lost. */
     void send(int port, byte[] atom) {
-        byte[] event = new byte[LETTER_HEADER + atom.length];
+        byte[] event = new byte[EVENT_ATOM + atom.length];
         ByteBuffer.wrap(event)
                 .order(ByteOrder.nativeOrder())
-                .putInt(port)
-                .putInt(0)
-                .put(atom);
+                .putInt(EVENT_PORT, port)
+                .put(EVENT_ATOM, atom);
         KernelLv2.ph_window_queues_send(queues, event, event.length);
     }
 
     /** Whether an atom holds as much as it says, and would fit into that port. */
     static boolean fits(byte[] atom, Description.EventPort port) {
-        return atom.length >= ATOM_HEADER
+        return atom.length >= ATOM_BYTES
                 && atom.length <= Lv2Processor.capacityOf(port) / 2
                 && Integer.toUnsignedLong(ByteBuffer.wrap(atom)
                                 .order(ByteOrder.nativeOrder())
-                                .getInt())
-                        <= atom.length - ATOM_HEADER;
+                                .getInt(ATOM_SIZE))
+                        <= atom.length - ATOM_BYTES;
     }
 
     @Nullable
@@ -42,8 +45,8 @@ record WindowQueues(Pointer queues) {
         if (event == null) {
             return null;
         }
-        byte[] atom = event.getByteArray(LETTER_HEADER, ATOM_HEADER + event.getInt(LETTER_HEADER));
-        UiMessage message = new UiMessage(UiMessage.Kind.ATOM, event.getInt(0), 0, atom);
+        byte[] atom = event.getByteArray(EVENT_ATOM, ATOM_BYTES + event.getInt(EVENT_ATOM + ATOM_SIZE));
+        UiMessage message = new UiMessage(UiMessage.Kind.ATOM, event.getInt(EVENT_PORT), 0, atom);
         KernelLv2.ph_window_queues_release(queues);
         return message;
     }

@@ -15,6 +15,7 @@ final class Worker extends Handle {
     private static final int MAX_QUEUE_BYTES = 1 << 20;
 
     private static final long TIMEOUT_MILLIS = 10_000;
+    private static final long DRAIN_TIMEOUT_MILLIS = 1000;
 
     private final @Nullable Thread thread;
     private final ReentrantLock working = new ReentrantLock(true); // fair, so that a busy plugin can be restored
@@ -83,7 +84,7 @@ final class Worker extends Handle {
                 return false;
             }
         }
-        Threads.await(1000, () -> !workOnce());
+        Threads.await(DRAIN_TIMEOUT_MILLIS, () -> !workOnce());
         return true;
     }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A GTK 2 window around the user interface. */
 final class GtkContainer implements UiContainer {
     private static final String GTK_UI = Ui.NAMESPACE + "GtkUI";
+    private static final int GTK_WINDOW_TOPLEVEL = 0;
 
     static {
         Natives.bind(GtkContainer.class, "libgtk-x11-2.0.so.0", "libgtk2.0-0");
@@ -30,7 +31,7 @@ final class GtkContainer implements UiContainer {
         if (!gtk_init_check(null, null)) {
             throw new IOException("the display " + System.getenv("DISPLAY") + " cannot be opened");
         }
-        window = gtk_window_new(0);
+        window = gtk_window_new(GTK_WINDOW_TOPLEVEL);
         box = gtk_event_box_new();
         gtk_container_add(window, box);
         gtk_window_set_title(window, title);

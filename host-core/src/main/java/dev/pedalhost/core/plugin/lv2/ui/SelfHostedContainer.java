@@ -5,6 +5,7 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.platform.natives.Structs;
+import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -13,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** For a user interface that makes its own window, and needs no toolkit from the host. */
 final class SelfHostedContainer implements UiContainer {
+    // The fields of KXStudio's LV2_External_UI_Widget, counted in pointers.
+    private static final int EXTERNAL_WIDGET_RUN = 0;
+    private static final int EXTERNAL_WIDGET_SHOW = 1;
+
     private final Ui ui;
     private final String title;
     private Runnable showAction = () -> {};
@@ -41,15 +46,17 @@ final class SelfHostedContainer implements UiContainer {
     public void attach(Pointer instance) throws IOException {
         if (ui.style() == Ui.Style.EXTERNAL_WIDGET) {
             Pointer widget = Suil.suil_instance_get_widget(instance);
-            Function run = require(widget, 0);
-            Function show = require(widget, 1);
+            Function run = require(widget, EXTERNAL_WIDGET_RUN);
+            Function show = require(widget, EXTERNAL_WIDGET_SHOW);
             showAction = () -> show.invokeVoid(new Object[] {widget});
             idleAction = () -> {
                 run.invokeVoid(new Object[] {widget});
                 return !closed;
             };
         } else {
-            Function show = require(Suil.suil_instance_extension_data(instance, Ui.NAMESPACE + "showInterface"), 0);
+            Function show = require(
+                    Suil.suil_instance_extension_data(instance, Ui.NAMESPACE + "showInterface"),
+                    Lv2Structs.SHOW_INTERFACE_SHOW);
             showAction = () -> closed = show.invokeInt(new Object[] {Suil.suil_instance_get_handle(instance)}) != 0;
             idleAction = UiContainer.idleActionOf(instance);
         }

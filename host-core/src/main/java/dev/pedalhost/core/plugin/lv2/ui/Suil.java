@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions of Suil, and the shapes of those that a user interface calls. */
 final class Suil {
+    private static final int SUIL_ARG_NONE = 0;
+
     static {
         Natives.bind(Suil.class, "libsuil-0.so.0", "libsuil-0-0")
                 .getFunction("suil_init")
-                .invokeVoid(new Object[] {null, null, 0});
+                .invokeVoid(new Object[] {null, null, SUIL_ARG_NONE});
     }
 
     private Suil() {}

@@ -1,5 +1,6 @@
 package dev.pedalhost.core.plugin.lv2.ui;
 
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.OPTION_BYTES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.jna.Callback;
@@ -8,6 +9,7 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.platform.natives.Structs;
+import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** What a user interface is offered. Nothing is ever freed: the process ends with the window. */
 public final class UiFeatures {
     private static final String EXT = "http://lv2plug.in/ns/ext/";
-    private static final int OPTION_BYTES = 32;
 
     /** Suil adds these, or they need no data. */
     private static final List<String> DATALESS = Stream.of(
@@ -34,8 +35,6 @@ public final class UiFeatures {
         addCallback(EXT + "urid#map", (Suil.Lookup) (handle, uri) -> host.map(uri));
         addCallback(EXT + "urid#unmap", (Suil.Unmap) (handle, urid) -> host.unmap(urid));
         DATALESS.forEach(uri -> add(uri, null));
-        Memory options = new Memory(5 * OPTION_BYTES);
-        options.clear();
         Map<String, Float> numbers = Map.of(
                 EXT + "parameters#sampleRate",
                 (float) sampleRate,
@@ -43,21 +42,23 @@ public final class UiFeatures {
                 1000f / UiProcess.FRAME_MILLIS,
                 Ui.NAMESPACE + "scaleFactor",
                 1f);
-        long at = 0;
+        Memory options = new Memory((numbers.size() + 2L) * OPTION_BYTES); // The title and an empty entry follow.
+        options.clear();
+        int index = 0;
         for (Map.Entry<String, Float> number : numbers.entrySet()) {
             Memory value = new Memory(Float.BYTES);
             value.setFloat(0, number.getValue());
             KEPT.add(value);
-            writeOption(
-                    options.share(at),
-                    new int[] {host.map(number.getKey()), Float.BYTES, host.map(EXT + "atom#Float")},
-                    value);
-            at += OPTION_BYTES;
+            Lv2Structs.writeOption(
+                    options, index++, host.map(number.getKey()), Float.BYTES, host.map(EXT + "atom#Float"), value);
         }
-        int[] header = {
-            host.map(Ui.NAMESPACE + "windowTitle"), title.getBytes(UTF_8).length + 1, host.map(EXT + "atom#String")
-        };
-        writeOption(options.share(at), header, Natives.strdup(title));
+        Lv2Structs.writeOption(
+                options,
+                index,
+                host.map(Ui.NAMESPACE + "windowTitle"),
+                title.getBytes(UTF_8).length + 1,
+                host.map(EXT + "atom#String"),
+                Natives.strdup(title));
         add(EXT + "options#options", options);
     }
 
@@ -82,11 +83,6 @@ public final class UiFeatures {
                                 "floatProtocol",
                                 "peakProtocol")
                         .anyMatch(name -> uri.equals(Ui.NAMESPACE + name));
-    }
-
-    private static void writeOption(Pointer option, int[] keySizeAndType, @Nullable Pointer value) {
-        option.write(8, keySizeAndType, 0, keySizeAndType.length);
-        option.setPointer(24, value);
     }
 
     void add(String uri, @Nullable Pointer data) {

@@ -1,5 +1,11 @@
 package dev.pedalhost.core.plugin.lv2.ui;
 
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.ATOM_BYTES;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.PEAK_BYTES;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.PEAK_PEAK;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.PEAK_PERIOD_SIZE;
+import static dev.pedalhost.core.plugin.lv2.abi.Lv2Structs.PEAK_PERIOD_START;
+
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.platform.natives.Natives;
@@ -16,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class UiProcess {
     static final int FRAME_MILLIS = 20;
 
-    private static final int ATOM_HEADER = 8;
-    private static final int PEAK_BYTES = 12;
+    /** The port protocol of a control value, as LV2's UI extension defines it. */
+    private static final int FLOAT_PROTOCOL = 0;
 
     private final HostPipe host;
     private final UiContainer container;
@@ -120,11 +126,13 @@ public final class UiProcess {
                 data.write(0, message.bytes(), 0, message.bytes().length);
                 Suil.suil_instance_port_event(instance, message.number(), message.bytes().length, eventProtocol, data);
             } else if (message.kind() == UiMessage.Kind.PEAK) {
-                data.write(0, new int[] {peakFrame, framesPerPeak, Float.floatToIntBits(message.value())}, 0, 3);
+                data.setInt(PEAK_PERIOD_START, peakFrame);
+                data.setInt(PEAK_PERIOD_SIZE, framesPerPeak);
+                data.setFloat(PEAK_PEAK, message.value());
                 Suil.suil_instance_port_event(instance, message.number(), PEAK_BYTES, peakProtocol, data);
             } else {
                 data.setFloat(0, message.value());
-                Suil.suil_instance_port_event(instance, message.number(), Float.BYTES, 0, data);
+                Suil.suil_instance_port_event(instance, message.number(), Float.BYTES, FLOAT_PROTOCOL, data);
             }
         } finally {
             ignoresWrites = before;
@@ -132,10 +140,10 @@ public final class UiProcess {
     }
 
     private void write(int port, int size, int protocol, @Nullable Pointer data) {
-        if (data != null && protocol == 0 && size == Float.BYTES && !ignoresWrites) {
+        if (data != null && protocol == FLOAT_PROTOCOL && size == Float.BYTES && !ignoresWrites) {
             touched.replace(port, Float.NaN);
             host.send(UiMessage.of(UiMessage.Kind.CONTROL, port, data.getFloat(0)));
-        } else if (data != null && protocol == eventProtocol && size >= ATOM_HEADER) {
+        } else if (data != null && protocol == eventProtocol && size >= ATOM_BYTES) {
             host.send(new UiMessage(UiMessage.Kind.ATOM, port, 0, data.getByteArray(0, size)));
         }
     }

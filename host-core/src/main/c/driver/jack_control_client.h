@@ -1,0 +1,22 @@
+/* The process callback of the `mod-host` JACK client. It receives and sends MIDI, measures peaks and watches the
+ * transport. */
+#pragma once
+
+#include <jack/jack.h>
+
+#include "kernel.h"
+
+enum { MAX_METERS = 64 }; /* PeakMeters.java mirrors this. */
+
+typedef struct ControlClient ControlClient;
+
+/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in);
+PH_API void ph_control_client_free(ControlClient *self);
+PH_API int ph_control_client_offer_timebase(ControlClient *self);
+PH_API void ph_control_client_align(ControlClient *self, jack_nframes_t frame_time, float bar_beat);
+PH_API void ph_control_client_send_clock(ControlClient *self, int on);
+PH_API int ph_control_client_send_midi(ControlClient *self, const uint8_t *bytes, uint32_t size);
+PH_API void ph_control_client_set_midi_out(ControlClient *self, jack_port_t *port);
+PH_API void ph_control_client_set_meter(ControlClient *self, int index, jack_port_t *port);
+PH_API void ph_control_client_take_peaks(ControlClient *self, float *peaks);

@@ -1,0 +1,15 @@
+/* The process callback of the `mod-monitor` JACK client. It copies each input to its output through the master fade. */
+#pragma once
+
+#include <jack/jack.h>
+
+#include "base.h"
+
+/* What the master output does. The Java enum Driver.Master mirrors this. */
+typedef enum { MASTER_FADE_IN, MASTER_FADE_OUT, MASTER_MUTE } MasterMode;
+
+typedef struct Master Master;
+
+/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+PH_API Master *ph_master_new(jack_client_t *client, jack_port_t *const *ports, int channels);
+PH_API void ph_master_set_mode(Master *master, int mode);

@@ -1,0 +1,12 @@
+/* The host functions that an LV2 plugin may call from any thread, including the audio thread. Java builds the feature
+ * structures that point to them, and uses the plugin's node as their handle. */
+#pragma once
+
+#include <lv2/log/log.h>
+
+#include "node/node.h"
+
+/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+LV2_LOG_FUNC(3, 4) PH_API int ph_lv2_log_printf(Node *node, LV2_URID type, const char *format, ...);
+PH_API int ph_lv2_request_change(Node *node, uint32_t port, float value);
+PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state);
