@@ -43,6 +43,14 @@ final class JackApi {
         return list;
     }
 
+    /** Removes the process callback of an inactive client. */
+    static void clearProcessCallback(Pointer client) {
+        jack_set_process_callback(client, null, null);
+    }
+
+    private static native int jack_set_process_callback(
+            Pointer client, @Nullable Pointer callback, @Nullable Pointer argument);
+
     static native String jack_get_version_string();
 
     static native JackLibrary.@Nullable _jack_client jack_client_open(

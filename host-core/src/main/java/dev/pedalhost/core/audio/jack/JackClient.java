@@ -242,7 +242,7 @@ public final class JackClient extends Handle {
                 JackApi.jack_remove_properties(borrow(), described);
             }
             deactivate();
-            JACK.jack_set_process_callback(raw(), null, null); // so that no audio thread is started again
+            JackApi.clearProcessCallback(borrow()); // so that no audio thread is started again
             JACK.jack_activate(raw());
         } catch (HostException serverIsGone) {
             // Then no notification comes either.
