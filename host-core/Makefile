@@ -7,7 +7,7 @@ HEADERS := $(wildcard src/main/c/*.h src/main/c/*/*.h)
 OBJECTS := $(SOURCES:src/main/c/%.c=$(OUT)/kernel/$(PLATFORM)/%.o)
 
 # Symbols are bound at load, because binding one lazily would take the loader's lock on the audio thread.
-# It is never unloaded, because signal handlers and libjack point into it.
+# The library is never unloaded, because signal handlers and libjack point into it.
 $(OUT)/classes/$(PLATFORM)/libpedalkernel.so: $(OBJECTS)
 	mkdir -p $(@D)
 	$(CC) -shared -Wl,-z,now -Wl,-z,nodelete -Wl,--no-undefined $(LDFLAGS) -o $@ $^ -ljack -lm -ldl -pthread

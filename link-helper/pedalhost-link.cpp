@@ -20,7 +20,7 @@ namespace
 {
 
 constexpr int PHASE_MILLISECONDS = 100;
-constexpr double SAME_TEMPO = 0.005; // Link keeps a tempo as whole microseconds per beat
+constexpr double SAME_TEMPO = 0.005; // Link rounds a tempo to whole microseconds per beat.
 
 class Session
 {
@@ -31,7 +31,8 @@ class Session
         link.enable(true);
     }
 
-    // What the host already knows is neither proposed to the peers nor reported back, so nothing circles.
+    // Executes one line from the host. A value that the host already knows is neither proposed to the peers nor
+    // reported back, so that no change echoes back and forth.
     void execute(const std::string &line)
     {
         std::istringstream words(line);

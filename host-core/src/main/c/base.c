@@ -8,7 +8,7 @@ void *resident_alloc(size_t size)
     const size_t rounded = (size / CACHE_LINE + 1) * CACHE_LINE;
     void *memory = aligned_alloc(CACHE_LINE, rounded);
     if (memory)
-        explicit_bzero(memory, rounded); /* a plain memset may be turned into a lazy calloc */
+        explicit_bzero(memory, rounded); /* The compiler may turn a plain memset into a lazy calloc. */
     return memory;
 }
 

@@ -1,7 +1,8 @@
-/* What every file of the kernel shares.
+/* Definitions that every file of the kernel shares.
  *
- * Functions named ph_ are called by Java, never in a cycle, and may allocate and block. All others run on an audio
- * thread unless their comment says otherwise, and never allocate, lock or wait. */
+ * Functions whose names start with ph_ are exported. Java calls them outside the cycles, and they may allocate and
+ * block. The exceptions are the LV2 host functions, which plugins call. All other functions run on an audio thread
+ * unless their comment says otherwise, and never allocate, lock or wait. */
 #pragma once
 
 #include <stdatomic.h>
@@ -14,11 +15,12 @@
 #define PH_API __attribute__((visibility("default")))
 
 enum {
-    MAX_PERIOD = 8192, /* the longest period of jackd and of PipeWire */
+    MAX_PERIOD = 8192, /* This is the longest period of jackd and of PipeWire. Handle.java mirrors it. */
     CACHE_LINE = 64,
 };
 
-/* Zeroed, aligned to a cache line and already paged in, so that a cycle takes no fault on it. Not for audio threads. */
+/* Allocates memory that is zeroed, aligned to a cache line and already paged in, so that a cycle causes no page
+ * fault on it. Audio threads must not call it. */
 void *resident_alloc(size_t size);
 
 static inline uint32_t pad8(uint32_t size)
@@ -40,12 +42,12 @@ static inline uint64_t now_ns(void)
     return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
 }
 
-/* Counts up on entering and on leaving a cycle, so it is odd inside one. */
+/* A counter that the audio thread increments when it enters a cycle and when it leaves, so it is odd during a cycle. */
 typedef _Atomic uint64_t CycleCount;
 
-/* Waits until the cycle under way, if any, has ended: what was unpublished before the call is then out of use.
- * Not for audio threads. */
+/* Waits until the current cycle, if there is one, has ended. After that, the audio thread no longer uses any pointer
+ * that was replaced before the call. Audio threads must not call it. */
 void await_cycle_end(CycleCount *count);
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API void ph_free(void *memory);

@@ -11,7 +11,7 @@ static float slope_of(const Ramp *ramp)
     return ramp->target > ramp->value ? ramp->step : -ramp->step;
 }
 
-/* How many of the next frames lie before the target. */
+/* Returns how many of the next frames pass before the ramp reaches its target. */
 static int moving_frames(const Ramp *ramp, uint32_t frames)
 {
     if (ramp->value == ramp->target)
@@ -58,7 +58,7 @@ void dsp_add(float *restrict out, const float *restrict in, uint32_t frames)
 
 bool dsp_is_finite(const float *in, uint32_t frames)
 {
-    uint32_t carries = 0; /* adding one to an exponent of all ones carries into the sign bit */
+    uint32_t carries = 0; /* Adding one to an exponent of all ones carries into the sign bit. */
     for (uint32_t i = 0; i < frames; i++)
         carries |= (float_bits(in[i]) & 0x7F800000U) + 0x00800000U;
     return carries >> 31 == 0;
@@ -73,7 +73,7 @@ float dsp_peak(const float *in, uint32_t frames)
 }
 
 #if defined(__x86_64__)
-enum { FLUSH_BITS = 0x8040 }; /* flush-to-zero and denormals-are-zero */
+enum { FLUSH_BITS = 0x8040 }; /* These are MXCSR's flush-to-zero and denormals-are-zero bits. */
 
 static uint64_t current_mode(void)
 {

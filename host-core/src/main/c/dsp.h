@@ -3,7 +3,7 @@
 
 #include "base.h"
 
-/* A gain that moves in a straight line, by `step` a frame, and then stays at its target, which is 0 or 1. */
+/* A gain that changes linearly by `step` per frame until it reaches its target, which is 0 or 1. */
 typedef struct {
     float value;
     float target;
@@ -17,10 +17,11 @@ static inline bool ramp_stays_at(const Ramp *ramp, float value)
 
 void ramp_advance(Ramp *ramp, uint32_t frames);
 
-/* out = in * ramp, which may be in place. At rest at 0 or 1 the result is exact, whatever `in` holds. */
+/* Multiplies `in` by the ramp into `out`, which may be the same buffer. If the ramp stays at 0 or 1, the result is
+ * exact silence or an exact copy, whatever `in` holds. */
 void dsp_scale(float *out, const float *in, const Ramp *ramp, uint32_t frames);
 
-/* out += in * ramp */
+/* Multiplies `in` by the ramp and adds the result to `out`. */
 void dsp_add_scaled(float *restrict out, const float *restrict in, const Ramp *ramp, uint32_t frames);
 
 void dsp_add(float *restrict out, const float *restrict in, uint32_t frames);
@@ -37,6 +38,6 @@ static inline void dsp_copy(float *restrict out, const float *restrict in, uint3
     memcpy(out, in, frames * sizeof(float));
 }
 
-/* Makes this thread flush denormals to zero, and returns the mode to give to dsp_restore_mode. */
+/* Makes this thread flush denormals to zero, and returns the previous mode for dsp_restore_mode. */
 uint64_t dsp_flush_denormals(void);
 void dsp_restore_mode(uint64_t mode);

@@ -7,14 +7,16 @@
 
 #include "dsp.h"
 
-/* Between 250 and 300 ms; JACK 1 evicts a client after 500. Counting looks, not time, forgives a suspended machine. */
+/* The watchdog interrupts a call after 250 to 300 ms, because JACK 1 evicts a client after 500. It counts its checks
+ * instead of measuring time, so that suspending the machine does not look like a hang. */
 enum { CHECK_MICROSECONDS = 50000, MAX_STUCK_CHECKS = 5 };
 
 #define INTERRUPT_SIGNAL (SIGRTMIN + 4)
 
 static const int FAULTS[] = {FAULT_SIGNALS};
 
-/* The initial-exec model needs no call into the loader, which a signal handler could not make. */
+/* This thread's guard. The initial-exec TLS model reads it without calling the dynamic loader, which a signal
+ * handler must not do. */
 static _Thread_local Guard *current __attribute__((tls_model("initial-exec")));
 
 static struct sigaction previous_actions[NSIG];
@@ -24,12 +26,14 @@ static Guard *watched;
 
 static void jump_to_recovery(const ucontext_t *context, int fault)
 {
-    pthread_sigmask(SIG_SETMASK, &context->uc_sigmask, NULL); /* saves sigsetjmp a system call in every run */
+    /* Restoring the signal mask here saves sigsetjmp a system call in every run. */
+    pthread_sigmask(SIG_SETMASK, &context->uc_sigmask, NULL);
     current->fault = fault;
     siglongjmp(*current->recovery, 1);
 }
 
-/* The JVM causes faults of its own all the time, for null checks and safepoints. Those go on to its handler. */
+/* Handles a fault signal. Inside a guarded call, it jumps back to guard_call. Otherwise it passes the signal to the
+ * previous handler, because the JVM causes faults on purpose, for null checks and safepoints. */
 static void on_fault(int number, siginfo_t *info, void *context)
 {
     if (current && current->recovery)
@@ -45,6 +49,7 @@ static void on_fault(int number, siginfo_t *info, void *context)
     }
 }
 
+/* Handles the watchdog's signal. It aborts the guarded call, unless that call has returned in the meantime. */
 static void on_interrupt(int number, siginfo_t *info, void *context)
 {
     (void)number, (void)info;
@@ -70,7 +75,7 @@ int guard_call(void (*job)(void *), void *argument)
     } else {
         fault = guard->fault;
         guard->interrupt_blocks = 0;
-        dsp_flush_denormals(); /* a handler starts with the default mode */
+        dsp_flush_denormals(); /* The signal handler has reset the floating-point mode. */
     }
     atomic_store_explicit(&guard->calls, guard->calls + step, memory_order_release);
     guard->recovery = outer;
@@ -165,7 +170,8 @@ static void *run_watchdog(void *unused)
     return unused;
 }
 
-/* For the whole process, and for good. The watchdog must outrank a spinning audio thread, whose priority is given. */
+/* Installs the signal handlers and starts the watchdog, permanently and for the whole process. The watchdog gets a
+ * priority above `audio_priority`, so that it can preempt an audio thread that spins. */
 PH_API void ph_guard_install(int audio_priority)
 {
     static pthread_t watchdog;

@@ -1,4 +1,5 @@
-/* Catches a plugin's faults, and breaks off a run that does not return. docs/reliability.md has the limits. */
+/* The guard catches a plugin's crashes, and interrupts a run that does not return. docs/reliability.md lists what it
+ * cannot catch. */
 #pragma once
 
 #include <setjmp.h>
@@ -7,48 +8,54 @@
 
 enum { GUARD_STACK_BYTES = 64 << 10 };
 
-/* A fault is a signal number, or this. Mirrored by Fault.java. */
+/* A fault code is either a signal number or this value. FaultCode.java mirrors both. */
 typedef enum { FAULT_NEVER_RETURNED = 1000 } FaultCode;
 
 /* The signals that the guard catches. */
 #define FAULT_SIGNALS SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP
 
-/* One per thread that calls plugins. All zero is a valid one that nobody watches. */
+/* The guard state of one thread that calls plugins. A zeroed Guard is valid, and the watchdog does not watch it. */
 typedef struct Guard {
     sigjmp_buf *recovery;
-    atomic_uint calls;             /* odd inside a plugin */
-    atomic_uint call_to_interrupt; /* the call that the watchdog wants broken off */
+    atomic_uint calls;             /* This counter is odd while the thread is in a plugin. */
+    atomic_uint call_to_interrupt; /* The watchdog sets this to the value of `calls` that hangs. */
     atomic_int thread;
     unsigned interrupt_blocks;
     volatile int fault;
 
-    /* The watchdog's, under its lock. */
+    /* These fields belong to the watchdog, and its lock protects them. */
     struct Guard *next;
     const atomic_bool *exempt;
     unsigned seen_call, stuck_checks;
 
-    _Alignas(16) uint8_t stack[GUARD_STACK_BYTES]; /* for the handler, since the fault may be a stack overflow */
+    /* The signal handler runs on this stack, because the fault may be a stack overflow. */
+    _Alignas(16) uint8_t stack[GUARD_STACK_BYTES];
 } Guard;
 
-/* Puts a guard under the watchdog, which rests while `exempt` is set. Not for audio threads. */
+/* Adds a guard to the watchdog's list, or removes it. The watchdog ignores the guard while `exempt` is true. Audio
+ * threads must not call these. */
 void guard_watch(Guard *guard, const atomic_bool *exempt);
 void guard_unwatch(Guard *guard);
 
-/* Makes it this thread's. The first time, that costs one system call, which does not block. */
+/* Makes this the guard of the calling thread. The first call makes one system call, which does not block. */
 void guard_attach(Guard *guard);
 
-/* For Java's threads, whose own signals must not land on the guard's stack. */
+/* Removes the guard from the calling thread. A Java thread must do this before it returns to Java, so that the JVM's
+ * own signals are not handled on the guard's stack. */
 void guard_detach(void);
 
-/* Returns 0, or the fault that ended the job. Without a guard on this thread, it only runs the job. */
+/* Runs the job, and returns 0 or the code of the fault that ended it. If the thread has no guard, the job runs
+ * unprotected. */
 int guard_call(void (*job)(void *), void *argument);
 
-/* Calls Java from within a job. The JVM faults on purpose, so the guard stands aside meanwhile. */
+/* Calls a Java function from inside a guarded job. The guard is detached during the call, because the JVM causes
+ * faults on purpose. */
 char *guard_call_java(char *(*function)(void *, const char *), void *handle, const char *text);
 
-/* Brackets host code that must not be broken off halfway. */
+/* The watchdog does not interrupt the code between these two calls. They enclose host code that must not stop
+ * halfway. */
 void guard_block_interrupt(void);
 void guard_unblock_interrupt(void);
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API void ph_guard_install(int audio_priority);

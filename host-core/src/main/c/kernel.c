@@ -17,7 +17,7 @@ PH_API void ph_kernel_wake(Kernel *kernel)
 
 bool kernel_post(Kernel *kernel, QueueId queue, Message message, const void *payload, uint32_t size)
 {
-    guard_block_interrupt(); /* a record that is claimed and never committed would block the lane */
+    guard_block_interrupt(); /* A record that is reserved but never committed would block the queue. */
     uint8_t *record = queue_reserve(kernel->queues[queue], sizeof message + size);
     if (record) {
         memcpy(record, &message, sizeof message);
@@ -25,7 +25,7 @@ bool kernel_post(Kernel *kernel, QueueId queue, Message message, const void *pay
             memcpy(record + sizeof message, payload, size);
         queue_commit(record, sizeof message + size);
     }
-    ph_kernel_wake(kernel); /* also after a drop, so that Java reports it */
+    ph_kernel_wake(kernel); /* Java is woken after a drop too, so that it reports the drop. */
     guard_unblock_interrupt();
     return record != NULL;
 }
@@ -44,7 +44,7 @@ PH_API Kernel *ph_kernel_new(void)
     if (!kernel)
         return NULL;
     kernel->processing = true;
-    kernel->beats_per_bar = 4; /* JACK may ask for a position before Java has said anything */
+    kernel->beats_per_bar = 4; /* JACK may ask for a position before Java has set the tempo. */
     kernel->beats_per_minute = 120;
     sem_init(&kernel->wake, 0, 0);
     for (int queue = 0; queue < QUEUE_COUNT; queue++) {
@@ -57,14 +57,18 @@ PH_API Kernel *ph_kernel_new(void)
     return kernel;
 }
 
+/* Blocks until a message is posted or ph_kernel_wake is called. Thread: Java's message reader. */
 PH_API void ph_kernel_wait(Kernel *kernel)
 {
     while (sem_wait(&kernel->wake) != 0) {
     }
-    atomic_exchange(&kernel->wake_pending, false); /* a read as well: it acquires what silent posters wrote */
+    /* An exchange also reads the flag, and so acquires the messages of producers that found it set and did not post
+     * the semaphore. */
+    atomic_exchange(&kernel->wake_pending, false);
 }
 
-/* Copies the most urgent message out and returns its size, or 0. `into` holds half of the largest lane. */
+/* Moves the most urgent message into `into`, which must hold MAX_MESSAGE_BYTES. Returns its size, or 0 if there is
+ * none. */
 PH_API uint32_t ph_kernel_take(Kernel *kernel, void *into)
 {
     for (int queue = 0; queue < QUEUE_COUNT; queue++) {
@@ -103,7 +107,7 @@ PH_API void ph_kernel_set_tempo(Kernel *kernel, float beats_per_bar, float beats
     kernel->beats_per_minute = beats_per_minute;
 }
 
-/* Opens a batch, or closes the open one. */
+/* Begins a batch of control changes that must reach the plugins in the same cycle, or ends the current batch. */
 PH_API void ph_kernel_toggle_batch(Kernel *kernel)
 {
     atomic_fetch_add(&kernel->batch, 1);

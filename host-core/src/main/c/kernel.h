@@ -1,4 +1,4 @@
-/* What all nodes and drivers of one host share: switches set by Java, and the way back to Java. */
+/* The state that all nodes and drivers of one host share: settings from Java, and the message queues to Java. */
 #pragma once
 
 #include <semaphore.h>
@@ -6,13 +6,14 @@
 #include "messages.h"
 #include "queue.h"
 
-/* One queue each, so that a chatty plugin cannot crowd out a footswitch. Java empties them in this order. */
+/* The message queues, in the order in which Java empties them. They are separate so that a plugin's flood of
+ * messages cannot displace a footswitch's MIDI. */
 typedef enum { QUEUE_MIDI, QUEUE_DRIVER, QUEUE_PLUGINS, QUEUE_LOG, QUEUE_COUNT } QueueId;
 
 typedef struct {
     atomic_bool processing;
     atomic_bool freewheeling;
-    atomic_uint batch; /* odd while Java writes values that must arrive together */
+    atomic_uint batch; /* This counter is odd while Java writes values that must arrive together. */
     _Atomic float beats_per_bar;
     _Atomic float beats_per_minute;
 
@@ -21,10 +22,10 @@ typedef struct {
     sem_t wake;
 } Kernel;
 
-/* Any thread. False if the lane is full, which is counted. */
+/* Sends a message to Java. Returns false, and counts a drop, if the queue is full. Any thread may call it. */
 bool kernel_post(Kernel *kernel, QueueId queue, Message message, const void *payload, uint32_t size);
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Kernel *ph_kernel_new(void);
 PH_API void ph_kernel_free(Kernel *kernel);
 PH_API void ph_kernel_wake(Kernel *kernel);

@@ -1,4 +1,4 @@
-/* Every message from the kernel to Java. Mirrored by Pump.java. */
+/* Every message that the kernel sends to Java. */
 #pragma once
 
 #include "base.h"
@@ -12,25 +12,42 @@ enum { PORT_STATE_NORMAL, PORT_STATE_INACTIVE, PORT_STATE_BLOCKED };
 
 /* What a message reports, and what its fields hold. MessageKind.java mirrors this. */
 typedef enum {
-    MESSAGE_MIDI = 1,        /* a: JACK frame time; b: up to three bytes, the first one lowest */
-    MESSAGE_CONTROL = 2,     /* node; a: slot that CV or the plugin changed; b: bits of the value */
-    MESSAGE_OUTPUTS = 3,     /* node: a watched output control has changed */
-    MESSAGE_PLUGIN_DATA = 4, /* node; payload: for its format to read, such as a patch:Set atom */
-    MESSAGE_PORT_STATE = 5,  /* node; a: slot; b: 0 normal, 1 inactive, 2 blocked */
-    MESSAGE_LOG = 6,         /* node; a: level, 0 to 3; payload: text */
-    MESSAGE_PEAKS = 7,       /* a level tap has heard something */
-    MESSAGE_ROLLING = 8,     /* a: whether the transport rolls now */
-    MESSAGE_TEMPO = 9,       /* another timebase master set a: bits of beats per bar; b: bits of the tempo */
-    MESSAGE_PORT_ADDED = 10, /* a: whether it is a hardware MIDI source; payload: its name */
-    MESSAGE_CONNECTION = 11, /* a: 1 made, 0 cut; payload: source, NUL, destination */
-    MESSAGE_PERIOD = 12,     /* a: frames */
+    /* MIDI arrived. `a` is the JACK frame time, and `b` holds up to three bytes, the first one lowest. */
+    MESSAGE_MIDI = 1,
+    /* CV or the plugin changed a control input. `a` is the slot, and `b` holds the bits of the value. */
+    MESSAGE_CONTROL = 2,
+    /* A watched control output has changed. */
+    MESSAGE_OUTPUTS = 3,
+    /* The plugin reported something. The payload depends on its format; for LV2 it is a patch:Set atom. */
+    MESSAGE_PLUGIN_DATA = 4,
+    /* A port's state changed. `a` is the slot, and `b` is a PORT_STATE value. */
+    MESSAGE_PORT_STATE = 5,
+    /* The plugin logged the text in the payload. `a` is a LOG_LEVEL value. */
+    MESSAGE_LOG = 6,
+    /* A peak meter has measured a signal. */
+    MESSAGE_PEAKS = 7,
+    /* The transport started or stopped. `a` says whether it is rolling now. */
+    MESSAGE_ROLLING = 8,
+    /* Another timebase master changed the tempo. `a` and `b` hold the bits of beats per bar and per minute. */
+    MESSAGE_TEMPO = 9,
+    /* A JACK port appeared. The payload is its name, and `a` says whether it is a hardware MIDI source. */
+    MESSAGE_PORT_ADDED = 10,
+    /* Two ports were connected (`a` is 1) or disconnected (0). The payload is source, NUL, destination. */
+    MESSAGE_CONNECTION = 11,
+    /* JACK's period has changed to `a` frames. */
+    MESSAGE_PERIOD = 12,
     MESSAGE_XRUN = 13,
     MESSAGE_SERVER_GONE = 14,
-    MESSAGE_SESSION = 15,     /* payload: a pointer to JACK's session event */
-    MESSAGE_FAULT = 16,       /* node: its plugin has faulted */
-    MESSAGE_BAD_SAMPLES = 17, /* node: its plugin has put out NaN or infinity */
+    /* A session manager sent a request. The payload is a pointer to JACK's session event. */
+    MESSAGE_SESSION = 15,
+    /* The plugin has crashed or hung. */
+    MESSAGE_FAULT = 16,
+    /* The plugin has put out NaN or infinity. */
+    MESSAGE_BAD_SAMPLES = 17,
 } MessageKind;
 
+/* The header of a message, which the payload follows. `node` is the id of the plugin's node, or 0 if the message is
+ * not about a plugin. KernelMessageReader.java mirrors the layout. */
 typedef struct {
     uint32_t kind;
     uint32_t node;

@@ -1,4 +1,4 @@
-/* One cycle of MIDI on one connection, in time order. Independent of JACK and of plugin formats. */
+/* A buffer that holds one cycle of MIDI events in time order. It depends neither on JACK nor on a plugin format. */
 #pragma once
 
 #include "base.h"
@@ -11,7 +11,7 @@ typedef struct {
     uint8_t bytes[];
 } MidiEvent;
 
-/* All zero is an empty buffer. */
+/* A zeroed MidiBuffer is a valid empty buffer. */
 typedef struct {
     uint32_t used;
     uint32_t last_frame;
@@ -24,7 +24,7 @@ static inline void midi_clear(MidiBuffer *buffer)
     buffer->last_frame = 0;
 }
 
-/* The event at a byte position, or NULL at the end. Position 0 is the first event. */
+/* Returns the event at a byte position, or NULL at the end. The first event is at position 0. */
 static inline const MidiEvent *midi_at(const MidiBuffer *buffer, uint32_t position)
 {
     return position < buffer->used ? (const MidiEvent *)(const void *)(buffer->events + position) : NULL;
@@ -35,12 +35,13 @@ static inline uint32_t midi_span(const MidiEvent *event)
     return (uint32_t)sizeof(MidiEvent) + pad8(event->size);
 }
 
-/* An event that is out of order is moved up to the one before it. One that does not fit is left out. */
+/* Appends an event. If it is earlier than the previous event, it gets that event's time. If it does not fit, it is
+ * dropped. */
 void midi_append(MidiBuffer *buffer, uint32_t frame, const uint8_t *bytes, uint32_t size);
 void midi_append_all(MidiBuffer *buffer, const MidiBuffer *source);
 
-/* Appends the controller with value 0 for each of the 16 channels. */
+/* Appends a control change with the value 0 on each of the 16 channels. */
 void midi_append_to_all_channels(MidiBuffer *buffer, uint8_t controller);
 
-/* Replaces `into` by the events of both. At equal times those of `first` come first. */
+/* Replaces the contents of `into` with the events of both sources. At equal times, the events of `first` come first. */
 void midi_merge(MidiBuffer *into, const MidiBuffer *first, const MidiBuffer *second);

@@ -1,4 +1,4 @@
-/* Where the transport stands at the first frame of a cycle. */
+/* The transport's position at the first frame of a cycle. */
 #pragma once
 
 #include "base.h"
@@ -7,10 +7,10 @@ enum { TICKS_PER_BEAT = 1920, BEAT_UNIT = 4 };
 
 typedef struct {
     bool rolling;
-    bool has_bars; /* whether bar and bar_beat are known */
+    bool has_bars; /* This is true if `bar` and `bar_beat` are known. */
     int64_t frame;
-    int64_t bar;     /* from 0 */
-    double bar_beat; /* from 0, with a fraction */
+    int64_t bar;     /* Bars count from 0. */
+    double bar_beat; /* Beats count from 0 and have a fraction. */
     double ticks_per_beat;
     float beats_per_bar;
     float beats_per_minute;

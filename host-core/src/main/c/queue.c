@@ -1,7 +1,7 @@
 #include "queue.h"
 
-/* A record is an 8-byte header and a body padded to 8 bytes. The header is 0 until the record is committed, which is
- * why the consumer zeroes what it has read. */
+/* A record is an 8-byte header and a body that is padded to 8 bytes. The header must be 0 until the record is
+ * committed, so the consumer zeroes each record after reading it. */
 enum { HEADER = 8, COMMITTED = 1 << 30, FILLER = 1 << 29, SIZE_BITS = FILLER - 1 };
 
 struct Queue {
@@ -48,11 +48,11 @@ void *queue_reserve(Queue *queue, uint32_t size)
         const uint64_t head = atomic_load_explicit(&queue->head, memory_order_acquire);
         uint64_t tail = atomic_load_explicit(&queue->tail, memory_order_relaxed);
         const uint32_t to_end = queue->capacity - (uint32_t)(tail & (queue->capacity - 1));
-        const uint32_t filler = length > to_end ? to_end : 0; /* a record never wraps */
+        const uint32_t filler = length > to_end ? to_end : 0; /* A record never wraps around the end. */
         if (tail + filler + length - head > queue->capacity) {
             if (atomic_load(&queue->head) == head)
                 return drop(queue);
-            continue; /* the consumer has made room since `head` was read */
+            continue; /* The consumer has made room since `head` was read. */
         }
         if (!atomic_compare_exchange_weak(&queue->tail, &tail, tail + filler + length))
             continue;

@@ -6,7 +6,8 @@ HARNESS := host-core/src/test/c
 OUT := target/test-kernel
 BUILDS := address thread realtime
 
-# Notifications, session requests and unregistering are outside the cycles, and the fake libjack has none of them.
+# Notifications, session requests and unregistering are left out: they happen outside cycles, and the fake libjack
+# lacks them. The last two files are added to single builds below.
 LEFT_OUT := %/jack_notifications.c %/jack_session.c %/jack_unregister.c %/realtime_traps.c %/tight_alloc.c
 SOURCES := $(filter-out $(LEFT_OUT),$(wildcard $(KERNEL)/*.c $(KERNEL)/*/*.c $(HARNESS)/*.c))
 HEADERS := $(wildcard $(KERNEL)/*.h $(KERNEL)/*/*.h $(HARNESS)/*.h)
@@ -15,7 +16,7 @@ address_FLAGS := -O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanit
 address_SOURCES := $(HARNESS)/tight_alloc.c
 address_LINK := -Wl,--wrap=resident_alloc
 thread_FLAGS := -O1 -fsanitize=thread
-# Fortified calls have other names, and would pass the traps.
+# Fortification is off because fortified calls have other names, which the traps would miss.
 realtime_FLAGS := -O3 -U_FORTIFY_SOURCE
 realtime_SOURCES := $(HARNESS)/realtime_traps.c
 

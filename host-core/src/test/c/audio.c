@@ -20,7 +20,8 @@ static uint32_t any_period(void)
     return kind == 0 ? MAX_PERIOD : kind < 50 ? 16U << random_below(&rng, 5) : 1 + random_below(&rng, 300);
 }
 
-/* The samples have few bits, so that the arithmetic on them is exact, and are never 0. */
+/* Fills the inputs with noise and random notes. The samples have few bits, so that arithmetic on them is exact, and
+ * they are never 0. */
 static void fill_inputs(Rig *rig, uint32_t frames)
 {
     for (uint32_t i = 0; i < frames; i++)
@@ -52,7 +53,7 @@ static void check_outputs(Rig *rig, uint32_t frames)
         float *delayed = &delayed_input[frames_played++ % PAIR_DELAY];
         REQUIRE(pair[i] == *delayed);
         *delayed = in[i];
-        REQUIRE(fabsf(faulty[i]) <= 2 * fabsf(in[i])); /* dry and wet at once, at worst */
+        REQUIRE(fabsf(faulty[i]) <= 2 * fabsf(in[i])); /* At worst, dry and wet are both at full level. */
         REQUIRE(fabsf(rest[i]) <= 2 * (1 + MAX_TRANSIENT_NODES));
         gain = faulty[i] == gain * in[i] ? gain : NAN;
     }

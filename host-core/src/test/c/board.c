@@ -4,7 +4,8 @@
 
 enum { MAX_CODE = 256, MAX_TASKS = 16, NO_TASK = -1 };
 
-/* Tasks in their order. Each guest has one more after these, and the one that mixes the rest comes last. */
+/* The tasks, in order. One task per transient node follows them, and the task that mixes the remaining outputs comes
+ * last. */
 enum { TASK_LEFT, TASK_RIGHT, TASK_PAIR_SUM, TASK_FAULTY, TASK_FUZZERS, FIRST_TRANSIENT_TASK };
 
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
     int32_t code[MAX_CODE];
     Task tasks[MAX_TASKS];
     int32_t object_count, code_length, task_count;
-    int32_t ports[RIG_PORTS]; /* the buffer of each */
+    int32_t ports[RIG_PORTS]; /* Holds the index of each port's buffer. */
     Binding bindings[RIG_PORTS];
     int32_t binding_count;
 } PlanBuilder;
@@ -58,7 +59,8 @@ static void bind_port(PlanBuilder *builder, const Rig *rig, int port, StreamKind
     builder->bindings[builder->binding_count++] = (Binding){kind, buffer, object(builder, rig->ports[port]), 0};
 }
 
-/* Ends the code before it. The list of successors goes between the two, where it is never run. */
+/* Ends the previous code and begins a task. The list of successors is stored between the two, where it is never
+ * executed. */
 static void begin_task(PlanBuilder *builder, int32_t successor, int32_t other_successor)
 {
     EMIT(builder, OP_END, successor, other_successor);
@@ -86,7 +88,7 @@ static void emit_pair(PlanBuilder *builder, const Rig *rig)
     EMIT(builder, OP_DELAY, ports[OUT_PAIR], left, line, PAIR_DELAY);
 }
 
-/* Each of these two returns the buffer of its audio. */
+/* Emits the two fuzzers. Like emit_transient_node, it returns the index of the audio output buffer. */
 static int32_t emit_fuzzers(PlanBuilder *builder)
 {
     const int32_t *ports = builder->ports;

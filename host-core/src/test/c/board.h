@@ -1,4 +1,4 @@
-/* One plan for the rig, with buffers and guest pedals of its own. Control thread. */
+/* A board is one plan for the rig, with its own buffers and transient nodes. Only the control thread uses it. */
 #pragma once
 
 #include "rig.h"
@@ -15,5 +15,5 @@ typedef struct {
 
 Board *board_open(Rig *rig, Random *rng);
 
-/* Once its plan is out of use. */
+/* Frees the board. Its plan must no longer be in use. */
 void board_close(Board *board);

@@ -1,4 +1,4 @@
-/* Assertions, waiting and seeded chance. */
+/* Assertions, polling with a timeout, and seeded random numbers. */
 #pragma once
 
 #include <stdio.h>
@@ -8,7 +8,7 @@
 
 enum { SAMPLE_RATE = 48000, TIMEOUT_SECONDS = 20 };
 
-/* Exits rather than aborts, because the guard would take an abort for a plugin's fault. */
+/* Reports a failed check and exits. It does not abort, because the guard would treat that as a plugin's fault. */
 static inline _Noreturn void fail(const char *file, int line, const char *what)
 {
     (void)fprintf(stderr, "%s:%d: failed: %s\n", file, line, what);
@@ -22,7 +22,8 @@ static inline _Noreturn void fail(const char *file, int line, const char *what)
         if (now_ns() - since > TIMEOUT_SECONDS * 1000000000ULL)                                                        \
     fail(__FILE__, __LINE__, "waited in vain for " #condition)
 
-/* The harness's own atomics are relaxed, or they would order the threads and hide races from ThreadSanitizer. */
+/* These access the harness's own atomics. They are relaxed, because stronger ones would order the threads and hide
+ * races from ThreadSanitizer. */
 #define LOAD(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
 #define STORE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
 #define INCREMENT(atomic) atomic_fetch_add_explicit(&(atomic), 1, memory_order_relaxed)
@@ -37,7 +38,7 @@ static inline uint32_t random_bits(Random *rng)
     return (uint32_t)(rng->state >> 32);
 }
 
-/* From 0 to sides - 1. */
+/* Returns a number from 0 to bound - 1. */
 static inline uint32_t random_below(Random *rng, uint32_t bound)
 {
     return (uint32_t)((uint64_t)random_bits(rng) * bound >> 32);

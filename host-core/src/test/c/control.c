@@ -11,7 +11,7 @@ static TestNode *faulty_of(const Control *control)
     return &control->rig->fixed_nodes[FAULTY_NODE];
 }
 
-/* Any but the twins. */
+/* Returns a random node other than the left and right ones. */
 static TestNode *any_node(Control *control)
 {
     const uint32_t index =
@@ -28,7 +28,7 @@ static void await_cycles(unsigned count)
 
 static void await_faulty_gain(float gain)
 {
-    await_cycles(2); /* the one under way may be from before the change */
+    await_cycles(2); /* The current cycle may have started before the change. */
     AWAIT(LOAD(faulty_gain) == gain);
 }
 
@@ -76,7 +76,7 @@ static void change_pair_gains(Control *control)
     ph_kernel_toggle_batch(rig->kernel);
     test_node_set(&rig->fixed_nodes[LEFT_NODE], PORT_GAIN, share);
     if (random_below(&control->rng, 2))
-        usleep(100); /* so that cycles start in the middle of it */
+        usleep(100); /* This makes cycles start in the middle of the batch. */
     test_node_set(&rig->fixed_nodes[RIGHT_NODE], PORT_GAIN, 1 - share);
     ph_kernel_toggle_batch(rig->kernel);
 }

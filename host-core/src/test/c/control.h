@@ -1,4 +1,4 @@
-/* The control thread: does what Java does while the cycles run. */
+/* The harness's control thread. It makes the changes that Java makes while the cycles run. */
 #pragma once
 
 #include "board.h"
@@ -10,7 +10,7 @@ typedef struct {
     jack_port_t *midi_out_port;
 } Control;
 
-/* Takes the victim through each bypass mode and each fault, and requires the right sound of each. */
+/* Takes the faulty node through each bypass mode and each fault, and checks its output in each. */
 void control_check_bypass_and_faults(Control *control);
 
 void control_take_random_step(Control *control);

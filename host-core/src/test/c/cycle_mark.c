@@ -9,7 +9,7 @@ atomic_uint helper_tasks;
 
 void __real_plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Position *position);
 
-/* The linker sends the crew's calls here. */
+/* Marks the thread as inside a cycle while it executes a task. The linker redirects the thread pool's calls here. */
 void __wrap_plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Position *position)
 {
     const bool was_in_cycle = in_cycle;

@@ -1,4 +1,4 @@
-/* Tells which threads are inside a cycle: the audio thread in a callback, and a helper in a task. */
+/* Records which threads are inside a cycle: the audio thread during a callback, and a helper during a task. */
 #pragma once
 
 #include "base.h"

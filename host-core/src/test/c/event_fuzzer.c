@@ -7,7 +7,7 @@
 #include "lv2/old_events.h"
 #include "lv2/urid.h"
 
-/* Often one that is just within or just beyond the room, or that wraps when it is padded. */
+/* Returns a random size. It is often just below or above `room`, or so large that padding it overflows. */
 static uint32_t any_size(Random *rng, uint32_t room)
 {
     switch (random_below(rng, 16)) {

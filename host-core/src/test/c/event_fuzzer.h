@@ -1,4 +1,4 @@
-/* Fills an event output with what looks like events but has random sizes and times. It stays within the buffer. */
+/* Fills an event output with events that have random sizes and times. It never writes outside the buffer itself. */
 #pragma once
 
 #include "check.h"

@@ -84,7 +84,7 @@ size_t jack_midi_max_event_size(void *buffer)
     return room > sizeof(MidiEvent) ? room - sizeof(MidiEvent) : 0;
 }
 
-/* The real one prints a complaint where this one fails. */
+/* Fails the test in the cases where libjack would print an error. */
 int jack_midi_event_write(void *buffer, jack_nframes_t frame, const jack_midi_data_t *bytes, size_t size)
 {
     REQUIRE(frame >= ((MidiBuffer *)buffer)->last_frame && size <= jack_midi_max_event_size(buffer));
@@ -92,7 +92,7 @@ int jack_midi_event_write(void *buffer, jack_nframes_t frame, const jack_midi_da
     return 0;
 }
 
-/* No port is connected, so the rest has nothing to tell. */
+/* The remaining functions are stubs, because no port is ever connected. */
 
 const char **jack_port_get_connections(const jack_port_t *port)
 {

@@ -1,11 +1,11 @@
-/* As much of libjack as the kernel's process callbacks need. The harness is the server. */
+/* A fake libjack with just the functions that the kernel's process callbacks need. The harness acts as the server. */
 #pragma once
 
 #include <jack/jack.h>
 
 #include "midi_buffer.h"
 
-/* A port is its own buffer, as the offline driver wants it too. */
+/* A port is its own buffer, which is also what the offline driver expects. */
 struct _jack_port {
     union {
         float samples[MAX_PERIOD];
@@ -20,7 +20,7 @@ struct _jack_client {
     void *argument;
 };
 
-/* Audio thread. */
+/* The state of the fake transport. Only the audio thread uses it. */
 typedef struct {
     jack_nframes_t frame_time;
     jack_transport_state_t state;

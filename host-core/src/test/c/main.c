@@ -22,7 +22,8 @@ static void rig_open(Rig *rig, Random *rng)
 {
     rig->kernel = ph_kernel_new();
     REQUIRE(rig->kernel);
-    rig->kernel->freewheeling = true; /* rests the watchdog, which would take a busy machine for a hung plugin */
+    /* This pauses the watchdog, which would mistake a busy machine for a hung plugin. */
+    rig->kernel->freewheeling = true;
     for (int i = 0; i < RIG_PORTS; i++) {
         rig->ports[i] = calloc(1, sizeof(jack_port_t));
         REQUIRE(rig->ports[i]);
@@ -59,7 +60,8 @@ static void rig_close(Rig *rig)
     ph_kernel_free(rig->kernel);
 }
 
-/* A run that never came near the code would pass too. */
+/* Returns whether the run has exercised all the paths of interest. Without this check, a run that missed them would
+ * pass too. */
 static bool has_reached_everything(const Rig *rig)
 {
     const MessageKind kinds[] = {MESSAGE_MIDI, MESSAGE_CONTROL, MESSAGE_OUTPUTS, MESSAGE_PORT_STATE,

@@ -11,7 +11,7 @@ static void check_patch(const uint8_t *payload, uint32_t size)
 {
     static uint32_t last_number;
     const uint32_t number = patch_read(payload, size);
-    REQUIRE(number > last_number); /* a full lane may have dropped some */
+    REQUIRE(number > last_number); /* A full queue may have dropped some. */
     last_number = number;
     INCREMENT(patches);
 }

@@ -1,4 +1,5 @@
-/* The thread that drains the kernel's queues and checks the messages. It also stands in for JACK's notifications. */
+/* The thread that empties the kernel's queues and checks the messages. It also calls the latency callback, as JACK's
+ * notification thread would. */
 #pragma once
 
 #include "rig.h"
@@ -6,6 +7,6 @@
 void message_reader_start(Rig *rig);
 void message_reader_stop(Rig *rig);
 
-/* How many have arrived. */
+/* These return how many messages of a kind, and how many patch messages, have arrived. */
 unsigned message_reader_count(MessageKind kind);
 unsigned message_reader_patches(void);

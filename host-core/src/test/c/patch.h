@@ -1,4 +1,5 @@
-/* A numbered patch:Set of varying length. It goes from the control thread to a plugin, its worker, and the pump. */
+/* A numbered patch:Set message of varying length. It travels from the control thread through a plugin and its worker
+ * to the message reader. */
 #pragma once
 
 #include <lv2/atom/atom.h>
@@ -28,7 +29,7 @@ static inline Patch patch_numbered(uint32_t number)
     return patch;
 }
 
-/* Its number, which counts from 1, or 0 if it is damaged. */
+/* Returns the message's number, which counts from 1, or 0 if the message is damaged. */
 static inline uint32_t patch_read(const void *bytes, uint32_t size)
 {
     if (size < offsetof(Patch, text))

@@ -29,7 +29,7 @@ void planted_in_run(Node *node, float *out, uint32_t frames)
     static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
     if (!in_cycle)
         return;
-    if (is_planted("overrun")) /* by one sample, in the kernel's code and in its memory */
+    if (is_planted("overrun")) /* This makes the kernel's code write one sample past the kernel's own buffer. */
         dsp_scale(node->send_buffers + 2 * node->processor->max_frames, out, &(Ramp){0, 1, 0.1F}, 1);
     if (is_planted("overflow")) {
         volatile int largest = INT_MAX;
@@ -49,6 +49,6 @@ void planted_in_run(Node *node, float *out, uint32_t frames)
 
 void planted_on_control_thread(Node *node)
 {
-    if (is_planted("race")) /* without closing the gate */
+    if (is_planted("race")) /* This runs the plugin without pausing the node first. */
         ph_node_run_empty(node);
 }

@@ -1,9 +1,9 @@
-/* Faults that are committed on request, to show that the checks notice them. */
+/* Bugs that the harness commits on request, to prove that the checks detect them. */
 #pragma once
 
 #include "node/node.h"
 
-/* Before any thread starts. */
+/* Chooses the bug to commit. Call it before any thread starts. */
 void plant(const char *name);
 
 void planted_in_run(Node *node, float *out, uint32_t frames);

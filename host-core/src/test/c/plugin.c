@@ -10,7 +10,8 @@
 
 enum { RUNS_PER_FEATURE_CALL = 16 };
 
-/* Sanitizers report a null pointer before the guard could see the fault, but have no objection to this page. */
+/* The plugin crashes by writing to this page. A null pointer would not do, because the sanitizers report it before
+ * the guard sees the fault. */
 static volatile uint8_t *forbidden_page;
 
 void plugin_prepare(void)
@@ -68,7 +69,7 @@ static void echo(Plugin *self, uint32_t frames)
 
 static void call_host_features(Plugin *self)
 {
-    const int width = (int)random_below(&self->rng, 1500); /* at times longer than the host takes */
+    const int width = (int)random_below(&self->rng, 1500); /* Some lines are longer than the host's limit. */
     ph_lv2_log_printf(self->node, ph_urid_map(NULL, LV2_LOG__Warning), "gain %f%*s", *floats(self, PORT_GAIN), width,
                       "");
     ph_lv2_request_change(self->node, PORT_SPARE + random_below(&self->rng, 4), (float)self->runs);
@@ -91,7 +92,7 @@ static void misbehave(Plugin *self, uint32_t frames)
         break;
     case HANG:
         for (;;)
-            now_ns(); /* ThreadSanitizer delivers signals only in calls that it intercepts */
+            now_ns(); /* ThreadSanitizer delivers signals only in calls that it intercepts. */
     }
 }
 

@@ -1,4 +1,4 @@
-/* An LV2 gain that uses every host function that is allowed in a run, and misbehaves on request. */
+/* An LV2 gain plugin that uses every host function that is allowed in a run, and misbehaves on request. */
 #pragma once
 
 #include "check.h"
@@ -19,10 +19,11 @@ enum {
     PORTS
 };
 
-/* What it does with events. An echo passes MIDI on, and returns letters by way of its worker. */
+/* What the plugin does with events. With ECHO it passes MIDI through, and returns patch messages by way of its
+ * worker. */
 typedef enum { ECHO, FUZZ_ATOMS, FUZZ_OLD_EVENTS, EVENT_MODES } EventMode;
 
-/* Values of the trigger PORT_MISDEED. */
+/* The values of the trigger port PORT_FAULT. */
 typedef enum { NO_FAULT, PUT_OUT_NAN, CRASH, CRASH_IN_WORK, HANG } FaultKind;
 
 typedef struct {
@@ -40,5 +41,5 @@ typedef struct {
 extern const LV2_Descriptor PLUGIN_DESCRIPTOR;
 extern const LV2_Worker_Interface PLUGIN_WORKER;
 
-/* Maps the URIs that plugins look up in a run, because a new one would take a lock. */
+/* Maps the URIs that the plugin looks up in a run, because mapping a new one there would take a lock. */
 void plugin_prepare(void);

@@ -8,7 +8,7 @@
 
 enum { PRODUCERS = 3, QUEUE_BYTES = 256, MAX_WORDS = 12, STRESS_NS = 200000000 };
 
-/* A record is the producer's index, then its count of records in each of the other words. */
+/* One producer thread. Each of its records holds its index in the first word, and the record's number in all others. */
 typedef struct {
     Queue *queue;
     uint32_t index;

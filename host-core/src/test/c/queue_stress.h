@@ -1,4 +1,5 @@
-/* Several producers on a tiny queue. In the rig, the queues seldom fill, and its other atomics order the threads. */
+/* Tests a tiny queue with several producers. The rig does not cover that, because its queues seldom fill and its
+ * other atomics order the threads. */
 #pragma once
 
 #include "check.h"

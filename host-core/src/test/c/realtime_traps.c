@@ -1,5 +1,6 @@
-/* Takes the place of the C library's functions that allocate, lock or block, and fails if a cycle calls one.
- * The library's own calls to the allocator arrive here too. Not in sanitizer builds, which replace the same names. */
+/* Replaces the C library's functions that allocate, lock or block, and fails the test if a cycle calls one. The
+ * library's own calls to the allocator arrive here too. Sanitizer builds leave this file out, because they replace
+ * the same functions. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <poll.h>
@@ -23,7 +24,7 @@ static void forbid_in_cycle(const char *function)
     _exit(1);
 }
 
-/* dlsym may allocate, so the allocator is reached by its second names. */
+/* The real allocator is called by these aliases, because dlsym may itself allocate. */
 void *__libc_malloc(size_t size);
 void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *memory, size_t size);
@@ -99,7 +100,8 @@ TRAP(int, select, (int count, fd_set *in, fd_set *out, fd_set *odd, struct timev
 TRAP(ssize_t, read, (int file, void *into, size_t size), file, into, size)
 TRAP(ssize_t, write, (int file, const void *from, size_t size), file, from, size)
 
-/* Streams reach the system without passing the two above. The compiler turns plain printing into these. */
+/* stdio makes its system calls without passing read and write above, so it needs traps of its own. The compiler
+ * turns simple printf calls into these functions. */
 TRAP(size_t, fwrite, (const void *from, size_t size, size_t count, FILE *stream), from, size, count, stream)
 TRAP(int, fputs, (const char *text, FILE *stream), text, stream)
 TRAP(int, puts, (const char *text), text)

@@ -1,4 +1,4 @@
-/* All that the threads of the harness share. */
+/* The state that the threads of the harness share. */
 #pragma once
 
 #include "driver/jack_control_client.h"
@@ -10,17 +10,18 @@
 #include "plan/thread_pool.h"
 #include "test_node.h"
 
-/* The gains of the twins always add up to 1, and nothing else disturbs them. The victim suffers everything. */
+/* The nodes that every plan contains. The gains of the left and right nodes always add up to 1, and nothing else
+ * changes their audio. All faults are injected into the faulty node. */
 enum { LEFT_NODE, RIGHT_NODE, FAULTY_NODE, ATOM_FUZZER, OLD_EVENT_FUZZER, FIXED_NODES };
 
 enum {
     IN_AUDIO,
     IN_MIDI,
-    OUT_PAIR, /* their sum, TWIN_DELAY frames late */
+    OUT_PAIR, /* Carries the sum of the left and right nodes, PAIR_DELAY frames late. */
     OUT_FAULTY,
-    OUT_REST,   /* the others, through a changing delay and the fader */
-    OUT_ECHO,   /* MIDI through both twins */
-    OUT_FUZZED, /* what is left of the garblers' MIDI */
+    OUT_REST,   /* Carries the other nodes, through a changing delay and the fader. */
+    OUT_ECHO,   /* Carries MIDI that has passed the left and right nodes. */
+    OUT_FUZZED, /* Carries the MIDI that the host accepted from the fuzzers. */
     OUT_MASTER,
     RIG_PORTS,
 };
@@ -35,7 +36,7 @@ typedef struct {
     Master *master;
     jack_client_t runner_jack_client, control_jack_client, master_jack_client;
     jack_port_t *ports[RIG_PORTS];
-    TestNode fixed_nodes[FIXED_NODES]; /* a node's id is its index */
+    TestNode fixed_nodes[FIXED_NODES]; /* A node's id is its index. */
     DelayLine *pair_delay, *changing_delay;
     Fader *fader;
 } Rig;

@@ -4,7 +4,7 @@
 
 #include "lv2/event_port.h"
 
-enum { WORKER_QUEUE_BYTES = 4096 }; /* small, so that the queues wrap often */
+enum { WORKER_QUEUE_BYTES = 4096 }; /* The queues are small, so that they wrap often. */
 
 static void *do_work(void *argument)
 {
@@ -74,7 +74,7 @@ TestNode test_node_open(Kernel *kernel, uint32_t id, NodeConfig config, Random *
 
 void test_node_close(TestNode *test_node)
 {
-    /* The guard would pass a crash in the kernel off as the plugin's. */
+    /* The guard reports a crash in the kernel as a plugin's fault, so an unexpected fault must fail the test. */
     REQUIRE(ph_node_fault(test_node->node) == 0);
     instance_close(test_node->instance);
     ph_node_free(test_node->node);

@@ -1,4 +1,4 @@
-/* A node with its plugin and worker, handled as Java handles them. Control thread. */
+/* A node with its plugin and worker, managed in the way that Java manages them. Only the control thread uses it. */
 #pragma once
 
 #include <pthread.h>
@@ -32,14 +32,14 @@ typedef struct {
 
 TestNode test_node_open(Kernel *kernel, uint32_t id, NodeConfig config, Random *rng);
 
-/* Once no plan holds it. */
+/* Frees the node. No plan in use may contain it. */
 void test_node_close(TestNode *test_node);
 
 void test_node_set(TestNode *test_node, uint32_t slot, float value);
 void test_node_pause(TestNode *test_node);
 
-/* Gives the node a new instance, which ends a fault. */
+/* Gives the node a new plugin instance, and clears its fault. */
 void test_node_reinstantiate(TestNode *test_node, Random *rng);
 
-/* Sends the next letter, unless too many are unanswered. */
+/* Sends the next patch message, unless too many are still unanswered. */
 void test_node_send_patch(TestNode *test_node);

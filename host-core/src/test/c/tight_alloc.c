@@ -1,4 +1,5 @@
-/* The kernel rounds its allocations up to a cache line, which would hide small overruns from AddressSanitizer. */
+/* Poisons the padding of the kernel's allocations. The kernel rounds them up to a cache line, which would hide small
+ * overruns from AddressSanitizer. */
 #include <malloc.h>
 
 #include "base.h"

@@ -15,19 +15,19 @@ struct ControlClient {
     Queue *outgoing;
     CycleCount cycles;
 
-    /* Set by Java. */
+    /* Java sets these fields. */
     jack_port_t *_Atomic midi_out;
     jack_port_t *_Atomic midi_thru;
     atomic_bool receives_clock;
     atomic_bool sends_clock;
-    atomic_int meter_count; /* taps from here on have never been used */
+    atomic_int meter_count; /* No meter at or above this index has ever been used. */
     struct {
         jack_port_t *_Atomic port;
         _Atomic float peak;
     } meters[MAX_METERS];
-    atomic_bool peaks_pending; /* from a MESSAGE_LEVELS until Java has looked */
+    atomic_bool peaks_pending; /* This is set from a MESSAGE_PEAKS until Java takes the peaks. */
 
-    /* Audio thread. */
+    /* Only the audio thread uses these fields. */
     Timebase timebase;
     MidiClock clock;
     bool rolling;
@@ -137,7 +137,7 @@ static void publish_position(jack_transport_state_t state, jack_nframes_t frames
                      jack_last_frame_time(self->client) + frames);
 }
 
-/* Installs the process callback of an inactive client. */
+/* Creates the control client's state, and installs its process callback. The JACK client must be inactive. */
 PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in)
 {
     ControlClient *self = resident_alloc(sizeof(ControlClient));
@@ -154,19 +154,20 @@ PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *clien
     return self;
 }
 
-/* Once the client is closed. */
+/* Frees the state. The JACK client must be closed first. */
 PH_API void ph_control_client_free(ControlClient *self)
 {
     free(self->outgoing);
     free(self);
 }
 
-/* Becomes the timebase master unless there is one. */
+/* Makes this client JACK's timebase master, unless there already is one. */
 PH_API int ph_control_client_offer_timebase(ControlClient *self)
 {
     return jack_set_timebase_callback(self->client, 1, publish_position, self);
 }
 
+/* Shifts the beat so that it is `bar_beat` at the JACK frame time `frame_time`. */
 PH_API void ph_control_client_align(ControlClient *self, jack_nframes_t frame_time, float bar_beat)
 {
     self->timebase.alignment = (uint64_t)frame_time << 32 | float_bits(bar_beat);
@@ -187,26 +188,26 @@ PH_API void ph_control_client_send_clock(ControlClient *self, int on)
     self->sends_clock = on != 0;
 }
 
-/* Any thread. */
+/* Queues a message for the MIDI output, and returns whether there was room. Any thread may call it. */
 PH_API int ph_control_client_send_midi(ControlClient *self, const uint8_t *bytes, uint32_t size)
 {
     return queue_push(self->outgoing, bytes, size);
 }
 
-/* `port` may be NULL. On return the old one is out of use. */
+/* Sets the MIDI output port, which may be NULL. When this returns, the audio thread no longer uses the old port. */
 PH_API void ph_control_client_set_midi_out(ControlClient *self, jack_port_t *port)
 {
     self->midi_out = port;
     await_cycle_end(&self->cycles);
 }
 
-/* It repeats the input, and stays until the client is closed. */
+/* Sets a port that repeats the MIDI input. The port must exist until the client is closed. */
 PH_API void ph_control_client_set_midi_thru(ControlClient *self, jack_port_t *port)
 {
     self->midi_thru = port;
 }
 
-/* `port` may be NULL. On return the old one is out of use. */
+/* Sets the port of a peak meter, which may be NULL. When this returns, the audio thread no longer uses the old port. */
 PH_API void ph_control_client_set_meter(ControlClient *self, int index, jack_port_t *port)
 {
     self->meters[index].port = port;
@@ -217,7 +218,7 @@ PH_API void ph_control_client_set_meter(ControlClient *self, int index, jack_por
         self->meters[index].peak = 0;
 }
 
-/* Writes the peak of each of MAX_TAPS since the last call. */
+/* Writes each meter's peak since the last call into `peaks`, which must hold MAX_METERS values. */
 PH_API void ph_control_client_take_peaks(ControlClient *self, float *peaks)
 {
     self->peaks_pending = false;

@@ -10,7 +10,7 @@ enum { MAX_METERS = 64 }; /* PeakMeters.java mirrors this. */
 
 typedef struct ControlClient ControlClient;
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in);
 PH_API void ph_control_client_free(ControlClient *self);
 PH_API int ph_control_client_offer_timebase(ControlClient *self);

@@ -9,7 +9,7 @@ struct Master {
     atomic_bool silent;
     Ramp gain;
     int channels;
-    jack_port_t *ports[]; /* input, output, input, output... */
+    jack_port_t *ports[]; /* Inputs and outputs alternate, starting with an input. */
 };
 
 static int process(jack_nframes_t frames, void *argument)
@@ -28,7 +28,8 @@ static int process(jack_nframes_t frames, void *argument)
     return 0;
 }
 
-/* Installs the process callback of an inactive client. Release with ph_free once the client is closed. */
+/* Creates the master output, and installs its process callback. The JACK client must be inactive. Release the result
+ * with ph_free after the client is closed. */
 PH_API Master *ph_master_new(jack_client_t *client, jack_port_t *const *ports, int channels)
 {
     const size_t port_bytes = 2 * channels * sizeof(void *);

@@ -10,6 +10,6 @@ typedef enum { MASTER_FADE_IN, MASTER_FADE_OUT, MASTER_MUTE } MasterMode;
 
 typedef struct Master Master;
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Master *ph_master_new(jack_client_t *client, jack_port_t *const *ports, int channels);
 PH_API void ph_master_set_mode(Master *master, int mode);

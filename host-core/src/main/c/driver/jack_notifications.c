@@ -1,5 +1,5 @@
-/* JACK's notifications, passed on to Java as messages.
- * Thread: JACK's own. No Java may run there, because libjack cancels that thread when the client closes. */
+/* Passes JACK's notifications on to Java as messages. Thread: JACK's notification thread. No Java may run on it,
+ * because libjack cancels that thread when the client closes. */
 #include <jack/jack.h>
 #include <stdio.h>
 
@@ -65,7 +65,8 @@ static void on_shutdown(void *argument)
     post(argument, MESSAGE_SERVER_GONE, 0, NULL, 0);
 }
 
-/* Installs the callbacks of an inactive client. Release with ph_free once the client is closed. */
+/* Installs the notification callbacks. The JACK client must be inactive. Release the result with ph_free after the
+ * client is closed. */
 PH_API Notifications *ph_notices_new(Kernel *kernel, jack_client_t *client)
 {
     Notifications *self = resident_alloc(sizeof(Notifications));
@@ -86,7 +87,8 @@ static void discard_message(const char *message)
     (void)message;
 }
 
-/* libjack prints from any thread, also the audio thread. The host explains failures itself. */
+/* Silences libjack, which would print from any thread, including the audio thread. The host explains failures
+ * itself. */
 PH_API void ph_jack_keep_quiet(void)
 {
     jack_set_error_function(discard_message);

@@ -9,11 +9,13 @@
 struct Runner {
     jack_client_t *client;
     ThreadPool *pool;
-    bool routes_inside; /* connections among the client's own ports are the plan's, and JACK must add nothing to them */
+    /* If set, the plan handles the connections among the client's own ports, and JACK must add no signal to them. */
+    bool routes_inside;
     Plan *_Atomic plan;
-    atomic_bool parked; /* cycles give silence, and enter no plugin */
+    atomic_bool parked; /* While this is set, cycles put out silence and call no plugin. */
     CycleCount cycles;
-    pthread_mutex_t latency_lock; /* keeps the plan alive for the latency callback; the audio thread never takes it */
+    /* This lock keeps the plan alive during the latency callback. The audio thread never takes it. */
+    pthread_mutex_t latency_lock;
     Guard guard;
 };
 
@@ -41,7 +43,7 @@ static void write_midi(void *into, const MidiBuffer *source, jack_nframes_t fram
     const MidiEvent *event;
     jack_midi_clear_buffer(into);
     for (uint32_t at = 0; (event = midi_at(source, at)); at += midi_span(event))
-        if (jack_midi_max_event_size(into) >= event->size) /* JACK would print a complaint */
+        if (jack_midi_max_event_size(into) >= event->size) /* Otherwise JACK would print an error. */
             jack_midi_event_write(into, event->frame < frames ? event->frame : frames - 1, event->bytes, event->size);
 }
 
@@ -107,7 +109,8 @@ static int process(jack_nframes_t frames, void *argument)
     return 0;
 }
 
-/* Widens `range` by what lies beyond a port. Ports of this client are left out, or a loop would grow without end. */
+/* Widens `range` to include the latencies of the ports connected to `port`. This client's own ports are skipped,
+ * because the latency of a loop would grow without end. */
 static void widen(const Runner *runner, jack_latency_range_t *range, const jack_port_t *port,
                   jack_latency_callback_mode_t mode, uint32_t extra)
 {
@@ -124,7 +127,8 @@ static void widen(const Runner *runner, jack_latency_range_t *range, const jack_
     jack_free(peers);
 }
 
-/* Thread: JACK's notification thread. Capture latency flows from inputs to outputs, playback latency the other way. */
+/* Reports the latencies of the client's ports to JACK. Capture latency flows from inputs to outputs, and playback
+ * latency flows the other way. Thread: JACK's notification thread. */
 static void report_latency(jack_latency_callback_mode_t mode, void *argument)
 {
     Runner *runner = argument;
@@ -152,7 +156,7 @@ static void report_latency(jack_latency_callback_mode_t mode, void *argument)
     pthread_mutex_unlock(&runner->latency_lock);
 }
 
-/* Installs the callbacks of an inactive client. */
+/* Creates a runner, and installs its callbacks. The JACK client must be inactive. */
 PH_API Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, ThreadPool *pool, int routes_inside)
 {
     Runner *runner = resident_alloc(sizeof(Runner));
@@ -168,14 +172,14 @@ PH_API Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, ThreadPool *
     return runner;
 }
 
-/* Once the client is closed. */
+/* Frees the runner. The JACK client must be closed first. */
 PH_API void ph_runner_free(Runner *runner)
 {
     guard_unwatch(&runner->guard);
     free(runner);
 }
 
-/* The next cycle follows the new plan, which may be NULL. On return the old one is out of use. */
+/* Sets the plan for the next cycle, which may be NULL. When this returns, the old plan is no longer in use. */
 PH_API void ph_runner_set_plan(Runner *runner, Plan *plan)
 {
     pthread_mutex_lock(&runner->latency_lock);
@@ -184,14 +188,15 @@ PH_API void ph_runner_set_plan(Runner *runner, Plan *plan)
     await_cycle_end(&runner->cycles);
 }
 
-/* On return no cycle is inside a plugin, and none will be. */
+/* Makes all further cycles silent. When this returns, no cycle is inside a plugin. */
 PH_API void ph_runner_park(Runner *runner)
 {
     runner->parked = true;
     await_cycle_end(&runner->cycles);
 }
 
-/* While the client is inactive. Its thread may have been cancelled in the middle of a silent cycle. */
+/* Lets cycles run the plan again. The client must be inactive. The cycle count is reset, because JACK may have
+ * cancelled the audio thread in the middle of a silent cycle. */
 PH_API void ph_runner_unpark(Runner *runner)
 {
     runner->cycles = 0;

@@ -8,7 +8,7 @@
 
 typedef struct Runner Runner;
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, ThreadPool *pool, int routes_inside);
 PH_API void ph_runner_set_plan(Runner *runner, Plan *plan);
 PH_API void ph_runner_free(Runner *runner);

@@ -1,9 +1,10 @@
-/* Unregisters a port without crashing libjack (jackd2, up to 1.9.22 at least).
+/* Unregisters a port without crashing libjack (jackd2, up to at least 1.9.22). Audio threads must not call it.
  *
- * libjack frees the port's entry in a list that its notification thread walks, with no lock, whenever JACK recomputes
- * latencies. No call of its API keeps that thread out. But the server answers the request only after any such walk has
- * ended, so the entry is safe to free then. This file takes libjack's operator delete over, to hold that one block
- * back. A libjack that imports no such operator, as JACK 1's and PipeWire's, is left alone. Not for audio threads. */
+ * libjack frees the port's entry in a list that its notification thread walks without a lock whenever JACK
+ * recomputes latencies. No function of its API keeps that thread out. But the server answers the request only after
+ * any such walk has ended, so the entry is safe to free then. This file replaces libjack's operator delete, in order
+ * to defer freeing that one block. A libjack that does not import the operator, such as JACK 1's or PipeWire's, is
+ * not changed. */
 #include <dlfcn.h>
 #include <jack/jack.h>
 #include <link.h>
@@ -18,7 +19,8 @@ typedef void (*Delete)(void *block);
 static Delete real_delete;
 static _Thread_local void **deferred __attribute__((tls_model("initial-exec")));
 
-/* Any thread of libjack's. It stands in for the sized operator too. */
+/* Replaces operator delete, sized or not, on all of libjack's threads. It defers the first block that a thread frees
+ * inside ph_jack_unregister. */
 static void delete_or_defer(void *block)
 {
     if (deferred && !*deferred)
@@ -65,7 +67,7 @@ static void intercept_delete(void)
     redirect_imports(library, DT_RELA, DT_RELASZ);
 }
 
-/* Returns whether the entry was held back. */
+/* Unregisters the port, and returns whether freeing its entry was deferred. */
 PH_API int ph_jack_unregister(jack_client_t *client, jack_port_t *port)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;

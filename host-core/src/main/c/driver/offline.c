@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-/* Nobody is listening, so plugins are told that they may take their time. Release the guard with ph_free. */
+/* Turns freewheeling on, which tells plugins that they need not keep up with real time. Returns a guard for
+ * ph_offline_run; release it with ph_free. */
 PH_API Guard *ph_offline_begin(Kernel *kernel)
 {
     kernel->freewheeling = true;
@@ -25,7 +26,7 @@ PH_API void ph_offline_read_channel(float *channel, const float *interleaved, in
         channel[i] = interleaved[(size_t)i * stride];
 }
 
-/* Holds samples within `limit`, and returns how many were beyond it. */
+/* Copies a channel into interleaved frames, and clips it to `limit`. Returns how many samples were clipped. */
 PH_API uint32_t ph_offline_write_channel(float *interleaved, int stride, const float *channel, uint32_t frames,
                                          float limit)
 {
@@ -38,7 +39,7 @@ PH_API uint32_t ph_offline_write_channel(float *interleaved, int stride, const f
     return clipped;
 }
 
-/* The `port` of every binding is its buffer. */
+/* Runs one cycle on the calling thread. The `port` of each binding must be the buffer itself. */
 PH_API void ph_offline_run(Plan *plan, ThreadPool *pool, Guard *guard, uint32_t frames, int rolling, int64_t frame,
                            double beats)
 {

@@ -4,7 +4,7 @@
 #include "guard.h"
 #include "plan/plan.h"
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Guard *ph_offline_begin(Kernel *kernel);
 PH_API void ph_offline_run(Plan *plan, ThreadPool *pool, Guard *guard, uint32_t frames, int rolling, int64_t frame,
                            double beats);

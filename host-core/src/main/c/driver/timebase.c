@@ -5,7 +5,8 @@
 
 enum { CLOCK_TICK = 0xF8, CLOCK_START = 0xFA, CLOCK_CONTINUE = 0xFB, CLOCK_STOP = 0xFC, CLOCKS_PER_BEAT = 24 };
 
-/* The shortest way from the present beat to the one that Java asked for. */
+/* Returns the smallest shift, in beats, from the current beat to the one that Java asked for. Returns 0 if there is
+ * no request. */
 static double alignment_error(Timebase *timebase, double per_bar, double beats_per_frame, jack_nframes_t now)
 {
     const uint64_t alignment = atomic_exchange(&timebase->alignment, 0);
@@ -30,7 +31,7 @@ void timebase_publish(Timebase *timebase, const Kernel *kernel, jack_position_t 
         timebase->bar_beat = 0;
         timebase->frame = 0;
     }
-    /* Beats are summed up, so that a change of tempo does not make them jump. */
+    /* The beat is accumulated instead of computed from the frame, so that a change of tempo does not make it jump. */
     timebase->bar_beat += (position->frame - timebase->frame) * beats_per_frame;
     timebase->frame = position->frame;
     if (position->frame > 0)
@@ -63,7 +64,7 @@ void midi_clock_run(MidiClock *clock, void *out, jack_nframes_t frames, double f
         send(out, 0, !rolling ? CLOCK_STOP : from_start ? CLOCK_START : CLOCK_CONTINUE);
         clock->rolling = rolling;
         if (rolling)
-            clock->next_tick = 0; /* the first tick after a start is the beat */
+            clock->next_tick = 0; /* The first tick after a start marks the beat. */
     }
     while (clock->next_tick < frames) {
         send(out, (jack_nframes_t)clock->next_tick, CLOCK_TICK);

@@ -1,4 +1,4 @@
-/* Bars and beats for JACK's transport, and the MIDI clock that follows them. */
+/* Computes bars and beats for JACK's transport, and generates the MIDI clock that follows them. */
 #pragma once
 
 #include <jack/jack.h>
@@ -7,10 +7,11 @@
 #include "position.h"
 
 typedef struct {
-    /* From Java: a JACK frame time in the upper half and the beat within the bar at that time in the lower; or 0. */
+    /* Java's request to align the beat, or 0. The upper half is a JACK frame time, and the lower half holds the bits
+     * of the beat within the bar at that time. */
     _Atomic uint64_t alignment;
 
-    /* Audio thread. */
+    /* Only the audio thread uses these fields. */
     int64_t bar;
     double bar_beat;
     jack_nframes_t frame;
@@ -21,12 +22,13 @@ typedef struct {
 void timebase_publish(Timebase *timebase, const Kernel *kernel, jack_position_t *position, bool relocated,
                       jack_nframes_t starts_at);
 
-/* Audio thread. */
+/* The state of the MIDI clock output. Only the audio thread uses it. */
 typedef struct {
-    double next_tick; /* frames from the start of this cycle */
+    double next_tick; /* The next tick is due this many frames after the cycle's start. */
     bool rolling;
 } MidiClock;
 
-/* Writes a cycle of ticks, with start, continue and stop, after what the port buffer already holds at frame 0. */
+/* Writes one cycle of clock ticks, and any Start, Continue or Stop, to a JACK MIDI buffer. Events that the buffer
+ * already holds must be at frame 0. */
 void midi_clock_run(MidiClock *clock, void *out, jack_nframes_t frames, double frames_per_beat, bool rolling,
                     bool from_start);

@@ -1,4 +1,5 @@
-/* The MIDI controllers that a DSSI plugin has claimed for its ports. They move those, and are not passed on. */
+/* Maps MIDI controllers to the control ports of a DSSI plugin, as the plugin requests. A mapped controller sets its
+ * port, and is not passed on to the plugin. */
 #pragma once
 
 #include "node/node.h"
@@ -6,11 +7,11 @@
 /* How a controller's range is spread over a port's range. LadspaProcessor.java mirrors this. */
 typedef enum { CURVE_LINEAR, CURVE_LOGARITHMIC, CURVE_INTEGER, CURVE_TOGGLED } ControllerCurve;
 
-/* Mirrored by LadspaProcessor.java. */
+/* Maps one controller or NRPN to a port. LadspaProcessor.java mirrors the layout. */
 typedef struct {
     uint32_t port;
-    int32_t controller; /* or -1 */
-    int32_t nrpn;       /* an NRPN, or -1 */
+    int32_t controller; /* This is -1 if no controller is mapped. */
+    int32_t nrpn;       /* This is -1 if no NRPN is mapped. */
     float low, high;
     ControllerCurve curve;
 } ControllerMapping;
@@ -18,10 +19,10 @@ typedef struct {
 typedef struct {
     const ControllerMapping *mappings;
     uint32_t count;
-    int32_t nrpn; /* the NRPN that data entry is for */
+    int32_t nrpn; /* Data entry applies to this NRPN. */
     bool nrpn_selected;
-    uint8_t coarse; /* the last data entry */
+    uint8_t coarse; /* Holds the MSB of the last data entry. */
 } ControllerMap;
 
-/* True if the controller is claimed, and has been acted on. */
+/* Sets the ports that a control change is mapped to, and returns whether there were any. */
 bool controller_map_apply(ControllerMap *map, Node *node, uint8_t controller, uint8_t value);

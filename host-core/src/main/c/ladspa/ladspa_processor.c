@@ -17,12 +17,13 @@ typedef struct {
     LadspaFunctions functions;
     void *plugin;
     ControllerMap controllers;
-    uint32_t bank;          /* for the next program change */
-    SequencerEvent *events; /* NULL unless it is a synth */
+    uint32_t bank;          /* The next program change uses this bank. */
+    SequencerEvent *events; /* This is NULL unless the plugin is a synth. */
     Stream streams[];
 } LadspaProcessor;
 
-/* A program may rewrite the input controls. Either that becomes their value, or it is undone. */
+/* Selects a program, which may overwrite the plugin's control inputs. If `takes_values` is set, the new values are
+ * kept and reported to Java. Otherwise they are undone. */
 static void select_program(LadspaProcessor *self, uint32_t program, bool takes_values)
 {
     Controls *controls = &self->node->controls;
@@ -38,7 +39,8 @@ static void select_program(LadspaProcessor *self, uint32_t program, bool takes_v
     }
 }
 
-/* True if the message is the host's to act on. */
+/* Handles the MIDI that DSSI leaves to the host: program changes, bank selects and mapped controllers. Returns true
+ * for a control change that the plugin must not receive. */
 static bool intercept(LadspaProcessor *self, const MidiEvent *event)
 {
     const uint8_t status = event->bytes[0] & 0xF0;
@@ -93,7 +95,7 @@ static void run(Processor *processor, const Block *block)
     unsigned long count = read_midi(self, block);
     if (self->functions.run_synth)
         self->functions.run_synth(self->plugin, block->frames, self->events, count);
-    else /* it has a copy of its library to itself, so these are all of its instances */
+    else /* The instance has its own copy of the library, so it is the only one to run. */
         self->functions.run_multiple_synths(1, &self->plugin, block->frames, &self->events, &count);
 }
 
@@ -103,7 +105,8 @@ static bool has_no_messages(Processor *processor)
     return false;
 }
 
-/* Connects every port, audio to a block of silence for now. `ports` has one index per stream. Release with ph_free. */
+/* Creates the processor and connects every port. Audio ports point to a block of silence until the first run.
+ * `ports` holds the port index of each stream. Release the result with ph_free. */
 PH_API Processor *ph_ladspa_new(Node *node, const LadspaFunctions *functions, void *plugin, const uint32_t *ports,
                                 const ControllerMapping *mappings, uint32_t mapping_count, uint32_t max_frames)
 {
@@ -135,7 +138,7 @@ PH_API Processor *ph_ladspa_new(Node *node, const LadspaFunctions *functions, vo
     return &self->processor;
 }
 
-/* Both while the node is paused. */
+/* Copies Java's current values to the plugin's ports. The node must be paused. */
 PH_API void ph_ladspa_take_values(Processor *processor)
 {
     Controls *controls = &((LadspaProcessor *)processor)->node->controls;
@@ -143,6 +146,7 @@ PH_API void ph_ladspa_take_values(Processor *processor)
     controls_commit(controls);
 }
 
+/* Selects a program. The node must be paused. */
 PH_API void ph_ladspa_select_program(Processor *processor, uint32_t bank, uint32_t program, int takes_values)
 {
     LadspaProcessor *self = (LadspaProcessor *)processor;

@@ -1,4 +1,5 @@
-/* MIDI as DSSI wants it: in the event structure of ALSA's sequencer, which is all that DSSI takes from ALSA. */
+/* Converts MIDI to the event structure of ALSA's sequencer, which DSSI synths expect. DSSI uses nothing else from
+ * ALSA, so the structure is repeated here. */
 #pragma once
 
 #include "midi_buffer.h"
@@ -25,5 +26,6 @@ typedef struct {
 
 _Static_assert(sizeof(SequencerEvent) == 28, "the layout of snd_seq_event_t");
 
-/* False for a message that a synth is not given. System exclusive data stays where it is. */
+/* Converts one event. Returns false for a kind of message that synths do not receive. SysEx data is not copied, so
+ * the result points into `event`. */
 bool sequencer_event_of(SequencerEvent *into, const MidiEvent *event, uint32_t frame);

@@ -9,7 +9,8 @@
 #include "lv2/old_events.h"
 #include "lv2/urid.h"
 
-/* Some plugins ask for tens of megabytes, which they fill only for their own window. */
+/* At most this much of a buffer is paged in beforehand. Some plugins ask for tens of megabytes, which they fill only
+ * for their own window. */
 enum { RESIDENT_BYTES = 1 << 20 };
 
 void urids_init(Urids *urids)
@@ -32,7 +33,8 @@ void urids_init(Urids *urids)
 
 bool event_port_init(EventPort *port, uint32_t index, uint32_t flags, uint32_t capacity)
 {
-    const size_t size = (size_t)pad8(capacity) + CACHE_LINE; /* the capacity, and room for either header */
+    /* The extra bytes hold the header of either kind of buffer. */
+    const size_t size = (size_t)pad8(capacity) + CACHE_LINE;
     *port = (EventPort){index, flags, pad8(capacity), calloc(1, size)};
     if (port->buffer)
         explicit_bzero(port->buffer, size < RESIDENT_BYTES ? size : RESIDENT_BYTES);
@@ -157,7 +159,7 @@ static void pass_midi(MidiBuffer *midi, const Block *block, int64_t frame, const
     midi_append(midi, block->offset + (uint32_t)within, bytes, size);
 }
 
-/* Both return whether the buffer was well formed. */
+/* Reads an output of the old event extension. Like read_atoms, it returns whether the buffer was well formed. */
 static bool read_old_events(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi)
 {
     const OldBuffer *buffer = port->buffer;
@@ -183,7 +185,7 @@ static bool read_atoms(const EventPort *port, const Urids *urids, const Block *b
                        WindowQueues *window)
 {
     const LV2_Atom *sequence = port->buffer;
-    if (sequence->type != urids->forge.Sequence) /* some plugins leave the chunk as it was */
+    if (sequence->type != urids->forge.Sequence) /* Some plugins leave the empty chunk untouched. */
         return true;
     const size_t end = sequence->size < port->capacity ? sequence->size : port->capacity;
     for (size_t at = sizeof(LV2_Atom_Sequence_Body); at + sizeof(LV2_Atom_Event) <= end;) {

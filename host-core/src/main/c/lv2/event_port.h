@@ -7,11 +7,11 @@
 #include "midi_buffer.h"
 #include "node/node.h"
 
-/* Mirrored by Lv2Processor.java. */
+/* The properties of an event port. Lv2Processor.java mirrors this. */
 typedef enum { PORT_OLD_EVENTS = 1, PORT_TAKES_POSITION = 2, PORT_TAKES_PATCHES = 4 } EventPortFlag;
 
 typedef struct {
-    LV2_Atom_Forge forge; /* for its URIDs, and for writing positions */
+    LV2_Atom_Forge forge; /* The forge provides the atom URIDs, and writes positions. */
     LV2_URID midi_event, patch_set;
     LV2_URID position, speed, frame, bar, bar_beat, beat, beat_unit, beats_per_bar, beats_per_minute, ticks_per_beat;
 } Urids;
@@ -23,20 +23,22 @@ typedef struct {
     void *buffer;
 } EventPort;
 
-/* Not for audio threads. Release the buffer with free(). */
+/* These two set up the URIDs and a port. Audio threads must not call them. Release the port's buffer with free(). */
 void urids_init(Urids *urids);
 bool event_port_init(EventPort *port, uint32_t index, uint32_t flags, uint32_t capacity);
 
-/* Fills an input with the block's position, its MIDI and as much of the inbox as fits. */
+/* Fills an input with the block's position, its MIDI, and as many queued patch messages as fit. */
 void event_port_prepare_input(EventPort *port, Urids *urids, const Block *block, const MidiBuffer *midi,
                               Queue *patches);
 
-/* Adds the oldest of a window's letters to a filled input, as long as they are for it and fit. */
+/* Appends a window's queued events to a prepared input. It stops at the first one that is for another port or does
+ * not fit. */
 void event_port_append_window_events(EventPort *port, const Block *block, Queue *events);
 
+/* Marks an output as empty, and tells the plugin its capacity. */
 void event_port_prepare_output(EventPort *port, const Urids *urids);
 
-/* Reads an output, trusting none of its sizes: MIDI goes to `midi` unless that is NULL, patch:Set goes to Java, and
- * everything to `window` unless that is NULL. */
+/* Reads an output without trusting the sizes in it. MIDI goes to `midi`, patch:Set messages go to Java, and all
+ * atoms go to `window`. `midi` and `window` may be NULL. */
 void event_port_read_output(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
                             WindowQueues *window);

@@ -52,6 +52,7 @@ static int notify(Node *node, Message message)
     return sent ? CHANGE_DONE : CHANGE_FAILED;
 }
 
+/* Implements KXStudio's extension by which a plugin asks to change one of its own control inputs. */
 PH_API int ph_lv2_request_change(Node *node, uint32_t port, float value)
 {
     if (role_of(node, port) == ROLE_NONE || role_of(node, port) == ROLE_OUTPUT)
@@ -65,6 +66,7 @@ PH_API int ph_lv2_request_change(Node *node, uint32_t port, float value)
     return notify(node, message);
 }
 
+/* Implements Darkglass's extension by which a plugin marks a control as inactive or blocked. */
 PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state)
 {
     if (role_of(node, port) == ROLE_NONE)
@@ -75,14 +77,15 @@ PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state)
     return notify(node, message);
 }
 
-/* The old uri-map extension. */
+/* Implements the deprecated uri-map extension. */
 PH_API uint32_t ph_lv2_uri_to_id(void *unused, const char *context, const char *uri)
 {
     (void)context;
     return ph_urid_map(unused, uri);
 }
 
-/* Reference counting of the old event extension. The host sends plain MIDI only, which has no count. */
+/* Implements the reference counting of the old event extension. It does nothing, because the host sends only plain
+ * MIDI, which is not counted. */
 PH_API uint32_t ph_lv2_count_event(void *unused, void *event)
 {
     (void)unused;
@@ -90,7 +93,8 @@ PH_API uint32_t ph_lv2_count_event(void *unused, void *event)
     return 0;
 }
 
-/* Java's, for the state extension's paths. A plugin may call them in its worker, where a guard is up. */
+/* The state extension's path functions, which Java implements. They are wrapped because a plugin may call them from
+ * its worker, where the guard is attached. */
 typedef char *(*PathFunction)(void *handle, const char *path);
 static PathFunction make_path, to_abstract, to_absolute;
 
@@ -116,7 +120,7 @@ PH_API char *ph_lv2_absolute_path(void *handle, const char *path)
     return guard_call_java(to_absolute, handle, path);
 }
 
-/* Frees text that the host gave to the plugin: a path or a licence. */
+/* Frees a string that the host gave to the plugin: a path or a licence. */
 PH_API void ph_lv2_free_text(void *unused, char *text)
 {
     (void)unused;

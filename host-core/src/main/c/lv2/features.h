@@ -6,7 +6,7 @@
 
 #include "node/node.h"
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both plugins and the C tests call these entry points. They are documented where they are defined. */
 LV2_LOG_FUNC(3, 4) PH_API int ph_lv2_log_printf(Node *node, LV2_URID type, const char *format, ...);
 PH_API int ph_lv2_request_change(Node *node, uint32_t port, float value);
 PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state);

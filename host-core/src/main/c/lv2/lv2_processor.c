@@ -15,9 +15,9 @@ struct Lv2Processor {
     Node *node;
     const LV2_Descriptor *descriptor;
     LV2_Handle plugin;
-    Worker *worker;               /* NULL if it has none; not owned */
-    Queue *patches;               /* NULL if no port takes patch messages */
-    WindowQueues *_Atomic window; /* NULL until a window has been opened */
+    Worker *worker;               /* This is NULL if the plugin has no worker. Java owns it. */
+    Queue *patches;               /* This is NULL if no port takes patch messages. */
+    WindowQueues *_Atomic window; /* This is NULL until a window has been opened. */
     atomic_bool delivering;
     Urids urids;
     Stream streams[];
@@ -97,7 +97,8 @@ static bool open_stream(Lv2Processor *self, Stream *stream, const StreamSpec *sp
     return self->patches || !(spec->flags & PORT_TAKES_PATCHES);
 }
 
-/* Connects every port, because some plugins read theirs in activate: audio and CV to a block of silence for now. */
+/* Creates the processor and connects every port, because some plugins read their ports in activate. Audio and CV
+ * ports point to a block of silence until the first run. */
 PH_API Lv2Processor *ph_lv2_new(Node *node, const LV2_Descriptor *descriptor, LV2_Handle plugin, Worker *worker,
                                 const StreamSpec *specs, uint32_t max_frames, int fixed_frames)
 {
@@ -123,13 +124,14 @@ PH_API Lv2Processor *ph_lv2_new(Node *node, const LV2_Descriptor *descriptor, LV
     return self;
 }
 
-/* Queues a whole atom for the port that takes patch messages. Any thread. */
+/* Queues an atom for the port that takes patch messages, and returns whether there was room. Any thread may call it. */
 PH_API int ph_lv2_send(Lv2Processor *self, const void *atom, uint32_t size)
 {
     return self->patches && queue_push(self->patches, atom, size);
 }
 
-/* Made at the first call, and owned by the processor. One thread at a time. */
+/* Returns the queues for the plugin's window, which the first call creates and the processor owns. Only one thread
+ * at a time may call it. */
 PH_API WindowQueues *ph_lv2_window_queues(Lv2Processor *self, uint32_t queue_bytes)
 {
     if (!self->window)
@@ -137,7 +139,8 @@ PH_API WindowQueues *ph_lv2_window_queues(Lv2Processor *self, uint32_t queue_byt
     return self->window;
 }
 
-/* Whether all that was sent has been taken in, with the work that it caused. Checked in the order it flows. */
+/* Returns whether the plugin has handled every message sent to it, including the work that those caused. The queues
+ * are checked in the order in which a message passes them, so that none is missed on its way. */
 PH_API int ph_lv2_is_settled(Lv2Processor *self)
 {
     const WindowQueues *window = self->window;

@@ -12,14 +12,14 @@ enum { PATCH_QUEUE_BYTES = 64 << 10 };
  * the layout. */
 typedef struct {
     uint32_t port;
-    uint32_t flags;    /* EventPortFlag bits */
-    uint32_t capacity; /* the size of an event port's buffer in bytes, or 0 for audio and CV */
+    uint32_t flags;    /* Holds EventPortFlag bits. */
+    uint32_t capacity; /* An event port's buffer has this many bytes. It is 0 for audio and CV. */
 } StreamSpec;
 
-/* Its first member is a Processor, so a pointer to it can be given to a node. */
+/* The processor of one instance. Its first member is a Processor, so a pointer to it can be given to a node. */
 typedef struct Lv2Processor Lv2Processor;
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Lv2Processor *ph_lv2_new(Node *node, const LV2_Descriptor *descriptor, LV2_Handle plugin, Worker *worker,
                                 const StreamSpec *specs, uint32_t max_frames, int fixed_frames);
 PH_API void ph_lv2_free(Lv2Processor *self);

@@ -1,4 +1,5 @@
-/* The old event extension's layout. Its own header is deprecated and cannot be included without warnings. */
+/* The structures of LV2's old event extension. They are repeated here because its own header is deprecated, and
+ * cannot be included without warnings. */
 #pragma once
 
 #include <stdint.h>

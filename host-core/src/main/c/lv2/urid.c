@@ -5,7 +5,7 @@
 
 enum { BUCKETS = 8192, PAGE = 1024, PAGES = 4096 };
 
-/* Entries are never changed or freed once they are published. */
+/* One mapped URI. An entry is never changed or freed once it is published, so readers need no lock. */
 typedef struct Entry {
     const struct Entry *next;
     LV2_URID urid;
@@ -19,7 +19,7 @@ static pthread_mutex_t adding = PTHREAD_MUTEX_INITIALIZER;
 
 static uint32_t bucket_of(const char *uri)
 {
-    uint32_t hash = 2166136261U; /* FNV-1a */
+    uint32_t hash = 2166136261U; /* This is the FNV-1a hash. */
     for (; *uri; uri++)
         hash = (hash ^ (uint8_t)*uri) * 16777619U;
     return hash % BUCKETS;

@@ -1,4 +1,4 @@
-/* The process-wide URID map. Looking up a known URI or URID is safe on an audio thread; a new URI takes a lock. */
+/* The process-wide URID map. An audio thread can safely look up a known URI or URID. Mapping a new URI takes a lock. */
 #pragma once
 
 #include <lv2/urid/urid.h>

@@ -29,7 +29,7 @@ WindowQueues *window_queues_new(uint32_t streams, uint32_t queue_bytes)
 void window_queues_post(WindowQueues *queues, uint32_t port, const LV2_Atom *atom)
 {
     const uint32_t size = sizeof(WindowEvent) + atom->size;
-    guard_block_interrupt(); /* a record that is claimed and never committed would block the queue */
+    guard_block_interrupt(); /* A record that is reserved but never committed would block the queue. */
     WindowEvent *event = queue_reserve(queues->to_window, size);
     if (event) {
         *event = (WindowEvent){port, 0, *atom};
@@ -39,7 +39,7 @@ void window_queues_post(WindowQueues *queues, uint32_t port, const LV2_Atom *ato
     guard_unblock_interrupt();
 }
 
-/* The functions below are for the one thread that serves the window. */
+/* Only the one Java thread that serves the window may call the functions below. */
 
 PH_API void ph_window_queues_set_open(WindowQueues *queues, int open)
 {
@@ -53,7 +53,7 @@ PH_API int ph_window_queues_send(WindowQueues *queues, const WindowEvent *event,
     return queue_push(queues->to_plugin, event, size);
 }
 
-/* The oldest letter for the window, or NULL. It stays valid until ph_window_queues_release. */
+/* Returns the oldest event for the window, or NULL. It stays valid until ph_window_queues_release. */
 PH_API const WindowEvent *ph_window_queues_peek(WindowQueues *queues)
 {
     uint32_t size;

@@ -1,11 +1,11 @@
-/* The way between an LV2 plugin and its window: atoms in both directions, and the peaks of its audio. */
+/* Carries atoms in both directions between an LV2 plugin and its window, and collects audio peaks for the window. */
 #pragma once
 
 #include <lv2/atom/atom.h>
 
 #include "queue.h"
 
-/* A record of either queue. The atom's body follows. */
+/* A record of either queue. The atom's body follows it. WindowQueues.java mirrors the layout. */
 typedef struct {
     uint32_t port, unused;
     LV2_Atom atom;
@@ -15,12 +15,13 @@ typedef struct {
     atomic_bool open;
     Queue *to_plugin;
     Queue *to_window;
-    _Atomic float peaks[]; /* per stream, since Java last took them */
+    _Atomic float peaks[]; /* Holds each stream's peak since Java last took it. */
 } WindowQueues;
 
-/* Not for audio threads. */
+/* These two create and free the queues. Audio threads must not call them. */
 WindowQueues *window_queues_new(uint32_t streams, uint32_t queue_bytes);
 void window_queues_free(WindowQueues *queues);
 
-/* What does not fit is lost: a window can fall behind, the sound cannot. */
+/* Queues an atom for the window. If the queue is full the atom is dropped, because the audio thread cannot wait for
+ * a slow window. */
 void window_queues_post(WindowQueues *queues, uint32_t port, const LV2_Atom *atom);

@@ -4,7 +4,8 @@
 
 #include "dsp.h"
 
-enum { MAX_RESPONSES_PER_RUN = 256 }; /* the worker can answer as fast as a cycle reads */
+/* This limit keeps a run finite, because the worker can respond as fast as the cycle reads. */
+enum { MAX_RESPONSES_PER_RUN = 256 };
 
 static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size, const void *data)
 {
@@ -12,7 +13,7 @@ static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size
     return queue_push(worker->responses, data, size) ? LV2_WORKER_SUCCESS : LV2_WORKER_ERR_NO_SPACE;
 }
 
-/* The plugin's schedule_work: called in a run, or in a restore. */
+/* Implements schedule_work. The plugin calls it during a run or while it restores its state. */
 PH_API LV2_Worker_Status ph_worker_schedule(LV2_Worker_Schedule_Handle handle, uint32_t size, const void *data)
 {
     Worker *worker = handle;
@@ -45,7 +46,8 @@ static bool work_once(Worker *worker)
     return true;
 }
 
-/* Does one piece of work, if there is any. One of Java's threads at a time. Work may be slow, so it has no watchdog. */
+/* Handles one request, and returns whether there was one. Only one Java thread at a time may call it. The watchdog
+ * does not watch it, because work may be slow. */
 PH_API int ph_worker_work(Worker *worker)
 {
     const uint64_t mode = dsp_flush_denormals();
@@ -56,7 +58,7 @@ PH_API int ph_worker_work(Worker *worker)
     return worked;
 }
 
-/* The plugin is not called again. */
+/* Stops the worker from ever calling its plugin again. */
 PH_API void ph_worker_abandon(Worker *worker)
 {
     worker->abandoned = true;
@@ -104,7 +106,7 @@ PH_API Worker *ph_worker_new(Node *node, uint32_t queue_bytes, int synchronous)
     return worker;
 }
 
-/* Before the first run and the first work. */
+/* Gives the worker its plugin. Java must call it before the first run and the first work. */
 PH_API void ph_worker_attach(Worker *worker, const LV2_Worker_Interface *interface, LV2_Handle plugin)
 {
     worker->interface = interface;

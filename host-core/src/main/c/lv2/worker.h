@@ -1,4 +1,4 @@
-/* The queues of LV2's worker extension. The thread that does the work is Java's. */
+/* The request and response queues of LV2's worker extension. A Java thread does the work. */
 #pragma once
 
 #include <lv2/worker/worker.h>
@@ -14,15 +14,16 @@ typedef struct {
     Queue *responses;
     sem_t wake;
     Node *node;
-    atomic_bool abandoned; /* its plugin has faulted, and the node may have another by now */
+    atomic_bool abandoned; /* This is set when the plugin has faulted. The node may have a new instance by then. */
     Guard guard;
-    bool synchronous; /* work is done right after the run that asked for it, so that offline results repeat */
+    /* If set, work is done right after the run that asked for it, so that offline renders are repeatable. */
+    bool synchronous;
 } Worker;
 
-/* Delivers the responses and ends the run. */
+/* Gives the waiting responses to the plugin and calls its end_run. The processor calls it after each run. */
 void worker_finish_run(Worker *worker);
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Worker *ph_worker_new(Node *node, uint32_t queue_bytes, int synchronous);
 PH_API void ph_worker_free(Worker *worker);
 PH_API void ph_worker_attach(Worker *worker, const LV2_Worker_Interface *interface, LV2_Handle plugin);

@@ -2,7 +2,8 @@
 
 static const float FADE_SECONDS = 0.010F;
 
-/* Outside of trails the feed moves only while the plugin is unheard. It is a ramp so that a delay records no click. */
+/* How much faster than the other gains the send moves, except in trails mode. It can be fast because it moves only
+ * while the plugin's output is muted. It is still a ramp, so that a delay plugin records no click. */
 static const float SEND_SPEED_UP = 5;
 
 void bypass_init(Bypass *bypass, float sample_rate)
@@ -49,7 +50,8 @@ void bypass_advance(Bypass *bypass, uint32_t frames)
 void bypass_mix(const Bypass *bypass, float *out, const float *in, uint32_t frames)
 {
     if (in && ramp_stays_at(&bypass->wet, 0)) {
-        dsp_scale(out, in, &bypass->dry, frames); /* a copy, where adding to zero would lose the sign of -0 */
+        /* This copies the input, because adding it to zero would lose the sign of -0. */
+        dsp_scale(out, in, &bypass->dry, frames);
         return;
     }
     dsp_scale(out, out, &bypass->wet, frames);

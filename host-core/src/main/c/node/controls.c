@@ -89,7 +89,7 @@ void controls_before_run(Controls *controls, const Kernel *kernel, const Positio
     for (uint32_t i = 0; i < controls->driven.count; i++) {
         const uint32_t slot = controls->driven.slots[i];
         if (controls->roles[slot] == ROLE_TRIGGER) {
-            /* Taken back before the run, so that a press during the run counts as a new one. */
+            /* The shared value is reset before the run, so that a press during the run counts as a new one. */
             float fired = controls->live[slot];
             if (fired != controls->defaults[slot])
                 atomic_compare_exchange_strong(&controls->memory->slots[slot].value, &fired, controls->defaults[slot]);
@@ -117,7 +117,8 @@ bool controls_after_run(Controls *controls)
         const uint32_t slot = controls->outputs.slots[i];
         if (float_bits(controls->live[slot]) == float_bits(controls_shared_value(controls, slot)))
             continue;
-        /* Sequentially consistent, against Java starting to watch and then reading the value. */
+        /* These accesses are sequentially consistent, so that no change is missed when Java starts to watch a slot
+         * and then reads it. */
         atomic_store(&controls->memory->slots[slot].value, controls->live[slot]);
         notify |= atomic_load(&controls->memory->slots[slot].watched) != 0;
     }

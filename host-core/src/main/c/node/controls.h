@@ -1,6 +1,6 @@
-/* Control values on their way between Java and a plugin.
+/* Passes control values between Java and a plugin.
  *
- * Java writes into shared memory at any time. The plugin reads a private copy that changes only between runs. */
+ * Java writes into shared memory at any time. The plugin reads a private copy, which changes only between runs. */
 #pragma once
 
 #include "kernel.h"
@@ -11,27 +11,28 @@ enum { RUN_TIMES = 1024 };
 /* One control value in shared memory. NodeMemory.java mirrors the layout. */
 typedef struct {
     _Atomic float value;
-    atomic_uint watched; /* nonzero if Java wants to be told when this output changes */
+    atomic_uint watched; /* Java sets this if it wants to be told when this output changes. */
 } Slot;
 
-/* Memory that Java owns. Mirrored by NodeMemory.java. */
+/* The values and counters that a node shares with Java. Java owns the memory, and NodeMemory.java mirrors the
+ * layout. */
 typedef struct {
-    atomic_uint serial;          /* Java counts it up after each write of a value */
-    atomic_uint outputs_pending; /* 1 from a MESSAGE_OUTPUTS until Java has looked */
+    atomic_uint serial;          /* Java increments this after it writes a value. */
+    atomic_uint outputs_pending; /* This is 1 from a MESSAGE_OUTPUTS until Java reads the outputs. */
     atomic_uint runs;
     atomic_uint longest_run_ns;
-    atomic_uint bad_blocks;          /* with NaN or infinity */
-    atomic_uint bad_events;          /* event buffers that were malformed */
-    atomic_uint suppressed_messages; /* messages beyond the plugin's allowance */
-    atomic_uint midi_events;         /* that the plugin has been given */
-    atomic_uint run_ns[RUN_TIMES];   /* the latest runs, in a ring */
-    Slot slots[];                    /* one per port, then the extra ones */
+    atomic_uint bad_blocks;          /* Counts output blocks with NaN or infinity. */
+    atomic_uint bad_events;          /* Counts malformed event buffers. */
+    atomic_uint suppressed_messages; /* Counts messages that exceeded a rate limit. */
+    atomic_uint midi_events;         /* Counts MIDI events given to the plugin. */
+    atomic_uint run_ns[RUN_TIMES];   /* Holds the durations of the latest runs, as a ring. */
+    Slot slots[];                    /* Holds one slot per port, then the extra slots. */
 } NodeMemory;
 
 /* The host's own controls, whose slots follow those of the ports. Node.java mirrors this. */
 typedef enum { SLOT_BYPASS, SLOT_BYPASS_MODE, SLOT_CHANNEL, EXTRA_SLOTS } ExtraSlot;
 
-/* Mirrored by SlotRole.java. */
+/* What the kernel does with a port's value. SlotRole.java mirrors this. */
 typedef enum {
     ROLE_NONE,
     ROLE_INPUT,
@@ -52,33 +53,37 @@ typedef struct {
     NodeMemory *memory;
     uint32_t port_count;
     uint8_t *roles;
-    float *live; /* what the plugin's ports point to */
+    float *live; /* The plugin's control ports point to these values. */
     float *staged;
-    float *defaults; /* where triggers fall back to */
+    float *defaults; /* A trigger returns to this value after it has fired. */
     SlotList inputs;
     SlotList outputs;
-    SlotList driven; /* triggers, and inputs that the host writes */
+    SlotList driven; /* Lists the triggers and the inputs that the host writes. */
     uint32_t staged_serial;
     uint32_t live_serial;
     bool wants_position;
 } Controls;
 
-/* `memory` holds the default values. Not for audio threads. */
+/* Sets up the controls from the default values in `memory`, or frees them. Audio threads must not call these two. */
 bool controls_init(Controls *controls, NodeMemory *memory, const uint8_t *roles, uint32_t port_count);
 void controls_destroy(Controls *controls);
 
-/* Taking over Java's values has two steps, so that a batch that was caught half written can be left for later. */
+/* controls_stage reads Java's values, and controls_commit gives them to the plugin. The steps are separate so that a
+ * batch that was read half written can be left for the next cycle. */
 void controls_stage(Controls *controls);
 void controls_commit(Controls *controls);
 
+/* Writes the inputs that the host drives, such as the tempo, and resets the shared values of triggers that have
+ * fired. */
 void controls_before_run(Controls *controls, const Kernel *kernel, const Position *position);
 
 void controls_reset_triggers(Controls *controls);
 
-/* Publishes the outputs and lets triggers fall back. True if Java is to be told of a watched output. */
+/* Copies the outputs to shared memory and resets the triggers. Returns true if Java must be told that a watched
+ * output has changed. */
 bool controls_after_run(Controls *controls);
 
-/* Sets an input as Java would. Any thread. */
+/* Sets an input in shared memory, as Java would. Any thread may call it. */
 void controls_request(Controls *controls, uint32_t slot, float value);
 
 static inline float controls_shared_value(const Controls *controls, uint32_t slot)

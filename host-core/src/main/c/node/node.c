@@ -55,7 +55,8 @@ void node_set_control(Node *node, uint32_t slot, float value)
     kernel_post(node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_CONTROL, node->id, slot, float_bits(value)}, NULL, 0);
 }
 
-/* The input that stands in for an audio output: its twin, or the last one. NULL for CV and for generators. */
+/* Returns the dry signal for an audio output: the input with the same number, or else the last input. Returns NULL
+ * for a CV output, and for a plugin without audio inputs. */
 static const float *dry_source(const Node *node, uint32_t stream)
 {
     const uint32_t inputs = node_streams(node, AUDIO_IN);
@@ -65,7 +66,7 @@ static const float *dry_source(const Node *node, uint32_t stream)
     return node->buffers[output < inputs ? output : inputs - 1];
 }
 
-/* A cycle without the plugin: the dry signal if it is bypassed anyway, else silence. */
+/* Fills the outputs without calling the plugin. They get the dry signal if `pass_dry` is set, and silence otherwise. */
 static void run_without_plugin(Node *node, uint32_t frames, bool pass_dry)
 {
     for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
@@ -83,6 +84,7 @@ static void run_without_plugin(Node *node, uint32_t frames, bool pass_dry)
         node_drop_host_midi(node);
 }
 
+/* Stores the position, and returns whether it differs from the one that the plugin was last given. */
 static bool update_position(Node *node, const Position *position)
 {
     const Position *last = &node->position;
@@ -105,7 +107,8 @@ void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position
         atomic_store(&node->controls.memory->outputs_pending, 0);
 }
 
-/* A block with NaN or infinity gives way to the dry signal, or to silence if that is no better. */
+/* Runs one block and checks its output. A block with NaN or infinity is replaced by the dry signal, or by silence if
+ * the dry signal is not finite either. */
 static void run_checked(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool moved)
 {
     node_run_block(node, offset, frames, position, moved);
@@ -188,7 +191,7 @@ static void run_entered(void *argument)
     const bool bypassed = extras[SLOT_BYPASS] > 0.5F && mode != BYPASS_BY_PLUGIN;
     const bool switched = node->bypass.started && bypassed != node->bypass.engaged;
     if (node->processor->fixed_frames && frames % node->processor->max_frames != 0) {
-        run_without_plugin(node, frames, bypassed); /* until Java has made an instance for the new period */
+        run_without_plugin(node, frames, bypassed); /* This lasts until Java has made an instance for the new period. */
         return;
     }
     bypass_update(&node->bypass, bypassed, mode);
@@ -201,7 +204,8 @@ static void run_entered(void *argument)
     run_in_blocks(node, frames, cycle->position);
 }
 
-/* The dry signal, as if it were bypassed, so that the plugin's successor fades in from there. */
+/* Passes the dry signal for a plugin that has faulted. It engages the bypass, so that the replacement instance fades
+ * in from the dry signal. */
 static void run_faulted(Node *node, uint32_t frames)
 {
     const bool fresh = !node->bypass.engaged;
@@ -209,7 +213,7 @@ static void run_faulted(Node *node, uint32_t frames)
     if (fresh)
         node_prepare_midi_outputs(node, true, true);
     bypass_update(&node->bypass, true, BYPASS_HARD);
-    controls_reset_triggers(&node->controls); /* or the one that did it would fire again */
+    controls_reset_triggers(&node->controls); /* Otherwise the trigger that caused the fault would fire again. */
 }
 
 void node_run(Node *node, uint32_t frames, const Position *position)

@@ -1,9 +1,9 @@
-/* What a node tells Java of a plugin that misbehaves. Any thread. */
+/* Reports a plugin's faults to Java, and limits the rate of its messages. Any thread may call these functions. */
 #include "node/node.h"
 
 enum { SECOND_NS = 1000000000 };
 
-/* Per second. Enough for a plugin to report all of its properties at once. */
+/* The rate limits. The limit on changes is high enough for a plugin to report all of its properties at once. */
 static const unsigned MAX_PER_SECOND[RATE_LIMITS] = {
     [LIMIT_LOG] = 200, [LIMIT_CHANGES] = 4000, [LIMIT_BAD_SAMPLES] = 1};
 

@@ -1,4 +1,4 @@
-/* What MIDI a node's plugin hears, and how its MIDI outputs start each cycle. */
+/* Decides which MIDI events a node's plugin receives, and prepares its MIDI outputs for each cycle. */
 #include "node/node.h"
 
 enum { ALL_SOUND_OFF = 120, ALL_NOTES_OFF = 123, FIRST_SYSTEM_STATUS = 0xF0 };
@@ -9,7 +9,8 @@ static bool is_midi_effect(const Node *node)
            node_streams(node, MIDI_IN) == node_streams(node, MIDI_OUT);
 }
 
-/* Notes end on a switch, because their note offs would now take the other path. */
+/* When the bypass is switched, this sends All Notes Off, because the note offs of sounding notes would take the
+ * other path. */
 void node_prepare_midi_outputs(Node *node, bool bypassed, bool switched)
 {
     for (uint32_t i = 0; i < node_streams(node, MIDI_OUT); i++) {
@@ -28,7 +29,8 @@ void node_drop_host_midi(Node *node)
         node->missed_input = true;
 }
 
-/* In place of its input it gets all notes off, and all sound off once that cannot click. */
+/* Writes what a bypassed plugin receives instead of its input: All Notes Off at once, and All Sound Off when the
+ * plugin has faded out and that can no longer click. */
 static void write_mute_events(Node *node, MidiBuffer *filtered)
 {
     const bool end_sound = !node->sound_ended && ramp_stays_at(&node->bypass.wet, 0);
@@ -42,7 +44,8 @@ static void write_mute_events(Node *node, MidiBuffer *filtered)
     node->missed_input = false;
 }
 
-/* What the host has to say, which goes to every MIDI input ahead of the cycle's own events. */
+/* Writes the host's own events, which every MIDI input receives before the cycle's events. They are MIDI from Java,
+ * and All Notes Off if a note off may have been lost. */
 static void write_host_events(Node *node, MidiBuffer *filtered, int channel)
 {
     const bool missed = atomic_exchange(&node->missed_input, false);
@@ -62,7 +65,8 @@ static void append_channel(MidiBuffer *filtered, const MidiBuffer *input, int ch
             midi_append(filtered, event->frame, event->bytes, event->size);
 }
 
-/* Clock and active sensing never rest, and would keep an activity light on. */
+/* Counts events for the activity light. System messages other than SysEx are left out, because clock and active
+ * sensing never stop and would keep the light on. */
 static void count_events(Node *node, const MidiBuffer *filtered)
 {
     const MidiEvent *event;
@@ -87,7 +91,8 @@ void node_route_midi(Node *node)
         write_host_events(node, node->filtered_midi, channel);
     node->channel = channel;
     const bool untouched = !bypassed && channel < 0 && !midi_at(node->filtered_midi, 0);
-    for (uint32_t i = node_streams(node, MIDI_IN); i-- > 0;) { /* the first one last, since it holds the preamble */
+    /* The first input is handled last, because the others copy the host's events from its buffer. */
+    for (uint32_t i = node_streams(node, MIDI_IN); i-- > 0;) {
         MidiBuffer *input = node->buffers[node->first[MIDI_IN] + i];
         MidiBuffer *filtered = &node->filtered_midi[i];
         node->block_buffers[node->first[MIDI_IN] + i] = untouched ? input : filtered;
@@ -102,13 +107,14 @@ void node_route_midi(Node *node)
     }
 }
 
-/* Has the plugin told to end its notes in its next run. */
+/* Makes the plugin receive All Notes Off in its next run. */
 PH_API void ph_node_end_notes(Node *node)
 {
     node->missed_input = true;
 }
 
-/* Any thread. The node must have a MIDI input. */
+/* Queues a MIDI message for the plugin, and returns whether there was room. The node must have a MIDI input. Any
+ * thread may call it. */
 PH_API int ph_node_send_midi(Node *node, const uint8_t *bytes, uint32_t size)
 {
     return queue_push(node->host_midi, bytes, size);

@@ -1,4 +1,4 @@
-/* What Java does to a node between cycles. */
+/* The functions with which Java creates, pauses and changes a node. None of them runs in a cycle. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -17,7 +17,7 @@ PH_API void ph_node_free(Node *node)
     free(node);
 }
 
-/* The node starts paused and without a processor. */
+/* Creates a node, which is paused and has no processor. */
 PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const uint8_t *roles, uint32_t port_count,
                          const uint32_t *streams_by_kind, float sample_rate, int live)
 {
@@ -46,7 +46,7 @@ PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const 
     return node;
 }
 
-/* Closes the gate, and says whether the audio thread has left. Java calls it until it has. */
+/* Closes the gate, and returns whether the audio thread is outside the node. Java repeats the call until it is. */
 PH_API int ph_node_try_pause(Node *node)
 {
     return !(atomic_fetch_or(&node->gate, GATE_PAUSED) & GATE_RUNNING);
@@ -57,7 +57,7 @@ PH_API void ph_node_resume(Node *node)
     atomic_fetch_and(&node->gate, ~(unsigned)GATE_PAUSED);
 }
 
-/* While paused. The caller goes on owning both the old processor and the new one. */
+/* Replaces the processor of a paused node. The caller still owns both the old processor and the new one. */
 PH_API int ph_node_set_processor(Node *node, Processor *processor)
 {
     float *send_buffers = resident_alloc((node_streams(node, AUDIO_IN) + 1) * processor->max_frames * sizeof(float));
@@ -76,7 +76,7 @@ PH_API int ph_node_fault(Node *node)
     return node->fault;
 }
 
-/* 0 lets the plugin be called again. */
+/* Sets the fault code. A code of 0 lets the plugin be called again. */
 PH_API void ph_node_set_fault(Node *node, int fault)
 {
     node->fault = fault;
@@ -97,7 +97,8 @@ static void run_empty(void *argument)
     node_run_block(node, 0, 0, &position, false);
 }
 
-/* While paused: runs the plugin for no frames, so that it takes in its values and messages. */
+/* Runs the plugin of a paused node for zero frames on the calling thread, so that it receives its values and
+ * messages. */
 PH_API void ph_node_run_empty(Node *node)
 {
     Guard *guard = node->fault ? NULL : calloc(1, sizeof(Guard));
@@ -117,7 +118,7 @@ PH_API void ph_node_run_empty(Node *node)
     }
 }
 
-/* Release with ph_free. */
+/* Creates a modulator. Release it with ph_free. */
 PH_API Modulator *ph_modulator_new(uint32_t slot, float low, float high, float at_low, float at_high, int shape)
 {
     Modulator *modulator = resident_alloc(sizeof(Modulator));

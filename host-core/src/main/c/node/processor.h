@@ -1,19 +1,20 @@
-/* The adapter between a node and one plugin format. */
+/* A processor adapts one plugin format to a node. */
 #pragma once
 
 #include "position.h"
 
-/* Mirrored by StreamKind.java. A node's streams are sorted by kind, then by port index. */
+/* A stream is a port that carries audio, CV or MIDI. A node's streams are sorted by kind, then by port index.
+ * StreamKind.java mirrors this. */
 typedef enum { AUDIO_IN, CV_IN, MIDI_IN, AUDIO_OUT, CV_OUT, MIDI_OUT, STREAM_KINDS } StreamKind;
 
 /* A part of a cycle that is short enough for the plugin. */
 typedef struct {
-    /* One per stream. Samples start at this block. MIDI buffers hold the whole cycle; NULL is none in, or unwanted out.
-     */
+    /* Holds one buffer per stream. Audio and CV buffers start at this block, while MIDI buffers hold the whole
+     * cycle. A NULL MIDI buffer means that an input is empty, or that an output is to be discarded. */
     void *const *buffers;
-    uint32_t offset; /* from the start of the cycle */
+    uint32_t offset; /* The block starts this many frames into the cycle. */
     uint32_t frames;
-    const Position *position; /* NULL unless there is news */
+    const Position *position; /* This is NULL unless the position has changed. */
 } Block;
 
 static inline bool block_holds(const Block *block, uint32_t frame)
@@ -25,9 +26,9 @@ typedef struct Processor Processor;
 
 struct Processor {
     void (*run)(Processor *processor, const Block *block);
-    /* Whether messages wait for the plugin, which must then be run even while it sleeps. */
+    /* Returns whether messages are waiting for the plugin. If so, it is run even in the sleep mode of the bypass. */
     bool (*has_messages)(Processor *processor);
     uint32_t max_frames;
-    bool fixed_frames; /* blocks must be exactly max_frames long */
+    bool fixed_frames; /* If set, every block must be exactly max_frames long. */
     bool wants_position;
 };

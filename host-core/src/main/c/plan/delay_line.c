@@ -3,7 +3,7 @@
 struct DelayLine {
     uint32_t mask;
     uint32_t written;
-    uint32_t history; /* frames that it has heard, up to its length */
+    uint32_t history; /* Counts the frames written so far, up to the line's length. */
     uint32_t delay;
     float samples[];
 };
@@ -11,7 +11,8 @@ struct DelayLine {
 void delay_line_run(DelayLine *line, float *out, const float *in, uint32_t delay, uint32_t frames)
 {
     if (delay > line->history)
-        delay = line->delay; /* rather out of step for a moment than silent */
+        /* The old delay stays until the line has filled, because a brief misalignment is better than a gap. */
+        delay = line->delay;
     const uint32_t start = line->written;
     const uint32_t mask = line->mask;
     for (uint32_t i = 0; i < frames; i++)
@@ -27,7 +28,8 @@ void delay_line_run(DelayLine *line, float *out, const float *in, uint32_t delay
     line->delay = delay;
 }
 
-/* Good for any delay up to `longest`; the first block fades from `delay`. Release with ph_free. */
+/* Creates a line for delays of up to `max_delay` frames. Its first block fades from `delay`. Release it with
+ * ph_free. */
 PH_API DelayLine *ph_delay_line_new(uint32_t max_delay, uint32_t delay)
 {
     uint32_t length = MAX_PERIOD;

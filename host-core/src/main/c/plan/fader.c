@@ -15,7 +15,7 @@ void fader_run(Fader *fader, float *out, const float *in, uint32_t frames)
         atomic_store_explicit(&fader->peak, peak, memory_order_relaxed);
 }
 
-/* Release with ph_free. */
+/* Creates a fader. Release it with ph_free. */
 PH_API Fader *ph_fader_new(int open, uint32_t fade_frames)
 {
     Fader *fader = resident_alloc(sizeof(Fader));

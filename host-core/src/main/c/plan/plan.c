@@ -75,7 +75,8 @@ bool plan_wants_position(const Plan *plan)
     return false;
 }
 
-/* All nodes take their new values now, or, if Java is in the middle of a batch, all wait for the next cycle. */
+/* Enters all nodes and applies their new control values. If Java is in the middle of a batch, no node applies them
+ * until the next cycle. */
 static void enter_nodes(const Plan *plan)
 {
     const uint32_t batch = atomic_load(&plan->kernel->batch);
@@ -106,7 +107,7 @@ static void *copy_into(uint8_t **cursor, const void *source, size_t size)
     return copy;
 }
 
-/* Copies its arguments. Release with ph_free. */
+/* Creates a plan from copies of the given tables. Release it with ph_free. */
 PH_API Plan *ph_plan_new(Kernel *kernel, void *const *objects, int32_t object_count, int32_t node_count,
                          const int32_t *code, int32_t code_length, int32_t epilogue, const Task *tasks,
                          int32_t task_count, const Binding *bindings, int32_t binding_count)

@@ -1,13 +1,15 @@
-/* A plan is the program of one cycle: Java compiles it from a graph, and the kernel only follows it.
- * Its tables are mirrored by Program.java. Operands are indexes into `objects`, whose first entries are the nodes. */
+/* A plan is the list of operations for one cycle. Java compiles it from a graph, and the kernel only executes it.
+ * PlanBuilder.java mirrors the opcodes and the tables. */
 #pragma once
 
 #include "node/node.h"
 
+/* The opcodes, each with its operands. An operand is an index into the plan's `objects`, whose first entries are the
+ * nodes, unless it is marked as a number. */
 typedef enum {
     OP_END,
     OP_RUN,       /* node, one buffer per stream */
-    OP_MIX,       /* destination, count, sources */
+    OP_MIX,       /* destination, count (a number), sources */
     OP_MERGE,     /* MIDI destination, first source, second source */
     OP_DELAY,     /* destination, source, delay line, frames (a number) */
     OP_MODULATE,  /* node, modulator, source */
@@ -15,42 +17,43 @@ typedef enum {
     OP_FADE,      /* destination, source, fader */
 } Op;
 
-/* Operations that run in order on one thread. Tasks are listed so that each comes after those that it waits for. */
+/* A sequence of operations that one thread runs. In the table, each task comes after the tasks that it waits for. */
 typedef struct {
     int32_t code;
     int32_t predecessors;
-    int32_t successors; /* where in the code their indexes are */
+    int32_t successors; /* The successors' task indexes start at this position in the code. */
     int32_t successor_count;
 } Task;
 
-/* A buffer that the driver fills or empties. Inputs are AUDIO_IN or MIDI_IN, outputs AUDIO_OUT or MIDI_OUT. */
+/* Ties a buffer of the plan to a port of the driver. The kind is AUDIO_IN, MIDI_IN, AUDIO_OUT or MIDI_OUT. */
 typedef struct {
     int32_t kind;
     int32_t buffer;
-    int32_t port;    /* the driver's own object */
-    int32_t latency; /* of an output: frames since the inputs */
+    int32_t port;    /* This is the index of the driver's port in `objects`. */
+    int32_t latency; /* An output lags this many frames behind the inputs. */
 } Binding;
 
 typedef struct {
     Kernel *kernel;
     void **objects;
-    int32_t *code; /* starts with what comes before all tasks */
+    int32_t *code; /* The code starts with the prologue, which runs before all tasks. */
     Task *tasks;
     Binding *bindings;
-    atomic_int *waiting; /* per task: predecessors yet to finish in this cycle */
+    atomic_int *waiting; /* Counts each task's unfinished predecessors in this cycle. */
     int32_t node_count, task_count, binding_count;
-    int32_t epilogue; /* the code that comes after all tasks */
+    int32_t epilogue; /* The code that runs after all tasks starts at this position. */
 } Plan;
 
 typedef struct ThreadPool ThreadPool;
 
 bool plan_wants_position(const Plan *plan);
 
-/* Runs one cycle. `crew` may be NULL. */
+/* Runs one cycle. `pool` may be NULL. */
 void plan_run(Plan *plan, ThreadPool *pool, uint32_t frames, const Position *position);
+/* Executes the code from `start` to the next OP_END. */
 void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Position *position);
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Plan *ph_plan_new(Kernel *kernel, void *const *objects, int32_t object_count, int32_t node_count,
                          const int32_t *code, int32_t code_length, int32_t epilogue, const Task *tasks,
                          int32_t task_count, const Binding *bindings, int32_t binding_count);

@@ -18,15 +18,17 @@ struct ThreadPool {
     atomic_bool active;
     atomic_bool stopping;
     sem_t wake;
-    atomic_int sleepers; /* helpers that nobody has woken yet */
+    atomic_int sleepers; /* Counts the sleeping helpers that have not been woken yet. */
 
-    /* The cycle under way. A helper reads these only while it holds a task, and so keeps that cycle from ending. */
+    /* These fields describe the current cycle. A helper reads them only while it holds a task, and the cycle cannot
+     * end until that task is done. */
     Plan *plan;
     uint32_t frames;
     const Position *position;
     _Alignas(CACHE_LINE) atomic_int unfinished;
 
-    /* Tasks that can start. The counts run on across cycles, so that a late helper cannot mistake an old entry. */
+    /* This is the queue of tasks that can start. Its counters are not reset between cycles, so that a helper that
+     * wakes late cannot take an old entry for a new one. */
     _Alignas(CACHE_LINE) _Atomic uint64_t enqueued;
     _Alignas(CACHE_LINE) _Atomic uint64_t dequeued;
     struct {
@@ -61,7 +63,7 @@ static int32_t dequeue_task(ThreadPool *pool)
     return -1;
 }
 
-/* Runs a task, then goes on with a successor that it made ready and offers the others. */
+/* Runs a task. If that makes successors ready, it continues with the first and queues the others. */
 static void run_from(ThreadPool *pool, int32_t index)
 {
     while (index >= 0) {
@@ -99,7 +101,7 @@ bool thread_pool_run(ThreadPool *pool, Plan *plan, uint32_t frames, const Positi
     for (unsigned spins = 1; atomic_load(&pool->unfinished) > 0; spins++) {
         run_from(pool, dequeue_task(pool));
         if (spins % SPINS_PER_YIELD == 0)
-            sched_yield(); /* the helper may be waiting for this very core */
+            sched_yield(); /* The helper may be waiting for this core. */
     }
     return true;
 }
@@ -121,7 +123,7 @@ static void *run_helper(void *argument)
     return NULL;
 }
 
-/* `priority` is that of the thread that runs the cycles, or 0 if it is not real-time. */
+/* Starts the helper threads. `priority` is the real-time priority of the audio thread, or 0 if it has none. */
 PH_API ThreadPool *ph_thread_pool_new(Kernel *kernel, int helpers, int priority)
 {
     ThreadPool *pool = resident_alloc(sizeof(ThreadPool) + helpers * sizeof(Helper));
@@ -137,7 +139,7 @@ PH_API ThreadPool *ph_thread_pool_new(Kernel *kernel, int helpers, int priority)
         if (pthread_create(&helper->thread, &attributes, run_helper, helper) != 0)
             break;
         guard_watch(&helper->guard, &kernel->freewheeling);
-        if (priority > 0) /* where this is refused, JACK's own thread was refused too */
+        if (priority > 0) /* A failure is ignored: it means that JACK's own thread was refused the priority too. */
             pthread_setschedparam(helper->thread, SCHED_FIFO, &(struct sched_param){priority});
         pool->helper_count++;
     }
@@ -150,7 +152,7 @@ PH_API void ph_thread_pool_set_active(ThreadPool *pool, int active)
     pool->active = active != 0;
 }
 
-/* Once no cycle uses it. */
+/* Stops the helpers and frees the pool. No cycle may be using it. */
 PH_API void ph_thread_pool_free(ThreadPool *pool)
 {
     pool->stopping = true;

@@ -1,15 +1,16 @@
-/* Helper threads that share the tasks of a plan with the thread that runs the cycle. */
+/* A pool of helper threads that run the tasks of a plan in parallel with the audio thread. */
 #pragma once
 
 #include "plan/plan.h"
 
-/* Runs all tasks and returns true, or returns false at once if the crew is off duty.
+/* Runs all tasks of the plan and returns true. Returns false without running any if the pool is inactive, or if the
+ * plan has too few or too many tasks.
  *
- * The caller takes tasks like any helper, so it never depends on one waking up. It spins only while all the remaining
- * work is being done on other cores. */
+ * The caller takes tasks like a helper, so it never depends on a helper waking up. It spins only while other cores
+ * are doing all of the remaining work. */
 bool thread_pool_run(ThreadPool *pool, Plan *plan, uint32_t frames, const Position *position);
 
-/* The entry points that the C tests call as well as Java. Their comments are at their definitions. */
+/* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API ThreadPool *ph_thread_pool_new(Kernel *kernel, int helpers, int priority);
 PH_API void ph_thread_pool_set_active(ThreadPool *pool, int active);
 PH_API void ph_thread_pool_free(ThreadPool *pool);

@@ -1,4 +1,5 @@
-/* A synth whose output is its level while a key is down, so that tests can tell exactly what reached it. */
+/* A DSSI synth that puts out its level control while a key is down, so that tests can tell exactly which events
+ * reached it. */
 #include <dssi.h>
 #include <stdlib.h>
 #include <string.h>

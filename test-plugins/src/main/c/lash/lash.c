@@ -1,5 +1,5 @@
-/* Stands in for liblash. It takes a request, "TYPE TEXT", from the file lash-request in the working folder, and
- * writes what the client says to standard output. */
+/* A fake liblash. It reads a request of the form "TYPE TEXT" from the file lash-request in the working directory,
+ * and prints the client's calls to standard output. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

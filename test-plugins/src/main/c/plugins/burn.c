@@ -1,4 +1,4 @@
-/* Passes its input on, and uses up a given time of its thread in each run. */
+/* A plugin that passes its input through, and uses a given amount of CPU time in each run. */
 #include <time.h>
 
 #include "plugin.h"

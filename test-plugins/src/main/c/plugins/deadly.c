@@ -1,4 +1,4 @@
-/* Kills the process that loads it, while a file named "deadly" is in that one's working folder. */
+/* A plugin that kills the process that instantiates it, if a file named "deadly" is in the working directory. */
 #include <signal.h>
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-/* Delays by a number of frames, with feedback. It can own up to that as latency. */
+/* A delay with feedback. It can report its delay as latency. */
 #include "plugin.h"
 
 enum { LENGTH = 1 << 16 };

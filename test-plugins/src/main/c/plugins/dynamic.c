@@ -1,4 +1,4 @@
-/* Describes itself through a dynamic manifest, and plays a constant. */
+/* A plugin that describes itself through a dynamic manifest, and puts out a constant. */
 #include <lv2/dynmanifest/dynmanifest.h>
 
 #include "plugin.h"

@@ -1,4 +1,5 @@
-/* Uses the extensions of MOD, KXStudio and Darkglass and the log, and reports back each property that it is sent. */
+/* A plugin that uses the log and the extensions of MOD, KXStudio and Darkglass. It reports back each property that
+ * it is sent. */
 #include <lv2/log/log.h>
 #include <lv2/patch/patch.h>
 
@@ -65,7 +66,8 @@ static void run(LV2_Handle handle, uint32_t frames)
     lv2_atom_sequence_clear(self->out);
     LV2_ATOM_SEQUENCE_FOREACH(self->in, event)
     {
-        lv2_atom_sequence_append_event(self->out, capacity, event); /* as it came, which the host must ignore */
+        /* The host must ignore this unchanged echo of its own message. */
+        lv2_atom_sequence_append_event(self->out, capacity, event);
         LV2_Atom_Event *copy = lv2_atom_sequence_append_event(self->out, capacity, event);
         LV2_Atom_Int *number = NULL;
         if (copy && copy->body.size > sizeof(LV2_Atom_Object_Body))

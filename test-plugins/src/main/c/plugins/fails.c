@@ -1,4 +1,4 @@
-/* Refuses to be instantiated. */
+/* A plugin whose instantiation always fails. */
 #include "plugin.h"
 
 typedef struct {

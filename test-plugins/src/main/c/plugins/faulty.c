@@ -1,4 +1,4 @@
-/* A gain with an offset in its state, which misbehaves on request: once, or in every run. */
+/* A gain plugin with an offset in its state. It misbehaves on request, either once or in every run. */
 #include <lv2/log/log.h>
 #include <lv2/state/state.h>
 #include <lv2/worker/worker.h>
@@ -7,7 +7,7 @@
 
 #include "plugin.h"
 
-/* Mirrored by FaultTest.java. */
+/* The values of the controls `once` and `always`. FaultTest.java uses the same numbers. */
 enum { NONE, BAD_POINTER, ABORT, TRAP, OVERFLOW, SPIN, IN_WORKER, NOT_A_NUMBER, INFINITE, BAD_ATOMS, LOG_FLOOD };
 
 typedef struct {
@@ -45,7 +45,7 @@ static void crash(Plugin *self, int how)
     self->crashed = true;
     if (how == ABORT)
         abort();
-    if (how == TRAP) { /* not every processor traps this division */
+    if (how == TRAP) { /* Not every processor traps this division, so the signal is raised too. */
         zero = (zero + 7) / zero;
         (void)raise(SIGFPE);
     }
@@ -56,7 +56,7 @@ static void crash(Plugin *self, int how)
     *nowhere = 1;
 }
 
-/* A host that calls a crashed instance again loses its process, which no test can overlook. */
+/* Kills the process if the host calls an instance that has crashed, so that no test can overlook that. */
 static void kill_if_crashed(const Plugin *self)
 {
     if (self->crashed)

@@ -1,4 +1,4 @@
-/* Multiplies by a plain factor, so that results are exact, and counts its runs. */
+/* A plugin that multiplies by a linear factor, so that results are exact, and counts its runs. */
 #include "plugin.h"
 
 typedef struct {

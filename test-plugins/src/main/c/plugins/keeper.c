@@ -1,4 +1,5 @@
-/* Keeps a level in a file of its own, plays it, and counts runs that overlap its slow restore. */
+/* A plugin that puts out a level and saves it in a file of its own. Its restore is slow, and it counts the runs that
+ * overlap one. */
 #include <lv2/state/state.h>
 #include <stdio.h>
 #include <unistd.h>

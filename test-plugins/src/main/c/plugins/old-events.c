@@ -1,4 +1,4 @@
-/* Moves notes up an octave, through the old event and uri-map extensions. */
+/* A plugin that transposes notes up an octave. It uses the deprecated event and uri-map extensions. */
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 #include <lv2/event/event-helpers.h>
 #include <lv2/midi/midi.h>

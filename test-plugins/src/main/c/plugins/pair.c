@@ -1,4 +1,5 @@
-/* Gives the sum and the difference of two inputs. It writes before it reads, and so fails if buffers are shared. */
+/* A plugin that puts out half the sum and half the difference of two inputs. It clears its outputs before it reads,
+ * so its result is wrong if an output shares a buffer with an input. */
 #include "plugin.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* What the test plugins share. Each one's structure starts with its array of ports. */
+/* Code that the test plugins share. Each plugin's structure must start with its port pointers, in port order. */
 #pragma once
 
 #include <lv2/atom/util.h>
@@ -23,7 +23,8 @@ static inline LV2_URID urid_of(const LV2_Feature *const *features, const char *u
     return map->map(map->handle, uri);
 }
 
-/* Exports a plugin of type `Plugin`. `setup` prepares a zeroed one, and says whether that worked. */
+/* Exports a plugin whose structure is named `Plugin`. `setup` initialises a zeroed one, and returns whether it
+ * succeeded. */
 #define EXPORT_PLUGIN(name, setup, activate, extension_data)                                                           \
     static LV2_Handle instantiate(const LV2_Descriptor *descriptor, double rate, const char *bundle,                   \
                                   const LV2_Feature *const *features)                                                  \

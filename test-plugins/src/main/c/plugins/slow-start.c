@@ -1,5 +1,5 @@
-/* Does not finish instantiating while the file /tmp/pedalhost-gate-PID exists, and writes to it to say that it waits.
- */
+/* A plugin whose instantiation blocks while the file /tmp/pedalhost-gate-PID exists. It gives the file one byte to
+ * show that it is waiting. */
 #include <stdio.h>
 #include <unistd.h>
 

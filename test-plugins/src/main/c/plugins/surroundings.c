@@ -1,4 +1,5 @@
-/* Needs fixed blocks, and shows the options, the position and the arithmetic that it finds. */
+/* A plugin that requires a fixed block length. Its control outputs show what the host gives it: the options, the
+ * transport position, the numeric locale and the denormal mode. */
 #include <lv2/buf-size/buf-size.h>
 #include <lv2/options/options.h>
 #include <lv2/parameters/parameters.h>

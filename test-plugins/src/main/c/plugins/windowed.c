@@ -1,4 +1,5 @@
-/* A plugin and a user interface that draws nothing, but writes all that it is told into controls. */
+/* A plugin with a user interface that draws nothing. The interface writes everything that it receives to controls,
+ * where tests can read it. */
 #include <lv2/ui/ui.h>
 
 #include "plugin.h"
@@ -70,7 +71,8 @@ static LV2UI_Handle open_ui(const LV2UI_Descriptor *descriptor, const char *plug
     subscriptions->subscribe(subscriptions->handle, index_of(self, "out"), self->peak_protocol, NULL);
     touch->touch(touch->handle, index_of(self, "gain"), true);
     touch->touch(touch->handle, index_of(self, "gain"), false);
-    write(controller, index_of(self, "gain"), sizeof(float), 0, &(float){0}); /* a default that nobody asked for */
+    /* The user did not make this change, so the host must ignore it. */
+    write(controller, index_of(self, "gain"), sizeof(float), 0, &(float){0});
     const LV2_Atom_Int question = {{sizeof(int32_t), urid_of(features, TEST_URI "question")}, 41};
     write(controller, PORT_QUESTIONS, sizeof question, urid_of(features, LV2_ATOM__eventTransfer), &question);
     return self;

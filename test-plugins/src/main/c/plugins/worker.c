@@ -1,4 +1,5 @@
-/* Has its worker double each new request, plays the answer, and counts breaches of the worker's rules. */
+/* A plugin whose worker doubles each new request. It puts out the result, and counts the host's violations of the
+ * worker extension's rules. */
 #include <lv2/worker/worker.h>
 #include <pthread.h>
 #include <unistd.h>
@@ -23,13 +24,13 @@ static bool setup(Plugin *self, const LV2_Feature *const *features)
 static void run(LV2_Handle handle, uint32_t frames)
 {
     Plugin *self = handle;
-    self->violation_count += self->in_run ? 1 : 0; /* end_run was left out */
+    self->violation_count += self->in_run ? 1 : 0; /* The host did not call end_run. */
     self->in_run = true;
     self->audio_thread = pthread_self();
     if (*self->request != self->asked) {
         float message = self->asked = *self->request;
         self->schedule->schedule_work(self->schedule->handle, sizeof message, &message);
-        *(volatile float *)&message = -1; /* the host must have made a copy */
+        *(volatile float *)&message = -1; /* The host must have made a copy. */
     }
     for (uint32_t i = 0; i < frames; i++)
         self->out[i] = self->answer;

@@ -1,4 +1,5 @@
-/* For LD_PRELOAD: a machine on which libjack takes long to lock the server's large table into memory. */
+/* A library for LD_PRELOAD. It simulates a machine on which libjack takes long to lock the server's large shared
+ * table into memory. */
 #include <sys/mman.h>
 #include <unistd.h>
 

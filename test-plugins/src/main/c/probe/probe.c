@@ -1,5 +1,5 @@
-/* The instrument that tests listen through: JACK clients "gen" and "meter", so that the graph has no loop.
- * Both count the same frames, which lets a test compare what came out with what went in, sample for sample. */
+/* The signal generator and recorder that tests use. They are two JACK clients, "gen" and "meter", so that the graph
+ * has no loop. Both count the same frames, which lets a test compare output with input sample by sample. */
 #include <jack/jack.h>
 #include <jack/midiport.h>
 #include <jack/ringbuffer.h>
@@ -12,12 +12,14 @@
 enum { CHANNELS = 2, MIDI_BYTES = 16, QUEUE_BYTES = 1 << 18 };
 
 typedef struct {
-    int64_t frame; /* within a cycle when it is to be sent; counted from the start when it was heard */
+    /* For an event to send, this is the frame within the cycle. For a received event, it counts from the probe's
+     * start. */
+    int64_t frame;
     int64_t size;
     uint8_t bytes[MIDI_BYTES];
 } Event;
 
-/* Memory of the test's: a length and then samples. */
+/* A loop of samples to play. The test owns the memory. */
 typedef struct {
     int32_t length;
     float samples[];
@@ -28,7 +30,7 @@ static jack_port_t *outs[CHANNELS], *ins[CHANNELS], *midi_out, *midi_in;
 static jack_ringbuffer_t *to_send, *received;
 static const Loop *_Atomic loops[CHANNELS];
 static _Atomic int64_t cycle_start, next_start, cycles, sent_at, recording_start;
-static float *_Atomic recording; /* interleaved */
+static float *_Atomic recording; /* The channels are interleaved. */
 static atomic_int recording_length, recorded;
 
 static int generate(jack_nframes_t frames, void *unused)
@@ -86,7 +88,7 @@ static void discard_message(const char *message)
     (void)message;
 }
 
-/* False while the server is not up. */
+/* Opens and activates both clients. Returns false if the server is not running yet. */
 API int probe_open(const char *server)
 {
     const jack_options_t options = JackNoStartServer | JackUseExactName | JackServerName;
@@ -113,7 +115,8 @@ API void probe_close(void)
     jack_client_t *clients[] = {meter, gen};
     for (int i = 0; i < 2; i++) {
         jack_deactivate(clients[i]);
-        jack_activate(clients[i]); /* waits for its notifications, without which closing can deadlock */
+        /* Activating waits for the client's pending notifications. Without that, closing can deadlock. */
+        jack_activate(clients[i]);
         jack_client_close(clients[i]);
     }
     jack_ringbuffer_free(to_send);
@@ -137,7 +140,8 @@ API void probe_play(int channel, const Loop *loop)
     loops[channel] = loop;
 }
 
-/* NULL stops it. The last recording must be complete or have been stopped a cycle ago. */
+/* Starts recording into `samples`, or stops if that is NULL. The previous recording must be complete, or have been
+ * stopped at least a cycle ago. */
 API void probe_record(float *samples, int frames)
 {
     recording = NULL;
@@ -156,7 +160,7 @@ API int64_t probe_tape_start(void)
     return recording_start;
 }
 
-/* One event goes out per cycle. */
+/* Queues a MIDI event. The generator sends one event per cycle. */
 API void probe_send(int frame, const uint8_t *bytes, int size)
 {
     Event event = {frame, size, {0}};

@@ -10,7 +10,7 @@ import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
 import org.jspecify.annotations.Nullable;
 
-/** JNAJack's binding, and the functions that it lacks. */
+/** Gives access to libjack: it holds JNAJack's low-level binding, and binds the functions that JNAJack lacks. */
 final class JackApi {
     static final String AUDIO = "32 bit float mono audio";
     static final String MIDI = "8 bit raw midi";
@@ -25,7 +25,8 @@ final class JackApi {
     static final JackLibraryDirect JACK;
 
     static {
-        // JNAJack searches by a name without a version, and must find the library that the kernel uses.
+        // JNAJack searches for the library by a name without a version. This makes it find the same one that the kernel
+        // uses.
         NativeLibrary.addSearchPath("jack", Natives.folderOf(LIBRARY.getFunction("jack_client_open")));
         JACK = new JackLibraryDirect();
         KernelJack.ph_jack_keep_quiet();

@@ -21,9 +21,9 @@ public final class JackSession {
         throw HostException.refused("this host takes no part in sessions");
     };
 
-    /** Thread: one of its own. */
+    /** Carries out session requests. It is called on a thread of its own. */
     public interface Handler {
-        /** Saves into the folder, and returns the shell command that brings the host back. */
+        /** Saves the host's state into the folder, and returns the shell command that restores it. */
         String save(Path folder, String uuid);
 
         default void quit() {}

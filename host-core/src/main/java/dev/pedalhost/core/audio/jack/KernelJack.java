@@ -4,7 +4,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.KernelApi;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's functions for JACK. */
+/** Binds the kernel's functions for JACK. */
 final class KernelJack {
     static {
         KernelApi.bind(KernelJack.class);

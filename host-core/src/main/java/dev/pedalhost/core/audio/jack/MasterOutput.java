@@ -8,14 +8,14 @@ import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.platform.threads.Threads;
 import java.util.List;
 
-/** The {@code mod-monitor} client, through which mod-ui sends all its sound. */
+/** The {@code mod-monitor} JACK client, through which mod-ui sends all of its audio to the sound card. */
 final class MasterOutput implements AutoCloseable {
     private static final long FADE_TIMEOUT_MILLIS = 1000;
 
     private final JackClient client;
     private final Handle kernelSide;
 
-    /** It has a channel for each playback port, and at least two. */
+    /** Opens the client with one channel per playback port, and at least two, and connects it to those ports. */
     MasterOutput(JackNames names, JackPatchbay patchbay) {
         List<String> playback =
                 patchbay.cardPorts(true).stream().map(Patchbay.Port::name).toList();

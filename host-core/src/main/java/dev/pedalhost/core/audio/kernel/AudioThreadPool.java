@@ -1,10 +1,13 @@
 package dev.pedalhost.core.audio.kernel;
 
-/** Threads that help the audio thread with the tasks of a plan, while they are on duty. */
+/** A pool of kernel threads that run a plan's tasks in parallel with the audio thread, while the pool is active. */
 public final class AudioThreadPool extends Handle {
     private final int threads;
 
-    /** {@code threads} counts the audio thread too. {@code priority} is its real-time priority, or 0. */
+    /**
+     * Starts the pool. {@code threads} includes the audio thread, and {@code priority} is that thread's real-time
+     * priority, or 0.
+     */
     public AudioThreadPool(Kernel kernel, int threads, int priority) {
         super(KernelApi.ph_thread_pool_new(kernel.borrow(), threads - 1, priority), KernelApi::ph_thread_pool_free);
         this.threads = threads;

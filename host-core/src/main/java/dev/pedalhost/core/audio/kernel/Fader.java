@@ -1,6 +1,9 @@
 package dev.pedalhost.core.audio.kernel;
 
-/** A gain that moves between 0 and 1. A plan carries the aim that it had when the plan was made. Control thread. */
+/**
+ * A gain that fades between 0 and 1. A change of its target takes effect with the next plan that is built. Only the
+ * control thread may use it.
+ */
 public final class Fader extends Handle {
     private boolean open;
 
@@ -17,7 +20,7 @@ public final class Fader extends Handle {
         return open;
     }
 
-    /** The largest sample that has passed since the last call. */
+    /** Returns the peak of the fader's output since the last call. */
     public float takePeak() {
         return KernelApi.ph_fader_take_peak(borrow());
     }

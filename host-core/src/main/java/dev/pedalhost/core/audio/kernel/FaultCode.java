@@ -1,6 +1,6 @@
 package dev.pedalhost.core.audio.kernel;
 
-/** The kernel's numbers for why a plugin is not called: signals, and the one from guard.h. */
+/** The kernel's codes for why a plugin is no longer called. Most are signal numbers; guard.h lists them. */
 final class FaultCode {
     static final int NONE = 0;
 

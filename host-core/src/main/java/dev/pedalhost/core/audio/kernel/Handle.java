@@ -5,9 +5,12 @@ import dev.pedalhost.core.model.failure.HostException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Owns a native object. Only the binding packages look inside, and use after closing throws instead of crashing. */
+/**
+ * Owns a native object. Only the binding packages may borrow its pointer, and use after closing throws instead of
+ * crashing.
+ */
 public class Handle implements AutoCloseable {
-    /** The longest period that buffers are made for. */
+    /** The longest period, in frames, that buffers have room for. It mirrors base.h. */
     public static final int MAX_PERIOD = 8192;
 
     private final Consumer<Pointer> release;
@@ -18,7 +21,7 @@ public class Handle implements AutoCloseable {
         this.release = release;
     }
 
-    /** For what the kernel allocated in one piece. */
+    /** Takes ownership of an object that the kernel allocated as a single block, which {@code ph_free} releases. */
     public Handle(@Nullable Pointer made) {
         this(made, KernelApi::ph_free);
     }
@@ -31,12 +34,12 @@ public class Handle implements AutoCloseable {
         return new Handle(KernelApi.ph_alloc(KernelApi.ph_midi_buffer_size()));
     }
 
-    /** A line that can delay by up to {@code longest} frames, and that starts out at {@code delay}. */
+    /** Creates a delay line for up to {@code maxDelay} frames, whose delay starts at {@code delay}. */
     public static Handle delayLine(int maxDelay, int delay) {
         return new Handle(KernelApi.ph_delay_line_new(maxDelay, delay));
     }
 
-    /** Lends the pointer for one native call. */
+    /** Returns the pointer for one native call. The caller must not keep it. */
     public Pointer borrow() {
         Pointer present = pointer;
         if (present == null) {

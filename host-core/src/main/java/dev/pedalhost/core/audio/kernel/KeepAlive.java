@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Keeps reachable what a faulted plugin's own threads may still point to. Any thread. */
+/**
+ * Keeps objects from being garbage collected, because a faulted plugin's own threads may still point into them. Any
+ * thread may use it.
+ */
 public final class KeepAlive {
     private static final List<Object> KEPT = Collections.synchronizedList(new ArrayList<>());
 

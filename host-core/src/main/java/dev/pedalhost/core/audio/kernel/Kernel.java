@@ -2,7 +2,7 @@ package dev.pedalhost.core.audio.kernel;
 
 import dev.pedalhost.core.model.event.Events;
 
-/** What all nodes of one host share. Any thread. */
+/** The kernel state that all nodes of one host share. Any thread may use it. */
 public final class Kernel extends Handle {
     private final KernelMessageReader messages;
     private final Object batchLock = new Object();
@@ -13,7 +13,7 @@ public final class Kernel extends Handle {
         messages = new KernelMessageReader(borrow(), events);
     }
 
-    /** Has plugins' faults caught, in the whole process and for good. */
+    /** Starts catching plugins' crashes and hangs, permanently and for the whole process. */
     public static void installGuard(int audioPriority) {
         KernelApi.ph_guard_install(audioPriority);
     }
@@ -35,7 +35,10 @@ public final class Kernel extends Handle {
         KernelApi.ph_kernel_set_tempo(borrow(), beatsPerBar, beatsPerMinute);
     }
 
-    /** Values set by the job reach their plugins in the same cycle. All others wait too, so it must be quick. */
+    /**
+     * Runs a job whose control changes all reach their plugins in the same cycle. The job must be quick, because all
+     * other control changes wait for it too.
+     */
     public void together(Runnable job) {
         if (Thread.holdsLock(batchLock)) {
             job.run();
@@ -51,7 +54,7 @@ public final class Kernel extends Handle {
         }
     }
 
-    /** How many messages have been lost to a full queue. */
+    /** Returns how many messages have been dropped because a queue was full. */
     public long drops() {
         return Integer.toUnsignedLong(KernelApi.ph_kernel_drops(borrow()));
     }

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's functions for nodes and plans. Those for a format or a driver are bound in its package. */
+/**
+ * Binds the kernel's functions for nodes and plans. The functions for a format or a driver are bound in its own
+ * package.
+ */
 public final class KernelApi {
     private static final NativeLibrary LIBRARY = bind(KernelApi.class);
 
@@ -30,12 +33,12 @@ public final class KernelApi {
         }
     }
 
-    /** The address of a kernel function, for a plugin to call. */
+    /** Returns the address of a kernel function, so that a plugin can call it. */
     public static Pointer function(String name) {
         return FUNCTIONS.computeIfAbsent(name, LIBRARY::getFunction);
     }
 
-    /** The kernel's constructors return null when memory runs out. */
+    /** Returns the pointer, or throws if it is null. The kernel's constructors return null when memory runs out. */
     public static Pointer allocated(@Nullable Pointer made) {
         if (made == null) {
             throw new HostException(Reason.FULL, "there is not enough memory");

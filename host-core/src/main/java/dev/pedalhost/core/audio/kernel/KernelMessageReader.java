@@ -15,7 +15,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
-/** The thread that takes the kernel's messages (messages.h) and hands them to listeners, which must be quick. */
+/**
+ * The thread that reads the kernel's messages (messages.h) and passes them to listeners. Listeners must be quick,
+ * because all later messages wait for them.
+ */
 public final class KernelMessageReader {
     private static final int MAX_MESSAGE_BYTES = 128 << 10;
     private static final long DROP_REPORT_NANOS = 1_000_000_000L;
@@ -27,13 +30,13 @@ public final class KernelMessageReader {
     private static final int HEADER_B = 12;
     private static final int HEADER_BYTES = 16;
 
-    /** Hears what concerns one node. */
+    /** Receives the messages about one node. */
     public interface NodeListener {
         void controlChanged(int slot, float value);
 
         void outputsChanged();
 
-        /** The buffer is valid during the call only. */
+        /** Receives data in the plugin format's own encoding. The buffer is valid only during the call. */
         void pluginMessage(ByteBuffer message);
 
         void portStateChanged(int slot, int state);
@@ -45,7 +48,7 @@ public final class KernelMessageReader {
         void madeBadSamples();
     }
 
-    /** Hears what concerns the host as a whole. */
+    /** Receives the messages that are not about a particular node. */
     public interface Listener {
         default void midi(int frameTime, int status, int first, int second) {}
 
@@ -57,7 +60,7 @@ public final class KernelMessageReader {
 
         default void portAdded(String port, boolean midiHardware) {}
 
-        /** The address of JACK's event, which is to be answered. */
+        /** Receives a session request. {@code event} is the address of JACK's event, which the listener must answer. */
         default void sessionRequested(long event) {}
 
         default void connectionChanged(String source, String destination, boolean made) {}
@@ -68,7 +71,7 @@ public final class KernelMessageReader {
 
         default void serverGone() {}
 
-        /** Some of JACK's notifications were lost. */
+        /** Reports that some of JACK's notifications were dropped because their queue was full. */
         default void messagesDropped() {}
     }
 
@@ -89,7 +92,7 @@ public final class KernelMessageReader {
         this.events = events;
     }
 
-    /** Messages wait in the kernel until then, so that listeners can be added first. */
+    /** Starts the thread. Messages stay queued in the kernel until this call, so that listeners can be added first. */
     public void start() {
         thread.start();
     }
@@ -114,7 +117,7 @@ public final class KernelMessageReader {
         nodes.remove(node);
     }
 
-    /** Acts on a MIDI message as if it had come from the kernel. */
+    /** Passes a MIDI message to the listeners on the calling thread, in the same way as one from the kernel. */
     public void midi(int frameTime, int status, int first, int second) {
         notifyListeners(listener -> listener.midi(frameTime, status, first, second));
     }
@@ -126,7 +129,10 @@ public final class KernelMessageReader {
         }
     }
 
-    /** Hands over all that is waiting. A render calls it between cycles, in place of the thread. */
+    /**
+     * Passes all queued messages to the listeners. An offline render calls it between cycles instead of starting the
+     * thread.
+     */
     public void drain() {
         for (int size; !stopped && (size = KernelApi.ph_kernel_take(kernel, memory)) > 0; ) {
             try {
@@ -184,7 +190,7 @@ public final class KernelMessageReader {
             case MessageKind.SERVER_GONE -> notifyListeners(Listener::serverGone);
             case MessageKind.SESSION ->
                 notifyListeners(listener -> listener.sessionRequested(message.getLong(HEADER_BYTES)));
-            default -> {} // from a node that is gone
+            default -> {} // The message is from a node that has been removed.
         }
     }
 

@@ -1,8 +1,13 @@
 package dev.pedalhost.core.audio.kernel;
 
-/** Makes a control follow the first sample of a signal: {@code low} gives {@code from}, {@code high} gives {@code to}. */
+/**
+ * Makes a control follow the first sample of each cycle of a CV signal. The signal's range from {@code low} to {@code
+ * high} is mapped to the values from {@code from} to {@code to}.
+ */
 public final class Modulator extends Handle {
-    /** Mirrors node.h. */
+    /**
+     * Whether the control takes any value, whole numbers, or only its two ends. It mirrors ModulatorShape in node.h.
+     */
     public enum Shape {
         SMOOTH,
         WHOLE,

@@ -9,10 +9,10 @@ import dev.pedalhost.core.platform.threads.Threads;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one plugin in the kernel. Control thread, except for {@link #memory}. */
-@SuppressWarnings("EnumOrdinal") // the enums mirror C's
+/** The kernel object that runs one plugin. Only the control thread may use it, except for {@link #memory}. */
+@SuppressWarnings("EnumOrdinal") // The enums mirror those in C.
 public final class Node extends Handle {
-    /** The value of the bypass mode slot that leaves bypassing to the plugin. Mirrors bypass.h. */
+    /** The value of the bypass mode slot that leaves bypassing to the plugin. It mirrors bypass.h. */
     public static final int BYPASS_BY_PLUGIN = 4;
 
     // The host's own controls, counted from the slot after the last port. They mirror ExtraSlot in controls.h.
@@ -40,7 +40,7 @@ public final class Node extends Handle {
         this.memory = memory;
     }
 
-    /** It has its initial values, and is paused until {@link #resume}. */
+    /** Creates a node whose controls have their default values. It is paused until {@link #resume} is called. */
     public Node(Kernel kernel, PluginInfo info, int sampleRate) {
         this(
                 kernel,
@@ -76,7 +76,7 @@ public final class Node extends Handle {
         return info;
     }
 
-    /** A port's slot is its index. */
+    /** Returns the node's shared values. The slot of a port is the port's index. */
     public NodeMemory memory() {
         return memory;
     }
@@ -89,12 +89,12 @@ public final class Node extends Handle {
         return info.ports().size() + SLOT_BYPASS_MODE;
     }
 
-    /** The one MIDI channel that its plugin hears, or -1. */
+    /** Returns the slot that holds the only MIDI channel that the plugin receives, or -1 for all channels. */
     public int channelSlot() {
         return info.ports().size() + SLOT_CHANNEL;
     }
 
-    /** A slot that the kernel never reads. */
+    /** Returns a slot that the kernel never reads, for a control that only Java uses. */
     public int spareSlot() {
         return info.ports().size() + EXTRA_SLOTS;
     }
@@ -103,7 +103,7 @@ public final class Node extends Handle {
         kernel.messages().listen(id, listener);
     }
 
-    /** Runs a job that must not overlap the plugin's run. Cycles go on without the plugin meanwhile. */
+    /** Runs a job that must not overlap the plugin's run. Cycles continue without the plugin in the meantime. */
     public void whilePaused(Runnable job) {
         pauses++;
         try {
@@ -122,7 +122,7 @@ public final class Node extends Handle {
         }
     }
 
-    /** The caller goes on owning the processor, and may close the one before it. */
+    /** Makes the node run this processor. The caller still owns it, and may close the previous one afterwards. */
     public void use(Handle processor) {
         whilePaused(() -> {
             if (!KernelApi.ph_node_set_processor(borrow(), processor.borrow())) {
@@ -132,46 +132,54 @@ public final class Node extends Handle {
         used = true;
     }
 
-    /** Whether it has had no plugin yet, so that its values are nobody's choice. */
+    /** Returns whether the node has never had a processor, in which case nobody has chosen its values yet. */
     public boolean isNew() {
         return !used;
     }
 
-    /** Any thread, but not after {@link #close}. It must have a MIDI input. */
+    /**
+     * Queues a MIDI message for the plugin, which must have a MIDI input. Any thread may call it until {@link #close}.
+     */
     public void sendMidi(byte[] message) {
         if (!KernelApi.ph_node_send_midi(borrow(), message, message.length)) {
             throw new HostException(Reason.FULL, "the plugin has not taken in the earlier MIDI yet");
         }
     }
 
-    /** Runs the plugin for no frames on this thread, so that it takes in its values and messages. */
+    /** Runs the plugin for zero frames on this thread, so that it receives its values and messages. */
     public void runEmpty() {
         whilePaused(() -> KernelApi.ph_node_run_empty(borrow()));
     }
 
-    /** For when its MIDI is cut off, so that no note hangs. */
+    /** Sends All Notes Off to the plugin. Call it when the plugin's MIDI is disconnected, so that no note hangs. */
     public void endNotes() {
         KernelApi.ph_node_end_notes(borrow());
     }
 
-    /** Why its plugin is no longer called, in words; null while all is well. */
+    /** Describes why the plugin is no longer called, or returns null if it runs normally. */
     public @Nullable String fault() {
         int fault = KernelApi.ph_node_fault(borrow());
         return fault == FaultCode.NONE ? null : FaultCode.describe(fault);
     }
 
-    /** While it is suspended, the dry signal passes. Ending that clears a fault too. */
+    /**
+     * Stops or resumes calling the plugin. The dry signal passes while it is suspended, and resuming also clears a
+     * fault.
+     */
     public void setSuspended(boolean suspended) {
         KernelApi.ph_node_set_fault(borrow(), suspended ? FaultCode.SUSPENDED : FaultCode.NONE);
     }
 
-    /** In place of {@link #close}, if a faulted plugin may still point to it. */
+    /**
+     * Gives the node up without freeing it. Use it instead of {@link #close} if a faulted plugin may still point to the
+     * node.
+     */
     public void abandon() {
         kernel.messages().forget(id);
         KeepAlive.keep(this);
     }
 
-    /** Once no plan holds it and its processor is closed. */
+    /** Frees the node. No plan in use may contain it, and its processor must be closed first. */
     @Override
     public void close() {
         kernel.messages().forget(id);

@@ -8,9 +8,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * The values that Java and one node share (controls.h). Any thread, without locks.
+ * The control values and counters that Java and one node share (controls.h). Any thread may use it without locks.
  *
- * <p>The garbage collector owns it, so a write that races with the node's removal is harmless.
+ * <p>The garbage collector owns the memory, so a write that races with the node's removal is harmless.
  */
 public final class NodeMemory {
     private static final VarHandle WORD = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
@@ -52,17 +52,23 @@ public final class NodeMemory {
         WORD.getAndAdd(bytes, AT_SERIAL, 1);
     }
 
-    /** Whether a change of this output is to be announced. */
+    /** Sets whether the kernel sends a message when this output changes. */
     public void watch(int slot, boolean on) {
         WORD.setVolatile(bytes, AT_SLOTS + slot * SLOT_BYTES + SLOT_WATCHED, on ? 1 : 0);
     }
 
-    /** Lets the kernel announce the next change. Call it before reading the outputs. */
+    /**
+     * Lets the kernel send a message for the next change of an output. Call it before reading the outputs, so that no
+     * change is missed.
+     */
     public void rearmOutputs() {
         WORD.setVolatile(bytes, AT_OUTPUTS_PENDING, 0);
     }
 
-    /** What the kernel has kept from doing harm: blocks with NaN or infinity, malformed event buffers, and floods. */
+    /**
+     * Counts what the kernel has filtered out: blocks with NaN or infinity, malformed event buffers, and messages
+     * beyond a rate limit.
+     */
     public record FaultCounters(long badBlocks, long badEvents, long messagesHeldBack) {}
 
     public FaultCounters faultCounters() {
@@ -80,7 +86,7 @@ public final class NodeMemory {
         return read(AT_LONGEST_RUN_NS);
     }
 
-    /** The times of up to that many of the latest runs, newest first. */
+    /** Returns the durations of up to {@code maxCount} of the latest runs, newest first. */
     public int[] latestRunNanos(int maxCount) {
         long runs = Integer.toUnsignedLong(read(AT_RUNS));
         int[] times = new int[(int) Math.min(runs, Math.min(maxCount, RUN_TIMES))];

@@ -9,7 +9,8 @@ import java.util.Map;
 /**
  * Assembles the tables of a plan (plan.h). Operands are the numbers that {@link #object} and {@link #slot} return.
  *
- * <p>The code has a prologue, then the tasks in an order in which one thread can run them, then an epilogue.
+ * <p>The code consists of a prologue, the tasks, and an epilogue. The tasks are in an order in which a single thread
+ * can run them.
  */
 public final class PlanBuilder {
     private static final int OP_END = 0;
@@ -84,7 +85,7 @@ public final class PlanBuilder {
         return number;
     }
 
-    /** A place for a buffer that the driver supplies in each cycle. */
+    /** Reserves an operand for a buffer that the driver supplies in each cycle. */
     public int slot() {
         if (objectCount == objects.length) {
             objects = Arrays.copyOf(objects, 2 * objectCount);
@@ -115,7 +116,7 @@ public final class PlanBuilder {
         code.add(OP_FADE, destination, source, object(fader));
     }
 
-    /** Ends the task before it. */
+    /** Ends the previous task and begins one that waits for {@code predecessors} other tasks. */
     public void beginTask(int predecessors, int[] successorTasks) {
         code.add(OP_END);
         int[] row = new int[TASK_INTS];
@@ -151,7 +152,9 @@ public final class PlanBuilder {
         code.add(OP_MODULATE, object(node), object(modulator), source);
     }
 
-    /** All that the program names must stay open for as long as the plan is in use. */
+    /**
+     * Creates the plan in the kernel. Every object that it refers to must stay open for as long as the plan is in use.
+     */
     public Handle build(Kernel kernel) {
         int shift = prologue.size;
         Ints all = new Ints().addAll(prologue).addAll(code).add(OP_END);

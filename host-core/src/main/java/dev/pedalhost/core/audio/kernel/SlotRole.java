@@ -3,7 +3,7 @@ package dev.pedalhost.core.audio.kernel;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 
-/** What the kernel does with a port's value. Mirrors controls.h. */
+/** What the kernel does with a port's value. It mirrors SlotRole in controls.h. */
 enum SlotRole {
     NONE,
     INPUT,

@@ -2,7 +2,7 @@ package dev.pedalhost.core.audio.kernel;
 
 import dev.pedalhost.core.model.PortInfo;
 
-/** The kinds of buffer that a node is handed. Mirrors processor.h. */
+/** The kinds of buffer that a node reads and writes. It mirrors StreamKind in processor.h. */
 public enum StreamKind {
     AUDIO_IN,
     CV_IN,

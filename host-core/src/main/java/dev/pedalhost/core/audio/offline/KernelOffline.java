@@ -4,7 +4,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.KernelApi;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's functions for rendering. */
+/** Binds the kernel's functions for offline rendering. */
 final class KernelOffline {
     static {
         KernelApi.bind(KernelOffline.class);

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A sound file, through libsndfile. Samples are interleaved floats. */
+/** A sound file that is read or written through libsndfile. Samples are interleaved floats. */
 public final class SoundFile extends Handle {
     private static final int SFM_READ = 0x10;
     private static final int SFM_WRITE = 0x20;
@@ -45,7 +45,7 @@ public final class SoundFile extends Handle {
     private final int channels;
     private final int format;
 
-    /** {@code info} is an SF_INFO: two words of frames, then rate, channels and format. */
+    /** Wraps an open file. {@code info} is the SF_INFO that libsndfile filled in. */
     private SoundFile(Pointer file, Path name, int[] info) {
         super(file, SoundFile::sf_close);
         this.name = name;
@@ -71,7 +71,10 @@ public final class SoundFile extends Handle {
         return new SoundFile(opened, name, info);
     }
 
-    /** Creates {@code draft}, with this file's rate and sample format, in the container that {@code name} ends with. */
+    /**
+     * Creates the file {@code draft} with this file's sample rate and sample format. The extension of {@code name}
+     * chooses the container.
+     */
     SoundFile createLike(Path draft, Path name, int channelCount) {
         String ending =
                 name.toString().substring(name.toString().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
@@ -86,14 +89,16 @@ public final class SoundFile extends Handle {
         info[INFO_FORMAT] = container | samples;
         if (!sf_format_check(info) && (samples == SF_FORMAT_PCM_S8 || samples == SF_FORMAT_PCM_U8)) {
             info[INFO_FORMAT] = container
-                    | (SF_FORMAT_PCM_S8 + SF_FORMAT_PCM_U8 - samples); // each container has just one of the two
+                    // Each container supports only one of the two 8-bit formats.
+                    | (SF_FORMAT_PCM_S8 + SF_FORMAT_PCM_U8 - samples);
         }
         if (!sf_format_check(info)) {
             throw HostException.refused(name + " cannot hold " + channelCount + " channels in the sample format of "
                     + this.name + "; choose another kind of file, such as .wav, or convert the input");
         }
         SoundFile created = open(draft, name, SFM_WRITE, info);
-        sf_command(created.borrow(), SFC_SET_ADD_PEAK_CHUNK, null, 0); // it holds the time, so results would not repeat
+        // The PEAK chunk is left out because it holds a timestamp, which would make equal renders differ.
+        sf_command(created.borrow(), SFC_SET_ADD_PEAK_CHUNK, null, 0);
         return created;
     }
 
@@ -109,13 +114,13 @@ public final class SoundFile extends Handle {
         return channels;
     }
 
-    /** The largest magnitude that a sample can have. */
+    /** Returns the largest magnitude that a sample can have in this file's format. */
     float limit() {
         int samples = format & SF_FORMAT_SUBMASK;
         return samples == SF_FORMAT_FLOAT || samples == SF_FORMAT_DOUBLE ? Float.POSITIVE_INFINITY : 1;
     }
 
-    /** Returns how many frames there were, which is fewer at the end. */
+    /** Reads up to {@code count} frames and returns how many it read, which is fewer at the end of the file. */
     int read(Pointer samples, int count) {
         int got = (int) sf_readf_float(borrow(), samples, count);
         if (got < count && sf_error(borrow()) != 0) {

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A connection to a LASH server. One thread. */
+/** A connection to a LASH server. Only one thread at a time may use it. */
 public final class Lash {
     private static final int CONFIG_FILE = 2;
-    /** A lashd that liblash started would listen on every interface, and outlive the host. */
+    /** Keeps liblash from starting lashd, which would listen on every network interface and outlive the host. */
     private static final int NO_START_SERVER = 0x20;
 
     private static final int PROTOCOL_2_0 = 2 << 16;
@@ -24,7 +24,7 @@ public final class Lash {
     public static final int QUIT = 9;
     public static final int SERVER_LOST = 10;
 
-    /** {@code text} is the folder, for saving and restoring. */
+    /** A request from the server. For saving and restoring, {@code text} is the folder. */
     public record Event(int type, String text) {}
 
     static {
@@ -33,9 +33,12 @@ public final class Lash {
 
     private final Pointer client;
 
-    /** {@code commandLine} is what the server will start again, with any {@code --lash-} arguments in it. */
+    /**
+     * Connects to the server. {@code commandLine} is the command that the server will use to restart the host,
+     * including any {@code --lash-} arguments.
+     */
     public Lash(List<String> commandLine) {
-        // liblash keeps these, so they are never freed.
+        // liblash keeps pointers to these strings, so they are never freed.
         Pointer words = new Pointer(Native.malloc((commandLine.size() + 1L) * Native.POINTER_SIZE));
         for (int i = 0; i <= commandLine.size(); i++) {
             words.setPointer(
@@ -56,7 +59,7 @@ public final class Lash {
         lash_jack_client_name(client, jackClient);
     }
 
-    /** The next request, if there is one. liblash has no way to wait for it. */
+    /** Returns the next request, or null if there is none. The caller must poll, because liblash has no way to wait. */
     public @Nullable Event poll() {
         Pointer event = lash_get_event(client);
         if (event == null) {

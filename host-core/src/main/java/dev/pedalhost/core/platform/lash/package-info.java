@@ -1,4 +1,4 @@
-/** Internal. The LASH session manager, through liblash if that is installed. */
+/** Internal. Connects to the LASH session manager through liblash, if that is installed. */
 @NullMarked
 package dev.pedalhost.core.platform.lash;
 

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What kind of effect a plugin is, from the RDF files that come with some collections. */
+/** Looks up a plugin's category in the RDF files that come with some LADSPA collections. */
 final class Categories {
     private static final Pattern ENTRY = Pattern.compile(
             "<ladspa:(\\w*)Plugin\\s+rdf:about=\"&ladspa;(\\d{1,18})\">(?:\\s*<rdf:type\\s+rdf:resource=\"&ladspa;(\\w+)Plugin\")?");
@@ -28,7 +28,7 @@ final class Categories {
                     read(new String(Files.readAllBytes(file), UTF_8));
                 }
             } catch (IOException noneHere) {
-                // Then their plugins have no category.
+                // The folder is missing or unreadable, so its plugins get no category.
             }
         }
     }

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One plugin of a loaded library: its LADSPA_Descriptor and, for DSSI, the DSSI_Descriptor around that. */
+/**
+ * Reads and calls one plugin of a loaded library, through its LADSPA_Descriptor and, for DSSI, the DSSI_Descriptor that
+ * points to it.
+ */
 record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
     // The fields of LADSPA_Descriptor, counted in pointers. Its numbers are as wide as a pointer.
     private static final int LADSPA_UNIQUE_ID = 0;
@@ -62,7 +65,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
     private static final int KERNEL_SELECT_PROGRAM = 4;
     private static final int KERNEL_POINTERS = 5;
 
-    /** DSSI_NONE: the plugin asks for no MIDI controller for a port. */
+    /** The value DSSI_NONE, by which a plugin says that it wants no MIDI controller for a port. */
     static final int NO_CONTROLLER = -1;
 
     private static final int MAX_PLUGINS = 4096;
@@ -70,7 +73,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
     /** A port as the plugin declares it. */
     record Port(String name, int kind, int hints, float lower, float upper) {}
 
-    /** None if the library has no plugin of that format. */
+    /** Returns the library's plugins of one format. The list is empty if it has none. */
     static List<Descriptor> allIn(Pointer library, LadspaKind kind) {
         Function lookUp = Natives.function(library, kind.scheme() + "_descriptor");
         List<Descriptor> all = new ArrayList<>();
@@ -131,7 +134,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
         return dssi == null ? null : Structs.field(dssi, field);
     }
 
-    /** Whether it has all that a host must call. */
+    /** Returns whether the descriptor has all the port tables and functions that a host needs. */
     boolean isComplete() {
         boolean describesPorts = number(ladspa, LADSPA_PORT_COUNT) == 0
                 || has(LADSPA_PORT_DESCRIPTORS, LADSPA_PORT_NAMES, LADSPA_PORT_RANGE_HINTS);
@@ -146,7 +149,9 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
         return ofDssi(DSSI_RUN_SYNTH) != null || ofDssi(DSSI_RUN_MULTIPLE_SYNTHS) != null;
     }
 
-    /** Whether one call must run all the instances of its library. */
+    /**
+     * Returns whether the plugin has only run_multiple_synths, which must run all instances of its library in one call.
+     */
     boolean runsAllAtOnce() {
         return isSynth() && ofDssi(DSSI_RUN_SYNTH) == null;
     }
@@ -159,7 +164,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
         return ofDssi(DSSI_CONFIGURE) != null;
     }
 
-    /** The functions that the kernel calls, as in ladspa_processor.c. */
+    /** Returns the functions that the kernel calls, as a LadspaFunctions structure. */
     Memory kernelFunctions() {
         @Nullable Pointer[] functions = new Pointer[KERNEL_POINTERS];
         functions[KERNEL_CONNECT_PORT] = Structs.field(ladspa, LADSPA_CONNECT_PORT);
@@ -191,7 +196,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
         }
     }
 
-    /** The plugin's complaint, or the empty string. */
+    /** Calls DSSI's configure, and returns the plugin's error message, or the empty string if it succeeded. */
     String configure(Pointer plugin, String key, String value) {
         Pointer answer =
                 requireNonNull(Structs.function(dssi, DSSI_CONFIGURE)).invokePointer(new Object[] {plugin, key, value});
@@ -203,7 +208,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
         }
     }
 
-    /** In the plugin's order, with their names. */
+    /** Returns the plugin's programs with their names, in the plugin's order. */
     Map<DssiProgram, String> programs(Pointer plugin) {
         Map<DssiProgram, String> programs = new LinkedHashMap<>();
         Function lookUp = hasPrograms() ? Structs.function(dssi, DSSI_GET_PROGRAM) : null;
@@ -219,7 +224,7 @@ record Descriptor(Pointer ladspa, @Nullable Pointer dssi) {
         return programs;
     }
 
-    /** DSSI's bits for the controller that a port claims; -1 for none. */
+    /** Returns the MIDI controller that the plugin wants for a port, in DSSI's encoding, or {@link #NO_CONTROLLER}. */
     int controllerOf(Pointer plugin, int port) {
         Function ask = Structs.function(dssi, DSSI_GET_MIDI_CONTROLLER_FOR_PORT);
         return ask == null ? NO_CONTROLLER : ask.invokeInt(new Object[] {plugin, (long) port});

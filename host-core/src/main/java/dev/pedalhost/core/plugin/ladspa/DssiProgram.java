@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One of a DSSI plugin's sounds. As a preset it is {@code program:BANK:NUMBER}. */
+/** One of a DSSI plugin's programs. Its preset URI is {@code program:BANK:NUMBER}. */
 public record DssiProgram(int bank, int number) {
     static final int MAX_COUNT = 1 << 16;
 
@@ -21,7 +21,7 @@ public record DssiProgram(int bank, int number) {
         return new DssiProgram(change.getInt(CHANGE_BANK), change.getInt(CHANGE_PROGRAM));
     }
 
-    /** Null if the text names no program. */
+    /** Parses a preset URI. Returns null if it does not name a program. */
     static @Nullable DssiProgram parse(String uri) {
         Matcher parts = URI.matcher(uri);
         return parts.matches()

@@ -9,7 +9,7 @@ import dev.pedalhost.core.model.PortType;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's adapter for one instance. */
+/** The kernel object that adapts one LADSPA or DSSI instance to its node. */
 final class LadspaProcessor extends Handle {
     private static final int DSSI_CC_BITS = 0x20000000;
     private static final int DSSI_NRPN_BITS = 0x40000000;
@@ -57,7 +57,10 @@ final class LadspaProcessor extends Handle {
                 period);
     }
 
-    /** A row of claims.h. Where a bound is missing, the controller counts in ones from the other. */
+    /**
+     * Returns a port's ControllerMapping, or nothing if the plugin wants no controller for it. If one bound is missing,
+     * the controller counts in steps of one from the other.
+     */
     private static IntStream mappingOf(PortInfo port, int bits) {
         if (bits == Descriptor.NO_CONTROLLER || (bits & (DSSI_CC_BITS | DSSI_NRPN_BITS)) == 0) {
             return IntStream.empty();
@@ -86,13 +89,15 @@ final class LadspaProcessor extends Handle {
         return port.is(PortInfo.Hint.LOGARITHMIC) ? CURVE_LOGARITHMIC : CURVE_LINEAR;
     }
 
-    /** While the node is paused. Unless {@code takesValues}, the controls stay as they are. */
+    /**
+     * Selects a program. Unless {@code takesValues} is set, the controls keep their values. The node must be paused.
+     */
     void select(DssiProgram program, boolean takesValues) {
         takeValues();
         ph_ladspa_select_program(borrow(), program.bank(), program.number(), takesValues);
     }
 
-    /** While the node is paused: puts the present values on the plugin's ports. */
+    /** Copies the current control values to the plugin's ports. The node must be paused. */
     void takeValues() {
         ph_ladspa_take_values(borrow());
     }

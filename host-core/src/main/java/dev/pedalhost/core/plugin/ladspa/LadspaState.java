@@ -21,10 +21,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is kept of an instance, in memory or as a JSON file.
+ * The saved state of a LADSPA or DSSI instance, which can be written as a JSON file.
  *
- * @param values none unless it is a preset
- * @param takesValues whether the program is to set the controls, as it does when it is chosen by hand
+ * @param values the control values, which only a preset has
+ * @param takesValues whether the program may set the controls, as it does when the user selects it
  */
 record LadspaState(
         Map<String, String> configuration,
@@ -34,7 +34,7 @@ record LadspaState(
         implements Plugin.State {
     private static final int MAX_FILE_BYTES = 16 << 20;
 
-    /** Null if the file is another plugin's. */
+    /** Reads a state from a file. Returns null if the file belongs to another plugin. */
     static @Nullable LadspaState read(Path file, String plugin, Reason otherwise) {
         try {
             if (!Files.isRegularFile(file) || Files.size(file) > MAX_FILE_BYTES) {
@@ -56,7 +56,10 @@ record LadspaState(
         }
     }
 
-    /** A plugin is the same wherever its library is. */
+    /**
+     * Removes the library's folder and extension from a plugin URI, so that a state still matches after the library has
+     * moved.
+     */
     private static String identityOf(String uri) {
         return uri.replaceFirst("^(\\w+:)/(?:.*/)?([^/]*?)(?:\\.so)?(:[^/]*)$", "$1$2$3");
     }
@@ -87,7 +90,10 @@ record LadspaState(
         return folder.resolve(value.get("file").getAsString()).normalize().toString();
     }
 
-    /** With {@code replaced}, the folder that this one is to become, the files that values name are copied in. */
+    /**
+     * Writes the state as JSON. If {@code replaced} is given, the file's folder will later take that one's place, and
+     * the files that the configuration names are copied into it.
+     */
     void write(Path file, String plugin, @Nullable String label, @Nullable Path replaced) {
         JsonObject json = new JsonObject();
         json.addProperty("plugin", plugin);
@@ -121,14 +127,18 @@ record LadspaState(
     }
 
     /**
-     * DSSI does not say which values are files, so any that names one, perhaps in the project directory, counts. Each key
-     * has a folder, so that files keep their names. Null if the value is no file.
+     * Copies the file that a configuration value names into the folder, and returns its JSON entry, or null if the
+     * value names no file.
+     *
+     * <p>DSSI does not say which values are files, so any value counts that is the path of one, absolute or within the
+     * project directory. Each key gets its own subfolder, so that files can keep their names.
      */
     private @Nullable JsonObject copyIn(String key, String value, Path folder, Path replaced) throws IOException {
         Path file = Path.of(configuration.getOrDefault(LadspaFormat.PROJECT_DIRECTORY, ""))
                 .resolve(value);
         String name = URLEncoder.encode(key, UTF_8).replace(".", "%2E") + "/" + file.getFileName();
-        Path source = Files.exists(file) ? file : replaced.resolve(name); // an earlier copy outlasts the original
+        // If the original is gone, the copy from an earlier save is used.
+        Path source = Files.exists(file) ? file : replaced.resolve(name);
         if (!file.isAbsolute() || !Files.isRegularFile(source)) {
             return null;
         }

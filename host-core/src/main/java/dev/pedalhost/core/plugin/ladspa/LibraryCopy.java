@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** A library that is loaded once more, with global variables of its own. The copy is in memory, not in any folder. */
+/**
+ * A second load of a library, with its own global variables. The copy is an in-memory file, so it leaves nothing on
+ * disk.
+ */
 public final class LibraryCopy extends Handle {
     private static final int MFD_CLOEXEC = 1;
 
@@ -24,7 +27,8 @@ public final class LibraryCopy extends Handle {
 
     private LibraryCopy(Path file, int descriptor) throws IOException {
         super(load(file, descriptor), library -> {
-            // The loader knows it by its name, which so must not come up again while it stays loaded.
+            // The loader identifies a library by its path, which contains the descriptor. So the descriptor stays open,
+            // and cannot be reused, for as long as the library stays loaded.
             if (Natives.unload(library, nameOf(descriptor))) {
                 close(descriptor);
             }

@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The code that one instance runs.
+ * The library that one instance runs, which is either the shared one or a private copy.
  *
- * <p>A plugin that has only run_multiple_synths wants all its instances in one call, which separate JACK clients cannot
- * give. So each gets a copy of the library, in which it is the only one. No copy is used twice, since fluidsynth-dssi
- * crashes when it is started after its last instance has gone.
+ * <p>A plugin that has only run_multiple_synths expects all of its instances to be run in one call, which separate JACK
+ * clients cannot do. So each such instance gets a copy of the library, in which it is the only one. No copy is used
+ * twice, because fluidsynth-dssi crashes if it is instantiated after its last instance has gone.
  */
 record PluginLibrary(
         Path file, Descriptor descriptor, @Nullable LibraryCopy copy) {
@@ -34,7 +34,7 @@ record PluginLibrary(
         }
     }
 
-    /** Once its instance is cleaned up. */
+    /** Unloads the private copy, if there is one. The instance must be cleaned up first. */
     void release() {
         if (copy != null) {
             copy.close();

@@ -22,7 +22,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** Lists the plugins of many libraries. That means running them, so another process does it. */
+/**
+ * Lists the plugins in LADSPA and DSSI libraries. A separate process does it, because loading a library runs its code,
+ * which may crash.
+ */
 final class PluginScanner {
     static final String FATAL_TO_LOAD = "crashes or hangs when it is loaded";
 
@@ -33,7 +36,10 @@ final class PluginScanner {
 
     private PluginScanner() {}
 
-    /** For each library it prints a line per plugin, and then {@link #FINISHED} with any problem. */
+    /**
+     * Runs the scanning process. For each library it prints one line per plugin, and then {@link #FINISHED} followed by
+     * any error message.
+     */
     public static void main(String[] files) throws IOException {
         PrintStream out = new PrintStream(Natives.takeStandardOutput(), true, UTF_8);
         Natives.preloadFftw();
@@ -51,10 +57,13 @@ final class PluginScanner {
                 out.println(FINISHED + String.valueOf(e.getMessage()).replace('\n', ' '));
             }
         }
-        Runtime.getRuntime().halt(0); // some libraries crash in their exit handlers
+        Runtime.getRuntime().halt(0); // Some libraries crash in their exit handlers.
     }
 
-    /** A library that is broken is named to {@code warnings}, and is left out if it is deadly. */
+    /**
+     * Returns the plugins in each library. A broken library is reported to {@code warnings}, and one that crashes or
+     * hangs the scanner is also left out of the result.
+     */
     static Map<Path, List<Result>> of(Collection<Path> files, Consumer<String> warnings) {
         Map<Path, List<Result>> results = new HashMap<>();
         Deque<Path> left = new ArrayDeque<>(new LinkedHashSet<>(files));

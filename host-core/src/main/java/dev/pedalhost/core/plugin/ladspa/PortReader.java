@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Turns LADSPA's ports and hints into the host's. */
+/** Converts LADSPA's port descriptions and hints to the host's {@link PortInfo}. */
 final class PortReader {
     static final String MIDI_IN = "midi_in";
 
@@ -35,7 +35,7 @@ final class PortReader {
 
     private PortReader() {}
 
-    /** A synth's MIDI input comes last. */
+    /** Returns the plugin's ports. A synth gets an extra MIDI input, which comes last. */
     static List<PortInfo> read(List<Descriptor.Port> declared, boolean synth, int sampleRate) {
         Set<String> symbols = new HashSet<>(synth ? Set.of(MIDI_IN) : Set.of());
         List<PortInfo> ports = new ArrayList<>();
@@ -99,7 +99,7 @@ final class PortReader {
         return has(port, LADSPA_HINT_LOGARITHMIC) && range.minimum() > 0 ? Set.of(PortInfo.Hint.LOGARITHMIC) : Set.of();
     }
 
-    /** A missing bound is an infinite one. */
+    /** Returns a control port's range. A bound that the plugin does not declare is infinite. */
     private static PortInfo.Range rangeOf(Descriptor.Port port, int sampleRate) {
         float scale = has(port, LADSPA_HINT_SAMPLE_RATE) ? sampleRate : 1;
         float initial = initialOf(port, port.lower() * scale, port.upper() * scale);
@@ -112,7 +112,7 @@ final class PortReader {
         float high = has(port, LADSPA_HINT_BOUNDED_ABOVE) && !Float.isNaN(port.upper())
                 ? port.upper() * scale
                 : Float.POSITIVE_INFINITY;
-        if (has(port, LADSPA_HINT_INTEGER)) { // their bounds are often a little wide, against rounding
+        if (has(port, LADSPA_HINT_INTEGER)) { // Plugins often widen integer bounds a little, to allow for rounding.
             low = (float) Math.ceil(low) + 0f;
             high = (float) Math.floor(high);
             initial = (float) Math.rint(initial);

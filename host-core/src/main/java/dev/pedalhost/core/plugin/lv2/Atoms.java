@@ -22,10 +22,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Writes and reads the patch messages that carry properties. Any thread. */
-@SuppressWarnings("ByteBufferBackingArray") // all are made by allocate below
+/** Writes and reads the patch messages that carry a plugin's properties. Any thread may use it. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer whose array is used comes from allocate().
 final class Atoms {
-    /** Marks the host's own messages, so that a plugin which passes them on is not taken to report them. */
+    /** Marks the host's own messages, so that a plugin that merely echoes one is not taken to report a change. */
     private static final int OWN_SEQUENCE_NUMBER = -1337;
 
     /** Room for all of a patch message except the body of its value. */
@@ -109,7 +109,10 @@ final class Atoms {
         };
     }
 
-    /** Reads a patch:Set. Null if it is the host's own, of a type that the host lacks, or malformed. */
+    /**
+     * Reads a patch:Set message. Returns null if it is the host's own, is malformed, or has a type that the host does
+     * not support.
+     */
     static @Nullable HostEvent report(int instance, ByteBuffer atom) {
         String property = "";
         PropertyValue value = null;

@@ -9,11 +9,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plugin's description, with the parts that only LV2 has.
+ * A plugin's description, including the parts that only LV2 has.
  *
- * @param plugin lilv's object, which the world owns
- * @param features required and optional alike
- * @param obstacle why the host cannot run it; empty if it can
+ * @param plugin lilv's plugin object, which the world owns
+ * @param features the plugin's features, both required and optional
+ * @param obstacle the reason why the host cannot run the plugin, or empty if it can
  */
 record Description(
         Pointer plugin,
@@ -24,7 +24,7 @@ record Description(
         Set<String> interfaces,
         String obstacle) {
 
-    /** An atom port, or one of the old event extension. */
+    /** Describes an atom port or, if {@code old} is set, a port of the deprecated event extension. */
     record EventPort(boolean old, boolean takesPosition, boolean takesPatches, int minimumBytes) {}
 
     @Nullable

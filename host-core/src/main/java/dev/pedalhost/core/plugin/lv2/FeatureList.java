@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An array of LV2 features, which keeps alive all that it points to. */
+/** Builds an array of LV2 features, and keeps all the memory that it points to from being garbage collected. */
 final class FeatureList {
     private final Map<String, Memory> features = new LinkedHashMap<>();
     private final List<Object> kept = new ArrayList<>();
@@ -23,7 +23,7 @@ final class FeatureList {
         return this;
     }
 
-    /** A feature whose data is a handle and then kernel functions. */
+    /** Adds a feature whose data is a handle followed by pointers to the named kernel functions. */
     FeatureList addKernel(String uri, @Nullable Pointer handle, String... functions) {
         @Nullable Pointer[] fields = new Pointer[functions.length + 1];
         fields[0] = handle;
@@ -33,7 +33,9 @@ final class FeatureList {
         return add(uri, Structs.of(fields));
     }
 
-    /** The same features, and room for others that take their place. Valid while this list is. */
+    /**
+     * Returns a copy in which features can be added or replaced. The copy is valid only while this list is reachable.
+     */
     FeatureList copy() {
         FeatureList copy = new FeatureList();
         copy.features.putAll(features);
@@ -44,7 +46,7 @@ final class FeatureList {
         return features.containsKey(uri);
     }
 
-    /** Ends with NULL. Valid while this list is reachable. */
+    /** Returns the features as a NULL-terminated array, which is valid while this list is reachable. */
     Pointer array() {
         Memory array = Structs.of(features.values().toArray(new Pointer[features.size() + 1]));
         kept.add(array);

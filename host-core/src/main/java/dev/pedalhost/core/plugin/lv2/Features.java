@@ -6,9 +6,12 @@ import dev.pedalhost.core.plugin.InstantiationContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses what a plugin is offered at instantiation. */
+/** Chooses the LV2 features that a plugin is given at instantiation. */
 final class Features {
-    /** Features without data: promises that the host keeps, or marks that it understands. */
+    /**
+     * The supported features that have no data. Each is a promise that the host keeps, or a property of the plugin that
+     * it understands.
+     */
     private static final List<String> DATALESS = List.of(
             Uris.CORE + "isLive",
             Uris.CORE + "inPlaceBroken",
@@ -22,7 +25,7 @@ final class Features {
 
     private Features() {}
 
-    /** Throws if the plugin requires something that is not among them. */
+    /** Returns the features for one instance. Throws if the plugin requires a feature that is not among them. */
     static FeatureList offer(
             Description description,
             Node node,
@@ -50,7 +53,8 @@ final class Features {
         if (worker != null) {
             features.addKernel(Uris.WORKER + "schedule", worker.borrow(), "ph_worker_schedule");
         }
-        // Only if required: a plugin that finds it here may keep it, and ignore the one that comes with a save.
+        // mapPath is offered only if it is required, because a plugin that finds it here may keep it and ignore the one
+        // that comes with a save.
         if (description.requiredFeatures().contains(Uris.STATE + "mapPath")) {
             features.add(Uris.STATE + "mapPath", paths.mapPath());
         }

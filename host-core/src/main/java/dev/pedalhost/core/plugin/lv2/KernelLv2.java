@@ -4,7 +4,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.KernelApi;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's functions for LV2. */
+/** Binds the kernel's functions for LV2. */
 final class KernelLv2 {
     static {
         KernelApi.bind(KernelLv2.class);

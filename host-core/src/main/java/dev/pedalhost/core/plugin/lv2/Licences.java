@@ -16,7 +16,10 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** MOD's licence feature: a plugin asks for the key file of a URI. Any thread but the audio thread. */
+/**
+ * Implements MOD's licence feature, through which a plugin reads the key file for a URI. Plugins may call it from any
+ * thread but the audio thread.
+ */
 final class Licences {
     private static final long MAX_KEY = 5 << 20;
     private static final PathFeatures.TextFunction READ = (unused, uri) -> read(uri);

@@ -5,7 +5,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.platform.natives.Natives;
 import org.jspecify.annotations.Nullable;
 
-/** The functions of lilv, and of serd beneath it. */
+/** Binds the functions of lilv, and of serd, the Turtle parser that lilv uses. */
 final class Lilv {
     static {
         Natives.bind(Lilv.class, "liblilv-0.so.0", "liblilv-0-0");

@@ -10,7 +10,7 @@ import dev.pedalhost.core.model.failure.Reason;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's adapter for one LV2 instance. */
+/** The kernel object that adapts one LV2 instance to its node. */
 final class Lv2Processor extends Handle {
     // These bits mirror EventPortFlag in event_port.h.
     private static final int PORT_OLD_EVENTS = 1;
@@ -23,7 +23,10 @@ final class Lv2Processor extends Handle {
     private static final int SPEC_CAPACITY = 2;
     private static final int SPEC_INTS = 3;
 
-    /** Room for a full cycle of MIDI, whose events grow as atoms, or for the largest property message. */
+    /**
+     * The smallest buffer of an event port. It holds the largest property message, or a full cycle of MIDI, whose
+     * events take more room as atoms.
+     */
     private static final int MIN_EVENT_BYTES = 2 * Options.SEQUENCE_BYTES;
 
     private static final int MAX_WINDOW_QUEUE_BYTES = 8 << 20;
@@ -69,7 +72,10 @@ final class Lv2Processor extends Handle {
         return Math.max(MIN_EVENT_BYTES, port.minimumBytes());
     }
 
-    /** It has room for what the plugin's largest port can hold, within reason. */
+    /**
+     * Returns the queues for the plugin's window. Each is four times as large as the plugin's largest port, up to a
+     * limit.
+     */
     WindowQueues windowQueues(Description description) {
         int largest = description.eventPorts().values().stream()
                 .mapToInt(Lv2Processor::capacityOf)
@@ -79,7 +85,7 @@ final class Lv2Processor extends Handle {
         return new WindowQueues(KernelApi.allocated(KernelLv2.ph_lv2_window_queues(borrow(), bytes)));
     }
 
-    /** Any thread. */
+    /** Queues a patch message for the plugin. Any thread may call it. */
     void send(byte[] atom) {
         if (atom.length > MAX_MESSAGE_BYTES) {
             throw new HostException(Reason.FULL, "a property's value can have 32,000 bytes at most");

@@ -11,9 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A state or preset in lilv's memory. */
+/** A plugin state or preset that lilv holds in memory. */
 final class Lv2State extends Handle implements Plugin.State {
-    /** Where it was read from, if that is a folder of saved state. */
+    /** The folder of saved state that this was read from, or null if it came from elsewhere. */
     @Nullable
     StateFolder folder;
 
@@ -21,7 +21,7 @@ final class Lv2State extends Handle implements Plugin.State {
         super(state, Lilv::lilv_state_free);
     }
 
-    /** Null if the file is sound but does not describe itself. */
+    /** Reads a state from a file. Returns null if the file is valid Turtle but has no state under its own URI. */
     static @Nullable Lv2State read(World world, Path file, Reason onFailure) {
         String problem = Turtle.problem(file);
         if (problem != null) {
@@ -36,7 +36,7 @@ final class Lv2State extends Handle implements Plugin.State {
         return Lilv.lilv_state_get_num_properties(borrow()) > 0;
     }
 
-    /** Empty if it does not say. */
+    /** Returns the URI of the plugin that the state is for, or the empty string if the state names none. */
     String pluginUri() {
         Pointer plugin = Lilv.lilv_state_get_plugin_uri(borrow());
         return plugin == null ? "" : World.text(plugin);

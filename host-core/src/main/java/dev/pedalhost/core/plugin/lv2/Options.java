@@ -10,7 +10,7 @@ import dev.pedalhost.core.plugin.InstantiationContext;
 import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.util.List;
 
-/** The options that a plugin is given. */
+/** Builds the LV2 options that a plugin is given at instantiation. */
 final class Options {
     static final int SEQUENCE_BYTES = 32768;
 
@@ -20,7 +20,7 @@ final class Options {
     private static final int SCHED_OTHER = 0;
     private static final int SCHED_FIFO = 1;
 
-    /** In the order of the values in {@link #build}. */
+    /** The URIs of the options, in the order of the values in {@link #build}. */
     static final List<String> KEYS = List.of(
             SAMPLE_RATE,
             Uris.BUF_SIZE + "minBlockLength",
@@ -33,7 +33,9 @@ final class Options {
 
     private Options() {}
 
-    /** An array of LV2_Options_Option that ends with an empty one, followed by the values. */
+    /**
+     * Returns an array of LV2_Options_Option that ends with an empty entry. The values follow it in the same memory.
+     */
     static Memory build(InstantiationContext context, boolean fixedBlocks) {
         int period = context.period();
         int priority = threadPriority(context.priority());
@@ -65,7 +67,10 @@ final class Options {
         Lv2Structs.writeOption(options, index, Urids.of(KEYS.get(index)), size, Urids.of(type), value);
     }
 
-    /** For threads that the plugin starts: just below the audio thread, unless the environment says otherwise. */
+    /**
+     * Returns the priority for threads that the plugin starts. It is just below the audio thread's, unless the
+     * environment sets it.
+     */
     private static int threadPriority(int audioPriority) {
         String wanted = System.getenv("MOD_PLUGIN_THREAD_PRIORITY");
         return wanted != null && wanted.matches("[1-9]\\d?")

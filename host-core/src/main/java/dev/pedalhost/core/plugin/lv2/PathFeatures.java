@@ -19,9 +19,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One plugin's makePath and mapPath. Plugins call them from any thread but the audio thread.
+ * Implements state:makePath and state:mapPath for one plugin. Plugins call them from any thread but the audio thread.
  *
- * <p>All plugins share the same three callbacks, and are told apart by the handle.
+ * <p>All plugins share the same three callbacks, which tell the plugins apart by the feature's handle.
  */
 final class PathFeatures implements AutoCloseable {
     interface TextFunction extends Callback {
@@ -56,7 +56,10 @@ final class PathFeatures implements AutoCloseable {
         OPEN.put(handle, this);
     }
 
-    /** Plugins do not expect a null, so a path that cannot be mapped is given back as it came. */
+    /**
+     * Wraps a mapping as a native callback. A path that cannot be mapped is returned unchanged, because plugins do not
+     * expect null.
+     */
     private static TextFunction callback(Mapping mapping) {
         return (handle, text) -> {
             PathFeatures paths = OPEN.get(Pointer.nativeValue(handle));
@@ -80,7 +83,10 @@ final class PathFeatures implements AutoCloseable {
                 KernelApi.function("ph_lv2_absolute_path"));
     }
 
-    /** Paths are relative to that folder during the job. At other times, or with none, they stay absolute. */
+    /**
+     * Runs a job during which paths are mapped relative to the folder. At other times, or if the folder is null, paths
+     * stay absolute.
+     */
     void relativeTo(@Nullable StateFolder stateFolder, Runnable job) {
         folder = stateFolder;
         try {
@@ -111,7 +117,7 @@ final class PathFeatures implements AutoCloseable {
         if (path.isEmpty()) {
             return path;
         }
-        // lilv may have made it absolute already.
+        // The path may be absolute already, because lilv resolves some itself.
         return (present == null ? root().resolve(path) : present.resolve(path)).toString();
     }
 

@@ -7,21 +7,24 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The RDF of a mod-ui pedalboard bundle, with the names in it relative to the bundle. */
+/** Reads the RDF of a mod-ui pedalboard bundle. The names that it returns are relative to the bundle. */
 public final class PedalboardGraph implements AutoCloseable {
     public static final String INGEN = "http://drobilla.net/ns/ingen#";
 
     private static final String MIDI = Uris.EXT + "midi#";
 
-    /** {@code number} is NaN in boards from before mod-ui stored it. */
+    /**
+     * One plugin instance. {@code number} is NaN if the pedalboard is from a version of mod-ui that did not store it.
+     */
     public record Block(String name, String plugin, float number, boolean enabled) {}
 
+    /** A connection from the port {@code tail} to the port {@code head}, in Ingen's terms. */
     public record Arc(String tail, String head) {}
 
-    /** A bound that is left out is NaN. */
+    /** A control's MIDI mapping. A bound that the pedalboard leaves out is NaN. */
     public record Binding(int channel, int controller, float min, float max) {}
 
-    /** A control, such as {@code delay/feedback} or {@code :bpm}. */
+    /** The value of a control, such as {@code delay/feedback} or {@code :bpm}. */
     public record Value(String port, float value, List<Binding> bindings) {}
 
     private final World world = new World();
@@ -44,7 +47,7 @@ public final class PedalboardGraph implements AutoCloseable {
                     throw HostException.refused(problem);
                 }
             }
-            reader.summary(); // reads the files
+            reader.summary(); // This makes lilv load the files.
             subject = Lilv.lilv_plugin_get_uri(graphs.get(0));
             base = World.text(Lilv.lilv_plugin_get_bundle_uri(graphs.get(0)));
             if (!world.texts(subject, Uris.RDF + "type").contains(INGEN + "Graph")) {
@@ -78,7 +81,7 @@ public final class PedalboardGraph implements AutoCloseable {
                 arc -> new Arc(local(world.first(arc, INGEN + "tail")), local(world.first(arc, INGEN + "head"))));
     }
 
-    /** Of all blocks and of the board itself. */
+    /** Returns the control values of all blocks and of the pedalboard itself. */
     public List<Value> values() {
         List<Value> values = new ArrayList<>(world.eachSubject(
                 Uris.RDF + "type",

@@ -31,7 +31,7 @@ final class PluginReader {
         this.subject = Lilv.lilv_plugin_get_uri(plugin);
     }
 
-    /** The Turtle files that describe it. */
+    /** Returns the Turtle files that describe the plugin. */
     List<Path> files() {
         List<Path> files = new ArrayList<>();
         for (String uri : World.read(Lilv.lilv_plugin_get_data_uris(plugin), World::text)) {
@@ -44,7 +44,7 @@ final class PluginReader {
     }
 
     PluginSummary summary() {
-        // Asking through the plugin makes lilv read its files.
+        // Querying the plugin instead of the world makes lilv load the plugin's files.
         List<String> types =
                 World.consume(Lilv.lilv_plugin_get_value(plugin, world.term(Uris.RDF + "type")), World::text);
         String category = "";

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Collects the descriptions of one plugin's ports. */
+/** Reads the descriptions of one plugin's ports from its RDF data. */
 final class PortReader {
     private static final int MAX_EVENT_BUFFER = 1 << 30;
     private static final Range NO_RANGE = new Range(0, 1, 0, false);
@@ -45,7 +45,10 @@ final class PortReader {
             "http://kxstudio.sf.net/ns/lv2ext/props#Reset",
             Designation.RESET);
 
-    /** The symbols of LV2's units, where they differ from the name. It saves reading the specifications. */
+    /**
+     * The symbols of those LV2 units whose symbol differs from their name. The table saves loading LV2's
+     * specifications.
+     */
     private static final Map<String, String> UNITS = Map.of(
             "db",
             "dB",
@@ -119,7 +122,10 @@ final class PortReader {
                 control ? scalePoints(port) : List.of()));
     }
 
-    /** A morphing port is of two classes, and stays the first of these. */
+    /**
+     * Returns the type of a port with these classes. A morphing port has two classes, and keeps the one that is tested
+     * first here.
+     */
     private static PortType typeOf(List<String> classes) {
         if (classes.contains(Uris.CORE + "AudioPort")) {
             return PortType.AUDIO;
@@ -167,7 +173,7 @@ final class PortReader {
                 range.minimum(), range.maximum(), initial, range.declared() || classes.contains(Uris.MOD + "CVPort"));
     }
 
-    /** The range of a port or property, whose bounds are multiples of {@code scale}. */
+    /** Reads the range of a port or property, and multiplies its bounds by {@code scale}. */
     static Range range(World world, Pointer subject, int scale) {
         float low = world.number(subject, Uris.MOD + "minimum", Uris.CORE + "minimum");
         float high = world.number(subject, Uris.MOD + "maximum", Uris.CORE + "maximum");
@@ -176,7 +182,8 @@ final class PortReader {
         low = Float.isNaN(low) ? 0 : low;
         high = Float.isNaN(high) ? 1 : high;
         high = low < high ? high : low + 0.1f;
-        // Plugins disagree on whether the default is scaled too. One within the unscaled bounds is meant to be.
+        // Plugins disagree on whether the default is scaled too. A default within the unscaled bounds is taken to need
+        // scaling.
         if (Float.isNaN(initial) || (initial >= low && initial <= high)) {
             initial = (Float.isNaN(initial) ? low : initial) * scale;
         }

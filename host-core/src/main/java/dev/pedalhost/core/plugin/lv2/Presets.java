@@ -19,7 +19,7 @@ import java.util.Map;
 final class Presets {
     private final World world;
 
-    /** The presets whose files the world has read, with those files. */
+    /** Maps the URI of each preset that the world has loaded to the files that it came from. */
     private final Map<String, List<String>> loaded = new HashMap<>();
 
     Presets(World world) {
@@ -59,7 +59,7 @@ final class Presets {
         }
     }
 
-    /** A file is read afresh, whatever the world knows of it. */
+    /** Reads a preset. If the URI names a file, that file is read again, even if the world has loaded it before. */
     Lv2State read(String uri) {
         if (!Uris.isUri(uri)) {
             throw new HostException(Reason.MALFORMED_PRESET_URI, "a preset is named by a URI, such as file:///a/b.ttl");
@@ -96,7 +96,7 @@ final class Presets {
         }
     }
 
-    /** Turtle without prefix lines. */
+    /** Returns a preset as Turtle text without prefix lines. */
     String show(String uri) {
         try (Lv2State state = read(uri);
                 Handle text = new Handle(
@@ -106,7 +106,10 @@ final class Presets {
         }
     }
 
-    /** Drops what was read from a bundle's preset files. lilv would keep it, and mix it with their next contents. */
+    /**
+     * Unloads the presets that came from a bundle. Otherwise lilv would keep their data, and mix it with the files'
+     * next contents.
+     */
     void forget(Path bundle) {
         loaded.entrySet().removeIf(preset -> {
             boolean inside =

@@ -27,8 +27,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Saves and restores one instance's state through lilv.
  *
- * <p>lilv is given a stand-in for the instance. That keeps the plugin's error status, which lilv drops; gives the plugin
- * the host's own path features; and keeps lilv from calling extension_data while the plugin runs, which LV2 forbids.
+ * <p>lilv is given a proxy instead of the real instance, for three reasons. The proxy records the plugin's error
+ * status, which lilv drops. It gives the plugin the host's own path features. And it keeps lilv from calling
+ * extension_data while the plugin runs, which LV2 forbids.
  */
 final class StateAccess {
     private static final int LV2_STATE_IS_POD = 1;
@@ -70,7 +71,10 @@ final class StateAccess {
         return stateInterface != null;
     }
 
-    /** With {@code values} the state holds the controls too. With a folder its paths are relative to that. */
+    /**
+     * Captures the plugin's state. If {@code values} is given, the state includes those control values. If {@code
+     * folder} is given, the state's paths are relative to it.
+     */
     Lv2State capture(@Nullable StateFolder folder, @Nullable Map<String, Float> values) {
         Memory value = new Memory(Float.BYTES);
         Lilv.ValueGetter getter = values == null
@@ -104,7 +108,7 @@ final class StateAccess {
         return captured.get(0);
     }
 
-    /** A state may lack properties; the plugin then keeps what it has. */
+    /** Restores a state. A missing property is not an error; the plugin then keeps its current value. */
     void restore(Lv2State state) {
         withProxy(
                 state.folder,

@@ -12,11 +12,13 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A folder that state is saved into, with the outside files that the state names. */
+/**
+ * A folder that a plugin's state is saved into, with links to or copies of the outside files that the state refers to.
+ */
 final class StateFolder {
     private static final String MANIFEST = "manifest.ttl";
 
-    /** Instruments that name their samples relative to themselves, and so do not work as a lone copy. */
+    /** Matches instrument files that refer to their samples by relative paths, and so do not work when copied alone. */
     private static final String INDEX_FILE = ".*\\.(sfz|xml|dspreset)";
 
     private static final String ORIGIN = ".origin";
@@ -33,7 +35,10 @@ final class StateFolder {
         this(path, null);
     }
 
-    /** With {@code replaced}, the folder that this one is to become, it gets copies of all files instead of links. */
+    /**
+     * Creates a state folder. If {@code replaced} is given, this folder will later take that one's place, and it gets
+     * copies of all files instead of links.
+     */
     StateFolder(Path path, @Nullable Path replaced) {
         this.replaced = replaced == null ? null : replaced.toAbsolutePath().normalize();
         this.path = path.toAbsolutePath().normalize();
@@ -43,13 +48,16 @@ final class StateFolder {
         return path;
     }
 
-    /** The name that the state is to use for a file. Scratch files will be copied in, since they do not last. */
+    /**
+     * Returns the name by which the state is to refer to a file, and records the link or copy to make. Scratch files
+     * are always copied, because they are temporary.
+     */
     synchronized String adopt(Path file, Path scratch) throws IOException {
         if (file.isAbsolute() && file.normalize().startsWith(path)) {
             return path.relativize(file.normalize()).toString();
         }
         if (replaced != null) {
-            // An earlier save has a copy, even if the original has gone since.
+            // An earlier save may hold a copy, which is usable even if the original has been deleted since.
             Path kept = file.normalize().startsWith(replaced) ? file.normalize() : replaced.resolve(nameFor(file));
             if (Files.isRegularFile(kept) && (kept.equals(file.normalize()) || !Files.exists(file))) {
                 String name = replaced.relativize(kept).toString();
@@ -82,7 +90,7 @@ final class StateFolder {
         return name;
     }
 
-    /** Whether a later save or the end of a host will delete it, so that a link would dangle. */
+    /** Returns whether a later save or a host's exit will delete the file, which would leave a link to it dangling. */
     private static boolean isTemporary(Path file) {
         for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
             String name = String.valueOf(folder.getFileName());
@@ -94,7 +102,10 @@ final class StateFolder {
         return false;
     }
 
-    /** The file that a state's name stands for: its copy here or, for an instrument, the original if that is the same. */
+    /**
+     * Returns the file that a name in the state refers to. That is the copy in this folder or, for an instrument file,
+     * the original if it still has the same contents.
+     */
     Path resolve(String name) throws IOException {
         Path copy = path.resolve(name);
         Path note = path.resolve(name + ORIGIN);
@@ -107,7 +118,7 @@ final class StateFolder {
                 : copy;
     }
 
-    /** These two characters would be taken for parts of a URI. */
+    /** Returns the file's name with colons and percent signs replaced, because they would be read as URI syntax. */
     private static String nameFor(Path file) {
         return String.valueOf(file.getFileName()).replace(':', '_').replace('%', '_');
     }
@@ -121,13 +132,13 @@ final class StateFolder {
             return target.equals(links.get(name)) || target.equals(copies.get(name));
         }
         if (replaced != null && Files.exists(replaced.resolve(name))) {
-            return AtomicFiles.isCopyOf(
-                    target, replaced.resolve(name)); // the plugin may be using that one by this name
+            // The plugin may be using that file by this name.
+            return AtomicFiles.isCopyOf(target, replaced.resolve(name));
         }
         return !Files.exists(entry) || (Files.isSymbolicLink(entry) && Files.isSameFile(entry, target));
     }
 
-    /** Has lilv write into a draft folder, then moves its files into place, the manifest last. */
+    /** Lets lilv write into a draft folder, and then moves the files into place. The manifest is moved last. */
     synchronized void write(String file, AtomicFiles.Preparation lilv) throws IOException {
         Path draft = Files.createDirectory(AtomicFiles.draftFor(path.resolve(file)));
         try {
@@ -135,7 +146,7 @@ final class StateFolder {
                 Files.copy(path.resolve(MANIFEST), draft.resolve(MANIFEST));
             }
             lilv.writeTo(draft);
-            // lilv does not notice a full disk.
+            // The files are checked because lilv does not notice a full disk.
             for (Path written : List.of(draft.resolve(file), draft.resolve(MANIFEST))) {
                 if (Files.size(written) == 0 || Turtle.problem(written) != null) {
                     throw new IOException("the file came out incomplete; is the disk full?");
@@ -151,10 +162,10 @@ final class StateFolder {
 
     private void bringFilesIn(Path draft) throws IOException {
         for (Map.Entry<String, Path> link : links.entrySet()) {
+            // The link is relative, as lilv's are, so that mod-ui's folders can be moved together.
             Path made = Files.createSymbolicLink(
                     AtomicFiles.draftFor(draft.resolve(MANIFEST)),
-                    path.toRealPath()
-                            .relativize(link.getValue())); // as lilv links, so that mod-ui's folders can move together
+                    path.toRealPath().relativize(link.getValue()));
             Files.move(made, path.resolve(link.getKey()), StandardCopyOption.ATOMIC_MOVE);
         }
         for (Map.Entry<String, Path> origin : origins.entrySet()) {

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the syntax of Turtle files. lilv skips what it cannot read, and would carry on with half a description. */
+/**
+ * Checks the syntax of Turtle files. This is needed because lilv skips what it cannot parse, and would continue with
+ * half a description.
+ */
 final class Turtle {
     private static final int SERD_TURTLE = 1;
     private static final int SERD_SUCCESS = 0;
@@ -26,7 +29,8 @@ final class Turtle {
     private static int firstBadLine;
 
     private static final Lilv.ErrorSink SINK = (unused, error) -> {
-        // Spaces in file names are common in real bundles, and are read as they are meant.
+        // Invalid IRI characters are tolerated, because real bundles often have spaces in file names, and those are
+        // read correctly.
         if (firstBadLine == 0 && !Natives.text(error.getPointer(ERROR_FMT)).startsWith("invalid IRI character")) {
             firstBadLine = Math.max(1, error.getInt(ERROR_LINE));
         }
@@ -35,7 +39,7 @@ final class Turtle {
 
     private Turtle() {}
 
-    /** What is wrong with the file, as a clause that names it; null if nothing is. */
+    /** Returns what is wrong with the file, as a clause that names it, or null if the file is valid. */
     static synchronized @Nullable String problem(Path file) {
         byte[] text;
         try {

@@ -15,7 +15,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The host's end of the pipes to a window's process. Each has a thread, so that a frozen process holds up nobody. */
+/**
+ * The host's end of the pipes to a window's process. Each pipe has its own thread, so that a frozen process blocks no
+ * other thread.
+ */
 final class UiPipe implements AutoCloseable {
     private static final int MAX_INCOMING = 1024;
     private static final long MAX_UNSENT_BYTES = 16 << 20;
@@ -60,7 +63,7 @@ final class UiPipe implements AutoCloseable {
                 }
             }
         } catch (IOException | InterruptedException end) {
-            // The reader notices too.
+            // The process has gone, which the reader thread notices and handles.
         }
     }
 
@@ -82,7 +85,10 @@ final class UiPipe implements AutoCloseable {
         }
     }
 
-    /** Whether the process has ended, and all that it sent has been received. Throws if it did not mean to. */
+    /**
+     * Returns whether the process has ended and all of its messages have been received. Throws if it ended with an
+     * error.
+     */
     boolean hasEnded() throws IOException {
         if (reader.isAlive() || !incoming.isEmpty() || process.isAlive()) {
             return false;
@@ -93,7 +99,7 @@ final class UiPipe implements AutoCloseable {
         return true;
     }
 
-    /** The end of its input makes it leave. */
+    /** Closes the process's input after the queued messages, which makes the process exit. */
     void hangUp() {
         outgoing.add(END);
     }

@@ -16,14 +16,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the user interface of a plugin that can be shown. */
+/** Chooses, among a plugin's user interfaces, the best one that the host can show. */
 final class UiReader {
     private static final List<String> EMBEDDABLE = List.of(Uris.UI + "GtkUI", Uris.UI + "X11UI");
     private static final List<String> EXTERNAL = List.of(Ui.EXTERNAL + "Widget", Uris.UI + "external");
     private static final List<String> NEED_THE_INSTANCE =
             List.of(Uris.EXT + "instance-access", Uris.EXT + "data-access");
 
-    /** {@code peaks} are the ports whose level it wants to hear of. */
+    /** A user interface, and the indexes of the ports whose peaks it wants to receive. */
     record Choice(Ui ui, Set<Integer> peaks) {}
 
     private final World world;
@@ -35,7 +35,7 @@ final class UiReader {
         this.description = description;
     }
 
-    /** Throws if none will do. */
+    /** Returns the best user interface. Throws if the host can show none. */
     Choice choose() {
         Pointer plugin = description.plugin();
         return World.consume(
@@ -91,7 +91,10 @@ final class UiReader {
                 : null;
     }
 
-    /** -1 unless the notification asks for peaks of this plugin. */
+    /**
+     * Returns the index of the port whose peaks a ui:portNotification asks for, or -1 if it does not ask for peaks of
+     * this plugin.
+     */
     private int peakPortOf(Pointer notification) {
         if (!world.first(notification, Uris.UI + "protocol").equals(Uris.UI + "peakProtocol")
                 || !world.first(notification, Uris.UI + "plugin")

@@ -9,13 +9,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The process-wide URID map, which lives in the kernel because plugins use it on the audio thread. Any thread. */
+/**
+ * The process-wide URID map. It is kept in the kernel because plugins use it on the audio thread. Any thread may use
+ * it.
+ */
 final class Urids {
     static final Memory MAP = Structs.of(null, KernelApi.function("ph_urid_map"));
     static final Memory UNMAP = Structs.of(null, KernelApi.function("ph_urid_unmap"));
 
     static {
-        of(Uris.EXT + "midi#MidiEvent"); // early, because the old event extension has 16 bits for it
+        // This is mapped first to get a small URID, because the old event extension has only 16 bits for it.
+        of(Uris.EXT + "midi#MidiEvent");
     }
 
     private Urids() {}
@@ -24,12 +28,12 @@ final class Urids {
         return KernelLv2.ph_urid_map(null, uri);
     }
 
-    /** Empty for a number that was never given out. */
+    /** Returns the URI of a URID, or the empty string if that URID was never assigned. */
     static String uri(int urid) {
         return Objects.requireNonNullElse(KernelLv2.ph_urid_unmap(null, urid), "");
     }
 
-    /** The URI as a C string that lasts for ever. */
+    /** Returns the URI as a C string that is never freed. */
     static Pointer lasting(String uri) {
         return Lasting.STRINGS.computeIfAbsent(uri, text -> KernelApi.allocated(Natives.strdup(text)));
     }

@@ -23,7 +23,7 @@ final class Uris {
 
     private Uris() {}
 
-    /** Whether it starts with a scheme. lilv makes no node of anything else. */
+    /** Returns whether the text starts with a URI scheme. lilv cannot make a URI node from any other text. */
     static boolean isUri(String text) {
         int colon = text.indexOf(':');
         for (int i = 0; i < colon; i++) {

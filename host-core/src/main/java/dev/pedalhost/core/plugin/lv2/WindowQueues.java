@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's queues between a plugin and its window (window_link.h). Valid while the plugin is. */
+/** The kernel's queues between a plugin and its window (window_queues.h). They are valid until the plugin is closed. */
 record WindowQueues(Pointer queues) {
     // The byte offsets of WindowEvent in window_queues.h.
     private static final int EVENT_PORT = 0;
@@ -19,7 +19,7 @@ record WindowQueues(Pointer queues) {
         KernelLv2.ph_window_queues_set_open(queues, open);
     }
 
-    /** An atom that finds no room is lost. */
+    /** Queues an atom for one of the plugin's ports. The atom is dropped if the queue is full. */
     void send(int port, byte[] atom) {
         byte[] event = new byte[EVENT_ATOM + atom.length];
         ByteBuffer.wrap(event)
@@ -29,7 +29,7 @@ record WindowQueues(Pointer queues) {
         KernelLv2.ph_window_queues_send(queues, event, event.length);
     }
 
-    /** Whether an atom holds as much as it says, and would fit into that port. */
+    /** Returns whether the atom is as long as its header says, and is small enough for the port. */
     static boolean fits(byte[] atom, Description.EventPort port) {
         return atom.length >= ATOM_BYTES
                 && atom.length <= Lv2Processor.capacityOf(port) / 2

@@ -9,7 +9,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** The thread that does one instance's slow work. Offline there is none: the kernel works right after each run. */
+/**
+ * The thread that runs one instance's LV2 worker. An offline render starts no thread, because the kernel does the work
+ * right after each run.
+ */
 final class Worker extends Handle {
     private static final int MIN_QUEUE_BYTES = 32 << 10;
     private static final int MAX_QUEUE_BYTES = 1 << 20;
@@ -18,10 +21,11 @@ final class Worker extends Handle {
     private static final long DRAIN_TIMEOUT_MILLIS = 1000;
 
     private final @Nullable Thread thread;
-    private final ReentrantLock working = new ReentrantLock(true); // fair, so that a busy plugin can be restored
+    // The lock is fair, so that a plugin that always has work can still be restored.
+    private final ReentrantLock working = new ReentrantLock(true);
     private volatile boolean stopping;
 
-    /** A message of {@code largestMessage} bytes will fit, within reason. */
+    /** Creates a worker whose queues are sized for messages of {@code largestMessage} bytes, up to a limit. */
     Worker(Node node, int largestMessage, boolean offline) {
         super(
                 KernelLv2.ph_worker_new(
@@ -32,7 +36,7 @@ final class Worker extends Handle {
         thread = offline ? null : Threads.daemon("plugin-worker", this::run);
     }
 
-    /** Work that was asked for earlier has waited until now. */
+    /** Attaches the plugin and starts the thread. Work that the plugin scheduled earlier is done now. */
     void start(@Nullable Pointer workerInterface, Pointer plugin) {
         KernelLv2.ph_worker_attach(borrow(), workerInterface, plugin);
         if (thread != null) {
@@ -44,7 +48,7 @@ final class Worker extends Handle {
         while (!stopping) {
             KernelLv2.ph_worker_wait(borrow());
             while (!stopping && workOnce()) {
-                // Until the queue is empty.
+                // This repeats until the queue is empty.
             }
         }
     }
@@ -75,7 +79,10 @@ final class Worker extends Handle {
         }
     }
 
-    /** Ends the thread. Work that was accepted is still done, as LV2 demands. False if it does not return. */
+    /**
+     * Stops the thread, and does the work that is still queued, as LV2 requires. Returns false if the plugin's work
+     * does not return.
+     */
     boolean finish() {
         stopping = true;
         if (thread != null && thread.isAlive()) {
@@ -88,7 +95,7 @@ final class Worker extends Handle {
         return true;
     }
 
-    /** Ends the thread once it is out of the plugin, which is not called again. */
+    /** Makes sure that the plugin is never called again. The thread ends once any current call has returned. */
     void abandon() {
         stopping = true;
         KernelLv2.ph_worker_abandon(borrow());

@@ -1,4 +1,7 @@
-/** Internal. The LV2 format, through lilv. Control thread, unless a class says otherwise. */
+/**
+ * Internal. Hosts LV2 plugins through lilv. Only the control thread may use these classes, unless a class says
+ * otherwise.
+ */
 @NullMarked
 package dev.pedalhost.core.plugin.lv2;
 

@@ -7,7 +7,7 @@ import java.lang.ref.Reference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A GTK 2 window around the user interface. */
+/** A GTK 2 window that embeds a plugin's user interface. */
 final class GtkContainer implements UiContainer {
     private static final String GTK_UI = Ui.NAMESPACE + "GtkUI";
     private static final int GTK_WINDOW_TOPLEVEL = 0;
@@ -21,7 +21,7 @@ final class GtkContainer implements UiContainer {
     private final Pointer box;
     private final Suil.Handler onClose = () -> {
         gtk_main_quit();
-        return true; // the window stays until the user interface has been cleaned up
+        return true; // This keeps the window until the user interface has been cleaned up.
     };
     private BooleanSupplier idleAction = () -> true;
 
@@ -44,7 +44,7 @@ final class GtkContainer implements UiContainer {
         return GTK_UI;
     }
 
-    /** Where Suil wraps the user interface, it puts its own in the place of these. */
+    /** Adds ui:parent and ui:resize. If Suil wraps the user interface, it replaces these features with its own. */
     @Override
     public void addFeatures(UiFeatures features) {
         features.add(Ui.NAMESPACE + "parent", box);
@@ -61,7 +61,7 @@ final class GtkContainer implements UiContainer {
             throw new IOException(ui.uri() + " made no widget");
         }
         gtk_container_add(box, widget);
-        if (ui.type().equals(GTK_UI)) { // a wrapper does the idling itself
+        if (ui.type().equals(GTK_UI)) { // For other types, Suil's wrapper calls the idle interface.
             idleAction = UiContainer.idleActionOf(instance);
         }
     }

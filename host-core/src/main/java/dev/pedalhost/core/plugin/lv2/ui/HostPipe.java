@@ -20,9 +20,12 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The window's end of the pipes to the host. Any thread. When the host hangs up, the process ends. */
+/**
+ * The window process's end of the pipes to the host. Any thread may use it. The process exits when the host closes its
+ * pipe.
+ */
 final class HostPipe {
-    /** Beyond this, a window that does not keep up loses atoms and peaks. */
+    /** How many atoms and peaks may wait. If the window falls further behind, new ones are dropped. */
     private static final int MAX_WAITING = 4096;
 
     private static final long CLOSE_TIMEOUT_NANOS = 500_000_000;
@@ -64,15 +67,18 @@ final class HostPipe {
         return hungUp;
     }
 
-    /** The latest value of each control comes first. */
+    /**
+     * Returns the next message, or null. Control values come first, and only the latest value of each control is kept.
+     */
     @Nullable
     UiMessage next() {
-        boolean othersWait = !incoming.isEmpty(); // looked at first, so that none overtakes a value that came before it
+        // This is checked first, so that no message overtakes a control value that arrived before it.
+        boolean othersWait = !incoming.isEmpty();
         Map.Entry<Integer, UiMessage> control = controls.pollFirstEntry();
         return control != null ? control.getValue() : othersWait ? incoming.poll() : null;
     }
 
-    /** Puts back a control's value that was held back. */
+    /** Queues a deferred control value again, unless a newer one has arrived. */
     void requeue(UiMessage message) {
         controls.putIfAbsent(message.number(), message);
     }
@@ -86,7 +92,10 @@ final class HostPipe {
         }
     }
 
-    /** The host's own number, since atoms pass unchanged. */
+    /**
+     * Returns the host's URID for a URI. Both processes must use the same URIDs, because atoms pass between them
+     * unchanged.
+     */
     int map(String uri) {
         synchronized (requestLock) {
             return urids.computeIfAbsent(

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** For a user interface that makes its own window, and needs no toolkit from the host. */
+/** Runs a user interface that opens its own window, and so needs no toolkit from the host. */
 final class SelfHostedContainer implements UiContainer {
     // The fields of KXStudio's LV2_External_UI_Widget, counted in pointers.
     private static final int EXTERNAL_WIDGET_RUN = 0;

@@ -5,7 +5,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.platform.natives.Natives;
 import org.jspecify.annotations.Nullable;
 
-/** The functions of Suil, and the shapes of those that a user interface calls. */
+/** Binds the functions of Suil, and declares the types of the callbacks that a user interface calls. */
 final class Suil {
     private static final int SUIL_ARG_NONE = 0;
 
@@ -21,7 +21,7 @@ final class Suil {
         void invoke(Pointer controller, int port, int size, int protocol, @Nullable Pointer data);
     }
 
-    /** Gives a port's index, or a URID. */
+    /** Looks up a port's index by its symbol, or a URID by its URI. */
     interface Lookup extends Callback {
         int invoke(@Nullable Pointer handle, String name);
     }
@@ -43,7 +43,10 @@ final class Suil {
         int invoke(@Nullable Pointer handle, int width, int height);
     }
 
-    /** Also fits GTK's timers and signals, whose arguments are of no use here. */
+    /**
+     * A callback that ignores its arguments. It also serves for GTK's timers and signals, whose arguments are not
+     * needed here.
+     */
     interface Handler extends Callback {
         boolean invoke();
     }

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * One of a plugin's user interfaces.
  *
- * @param type its LV2 class
+ * @param type the URI of its LV2 class, such as ui:X11UI
  */
 public record Ui(Style style, String plugin, String uri, String type, String binary, boolean resizable) {
     public static final String NAMESPACE = "http://lv2plug.in/ns/extensions/ui#";
@@ -14,15 +14,15 @@ public record Ui(Style style, String plugin, String uri, String type, String bin
 
     private static final int WORDS = 6;
 
-    /** Who makes the window, in order of preference. */
+    /** The ways to show a user interface, in order of preference. */
     public enum Style {
-        /** The host, with GTK 2, which can hold both GTK's widgets and X11's. */
+        /** The host opens a GTK 2 window, which can embed both GTK and X11 widgets. */
         EMBEDDED,
         SHOW_INTERFACE,
         EXTERNAL_WIDGET
     }
 
-    /** The command line of its process. */
+    /** Returns the command-line arguments for the window's process. */
     public List<String> arguments(String title, int sampleRate, List<String> symbols) {
         List<String> words = new ArrayList<>(List.of(
                 style.name(), plugin, uri, type, binary, String.valueOf(resizable), title, String.valueOf(sampleRate)));

@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** What puts a user interface on the screen. Thread: the process's main one. */
+/** Puts a user interface on the screen. Only the main thread of the window's process may use it. */
 interface UiContainer {
-    /** The LV2 class of what is to hold it, if anything is. */
+    /** Returns the LV2 class of the widget that embeds the user interface, or null if it is not embedded. */
     @Nullable
     String containerType();
 
@@ -20,10 +20,13 @@ interface UiContainer {
 
     void show();
 
-    /** Calls {@code tick} at every frame, until that returns false or the user closes the window. */
+    /** Calls {@code tick} once per display frame, until it returns false or the user closes the window. */
     void run(BooleanSupplier tick);
 
-    /** Lets it do its periodic work, if it has any. False if it asks to be closed. */
+    /**
+     * Returns an action that calls the user interface's idle function, if it has one. The action returns false if the
+     * interface asks to be closed.
+     */
     static BooleanSupplier idleActionOf(Pointer instance) {
         Function idle = Structs.function(
                 Suil.suil_instance_extension_data(instance, Ui.NAMESPACE + "idleInterface"),

@@ -17,11 +17,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a user interface is offered. Nothing is ever freed: the process ends with the window. */
+/** The LV2 features that a user interface is given. Nothing is ever freed, because the process ends with the window. */
 public final class UiFeatures {
     private static final String EXT = "http://lv2plug.in/ns/ext/";
 
-    /** Suil adds these, or they need no data. */
+    /** The features that are listed without data, because they need none or Suil supplies it. */
     private static final List<String> DATALESS = Stream.of(
                     "idleInterface", "noUserResize", "fixedSize", "makeResident", "makeSONameResident")
             .map(name -> Ui.NAMESPACE + name)
@@ -62,7 +62,7 @@ public final class UiFeatures {
         add(EXT + "options#options", options);
     }
 
-    /** Whether a user interface that requires this can be shown. */
+    /** Returns whether the host supports a feature that a user interface requires. */
     public static boolean isOffered(String uri) {
         return DATALESS.contains(uri)
                 || List.of(
@@ -92,7 +92,7 @@ public final class UiFeatures {
         KEPT.add(Objects.requireNonNullElse(data, feature));
     }
 
-    /** A feature whose data is a handle and one function. */
+    /** Adds a feature whose data is a null handle followed by one function. */
     void addCallback(String uri, Callback function) {
         add(uri, Structs.of(null, keep(function)));
     }
@@ -102,7 +102,7 @@ public final class UiFeatures {
         return CallbackReference.getFunctionPointer(function);
     }
 
-    /** Ends with NULL. */
+    /** Returns the features as a NULL-terminated array. */
     Pointer array() {
         Memory array = Structs.of(features.toArray(new Pointer[features.size() + 1]));
         KEPT.add(array);

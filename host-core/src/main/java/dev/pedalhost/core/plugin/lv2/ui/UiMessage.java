@@ -12,21 +12,21 @@ public record UiMessage(Kind kind, int number, float value, byte[] bytes) {
     private static final int MAX_BYTES = 64 << 20;
 
     public enum Kind {
-        /** Either way: a port's number and its value. */
+        /** Carries a port's index and its value, in either direction. */
         CONTROL,
-        /** Either way: a port's number and a whole atom. */
+        /** Carries a port's index and a whole atom, in either direction. */
         ATOM,
-        /** To the window: a port's number and its peak. */
+        /** Gives the window a port's index and its peak. */
         PEAK,
-        /** To the host: a port's number, and 1 or 0 for whether its peaks are wanted. */
+        /** Gives the host a port's index, and 1 if the window wants its peaks or 0 if not. */
         SUBSCRIBE,
-        /** The window asks with the text, and the host answers with the number. */
+        /** Maps a URI. The window sends it as the text, and the host answers with the URID as the number. */
         MAP,
-        /** The window asks with the number, and the host answers with the text. */
+        /** Unmaps a URID. The window sends it as the number, and the host answers with the URI as the text. */
         UNMAP,
-        /** To the window: come to the front. The host is answered in kind. */
+        /** Tells the window to come to the front. The window confirms with the same message. */
         SHOW,
-        /** To the host: why there is no window. */
+        /** Tells the host, in the text, why the window could not be opened. */
         FAILED
     }
 
@@ -42,7 +42,7 @@ public record UiMessage(Kind kind, int number, float value, byte[] bytes) {
         return new String(bytes, UTF_8);
     }
 
-    @SuppressWarnings("EnumOrdinal") // both ends run the same code
+    @SuppressWarnings("EnumOrdinal") // Both ends run the same code.
     public void writeTo(DataOutputStream out) throws IOException {
         out.writeByte(kind.ordinal());
         out.writeInt(number);

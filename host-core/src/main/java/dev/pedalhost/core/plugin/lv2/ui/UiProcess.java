@@ -18,7 +18,9 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The program that shows one window. It has no plugin of its own: all that it knows comes from the host. */
+/**
+ * The program that shows one plugin window. It does not instantiate the plugin, and gets all of its data from the host.
+ */
 public final class UiProcess {
     static final int FRAME_MILLIS = 20;
 
@@ -33,7 +35,9 @@ public final class UiProcess {
     private final int peakProtocol;
     private final Pointer instance;
 
-    /** The controls that the user has hold of, with the value that came for each meanwhile, or NaN. */
+    /**
+     * Maps each control that the user is holding to the value that the host has sent for it in the meantime, or to NaN.
+     */
     private final Map<Integer, Float> touched = new ConcurrentHashMap<>();
 
     private final Suil.Write writer = (controller, port, size, protocol, data) -> write(port, size, protocol, data);
@@ -42,7 +46,10 @@ public final class UiProcess {
     private final Suil.Subscribe unsubscriber = (controller, port, protocol, features) -> subscribe(port, protocol, 0);
     private final Suil.Touch toucher = (controller, port, grabbed) -> touch(port, grabbed != 0);
 
-    /** Until it is shown, and while it is told a value, what it writes to a control is its own doing and not the user's. */
+    /**
+     * Whether the user interface's writes to controls are ignored. That is so until it is shown, and while it is being
+     * given a value, because such writes do not come from the user.
+     */
     private volatile boolean ignoresWrites = true;
 
     private int peakFrame;
@@ -55,7 +62,8 @@ public final class UiProcess {
         framesPerPeak = Ui.sampleRateIn(words) * FRAME_MILLIS / 1000;
         eventProtocol = host.map("http://lv2plug.in/ns/ext/atom#eventTransfer");
         peakProtocol = host.map(Ui.NAMESPACE + "peakProtocol");
-        Pointer suil = Suil.suil_host_new(writer, indexer, subscriber, unsubscriber); // before GTK, for X11's sake
+        // Suil must initialise X11's threads before GTK starts.
+        Pointer suil = Suil.suil_host_new(writer, indexer, subscriber, unsubscriber);
         Suil.suil_host_set_touch_func(suil, toucher);
         container = ui.style() == Ui.Style.EMBEDDED
                 ? new GtkContainer(ui, Ui.titleIn(words))
@@ -63,7 +71,7 @@ public final class UiProcess {
         UiFeatures features = new UiFeatures(host, Ui.titleIn(words), Ui.sampleRateIn(words));
         container.addFeatures(features);
         String bundle = Path.of(ui.binary()).getParent() + "/";
-        // Some send nothing unless the controller is other than null.
+        // Suil's host is also passed as the controller, because some user interfaces send nothing if that is null.
         Pointer made = Suil.suil_instance_new(
                 suil,
                 suil,
@@ -97,7 +105,8 @@ public final class UiProcess {
         try {
             container.run(this::tick);
             ignoresWrites = true;
-            Suil.suil_instance_free(instance); // some tell their plugin that nobody is looking any more
+            // Some user interfaces tell their plugin here that the window has closed.
+            Suil.suil_instance_free(instance);
         } finally {
             Reference.reachabilityFence(this);
         }
@@ -155,7 +164,7 @@ public final class UiProcess {
         }
     }
 
-    /** Values and atoms are sent unasked. */
+    /** Handles a change of subscription. Only peaks need one, because values and atoms are always sent. */
     private int subscribe(int port, int protocol, int wanted) {
         if (protocol == peakProtocol) {
             host.send(UiMessage.of(UiMessage.Kind.SUBSCRIBE, port, wanted));

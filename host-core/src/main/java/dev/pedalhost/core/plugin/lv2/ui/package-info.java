@@ -1,4 +1,4 @@
-/** Internal. The process that shows one LV2 window through Suil, and what the host says to it. */
+/** Internal. The process that shows one LV2 window through Suil, and the messages between it and the host. */
 @NullMarked
 package dev.pedalhost.core.plugin.lv2.ui;
 
