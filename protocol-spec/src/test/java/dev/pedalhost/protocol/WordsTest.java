@@ -17,7 +17,7 @@ class WordsTest {
     }
 
     @Test
-    void anOpenQuoteRunsToTheEndOnTheWireButNotInAScript() {
+    void anOpenQuoteRunsToTheEndInACommandButNotInAScript() {
         assertThat(Words.split("a \"b c")).containsExactly("a", "b c");
         assertThatThrownBy(() -> Words.splitScriptLine("a \"b c")).hasMessage("a quote is not closed");
     }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * is synchronous, so it loses no cycle on a busy machine.
  */
 public final class JackRig implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
-    private static final List<String> PATIENT = List.of("--sync", "--timeout", "5000");
+    private static final List<String> SYNCHRONOUS = List.of("--sync", "--timeout", "5000");
 
     public static final int RATE = 48_000;
     public static final int PERIOD = 256;
@@ -37,7 +37,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     @SuppressWarnings("unused") // the lock lasts as long as its channel is reachable
     private static @Nullable FileChannel nameLock;
 
-    private List<String> timing = PATIENT;
+    private List<String> timing = SYNCHRONOUS;
     private @Nullable Process server;
     private @Nullable Probe probe;
 
@@ -71,7 +71,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     @Override
     public void afterAll(ExtensionContext context) throws InterruptedException {
         stop();
-        timing = PATIENT;
+        timing = SYNCHRONOUS;
     }
 
     public Probe probe() {

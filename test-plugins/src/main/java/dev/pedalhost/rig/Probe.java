@@ -46,7 +46,7 @@ public final class Probe {
      * Every loop passed to the native probe. A replaced loop is kept too, because the audio thread may still be reading
      * it.
      */
-    private final List<Memory> lent = new ArrayList<>();
+    private final List<Memory> loops = new ArrayList<>();
 
     private final List<Heard> heard = new ArrayList<>();
 
@@ -69,7 +69,7 @@ public final class Probe {
         Memory memory = new Memory((loop.length + 1L) * Float.BYTES);
         memory.setInt(0, loop.length);
         memory.write(Integer.BYTES, loop, 0, loop.length);
-        lent.add(memory);
+        loops.add(memory);
         probe_play(channel - 1, memory);
         settle();
     }
@@ -191,7 +191,7 @@ public final class Probe {
         setPeriod(JackRig.PERIOD);
         heard();
         heard.clear();
-        lent.clear();
+        loops.clear();
     }
 
     void close() {

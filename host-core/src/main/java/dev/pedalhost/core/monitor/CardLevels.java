@@ -56,14 +56,14 @@ public final class CardLevels {
     public List<Level> read() {
         lastAsked = System.nanoTime();
         if (stale.getAndSet(false)) {
-            context.control().later(this::follow);
+            context.control().later(this::connectMeters);
         }
         return meters.entrySet().stream()
                 .map(meter -> new Level(meter.getKey(), levels.recentPeak(meter.getValue())))
                 .toList();
     }
 
-    private void follow() {
+    private void connectMeters() {
         if (driver.isLost()) {
             return;
         }

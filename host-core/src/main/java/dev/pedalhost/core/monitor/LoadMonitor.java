@@ -22,7 +22,7 @@ public final class LoadMonitor {
      * How long to wait after an xrun before looking for the slowest plugin. JACK reports an xrun while the late plugin
      * may still be running, so its run time is not known at once.
      */
-    private static final long BLAME_DELAY_MILLIS = 60;
+    private static final long XRUN_REPORT_DELAY_MILLIS = 60;
 
     private static final long WARNING_NANOS = 5_000_000_000L;
 
@@ -30,7 +30,7 @@ public final class LoadMonitor {
     private final Driver driver;
     private final Rack rack;
     private final AtomicLong xruns = new AtomicLong();
-    private final AtomicBoolean blameDue = new AtomicBoolean();
+    private final AtomicBoolean xrunReportDue = new AtomicBoolean();
     private volatile HostEvent.@Nullable Xrun lastXrun;
     private long lastWarning = System.nanoTime() - WARNING_NANOS;
     private @Nullable Future<?> reports;
@@ -43,8 +43,8 @@ public final class LoadMonitor {
             @Override
             public void xrun() {
                 xruns.incrementAndGet();
-                if (blameDue.compareAndSet(false, true)) {
-                    context.timers().after(BLAME_DELAY_MILLIS, LoadMonitor.this::blame);
+                if (xrunReportDue.compareAndSet(false, true)) {
+                    context.timers().after(XRUN_REPORT_DELAY_MILLIS, LoadMonitor.this::reportXrun);
                 }
             }
         });
@@ -67,10 +67,10 @@ public final class LoadMonitor {
                 : null;
     }
 
-    private void blame() {
-        blameDue.set(false);
+    private void reportXrun() {
+        xrunReportDue.set(false);
         long periodNanos = 1_000_000_000L * driver.period() / driver.sampleRate();
-        int runs = (int) (TimeUnit.MILLISECONDS.toNanos(2 * BLAME_DELAY_MILLIS) / periodNanos) + 2;
+        int runs = (int) (TimeUnit.MILLISECONDS.toNanos(2 * XRUN_REPORT_DELAY_MILLIS) / periodNanos) + 2;
         Instance slowest = null;
         int longest = 0;
         for (Instance instance : rack.instances()) {

@@ -10,7 +10,7 @@ final class ClockFollower {
      * The relative change of tempo up to which no new tempo is reported. A millisecond of jitter over the window moves
      * the estimate by about this much.
      */
-    private static final double STEADINESS = 0.0005;
+    private static final double JITTER_TOLERANCE = 0.0005;
 
     private final int sampleRate;
     private final int[] times = new int[WINDOW + 1];
@@ -38,7 +38,7 @@ final class ClockFollower {
         long span = Math.min(tick, WINDOW);
         double tempo = 60.0 * sampleRate * span / TICKS_PER_BEAT / Math.max(1, frameTime - timeOf(tick - span));
         tempo = Math.max(Transport.MIN_TEMPO, Math.min(Math.rint(tempo * 100) / 100, Transport.MAX_TEMPO));
-        if (Math.abs(tempo - reported) <= tempo * STEADINESS) {
+        if (Math.abs(tempo - reported) <= tempo * JITTER_TOLERANCE) {
             return Float.NaN;
         }
         reported = tempo;

@@ -8,7 +8,7 @@ final class TapTempo {
     private static final int MAX_TAPS = 5;
 
     /** An interval that is longer or shorter than the previous one by more than this factor discards the older taps. */
-    private static final double SURPRISE = 1.5;
+    private static final double MAX_INTERVAL_RATIO = 1.5;
 
     private final Deque<Long> taps = new ArrayDeque<>();
     private final float slowest;
@@ -27,7 +27,9 @@ final class TapTempo {
     synchronized float tap(long nanos) {
         long beat = taps.isEmpty() ? 0 : nanos - taps.getLast();
         boolean plausible = beat > 0 && tempoOf(beat) >= slowest && tempoOf(beat) <= fastest;
-        int kept = !plausible ? 0 : beat > lastBeat * SURPRISE || beat < lastBeat / SURPRISE ? 1 : MAX_TAPS - 1;
+        int kept = !plausible
+                ? 0
+                : beat > lastBeat * MAX_INTERVAL_RATIO || beat < lastBeat / MAX_INTERVAL_RATIO ? 1 : MAX_TAPS - 1;
         while (taps.size() > kept) {
             taps.removeFirst();
         }

@@ -25,7 +25,7 @@ public final class FeedbackQueue {
     private int dropped;
     private boolean subscribed;
     private boolean permitted = true;
-    private boolean announced;
+    private boolean notified;
 
     /** {@code onDue} is called when there is something to {@link #take}, and not again until that has been called. */
     public FeedbackQueue(Object owner, Runnable onDue) {
@@ -36,7 +36,7 @@ public final class FeedbackQueue {
     /** Makes the client a subscriber, which needs no handshake and is also told of other clients' changes. */
     public synchronized void subscribe() {
         subscribed = true;
-        announce();
+        notifyIfDue();
     }
 
     synchronized boolean isSubscribed() {
@@ -45,7 +45,7 @@ public final class FeedbackQueue {
 
     synchronized void permitBatch() {
         permitted = true;
-        announce();
+        notifyIfDue();
     }
 
     synchronized void post(FeedbackMessage feedback) {
@@ -66,7 +66,7 @@ public final class FeedbackQueue {
             characters -= sizeOf(oldest.next());
             oldest.remove();
         }
-        announce();
+        notifyIfDue();
     }
 
     /** Drops the queued messages about a removed instance, because its number may soon be reused. */
@@ -85,16 +85,16 @@ public final class FeedbackQueue {
         return !waiting.isEmpty() && (subscribed || permitted);
     }
 
-    private void announce() {
-        if (isDue() && !announced) {
-            announced = true;
+    private void notifyIfDue() {
+        if (isDue() && !notified) {
+            notified = true;
             onDue.run();
         }
     }
 
     /** Removes and returns the messages to send now, oldest first. Returns none while the handshake holds them back. */
     public synchronized List<String> take() {
-        announced = false;
+        notified = false;
         if (!isDue()) {
             return List.of();
         }

@@ -34,7 +34,7 @@ public final class FeedbackRouter {
     /** Tells all subscribers but the requester of a changed setting, by forwarding the command that changed it. */
     public void echo(String command, Object requester) {
         for (FeedbackQueue queue : queues) {
-            if (hearsRequest(queue, requester)) {
+            if (isOtherSubscriber(queue, requester)) {
                 queue.post(new FeedbackMessage(
                         new Feedback.Message(command, null), false, FeedbackMessage.NO_INSTANCE, 0));
             }
@@ -50,7 +50,7 @@ public final class FeedbackRouter {
             if (event instanceof HostEvent.InstanceRemoved removed) {
                 queue.forget(removed.instance());
             }
-            if (requester == null || hearsRequest(queue, requester)) {
+            if (requester == null || isOtherSubscriber(queue, requester)) {
                 messages = messages == null ? FeedbackMessage.of(event) : messages;
                 for (FeedbackMessage feedback : messages) {
                     if (feedback.forEveryone() || queue.isSubscribed()) {
@@ -61,7 +61,7 @@ public final class FeedbackRouter {
         }
     }
 
-    private static boolean hearsRequest(FeedbackQueue queue, Object requester) {
+    private static boolean isOtherSubscriber(FeedbackQueue queue, Object requester) {
         return queue.isSubscribed() && !queue.owner.equals(requester);
     }
 }

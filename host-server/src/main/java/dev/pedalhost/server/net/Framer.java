@@ -34,9 +34,9 @@ final class Framer {
         if (end + count > bytes.length || start == end) {
             int needed = end - start + count;
             boolean wasteful = bytes.length > 64 * Math.max(needed, USUAL_BYTES);
-            byte[] roomy = needed > bytes.length || wasteful ? new byte[Math.max(USUAL_BYTES, 2 * needed)] : bytes;
-            System.arraycopy(bytes, start, roomy, 0, end - start);
-            bytes = roomy;
+            byte[] target = needed > bytes.length || wasteful ? new byte[Math.max(USUAL_BYTES, 2 * needed)] : bytes;
+            System.arraycopy(bytes, start, target, 0, end - start);
+            bytes = target;
             scanned -= start;
             end -= start;
             start = 0;

@@ -18,7 +18,7 @@ final class Lifetime {
     /**
      * Added to the exit status under supervision, so that libexec/supervise can tell a deliberate exit from a crash.
      */
-    private static final int ON_PURPOSE = 100;
+    private static final int DELIBERATE_EXIT_OFFSET = 100;
 
     private final Deque<Runnable> steps = new ArrayDeque<>();
     private final CompletableFuture<Integer> asked = new CompletableFuture<>();
@@ -75,7 +75,7 @@ final class Lifetime {
             Threads.await(LAST_RESORT_MILLIS, () -> !closer.isAlive());
         }
         System.out.flush();
-        Runtime.getRuntime().halt(Background.isSupervised() ? ON_PURPOSE + status : status);
+        Runtime.getRuntime().halt(Background.isSupervised() ? DELIBERATE_EXIT_OFFSET + status : status);
     }
 
     private void runSteps() {

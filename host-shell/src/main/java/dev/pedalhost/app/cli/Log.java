@@ -34,7 +34,9 @@ final class Log {
                         case RESTARTED -> "; it has been started afresh";
                         case BYPASSED -> "; it stays bypassed";
                     });
-        } else if (event instanceof HostEvent.PluginLog log && (verbose || log.level() >= WARNING) && hasRoom()) {
+        } else if (event instanceof HostEvent.PluginLog log
+                && (verbose || log.level() >= WARNING)
+                && isWithinRateLimit()) {
             say("instance " + log.instance() + ": " + log.text().strip());
         }
     }
@@ -43,7 +45,7 @@ final class Log {
      * Counts a line that a plugin logged, and returns whether it is within the rate limit. The limit keeps a plugin
      * that logs in every cycle from filling the disk.
      */
-    private static synchronized boolean hasRoom() {
+    private static synchronized boolean isWithinRateLimit() {
         if (System.nanoTime() - secondBegan > SECOND_NANOS) {
             secondBegan = System.nanoTime();
             pluginLines = 0;

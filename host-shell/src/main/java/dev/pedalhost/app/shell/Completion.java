@@ -41,10 +41,10 @@ final class Completion implements Completer {
             return;
         }
         Command command = Language.find(before.get(0));
-        CompletionPoint place =
+        CompletionPoint point =
                 command == null ? null : CompletionPoint.after(command, before.subList(1, before.size()));
-        if (place != null) {
-            candidates.addAll(candidatesFor(place, line.word()));
+        if (point != null) {
+            candidates.addAll(candidatesFor(point, line.word()));
         }
         // If there are no candidates, as for a number, print the usage to show what is expected.
         if (command != null && candidates.isEmpty()) {
@@ -52,20 +52,20 @@ final class Completion implements Completer {
         }
     }
 
-    private List<Candidate> candidatesFor(CompletionPoint place, String typed) {
-        return switch (place.arg().topic()) {
+    private List<Candidate> candidatesFor(CompletionPoint point, String typed) {
+        return switch (point.arg().topic()) {
             case NONE -> List.of();
-            case CHOICE -> place.arg().choices().stream().map(Candidate::new).toList();
+            case CHOICE -> point.arg().choices().stream().map(Candidate::new).toList();
             case PLUGIN -> from(rows(QueryCommands.PLUGIN_LIST.with()), "uri", "name");
             case INSTANCE -> from(rows(QueryCommands.INSTANCE_LIST.with()), "instance", "name");
             case NEW_INSTANCE -> List.of(new Candidate(freeInstance()));
-            case CONTROL -> controls(place, "input");
-            case OUTPUT -> controls(place, "output");
-            case PROPERTY -> from(partOfInstance(place, "properties"), "uri", "label");
+            case CONTROL -> controls(point, "input");
+            case OUTPUT -> controls(point, "output");
+            case PROPERTY -> from(partOfInstance(point, "properties"), "uri", "label");
             case PRESET ->
                 typed.startsWith("file://")
                         ? files("file://", typed.substring("file://".length()))
-                        : from(partOfInstance(place, "presets"), "uri", "label");
+                        : from(partOfInstance(point, "presets"), "uri", "label");
             case SNAPSHOT -> from(rows(BoardCommands.SNAPSHOT_LIST.with()), "name", "name");
             case PORT -> from(rows(QueryCommands.PORT_LIST.with()), "name", "type");
             case PATH -> files("", typed);
@@ -81,9 +81,9 @@ final class Completion implements Completer {
      * Returns the rows of one section of {@code instance_info}, for the instance that the line names, or for all
      * instances if it names none yet.
      */
-    private List<JsonElement> partOfInstance(CompletionPoint place, String part) {
-        List<String> instances = !place.instance().isEmpty()
-                ? List.of(place.instance())
+    private List<JsonElement> partOfInstance(CompletionPoint point, String part) {
+        List<String> instances = !point.instance().isEmpty()
+                ? List.of(point.instance())
                 : rows(QueryCommands.INSTANCE_LIST.with()).stream()
                         .map(row -> Table.text(row, "instance"))
                         .toList();
@@ -95,18 +95,18 @@ final class Completion implements Completer {
         return rows;
     }
 
-    private List<Candidate> controls(CompletionPoint place, String direction) {
-        if (place.instance().equals("9995")) {
+    private List<Candidate> controls(CompletionPoint point, String direction) {
+        if (point.instance().equals("9995")) {
             return Stream.of(":bpm", ":bpb", ":rolling").map(Candidate::new).toList();
         }
-        List<JsonElement> ports = partOfInstance(place, "ports").stream()
+        List<JsonElement> ports = partOfInstance(point, "ports").stream()
                 .filter(port -> Table.text(port, "type").equals("control")
                         && Table.text(port, "direction").equals(direction))
                 .toList();
         List<Candidate> candidates = new ArrayList<>(from(ports, "symbol", "name"));
         if (direction.equals("input")) {
             candidates.add(new Candidate(":bypass"));
-            if (partOfInstance(place, "ports").stream()
+            if (partOfInstance(point, "ports").stream()
                     .anyMatch(port -> Table.text(port, "type").equals("midi"))) {
                 candidates.add(new Candidate(":channel"));
             }

@@ -15,9 +15,9 @@ record CompletionPoint(Arg<?> arg, String instance) {
     /** Finds the argument that follows the typed words. Returns null if the command is complete. */
     static @Nullable CompletionPoint after(Command command, List<String> typed) {
         for (List<Arg<?>> form : command.forms()) {
-            CompletionPoint place = walk(form, typed);
-            if (place != null) {
-                return place;
+            CompletionPoint point = walk(form, typed);
+            if (point != null) {
+                return point;
             }
         }
         return null;

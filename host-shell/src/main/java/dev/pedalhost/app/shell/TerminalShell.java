@@ -75,7 +75,7 @@ final class TerminalShell implements Shell {
                         .lines()
                         .filter(text -> !Shell.isEmpty(text))
                         .toList()) {
-                    obey(line);
+                    execute(line);
                     if (Shell.isQuit(line)) {
                         return;
                     }
@@ -100,7 +100,7 @@ final class TerminalShell implements Shell {
         }
     }
 
-    private void obey(String line) {
+    private void execute(String line) {
         List<String> words = Words.split(line);
         Command asked = words.size() == 2 && words.get(0).equals("help") ? Language.find(words.get(1)) : null;
         if (asked != null) {

@@ -51,11 +51,11 @@ final class Top {
             double share = 100 * number(instance, "run_time.median_us") / periodMicros;
             instance.getAsJsonObject().addProperty("share", Numbers.fixed(share, 1) + "%");
         }
-        String blamed = Table.text(status, "last_xrun.instance");
+        String slowest = Table.text(status, "last_xrun.instance");
         return "load " + Numbers.fixed(number(status, "cpu_load"), 1) + "%   period " + Math.round(periodMicros)
                 + " us   xruns "
                 + Table.text(status, "xruns")
-                + (blamed.isEmpty() || blamed.equals("-1") ? "" : " (slowest then: instance " + blamed + ")")
+                + (slowest.isEmpty() || slowest.equals("-1") ? "" : " (slowest then: instance " + slowest + ")")
                 + "   any key leaves\n\n"
                 + Table.of(
                         instances,

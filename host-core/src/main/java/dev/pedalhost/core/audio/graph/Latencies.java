@@ -27,7 +27,7 @@ final class Latencies {
         for (Pin terminal : terminals) {
             terminal.latency = terminal.source ? 0 : arrivalAt(terminal);
         }
-        while (levelOut(summed)) {
+        while (alignGroups(summed)) {
             // Repeat until nothing changes: groups overlap, so aligning one can misalign another.
         }
         int longest = 0;
@@ -38,7 +38,7 @@ final class Latencies {
         return longest;
     }
 
-    private static boolean levelOut(List<? extends Collection<Pin>> groups) {
+    private static boolean alignGroups(List<? extends Collection<Pin>> groups) {
         boolean changed = false;
         for (Collection<Pin> group : groups) {
             int latest = 0;
@@ -56,7 +56,7 @@ final class Latencies {
     private static int arrivalAt(Pin sink) {
         int arrival = 0;
         for (GraphConnection connection : sink.connections) {
-            arrival = isTimed(connection) ? Math.max(arrival, connection.source.latency) : arrival;
+            arrival = isCompensated(connection) ? Math.max(arrival, connection.source.latency) : arrival;
         }
         return arrival;
     }
@@ -64,12 +64,12 @@ final class Latencies {
     private static void delayConnectionsInto(Pin pin) {
         if (!pin.source) {
             for (GraphConnection connection : pin.connections) {
-                connection.delay = isTimed(connection) ? pin.latency - connection.source.latency : 0;
+                connection.delay = isCompensated(connection) ? pin.latency - connection.source.latency : 0;
             }
         }
     }
 
-    private static boolean isTimed(GraphConnection connection) {
+    private static boolean isCompensated(GraphConnection connection) {
         return !connection.feedback && !connection.sink.midi;
     }
 }

@@ -44,10 +44,10 @@ final class Ordering {
      * downstream of one.
      */
     private static List<Vertex> sortAlong(List<Vertex> vertices, List<GraphConnection> connections) {
-        unlink(vertices);
+        clearEdges(vertices);
         for (GraphConnection connection : connections) {
             if (!connection.feedback) {
-                link(connection);
+                addEdge(connection);
             }
         }
         List<Vertex> order = new ArrayList<>();
@@ -68,14 +68,14 @@ final class Ordering {
     }
 
     private static void markFeedback(List<Vertex> vertices, List<GraphConnection> connections) {
-        unlink(vertices);
+        clearEdges(vertices);
         connections.sort(Comparator.comparingLong(connection -> connection.age));
         for (GraphConnection connection : connections) {
             Vertex from = requireNonNull(connection.source.vertex);
             if (from.waiting > 0) { // a vertex that is not waiting was sorted, so it is in no loop
                 connection.feedback = reaches(requireNonNull(connection.sink.vertex), from);
                 if (!connection.feedback) {
-                    link(connection);
+                    addEdge(connection);
                 }
             }
         }
@@ -94,14 +94,14 @@ final class Ordering {
         return seen.contains(goal);
     }
 
-    private static void unlink(List<Vertex> vertices) {
+    private static void clearEdges(List<Vertex> vertices) {
         for (Vertex vertex : vertices) {
             vertex.before.clear();
             vertex.after.clear();
         }
     }
 
-    private static void link(GraphConnection connection) {
+    private static void addEdge(GraphConnection connection) {
         Vertex from = requireNonNull(connection.source.vertex);
         Vertex to = requireNonNull(connection.sink.vertex);
         if (!to.before.contains(from)) {

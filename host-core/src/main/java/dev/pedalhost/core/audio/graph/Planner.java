@@ -128,7 +128,7 @@ final class Planner {
             return sources[0];
         }
         if (sources.length == 0 && into == NONE) {
-            return nothing(sink.midi);
+            return emptyBuffer(sink.midi);
         }
         int destination = into == NONE ? scratch(sink.midi) : into;
         combine(sink.midi, destination, sources);
@@ -140,7 +140,7 @@ final class Planner {
             builder.mix(destination, sources);
             return;
         }
-        int merged = sources.length > 1 ? sources[0] : nothing(true);
+        int merged = sources.length > 1 ? sources[0] : emptyBuffer(true);
         int[] halves = sources.length > 2 ? new int[] {scratch(true), scratch(true)} : new int[0];
         for (int i = 1; i < sources.length - 1; i++) {
             builder.merge(halves[i % 2], merged, sources[i]);
@@ -200,7 +200,7 @@ final class Planner {
         }
     }
 
-    private int nothing(boolean midi) {
+    private int emptyBuffer(boolean midi) {
         if (midi) {
             return builder.object(buffers.noMidi());
         }

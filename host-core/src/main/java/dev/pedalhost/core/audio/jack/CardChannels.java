@@ -54,13 +54,13 @@ final class CardChannels {
                 client.raw(), null, JackApi.AUDIO, new NativeLong(JackApi.PHYSICAL | direction)));
     }
 
-    private static void number(List<String> ports, String beginning, Map<String, String> found) {
+    private static void number(List<String> ports, String prefix, Map<String, String> found) {
         List<String> first = ports.stream()
                 .filter(port -> Patchbay.clientOf(port).equals(Patchbay.clientOf(ports.get(0))))
                 .sorted(LEFT_TO_RIGHT)
                 .toList();
         for (int i = 0; i < first.size(); i++) {
-            found.put(beginning + (i + 1), first.get(i));
+            found.put(prefix + (i + 1), first.get(i));
         }
     }
 

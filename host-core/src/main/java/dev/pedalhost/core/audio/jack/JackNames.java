@@ -16,12 +16,12 @@ public final class JackNames {
     private final String prefix;
 
     /** Maps the name prefixes used in commands to those used in JACK. */
-    private final Map<String, String> beginnings = new ConcurrentHashMap<>();
+    private final Map<String, String> jackPrefixes = new ConcurrentHashMap<>();
 
     /** Uses {@code name} as the prefix of all JACK names, adding a hyphen if it ends in a letter or digit. */
     public JackNames(String name) {
         prefix = name.isEmpty() || !Character.isLetterOrDigit(name.charAt(name.length() - 1)) ? name : name + "-";
-        beginnings.put(Engine.EFFECT, prefix + Engine.EFFECT);
+        jackPrefixes.put(Engine.EFFECT, prefix + Engine.EFFECT);
     }
 
     /** Returns the name to request from JACK for a client or a port alias. */
@@ -32,17 +32,17 @@ public final class JackNames {
     /** Notes the name that JACK gave to one of the host's clients. */
     public void opened(String client, String actual) {
         if (client.equals(GRAPH)) {
-            beginnings.put(Engine.EFFECT, actual + ":" + Engine.EFFECT);
-            beginnings.put(Engine.STANDBY, actual + ":" + Engine.STANDBY);
+            jackPrefixes.put(Engine.EFFECT, actual + ":" + Engine.EFFECT);
+            jackPrefixes.put(Engine.STANDBY, actual + ":" + Engine.STANDBY);
         } else {
-            beginnings.put(client + ":", actual + ":");
+            jackPrefixes.put(client + ":", actual + ":");
         }
     }
 
     String toJack(String port) {
-        for (Map.Entry<String, String> beginning : beginnings.entrySet()) {
-            if (port.startsWith(beginning.getKey())) {
-                return beginning.getValue() + port.substring(beginning.getKey().length());
+        for (Map.Entry<String, String> entry : jackPrefixes.entrySet()) {
+            if (port.startsWith(entry.getKey())) {
+                return entry.getValue() + port.substring(entry.getKey().length());
             }
         }
         return card.toJack(port);
@@ -54,9 +54,9 @@ public final class JackNames {
      */
     @Nullable
     String fromJack(String port) {
-        for (Map.Entry<String, String> beginning : beginnings.entrySet()) {
-            if (port.startsWith(beginning.getValue())) {
-                return beginning.getKey() + port.substring(beginning.getValue().length());
+        for (Map.Entry<String, String> entry : jackPrefixes.entrySet()) {
+            if (port.startsWith(entry.getValue())) {
+                return entry.getKey() + port.substring(entry.getValue().length());
             }
         }
         return toJack(port).equals(port) ? card.fromJack(port) : null;

@@ -19,7 +19,7 @@ final class MidiHardware {
 
     private final JackClient client;
     private final Patchbay patchbay;
-    private final Set<String> listeners = new LinkedHashSet<>();
+    private final Set<String> inputs = new LinkedHashSet<>();
     private boolean aggregated;
 
     MidiHardware(JackClient client, Patchbay patchbay) {
@@ -29,17 +29,17 @@ final class MidiHardware {
     }
 
     void follow(String input) {
-        listeners.add(input);
+        inputs.add(input);
         sources().forEach(source -> patchbay.connect(source, input));
     }
 
     void forget(String input) {
-        listeners.remove(input);
+        inputs.remove(input);
     }
 
     void added(String source) {
         if (!aggregated || isLoopback(source)) {
-            listeners.forEach(input -> patchbay.connect(source, input));
+            inputs.forEach(input -> patchbay.connect(source, input));
         }
     }
 
@@ -58,14 +58,14 @@ final class MidiHardware {
                     "JACK's modules " + MERGER + " and " + BROADCASTER + " are not installed");
         }
         for (String source : sources()) {
-            listeners.forEach(input -> patchbay.disconnect(source, input));
+            inputs.forEach(input -> patchbay.disconnect(source, input));
         }
         if (!on) {
             unload(MERGER);
             unload(BROADCASTER);
         }
         aggregated = on;
-        List.copyOf(listeners).forEach(this::follow);
+        List.copyOf(inputs).forEach(this::follow);
     }
 
     private List<String> sources() {

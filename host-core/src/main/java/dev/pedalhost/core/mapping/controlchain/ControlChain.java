@@ -28,20 +28,20 @@ public final class ControlChain implements AutoCloseable {
      * An assignment that the daemon has accepted. For a group of actuators the daemon makes a pair of assignments,
      * which both drive the control.
      */
-    private record Placed(Assignment assignment, int id, int pairId, int pairActuator, boolean takesValues) {}
+    private record ActiveAssignment(Assignment assignment, int id, int pairId, int pairActuator, boolean takesValues) {}
 
     private final Path socket;
-    private final Map<Control, Placed> placed = new ConcurrentHashMap<>();
+    private final Map<Control, ActiveAssignment> active = new ConcurrentHashMap<>();
     private volatile @Nullable Daemon daemon;
 
     public ControlChain(Events events, Path socket) {
         this.socket = socket;
         events.listen((event, requester) -> {
-            if (event instanceof HostEvent.InstanceRemoved removed && !placed.isEmpty()) {
-                List<Placed> orphans = placed.values().stream()
+            if (event instanceof HostEvent.InstanceRemoved removed && !active.isEmpty()) {
+                List<ActiveAssignment> orphans = active.values().stream()
                         .filter(entry -> entry.assignment().control().instance() == removed.instance())
                         .toList();
-                orphans.forEach(entry -> placed.remove(entry.assignment().control()));
+                orphans.forEach(entry -> active.remove(entry.assignment().control()));
                 withdrawQuietly(orphans);
             }
         });
@@ -56,7 +56,7 @@ public final class ControlChain implements AutoCloseable {
         Daemon present = daemon;
         if (present == null || !present.isOpen()) {
             // Any earlier assignments were lost with the previous connection.
-            placed.clear();
+            active.clear();
             present = new Daemon(socket, this::onEvent);
             daemon = present;
             present.request("data_update", numbers("enable", 1));
@@ -77,9 +77,9 @@ public final class ControlChain implements AutoCloseable {
                     "actuator " + assignment.actuator() + " of Control Chain device " + assignment.device()
                             + " is not free, or not there");
         }
-        placed.put(
+        active.put(
                 assignment.control(),
-                new Placed(
+                new ActiveAssignment(
                         assignment,
                         id,
                         numberIn(reply, "assignment_pair_id"),
@@ -97,7 +97,7 @@ public final class ControlChain implements AutoCloseable {
 
     /** Shows a value on the control's actuator. */
     public synchronized void showValue(Control control, float value) {
-        Placed entry = placed.get(control);
+        ActiveAssignment entry = active.get(control);
         if (entry == null) {
             throw new HostException(Reason.ASSIGNMENT_FAILED, "the " + control + " has no Control Chain assignment");
         }
@@ -109,7 +109,7 @@ public final class ControlChain implements AutoCloseable {
         }
     }
 
-    private void showValue(Placed entry, int actuator, int id, float value) {
+    private void showValue(ActiveAssignment entry, int actuator, int id, float value) {
         JsonObject data = numbers("device_id", entry.assignment().device());
         data.addProperty("actuator_id", actuator);
         data.addProperty("assignment_id", id);
@@ -118,13 +118,13 @@ public final class ControlChain implements AutoCloseable {
     }
 
     public synchronized void unassign(Control control) {
-        Placed entry = placed.remove(control);
+        ActiveAssignment entry = active.remove(control);
         if (entry != null) {
             withdraw(entry);
         }
     }
 
-    private void withdraw(Placed entry) {
+    private void withdraw(ActiveAssignment entry) {
         Daemon present = daemon;
         if (present != null && present.isOpen()) {
             JsonObject data = numbers("device_id", entry.assignment().device());
@@ -134,7 +134,7 @@ public final class ControlChain implements AutoCloseable {
         }
     }
 
-    private void withdrawQuietly(List<Placed> entries) {
+    private void withdrawQuietly(List<ActiveAssignment> entries) {
         try {
             entries.forEach(this::withdraw);
         } catch (HostException daemonIsGone) {
@@ -145,7 +145,7 @@ public final class ControlChain implements AutoCloseable {
     private void onEvent(String name, JsonObject data) {
         int device = numberIn(data, "device_id");
         if (name.equals("device_status") && numberIn(data, "status") == 0) {
-            placed.values().removeIf(entry -> entry.assignment().device() == device);
+            active.values().removeIf(entry -> entry.assignment().device() == device);
         } else if (name.equals("data_update")) {
             ByteBuffer updates = ByteBuffer.wrap(
                             Base64.getDecoder().decode(data.get("raw_data").getAsString()))
@@ -157,7 +157,7 @@ public final class ControlChain implements AutoCloseable {
     }
 
     private void update(int device, int id, float value) {
-        for (Placed entry : placed.values()) {
+        for (ActiveAssignment entry : active.values()) {
             Assignment assignment = entry.assignment();
             if (assignment.device() == device && (id == entry.id() || id == entry.pairId()) && Float.isFinite(value)) {
                 assignment.control().drive(assignment.translate(value));

@@ -31,11 +31,11 @@ final class Daemon implements AutoCloseable {
     private static final int MAX_MESSAGE_BYTES = 1 << 20;
     private static final long TIMEOUT_SECONDS = 2;
 
-    private record Awaited(String name, CompletableFuture<JsonElement> data) {}
+    private record PendingRequest(String name, CompletableFuture<JsonElement> data) {}
 
     private final SocketChannel socket;
     private final BiConsumer<String, JsonObject> onEvent;
-    private volatile @Nullable Awaited awaited;
+    private volatile @Nullable PendingRequest pending;
 
     /**
      * Connects to the daemon's socket. {@code onEvent} runs on the connection's reader thread, so it must not make a
@@ -68,7 +68,7 @@ final class Daemon implements AutoCloseable {
             throw new HostException(Reason.FULL, "the labels are too long for Control Chain");
         }
         CompletableFuture<JsonElement> reply = new CompletableFuture<>();
-        awaited = new Awaited(name, reply);
+        pending = new PendingRequest(name, reply);
         try {
             socket.write(bytes);
             return reply.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
@@ -104,7 +104,7 @@ final class Daemon implements AutoCloseable {
     private void dispatch(String text) {
         try {
             JsonObject message = JsonParser.parseString(text).getAsJsonObject();
-            Awaited request = awaited;
+            PendingRequest request = pending;
             if (message.has("event")) {
                 onEvent.accept(message.get("event").getAsString(), message.getAsJsonObject("data"));
             } else if (request != null

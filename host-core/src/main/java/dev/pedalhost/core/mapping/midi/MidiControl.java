@@ -45,7 +45,7 @@ public final class MidiControl {
      * The MIDI source whose message the current thread is applying, if that source already shows the new position and
      * so needs no value sent back.
      */
-    private static final ThreadLocal<@Nullable MidiSource> MOVING = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable MidiSource> CURRENT_SOURCE = new ThreadLocal<>();
 
     public MidiControl(HostContext context, MidiDriver driver) {
         this.events = context.events();
@@ -186,7 +186,7 @@ public final class MidiControl {
                 Control control = mapping.control();
                 if (control.instance() == change.instance()
                         && control.symbol().equals(change.symbol())
-                        && !mapping.source().equals(MOVING.get())) {
+                        && !mapping.source().equals(CURRENT_SOURCE.get())) {
                     replies.send(mapping.source(), mapping.positionOf(change.value()));
                 }
             }
@@ -231,11 +231,11 @@ public final class MidiControl {
         MidiMode mode = modeOf(mapping);
         float next = mapping.respond(value, mode);
         if (!Float.isNaN(next)) {
-            MOVING.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
+            CURRENT_SOURCE.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
             try {
                 mapping.control().drive(next);
             } finally {
-                MOVING.set(null);
+                CURRENT_SOURCE.set(null);
             }
         }
     }

@@ -12,20 +12,20 @@ public final class Timers implements AutoCloseable {
     private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(
             1, job -> Threads.daemon("timers", job), new ThreadPoolExecutor.DiscardPolicy());
 
-    @SuppressWarnings("FutureReturnValueIgnored") // runLoudly reports failures
+    @SuppressWarnings("FutureReturnValueIgnored") // the job reports its own failures
     public void after(long millis, Runnable job) {
-        executor.schedule(() -> runLoudly(job), millis, TimeUnit.MILLISECONDS);
+        executor.schedule(() -> runReportingFailure(job), millis, TimeUnit.MILLISECONDS);
     }
 
     public Future<?> every(long millis, Runnable job) {
-        return executor.scheduleAtFixedRate(() -> runLoudly(job), millis, millis, TimeUnit.MILLISECONDS);
+        return executor.scheduleAtFixedRate(() -> runReportingFailure(job), millis, millis, TimeUnit.MILLISECONDS);
     }
 
     /**
      * Runs a job and passes any exception to the thread's uncaught-exception handler. The executor would otherwise
      * store it in a future that nobody reads.
      */
-    private static void runLoudly(Runnable job) {
+    private static void runReportingFailure(Runnable job) {
         try {
             job.run();
         } catch (RuntimeException e) {
