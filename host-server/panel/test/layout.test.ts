@@ -96,6 +96,27 @@ test("a cable from a pedal to itself runs below it", () => {
   assert.deepEqual(backwards(layout), ["0 0"]);
 });
 
+test("the cable that leads back is the loop's return, whatever the instance numbers", () => {
+  const layout = board([0, 1], "from 1 0 to", "0 1");
+  assert.equal(columns(layout), "from 1 0 to");
+  assert.deepEqual(backwards(layout), ["0 1"]);
+});
+
+test("a loop that lacks a way in or out stays between In and Out", () => {
+  assert.equal(columns(board([0, 1], "from 0 1 0")), "from 0 1 to");
+  assert.equal(columns(board([0, 1], "0 1 0")), "from 0 1 to");
+  assert.equal(columns(board([0], "0 0")), "from 0 to");
+  assert.equal(columns(board([0, 1, 2], "2 1 0 1")), "from 2 1 0 to");
+});
+
+test("every way to connect three pedals leaves In alone on the left and Out alone on the right", () => {
+  const pairs = [0, 1, 2].flatMap((source) => [0, 1, 2].map((target) => `${source} ${target}`));
+  for (let bits = 0; bits < 2 ** pairs.length; bits++) {
+    const chains = pairs.filter((_, index) => bits & (1 << index));
+    assert.match(columns(board([0, 1, 2], "from 1", "2 to", ...chains)), /^from [0-2+ ]{5} to$/, chains.join());
+  }
+});
+
 test("a pedal is as tall as its longer side of ports, and at least one row", () => {
   const ports = [port("effect_1:a", "input"), port("effect_1:b", "output"), port("effect_1:c", "output")];
   const layout = arrange([1, 11], ports, []);

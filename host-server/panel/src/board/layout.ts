@@ -81,20 +81,47 @@ export function arrange(
   return { nodes, edges };
 }
 
+/** Returns the edges that close a feedback loop, found by a depth-first search along the signal. */
+function feedbackEdges(ids: string[], edges: CableEdge[]): Set<CableEdge> {
+  const feedback = new Set<CableEdge>();
+  const visited = new Set<string>();
+  const visit = (id: string, path: string[]): void => {
+    if (visited.has(id)) {
+      return;
+    }
+    visited.add(id);
+    for (const edge of edges.filter(({ source }) => source === id)) {
+      if (edge.target === id || path.includes(edge.target)) {
+        feedback.add(edge);
+      }
+      visit(edge.target, [...path, id]);
+    }
+  };
+  const sources = ids.filter((id) => !edges.some(({ target }) => target === id));
+  for (const id of [...sources, ...ids]) {
+    visit(id, []);
+  }
+  return feedback;
+}
+
 function place(nodes: (PedalNode | ExternalNode)[], edges: CableEdge[]): void {
   const graph = new Graph().setGraph({ rankdir: "LR", ranksep: 64, nodesep: 36 }).setDefaultEdgeLabel(() => ({}));
   for (const { id, width, height } of nodes) {
     graph.setNode(id, { width, height });
   }
-  for (const edge of edges) {
+  // Only forward edges decide the columns, because a loop's return is no way in from In or out to Out.
+  const ids = nodes.map(({ id }) => id);
+  const feedback = feedbackEdges(ids, edges);
+  const forward = edges.filter((edge) => !feedback.has(edge));
+  for (const edge of forward) {
     graph.setEdge(edge.source, edge.target);
   }
-  // Layout-only edges keep a pedal with no incoming or no outgoing connection between the In and Out nodes.
+  // Layout-only edges keep a pedal with no incoming or no outgoing forward edge between the In and Out nodes.
   for (const { id } of nodes.filter((node) => node.type === "pedal")) {
-    if (!edges.some((edge) => edge.target === id)) {
+    if (!forward.some((edge) => edge.target === id)) {
       graph.setEdge("from", id);
     }
-    if (!edges.some((edge) => edge.source === id)) {
+    if (!forward.some((edge) => edge.source === id)) {
       graph.setEdge(id, "to");
     }
   }
@@ -114,7 +141,7 @@ function place(nodes: (PedalNode | ExternalNode)[], edges: CableEdge[]): void {
     }
     // Keeps the route's points in the columns of pedals, which lead the cable around the pedals there. Dagre alternates
     // them with points in the gaps between columns.
-    const points: XYPosition[] = graph.edge(source, target).points ?? [];
+    const points: XYPosition[] = graph.edge(source, target)?.points ?? [];
     data?.via.push(...points.slice(1, -1).filter((_, index) => index % 2 === 1));
   }
 }
