@@ -145,6 +145,23 @@ test("an answer does not undo an edit that is still in flight", async () => {
   assert.equal(gain(), 5);
 });
 
+test("a late answer does not undo edits that end at the value from before the query", async () => {
+  await editGain(0);
+  choose(0);
+  await editGain(1);
+  await editGain(0);
+  await answerInfo(1);
+  assert.equal(gain(), 0);
+});
+
+test("a late answer does not undo an edit that was in flight when the query was sent", async () => {
+  setControl(0, "gain", 5);
+  choose(0);
+  await acceptGain(5);
+  await answerInfo(3);
+  assert.equal(gain(), 5);
+});
+
 test("a late status sets the bypass of all pedals but the one that was just switched", async () => {
   await feedback.deliver("transport 1 4 120");
   await feedback.deliver("param_set 0 :bypass 0");

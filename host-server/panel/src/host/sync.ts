@@ -4,7 +4,7 @@ import { attempt, type SessionHandler, type Sockets } from "./session";
 import { Refusal } from "./socket";
 import { keyOf, notify, update, useHost } from "./store";
 import type { Connection, InstanceInfo, Meters, Port, Snapshot, Song, Status, StoredFile } from "./types";
-import { applyFeedback, applyQueryResult } from "./values";
+import { applyFeedback, applyQueryResult, currentRevision } from "./values";
 
 const METER_MILLIS = 80;
 const STATUS_MILLIS = 1000;
@@ -50,11 +50,11 @@ async function nullIfRefused<Answer>(query: Promise<Answer>): Promise<Answer | n
 }
 
 const readStatus = coalesced(async ({ slow }) => {
-  const asked = useHost.getState().values;
+  const askedAt = currentRevision();
   const status = await slow.ask<Status>("status");
   useHost.setState({ status });
   applyQueryResult(
-    asked,
+    askedAt,
     status.instances.map((each) => [keyOf(each.instance, ":bypass"), Number(each.bypassed)]),
   );
   update("songs", await slow.ask<Song[]>("setlist_list"));
@@ -62,7 +62,8 @@ const readStatus = coalesced(async ({ slow }) => {
 });
 
 const readDetails = coalesced(async ({ slow }) => {
-  const { chosen, values: asked } = useHost.getState();
+  const { chosen } = useHost.getState();
+  const askedAt = currentRevision();
   const details = chosen === null ? null : await nullIfRefused(slow.ask<InstanceInfo>("instance_info", chosen));
   if (chosen !== useHost.getState().chosen) {
     return;
@@ -70,7 +71,7 @@ const readDetails = coalesced(async ({ slow }) => {
   useHost.setState({ details, chosen: details?.instance ?? null });
   if (details) {
     const inputs = details.ports.filter((port) => port.type === "control" && port.direction === "input");
-    applyQueryResult(asked, [
+    applyQueryResult(askedAt, [
       ...inputs.map((port): [string, number] => [keyOf(details.instance, port.symbol), port.value ?? 0]),
       [keyOf(details.instance, ":channel"), details.midi_channel ?? -1],
     ]);

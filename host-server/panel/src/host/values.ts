@@ -8,7 +8,17 @@ import { keyOf, useHost } from "./store";
  */
 const edits = new Map<string, { next?: number; reported?: number }>();
 
+/** Counts the changes that edits and feedback make, and records the count at each control's last change. */
+let revision = 0;
+const changedAt = new Map<string, number>();
+
+/** Returns the revision to note before a query is sent, and to pass to {@link applyQueryResult} with its answer. */
+export function currentRevision(): number {
+  return revision;
+}
+
 function show(key: string, value: number): void {
+  changedAt.set(key, ++revision);
   useHost.setState(({ values }) => ({ values: { ...values, [key]: value } }));
 }
 
@@ -46,10 +56,10 @@ export async function setControl(instance: number, symbol: string, value: number
 }
 
 /** Shows the values in a query's answer, except for controls that have changed since the query was sent. */
-export function applyQueryResult(asked: Record<string, number>, answer: [string, number][]): void {
+export function applyQueryResult(askedAt: number, answer: [string, number][]): void {
   const { values } = useHost.getState();
   const changes = answer.filter(
-    ([key, value]) => values[key] === asked[key] && values[key] !== value && !edits.has(key),
+    ([key, value]) => (changedAt.get(key) ?? 0) <= askedAt && values[key] !== value && !edits.has(key),
   );
   if (changes.length > 0) {
     useHost.setState({ values: { ...values, ...Object.fromEntries(changes) } });
