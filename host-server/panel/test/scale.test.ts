@@ -119,6 +119,10 @@ test("a gain factor is shown in decibels", () => {
   assertTexts({ unit: "G" }, { 10: "20.0 dB", 1: "0.0 dB", 0.5: "-6.0 dB", 0: "-∞ dB" });
 });
 
+test("a gain just below unity is shown without a minus sign", () => {
+  assertTexts({ unit: "G" }, { 0.999: "0.0 dB", 0.99: "-0.1 dB" });
+});
+
 test("a scale point's label replaces its exact value only", () => {
   assertTexts({ unit: "Hz", scale_points: [{ value: 0, label: "Off" }] }, { 0: "Off", 0.5: "0.5 Hz" });
 });

@@ -57,7 +57,7 @@ export function formatValue(range: Range, value: number): string {
   }
   if (range.unit === "G") {
     // The unit G is a linear gain factor, which is shown in decibels.
-    return value > 0 ? `${(20 * Math.log10(value)).toFixed(1)} dB` : "-∞ dB";
+    return value > 0 ? `${(20 * Math.log10(value)).toFixed(1).replace("-0.0", "0.0")} dB` : "-∞ dB";
   }
   if (range.unit === "Hz" && size >= 1000) {
     return `${Number((value / 1000).toPrecision(3))} kHz`;
