@@ -178,7 +178,7 @@ PH_API uint64_t ph_control_client_cycles(ControlClient *self)
     return self->cycles / 2;
 }
 
-PH_API void ph_control_client_hear_clock(ControlClient *self, int on)
+PH_API void ph_control_client_receive_clock(ControlClient *self, int on)
 {
     self->receives_clock = on != 0;
 }

@@ -67,7 +67,7 @@ static void on_shutdown(void *argument)
 
 /* Installs the notification callbacks. The JACK client must be inactive. Release the result with ph_free after the
  * client is closed. */
-PH_API Notifications *ph_notices_new(Kernel *kernel, jack_client_t *client)
+PH_API Notifications *ph_notifications_new(Kernel *kernel, jack_client_t *client)
 {
     Notifications *self = resident_alloc(sizeof(Notifications));
     if (!self)

@@ -1,7 +1,7 @@
 /* Prints the offsets, sizes and constants that Java mirrors, as the C compiler sees them in the real headers.
  * Each line is "GROUP NAME VALUE". NativeLayoutTest builds this program and compares the values with Java's.
  *
- * A group whose third-party header is not installed prints "GROUP missing 0", and the test skips that group. */
+ * A group whose third-party header is not installed prints "GROUP missing 0", which fails the test of that group. */
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 #include <dlfcn.h>
 #include <errno.h>

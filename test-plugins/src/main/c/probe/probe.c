@@ -150,12 +150,12 @@ API void probe_record(float *samples, int frames)
     recording = samples;
 }
 
-API int probe_taped(void)
+API int probe_recorded(void)
 {
     return recorded;
 }
 
-API int64_t probe_tape_start(void)
+API int64_t probe_recording_start(void)
 {
     return recording_start;
 }
@@ -173,7 +173,7 @@ API int64_t probe_sent_at(void)
     return sent_at;
 }
 
-API int probe_take_heard(Event *event)
+API int probe_take_event(Event *event)
 {
     return jack_ringbuffer_read_space(received) >= sizeof *event &&
            jack_ringbuffer_read(received, (char *)event, sizeof *event);

@@ -5,8 +5,11 @@ import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.jack.JackDriver;
 import dev.pedalhost.core.audio.jack.JackOptions;
 import dev.pedalhost.core.audio.kernel.Kernel;
+import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.board.Boards;
 import dev.pedalhost.core.board.Snapshots;
+import dev.pedalhost.core.board.file.BoardStore;
+import dev.pedalhost.core.board.file.SetList;
 import dev.pedalhost.core.mapping.controlchain.ControlChain;
 import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.mapping.midi.MidiControl;
@@ -17,18 +20,20 @@ import dev.pedalhost.core.monitor.Levels;
 import dev.pedalhost.core.monitor.LoadMonitor;
 import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.platform.threads.Timers;
-import dev.pedalhost.core.plugin.ladspa.LadspaFormat;
-import dev.pedalhost.core.plugin.lv2.Lv2Format;
+import dev.pedalhost.core.plugin.Format;
 import dev.pedalhost.core.rack.Catalogue;
 import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.ScratchFolders;
 import dev.pedalhost.core.rack.StateFiles;
 import dev.pedalhost.core.rack.routing.Connections;
 import dev.pedalhost.core.transport.Transport;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running host, by subject. Any thread may use it, and a refusal is a {@link HostException}.
@@ -52,18 +57,20 @@ public final class Host implements AutoCloseable {
     private final LoadMonitor load;
     private final Snapshots snapshots;
     private final Boards boards;
+    private final BoardStore boardStore;
     private final AtomicBoolean closed = new AtomicBoolean();
+    private final AtomicReference<@Nullable SetList> setList = new AtomicReference<>();
 
-    private Host(HostOptions options, HostContext context, Driver driver, Lv2Format lv2) {
+    private Host(HostOptions options, HostContext context, Driver driver, List<Format> formats) {
         this.context = context;
         this.driver = driver;
         if (options.guard()) {
             Kernel.installGuard(driver.priority());
         }
-        catalogue = new Catalogue(context.control(), driver, lv2, new LadspaFormat(List.of(), context.events()::warn));
+        catalogue = new Catalogue(context.control(), driver, formats);
         scratch = new ScratchFolders(context.events());
         transport = new Transport(context, driver, options.linkHelper());
-        rack = new Rack(context, driver, scratch, options.quarantine(), catalogue, transport.controls(Rack.TRANSPORT));
+        rack = new Rack(context, driver, scratch, options.quarantine(), catalogue, transport.controls());
         connections = new Connections(context, driver);
         states = new StateFiles(context.control(), rack);
         midi = new MidiControl(context, driver.midi());
@@ -74,8 +81,9 @@ public final class Host implements AutoCloseable {
         load = new LoadMonitor(context, driver, rack);
         snapshots = new Snapshots(context, driver, rack);
         boards = new Boards(
-                new Boards.Parts(context, driver, rack, connections, midi, cv, transport, snapshots),
+                new BoardParts(context, driver, catalogue, rack, states, connections, midi, cv, transport, snapshots),
                 options.maxTail());
+        boardStore = new BoardStore(boards);
     }
 
     /** Joins a JACK server. The listener hears all events, from the first warning about a bundle on. */
@@ -92,7 +100,7 @@ public final class Host implements AutoCloseable {
             Host host = context.control().call(() -> {
                 Driver driver = drivers.apply(context);
                 try {
-                    return new Host(options, context, driver, new Lv2Format(options.lv2Path(), events::warn));
+                    return new Host(options, context, driver, Formats.openAll(options.pluginPaths(), events::warn));
                 } catch (RuntimeException | LinkageError e) {
                     driver.close();
                     throw e;
@@ -177,6 +185,28 @@ public final class Host implements AutoCloseable {
         return boards;
     }
 
+    public BoardStore boardStore() {
+        return boardStore;
+    }
+
+    /** Returns the set list that program changes choose from, or null if there is none. */
+    public @Nullable SetList setList() {
+        return setList.get();
+    }
+
+    /** Reads and checks a set list, which takes the place of any earlier one. No board is loaded yet. */
+    public SetList useSetList(Path file) {
+        SetList list = new SetList(file, boards, boardStore);
+        closeSetList(setList.getAndSet(list));
+        return list;
+    }
+
+    private static void closeSetList(@Nullable SetList list) {
+        if (list != null) {
+            list.close();
+        }
+    }
+
     public Timers timers() {
         return context.timers();
     }
@@ -205,21 +235,12 @@ public final class Host implements AutoCloseable {
         context.control().later(job);
     }
 
-    /** Removes all instances but the tools, and leaves no way from the inputs straight to the outputs. */
-    public void clearBoard() {
-        context.control().run(() -> {
-            midi.cancelLearning();
-            rack.clear(false);
-            boards.forget();
-            connections.cutFromCapture(connection -> connection.destination().startsWith("system:playback_"));
-        });
-    }
-
     @Override
     public void close() {
         if (closed.getAndSet(true)) {
             return;
         }
+        closeSetList(setList.get());
         transport.close();
         context.kernel().messages().stop();
         context.timers().close();

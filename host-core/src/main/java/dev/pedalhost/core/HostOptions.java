@@ -1,21 +1,20 @@
 package dev.pedalhost.core;
 
+import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.rack.Quarantine;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a host is set up.
+ * The options for opening a host.
  *
- * @param lv2Path where bundles are looked for; empty for {@code LV2_PATH} or the usual places
  * @param linkHelper the program that speaks Ableton Link; null keeps Link off
  * @param maxTail how long a board may ring on under the next one
  * @param guard whether plugins' faults are caught; once one host of a process has asked for that, they are for all
  */
 public record HostOptions(
-        List<Path> lv2Path,
+        PluginPaths pluginPaths,
         Path controlChainSocket,
         @Nullable Path linkHelper,
         Duration maxTail,
@@ -24,8 +23,8 @@ public record HostOptions(
     public static final Path CONTROL_CHAIN_SOCKET = Path.of("/tmp/control-chain.sock");
     public static final Duration DEFAULT_MAX_TAIL = Duration.ofSeconds(10);
 
-    /** The usual options, with these folders of bundles. */
-    public static HostOptions on(List<Path> lv2Path) {
-        return new HostOptions(lv2Path, CONTROL_CHAIN_SOCKET, null, DEFAULT_MAX_TAIL, true, Quarantine.NONE);
+    /** Returns the usual options, with these folders of plugins. */
+    public static HostOptions on(PluginPaths paths) {
+        return new HostOptions(paths, CONTROL_CHAIN_SOCKET, null, DEFAULT_MAX_TAIL, true, Quarantine.NONE);
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. The host as one object, with no socket and no command text. */
+/** Internal. The host as a Java object, with no socket. {@link dev.pedalhost.core.Host} puts the packages below together. */
 @NullMarked
 package dev.pedalhost.core;
 

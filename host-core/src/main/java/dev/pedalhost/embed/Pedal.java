@@ -2,37 +2,106 @@ package dev.pedalhost.embed;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.board.setting.PropertyText;
 import dev.pedalhost.core.mapping.midi.MidiMapping;
+import dev.pedalhost.core.mapping.midi.MidiMode;
 import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyType;
+import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A running plugin. Any thread may use it. Once it is removed, all methods but {@link #number} throw a {@link PedalhostException}. */
+/**
+ * A running plugin. Any thread may use it. Once it is removed, by a call or with its board, all methods but {@link #number}
+ * throw a {@link PedalhostException}. Two objects for the same pedal are equal.
+ */
 public final class Pedal {
-    private final Host host;
-    private final Instance instance;
-
-    Pedal(Host host, Instance instance) {
-        this.host = host;
-        this.instance = instance;
+    /** How a control follows its MIDI controller or note. */
+    public enum ControllerMode {
+        /** The controller's position is the control's. This is the default for controllers. */
+        ABSOLUTE,
+        /** Each press flips the control between its two ends. This is the default for notes. */
+        TOGGLE,
+        /** The control is at its upper end while the switch is pressed. */
+        MOMENTARY,
+        /** For endless knobs: 1 to 63 are steps up, and 127 down to 64 are steps down. */
+        RELATIVE
     }
 
-    private Instance present() {
-        if (host.rack().find(number()) != instance) {
-            throw HostException.refused("pedal " + number() + " has been removed");
+    private final Requests requests;
+    private final int number;
+    private final Object identity;
+
+    Pedal(Requests requests, Instance instance) {
+        this.requests = requests;
+        number = instance.number();
+        identity = instance.identity();
+    }
+
+    /** Runs a request on the pedal's instance, which is another object after each restart of JACK. */
+    private <T> T call(BiFunction<Host, Instance, T> request) {
+        return requests.call(host -> request.apply(host, instanceIn(host)));
+    }
+
+    private void run(BiConsumer<Host, Instance> request) {
+        requests.run(host -> request.accept(host, instanceIn(host)));
+    }
+
+    private Instance instanceIn(Host host) {
+        Instance instance = host.rack().find(number);
+        if (instance == null || !instance.identity().equals(identity)) {
+            throw new HostException(Reason.NO_SUCH_INSTANCE, "pedal " + number + " has been removed");
         }
         return instance;
     }
 
+    private static void requireFinite(double value, String refusal) {
+        if (!Double.isFinite(value)) {
+            throw HostException.refused(refusal);
+        }
+    }
+
     /**
-     * Gives its number.
+     * Returns its number.
      *
      * @return the number that listeners know it by
      */
     public int number() {
-        return instance.number();
+        return number;
+    }
+
+    /**
+     * Returns the name to show.
+     *
+     * @return the name that its board gives it, or else the plugin's
+     */
+    public String name() {
+        return call((host, pedal) ->
+                pedal.displayName().isEmpty() ? pedal.info().summary().name() : pedal.displayName());
+    }
+
+    /**
+     * Returns what its plugin says about itself.
+     *
+     * @return the ports and properties
+     */
+    public PluginDescription plugin() {
+        return call((host, pedal) -> new PluginDescription(pedal.info()));
     }
 
     /**
@@ -42,7 +111,7 @@ public final class Pedal {
      * @return {@code effect_NUMBER:SYMBOL}
      */
     public String port(String symbol) {
-        return PedalhostException.call(() -> Engine.portOf(present().number(), symbol));
+        return call((host, pedal) -> Engine.portOf(number, symbol));
     }
 
     /**
@@ -51,7 +120,7 @@ public final class Pedal {
      * @return the plugin's symbols, and then the host's, such as {@code :bypass}
      */
     public List<String> controls() {
-        return PedalhostException.call(() -> present().controls().all().stream()
+        return call((host, pedal) -> pedal.controls().all().stream()
                 .map(Control::symbol)
                 .filter(symbol -> !symbol.equals(Control.PRESETS))
                 .toList());
@@ -64,11 +133,9 @@ public final class Pedal {
      * @param value a finite number, which is kept within the control's range
      */
     public void set(String symbol, float value) {
-        PedalhostException.run(() -> {
-            if (!Float.isFinite(value)) {
-                throw HostException.refused("a control's value must be a finite number");
-            }
-            present().controls().get(symbol).set(value);
+        run((host, pedal) -> {
+            requireFinite(value, "a control's value must be a finite number");
+            pedal.controls().get(symbol).set(value);
         });
     }
 
@@ -79,7 +146,7 @@ public final class Pedal {
      * @return its value
      */
     public float get(String symbol) {
-        return PedalhostException.call(() -> present().controls().get(symbol).get());
+        return call((host, pedal) -> pedal.controls().get(symbol).get());
     }
 
     /**
@@ -92,12 +159,156 @@ public final class Pedal {
     }
 
     /**
+     * Returns whether it is bypassed.
+     *
+     * @return true if the dry signal passes
+     */
+    public boolean isBypassed() {
+        return call((host, pedal) -> pedal.controls().isBypassed());
+    }
+
+    /**
+     * Reads an output control, such as a meter's level or a tuner's frequency. It never waits.
+     *
+     * @param symbol the symbol of an output control
+     * @return its value after the last cycle
+     */
+    public float output(String symbol) {
+        return call((host, pedal) -> pedal.outputs().value(pedal.outputs().get(symbol)));
+    }
+
+    /**
+     * Starts or stops reporting an output control to {@link Pedalhost.Listener#outputChanged}. Boards save this.
+     *
+     * @param symbol the symbol of an output control
+     * @param on true to report it, now and whenever it changes
+     */
+    public void watchOutput(String symbol, boolean on) {
+        run((host, pedal) -> pedal.outputs().monitor(pedal.outputs().get(symbol).symbol(), on));
+    }
+
+    /**
+     * Gives the plugin a file, such as an impulse response. The plugin loads it in the background.
+     *
+     * @param uri a {@link PropertyDescription#uri}
+     * @param file a file that exists
+     */
+    public void setProperty(String uri, Path file) {
+        run((host, pedal) -> {
+            PropertyInfo property = property(pedal, uri, PropertyDescription.ValueType.FILE);
+            if (!Files.isReadable(file)) {
+                throw new HostException(
+                        Reason.FILE_FAILED,
+                        Files.exists(file) ? "no permission for " + file : "there is no file " + file);
+            }
+            pedal.state()
+                    .setProperty(
+                            property,
+                            new PropertyValue.Text(
+                                    PropertyType.PATH, file.toAbsolutePath().toString()));
+        });
+    }
+
+    /**
+     * Sets a property that holds a text or a URI.
+     *
+     * @param uri a {@link PropertyDescription#uri}
+     * @param text up to 32,000 bytes in UTF-8
+     */
+    public void setProperty(String uri, String text) {
+        run((host, pedal) -> setProperty(pedal, property(pedal, uri, PropertyDescription.ValueType.TEXT), text));
+    }
+
+    /**
+     * Sets a property that holds a number or a boolean.
+     *
+     * @param uri a {@link PropertyDescription#uri}
+     * @param value a finite number; a fraction is cut off where a whole number is wanted
+     */
+    public void setProperty(String uri, double value) {
+        run((host, pedal) -> {
+            requireFinite(value, "a property's value must be a finite number");
+            setProperty(
+                    pedal,
+                    property(pedal, uri, PropertyDescription.ValueType.NUMBER),
+                    BigDecimal.valueOf(value).toPlainString());
+        });
+    }
+
+    private static void setProperty(Instance pedal, PropertyInfo property, String text) {
+        pedal.state().setProperty(property, PropertyText.read(property, text));
+    }
+
+    private static PropertyInfo property(Instance pedal, String uri, PropertyDescription.ValueType wanted) {
+        PropertyInfo property = property(pedal, uri);
+        if (!PropertyDescription.isSupported(property) || new PropertyDescription(property).type() != wanted) {
+            throw HostException.refused(
+                    "the property " + uri + " does not take a " + wanted.name().toLowerCase(Locale.ROOT));
+        }
+        return property;
+    }
+
+    private static PropertyInfo property(Instance pedal, String uri) {
+        if (pedal.info().property(uri) == null) {
+            throw new HostException(Reason.NO_SUCH_PROPERTY, "pedal " + pedal.number() + " has no property " + uri);
+        }
+        return pedal.state().property(uri);
+    }
+
+    /**
+     * Asks the plugin for a property. If the plugin answers, the value comes to the listener.
+     *
+     * @param uri a {@link PropertyDescription#uri}
+     */
+    public void requestProperty(String uri) {
+        run((host, pedal) -> pedal.state().requestProperty(property(pedal, uri)));
+    }
+
+    /**
+     * Gives a DSSI plugin a key and a value, such as {@code load} and a sound font.
+     *
+     * @param key a key that the plugin knows
+     * @param value its value
+     */
+    public void configure(String key, String value) {
+        run((host, pedal) -> host.rack().configure(number, key, value));
+    }
+
+    /**
+     * Lists its presets: an LV2 plugin's installed and saved ones, or a DSSI plugin's programs.
+     *
+     * @return their labels, by the URI that {@link #loadPreset} takes
+     */
+    public Map<String, String> presets() {
+        Map<String, String> labels = new LinkedHashMap<>();
+        call((host, pedal) -> host.catalogue().presets(pedal))
+                .forEach(preset -> labels.put(preset.uri(), preset.label()));
+        return labels;
+    }
+
+    /**
      * Applies a preset.
      *
      * @param uri an LV2 preset's URI, a {@code file:} URI, or {@code program:BANK:NUMBER} for DSSI
      */
     public void loadPreset(String uri) {
-        PedalhostException.run(() -> present().state().loadPreset(uri));
+        run((host, pedal) -> pedal.state().loadPreset(uri));
+    }
+
+    /**
+     * Saves its controls and state as a preset. An LV2 preset is in {@link #presets} at once, and in later runs too if
+     * its folder is a bundle on the LV2 path, as in {@code ~/.lv2/lead.lv2/lead.ttl}.
+     *
+     * @param label a name for people
+     * @param file where to write it; its folder is made if need be
+     * @return the URI that {@link #loadPreset} takes
+     */
+    public String savePreset(String label, Path file) {
+        Path target = file.toAbsolutePath().normalize();
+        return call((host, pedal) -> {
+            pedal.state().savePreset(label, AtomicFiles.folderOf(target), String.valueOf(target.getFileName()));
+            return host.catalogue().addPreset(pedal, target);
+        });
     }
 
     /**
@@ -110,24 +321,78 @@ public final class Pedal {
      * @param maximum the value at its high end
      */
     public void mapController(String symbol, int channel, int controller, float minimum, float maximum) {
-        PedalhostException.run(() -> {
-            if (!Float.isFinite(maximum - minimum)) {
-                throw HostException.refused("a mapping's ends must be finite numbers");
-            }
-            host.midi()
-                    .map(new MidiMapping(
-                            present().controls().get(symbol),
-                            new MidiSource(channel, false, controller),
-                            minimum,
-                            maximum));
-        });
+        map(symbol, () -> new MidiSource(channel, false, controller), minimum, maximum);
     }
 
-    /** Removes it with its connections. */
+    /**
+     * Ties a control to a note, as a switch.
+     *
+     * @param symbol one of {@link #controls}
+     * @param channel 0 to 15
+     * @param note 0 to 127
+     * @param minimum the value when it is off; a switch uses its own two values instead
+     * @param maximum the value when it is on
+     */
+    public void mapNote(String symbol, int channel, int note, float minimum, float maximum) {
+        map(symbol, () -> new MidiSource(channel, true, note), minimum, maximum);
+    }
+
+    private void map(String symbol, Supplier<MidiSource> source, float minimum, float maximum) {
+        run((host, pedal) -> host.midi()
+                .map(new MidiMapping(mappable(pedal, symbol, minimum, maximum), source.get(), minimum, maximum)));
+    }
+
+    private static Control mappable(Instance pedal, String symbol, float minimum, float maximum) {
+        requireFinite(maximum - minimum, "a mapping's ends must be finite numbers");
+        return pedal.controls().get(symbol);
+    }
+
+    /**
+     * Ties a control to the next unmapped controller that moves, and returns at once. Only the latest request counts.
+     * {@link Pedalhost.Listener#controllerLearned} reports the result.
+     *
+     * @param symbol one of {@link #controls}
+     * @param minimum the value at the controller's low end
+     * @param maximum the value at its high end
+     */
+    public void learn(String symbol, float minimum, float maximum) {
+        run((host, pedal) -> host.midi().learn(mappable(pedal, symbol, minimum, maximum), minimum, maximum));
+    }
+
+    /**
+     * Chooses how a control follows its controller. That holds until {@link #unmap}, and may come before the mapping.
+     *
+     * @param symbol one of {@link #controls}
+     * @param mode the mode
+     */
+    public void setControllerMode(String symbol, ControllerMode mode) {
+        run((host, pedal) -> host.midi().setMode(pedal.controls().get(symbol), MidiMode.valueOf(mode.name())));
+    }
+
+    /**
+     * Ends a control's mapping or learning, if it has either.
+     *
+     * @param symbol one of {@link #controls}
+     */
+    public void unmap(String symbol) {
+        run((host, pedal) -> host.midi().unmap(pedal.controls().get(symbol)));
+    }
+
+    /** Removes it with its connections and mappings. */
     public void remove() {
-        PedalhostException.run(() -> host.exclusively(() -> {
-            host.rack().remove(present().number());
+        requests.run(host -> host.exclusively(() -> {
+            host.rack().remove(instanceIn(host).number());
             return true;
         }));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Pedal pedal && identity.equals(pedal.identity);
+    }
+
+    @Override
+    public int hashCode() {
+        return identity.hashCode();
     }
 }

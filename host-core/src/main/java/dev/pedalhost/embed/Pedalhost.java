@@ -1,20 +1,17 @@
 package dev.pedalhost.embed;
 
-import dev.pedalhost.core.EngineKind;
-import dev.pedalhost.core.Host;
-import dev.pedalhost.core.HostOptions;
-import dev.pedalhost.core.audio.jack.JackOptions;
-import dev.pedalhost.core.model.event.HostEvent;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
- * A host in this process, with the graph engine and no socket. Any thread may use it. A request that is turned down
- * throws a {@link PedalhostException}.
+ * A host in this process, with no socket. Any thread may use it. A request that is turned down throws a
+ * {@link PedalhostException}.
  *
  * <pre>{@code
- * try (Pedalhost host = Pedalhost.open("mine")) {
+ * try (Pedalhost host = Pedalhost.builder().name("mine").open()) {
  *     Pedal amp = host.add("http://lv2plug.in/plugins/eg-amp");
  *     host.connect("system:capture_1", amp.port("in"));
  *     amp.set("gain", -6);
@@ -22,39 +19,163 @@ import java.util.Map;
  * }</pre>
  */
 public final class Pedalhost implements AutoCloseable {
-    private final Host host;
+    private final Requests requests;
 
-    /** Hears what happens, on the thread where it does. Its methods must be quick, and must not wait. What they throw
-     * goes to the thread's handler for uncaught exceptions, and the host goes on. */
+    /**
+     * Hears what happens, on the thread where it happens. Its methods must be quick and must not wait, so hand any
+     * call that changes the board to a thread of your own. What they throw goes to the thread's handler for uncaught
+     * exceptions, and the host goes on.
+     */
     public interface Listener {
         /**
-         * A control has changed, by a call, by MIDI or by the plugin.
+         * Reports that a control has changed, by a call, by MIDI or by the plugin.
          *
          * @param pedal its {@link Pedal#number}
-         * @param symbol the control's
-         * @param value the new one
+         * @param symbol the control's symbol
+         * @param value the new value
          */
         default void controlChanged(int pedal, String symbol, float value) {}
 
         /**
-         * Something has gone wrong, such as a plugin that crashed or a broken bundle. The host goes on.
+         * Reports an output under {@link Pedal#watchOutput}, up to 50 times a second.
+         *
+         * @param pedal its {@link Pedal#number}
+         * @param symbol the output's symbol
+         * @param value the new value
+         */
+        default void outputChanged(int pedal, String symbol, float value) {}
+
+        /**
+         * Reports a property that holds a text, a path or a URI, when it is set and when the plugin reports it.
+         *
+         * @param pedal its {@link Pedal#number}
+         * @param uri the property's URI
+         * @param value the new value
+         */
+        default void textPropertyChanged(int pedal, String uri, String value) {}
+
+        /**
+         * Reports a property that holds a number or a boolean, when it is set and when the plugin reports it.
+         *
+         * @param pedal its {@link Pedal#number}
+         * @param uri the property's URI
+         * @param value the new value, with 0 and 1 for a boolean
+         */
+        default void numberPropertyChanged(int pedal, String uri, double value) {}
+
+        /**
+         * Reports that a pedal has been added, by a call or with a board.
+         *
+         * @param pedal its {@link Pedal#number}
+         */
+        default void pedalAdded(int pedal) {}
+
+        /**
+         * Reports that a pedal has been removed, by a call or with its board.
+         *
+         * @param pedal its {@link Pedal#number}
+         */
+        default void pedalRemoved(int pedal) {}
+
+        /**
+         * Reports that a plugin has crashed, hung or made invalid samples. {@link #warned} has just given the cause.
+         *
+         * @param pedal its {@link Pedal#number}
+         * @param givenUp true if the dry signal passes from now on, false if the plugin plays again
+         */
+        default void pedalFaulted(int pedal, boolean givenUp) {}
+
+        /**
+         * Reports that {@link Pedal#learn} has found its controller.
+         *
+         * @param pedal its {@link Pedal#number}
+         * @param symbol the control's symbol
+         * @param channel 0 to 15
+         * @param controller 0 to 127, or 131 for the pitch wheel
+         */
+        default void controllerLearned(int pedal, String symbol, int channel, int controller) {}
+
+        /**
+         * Reports a MIDI controller that is mapped to no control, such as a footswitch that your program acts on.
+         *
+         * @param channel 0 to 15
+         * @param controller 0 to 127, or 131 for the pitch wheel
+         * @param value 0 to 127, or up to 16383 for the pitch wheel
+         */
+        default void controllerMoved(int channel, int controller, int value) {}
+
+        /**
+         * Reports a MIDI program change.
+         *
+         * @param channel 0 to 15
+         * @param program 0 to 127
+         */
+        default void programChanged(int channel, int program) {}
+
+        /**
+         * Reports that another board plays. {@link Pedalhost#pedals} lists its pedals.
+         *
+         * @param folder the board's folder
+         */
+        default void boardLoaded(Path folder) {}
+
+        /**
+         * Reports that a snapshot has been recalled. A glide to it may still be under way.
+         *
+         * @param name the snapshot's name
+         */
+        default void snapshotLoaded(String name) {}
+
+        /**
+         * Reports that an entry of the set list has been selected, by a call or by a program change.
+         *
+         * @param program the entry's program number
+         */
+        default void setListMoved(int program) {}
+
+        /**
+         * Reports the tempo, after any change to the transport.
+         *
+         * @param beatsPerMinute the present tempo
+         */
+        default void tempoChanged(float beatsPerMinute) {}
+
+        /**
+         * Reports a problem, such as a plugin that crashed or a broken bundle. The host goes on.
          *
          * @param text one line for the user
          */
         default void warned(String text) {}
 
-        /** The JACK server has stopped. Close this host, and open another when the server is back. */
+        /**
+         * Reports that the JACK server has stopped. A host that reconnects waits for it to come back. Any other must be
+         * closed, and a new one opened.
+         */
         default void serverStopped() {}
+
+        /**
+         * Reports that the JACK server is back, and that the board plays again. Each {@link Pedal} is still valid.
+         */
+        default void serverRestarted() {}
     }
 
-    private Pedalhost(Host host) {
-        this.host = host;
+    Pedalhost(Requests requests) {
+        this.requests = requests;
     }
 
     /**
-     * Joins the running JACK server: the default one, or that of {@code JACK_DEFAULT_SERVER}.
+     * Starts choosing the options of a host.
      *
-     * @param name goes before its JACK names, so that hosts can share a server; it may be empty
+     * @return a builder with the defaults
+     */
+    public static PedalhostBuilder builder() {
+        return new PedalhostBuilder();
+    }
+
+    /**
+     * Opens a host with the graph engine, which does not reconnect when JACK restarts.
+     *
+     * @param name see {@link PedalhostBuilder#name}
      * @return the host, with no pedals
      * @throws UnsatisfiedLinkError if JACK's or lilv's library is not installed
      */
@@ -63,39 +184,15 @@ public final class Pedalhost implements AutoCloseable {
     }
 
     /**
-     * As {@link #open(String)}, with a listener.
+     * Opens a host as {@link #open(String)} does, with a listener.
      *
-     * @param name goes before its JACK names
+     * @param name see {@link PedalhostBuilder#name}
      * @param listener hears everything from the start on
      * @return the host, with no pedals
      * @throws UnsatisfiedLinkError if JACK's or lilv's library is not installed
      */
     public static Pedalhost open(String name, Listener listener) {
-        return PedalhostException.call(() -> {
-            JackOptions jack = JackOptions.on("", EngineKind.GRAPH).named(name);
-            return new Pedalhost(
-                    Host.open(HostOptions.on(List.of()), jack, (event, requester) -> tell(listener, event)));
-        });
-    }
-
-    private static void tell(Listener listener, HostEvent event) {
-        try {
-            deliver(listener, event);
-        } catch (RuntimeException e) {
-            Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
-        }
-    }
-
-    private static void deliver(Listener listener, HostEvent event) {
-        if (event instanceof HostEvent.ControlChanged change) {
-            listener.controlChanged(change.instance(), change.symbol(), change.value());
-        } else if (event instanceof HostEvent.Fault fault) {
-            listener.warned(fault.inWords());
-        } else if (event instanceof HostEvent.Warning warning) {
-            listener.warned(warning.text());
-        } else if (event instanceof HostEvent.ServerGone) {
-            listener.serverStopped();
-        }
+        return builder().name(name).listener(listener).reconnect(false).open();
     }
 
     /**
@@ -105,9 +202,18 @@ public final class Pedalhost implements AutoCloseable {
      */
     public Map<String, String> plugins() {
         Map<String, String> names = new LinkedHashMap<>();
-        PedalhostException.call(() -> host.catalogue().search(""))
-                .forEach(plugin -> names.put(plugin.uri(), plugin.name()));
+        requests.call(host -> host.catalogue().search("")).forEach(plugin -> names.put(plugin.uri(), plugin.name()));
         return names;
+    }
+
+    /**
+     * Describes a plugin without starting it.
+     *
+     * @param uri as for {@link #add}
+     * @return its ports and properties
+     */
+    public PluginDescription describe(String uri) {
+        return requests.call(host -> new PluginDescription(host.catalogue().describe(uri)));
     }
 
     /**
@@ -117,33 +223,55 @@ public final class Pedalhost implements AutoCloseable {
      * @return the pedal, which is not connected yet
      */
     public Pedal add(String uri) {
-        return PedalhostException.call(() -> host.exclusively(() -> {
+        return requests.call(host -> host.exclusively(() -> {
             int number = 0;
             while (host.rack().find(number) != null) {
                 number++;
             }
-            return new Pedal(host, host.rack().add(uri, number, "", true));
+            return new Pedal(requests, host.rack().add(uri, number, "", true));
         }));
+    }
+
+    /**
+     * Lists the pedals of the board that plays.
+     *
+     * @return the pedals, in the order of their numbers
+     */
+    public List<Pedal> pedals() {
+        return requests.call(host -> host.rack().instances().stream()
+                .map(instance -> new Pedal(requests, instance))
+                .toList());
+    }
+
+    /**
+     * Finds a pedal by the number that a listener was given.
+     *
+     * @param number its {@link Pedal#number}
+     * @return the pedal, or nothing if there is none with that number
+     */
+    public Optional<Pedal> pedal(int number) {
+        return requests.call(
+                host -> Optional.ofNullable(host.rack().find(number)).map(instance -> new Pedal(requests, instance)));
     }
 
     /**
      * Connects two ports, in either order.
      *
      * @param source a {@link Pedal#port}, or any JACK port
-     * @param destination likewise
+     * @param destination the other port
      */
     public void connect(String source, String destination) {
-        PedalhostException.run(() -> host.connections().connect(source, destination));
+        requests.run(host -> host.connections().connect(source, destination));
     }
 
     /**
      * Cuts a connection.
      *
      * @param source one end
-     * @param destination the other
+     * @param destination the other end
      */
     public void disconnect(String source, String destination) {
-        PedalhostException.run(() -> host.connections().disconnect(source, destination));
+        requests.run(host -> host.connections().disconnect(source, destination));
     }
 
     /**
@@ -152,12 +280,48 @@ public final class Pedalhost implements AutoCloseable {
      * @param beatsPerMinute 20 to 300
      */
     public void setTempo(float beatsPerMinute) {
-        PedalhostException.run(() -> host.transport().setTempo(beatsPerMinute));
+        requests.run(host -> host.transport().setTempo(beatsPerMinute));
     }
 
-    /** Removes all pedals, and leaves JACK. */
+    /**
+     * Returns the tempo that plugins follow.
+     *
+     * @return beats per minute
+     */
+    public float tempo() {
+        return requests.call(host -> host.transport().state().beatsPerMinute());
+    }
+
+    /**
+     * Returns the part that saves and loads whole boards.
+     *
+     * @return the boards
+     */
+    public Pedalboards boards() {
+        return new Pedalboards(requests);
+    }
+
+    /**
+     * Returns the snapshots of whichever board plays.
+     *
+     * @return the snapshots
+     */
+    public SnapshotBank snapshots() {
+        return new SnapshotBank(requests);
+    }
+
+    /**
+     * Returns the part that plays a set list.
+     *
+     * @return the player, which has no entries until a list is opened
+     */
+    public SetListPlayer setList() {
+        return new SetListPlayer(requests);
+    }
+
+    /** Removes all pedals, and leaves JACK. Closing again does nothing. */
     @Override
     public void close() {
-        PedalhostException.run(host::close);
+        requests.close();
     }
 }

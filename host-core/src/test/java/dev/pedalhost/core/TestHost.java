@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pedalhost.core.audio.jack.JackOptions;
 import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A host in this process, with the events that it has sent. */
@@ -17,11 +20,15 @@ public final class TestHost implements AutoCloseable {
     public final Host host;
 
     public TestHost(EngineKind engine) {
-        this(engine, HostOptions.on(TestPlugins.PATH));
+        this(engine, HostOptions.on(lv2In(TestPlugins.PATH)));
     }
 
     public TestHost(EngineKind engine, HostOptions options) {
         host = Host.open(options, JackOptions.on(JackRig.SERVER, engine), (event, requester) -> events.add(event));
+    }
+
+    public static PluginPaths lv2In(List<Path> folders) {
+        return new PluginPaths(Map.of("LV2", folders));
     }
 
     /** A name without a colon is one of the test plugins. */

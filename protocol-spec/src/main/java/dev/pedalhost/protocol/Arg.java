@@ -77,7 +77,7 @@ public final class Arg<T> {
                     return Words.pathOf(word);
                 }
             } catch (InvalidPathException e) {
-                throw new Refusal(Status.REFUSED, Words.cite(word) + " is no file name: " + e.getReason());
+                throw new Refusal(Status.REFUSED, Words.quoteForMessage(word) + " is no file name: " + e.getReason());
             }
             throw new Refusal(Status.REFUSED, "the file name is empty");
         });
@@ -87,7 +87,7 @@ public final class Arg<T> {
         List<String> all = List.of(choices);
         Function<String, String> reader = word -> {
             if (!all.contains(word)) {
-                throw new Refusal(otherwise, Words.cite(word) + " is not one of " + String.join(" ", all));
+                throw new Refusal(otherwise, Words.quoteForMessage(word) + " is not one of " + String.join(" ", all));
             }
             return word;
         };

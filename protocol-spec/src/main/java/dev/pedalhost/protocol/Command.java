@@ -17,6 +17,7 @@ public final class Command {
     private final List<List<Arg<?>>> forms = new ArrayList<>();
     private final List<Example> examples = new ArrayList<>();
     private String details = "";
+    private String successReply = "resp 0";
     private boolean echoed;
 
     Command(String name, String summary, Arg<?>... args) {
@@ -46,7 +47,18 @@ public final class Command {
     }
 
     Command example(String command) {
-        return example(command, "resp 0");
+        return example(command, successReply);
+    }
+
+    /** Declares that it answers {@code resp 1} when it succeeds, as mod-host's mapping and monitoring commands do. */
+    Command answersOne() {
+        successReply = "resp 1";
+        return this;
+    }
+
+    /** Returns its reply when it succeeds and has nothing more to say. */
+    public String successReply() {
+        return successReply;
     }
 
     /** Marks a setting that has no feedback message of its own: subscribers hear the command itself. */

@@ -59,7 +59,7 @@ public final class Language {
         if (command == null) {
             throw new Refusal(
                     Refusal.NOT_FOUND,
-                    "there is no command " + Words.cite(name) + Spelling.suggestion(name, BY_NAME.keySet()));
+                    "there is no command " + Words.quoteForMessage(name) + Spelling.suggestion(name, BY_NAME.keySet()));
         }
         return command.read(words);
     }

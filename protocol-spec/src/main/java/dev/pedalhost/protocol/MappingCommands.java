@@ -4,7 +4,6 @@ import java.util.List;
 
 /** Commands that tie controls to MIDI, CV and hardware. */
 public final class MappingCommands {
-    private static final String MAPPED = "resp 1";
     private static final String MAP_GAIN = "midi_map 0 gain 0 7 -20 0";
 
     public static final Command MIDI_MAP = new Command(
@@ -19,7 +18,8 @@ public final class MappingCommands {
             .details("CHANNEL is 0 to 15. CC is 0 to 127, or 131 for the pitch wheel. One controller can drive several"
                     + " controls. See [MIDI](midi.md).")
             .echoed()
-            .example(MAP_GAIN, MAPPED);
+            .answersOne()
+            .example(MAP_GAIN);
 
     public static final Command MIDI_MAP_NOTE = new Command(
                     "midi_map_note",
@@ -32,7 +32,8 @@ public final class MappingCommands {
                     Args.MAX)
             .details("Each note on toggles it, unless `midi_mode` says otherwise.")
             .echoed()
-            .example("midi_map_note 0 :bypass 0 60 0 1", MAPPED);
+            .answersOne()
+            .example("midi_map_note 0 :bypass 0 60 0 1");
 
     public static final Command MIDI_LEARN = new Command(
                     "midi_learn",
@@ -42,7 +43,8 @@ public final class MappingCommands {
                     Args.MIN,
                     Args.MAX)
             .echoed()
-            .example("midi_learn 0 gain -20 0", MAPPED);
+            .answersOne()
+            .example("midi_learn 0 gain -20 0");
 
     public static final Command MIDI_UNMAP = new Command(
                     "midi_unmap",
@@ -50,8 +52,9 @@ public final class MappingCommands {
                     Args.INSTANCE,
                     Args.SYMBOL)
             .echoed()
-            .example(MAP_GAIN, MAPPED)
-            .example("midi_unmap 0 gain", MAPPED);
+            .answersOne()
+            .example(MAP_GAIN)
+            .example("midi_unmap 0 gain");
 
     public static final Command MIDI_MODE = new Command(
                     "midi_mode",

@@ -10,14 +10,16 @@ public final class MonitorCommands {
                     Args.INSTANCE,
                     Args.OUTPUT)
             .details("A property is accepted too, and changes nothing: properties are always reported.")
-            .example("monitor_output 2 out", "resp 1");
+            .answersOne()
+            .example("monitor_output 2 out");
 
     public static final Command MONITOR_OUTPUT_OFF = new Command(
                     "monitor_output_off",
                     "Stops reporting an output control, and answers 1.",
                     Args.INSTANCE,
                     Args.OUTPUT)
-            .example("monitor_output_off 2 out", "resp 1");
+            .answersOne()
+            .example("monitor_output_off 2 out");
 
     public static final Command MONITOR_MIDI_PROGRAM = new Command(
                     "monitor_midi_program", "Reports program changes on a channel, 0 to 15.", Args.CHANNEL, Args.ON)

@@ -32,7 +32,8 @@ public final class Numbers {
         boolean comma = Grammar.DECIMAL_COMMA.matcher(word).matches();
         throw new Refusal(
                 Status.REFUSED,
-                Words.cite(word) + (comma ? " has a decimal comma; write it with a point" : " is not a number"));
+                Words.quoteForMessage(word)
+                        + (comma ? " has a decimal comma; write it with a point" : " is not a number"));
     }
 
     /** Parses a number into a finite float, clamping it to the range of floats. */
@@ -47,7 +48,7 @@ public final class Numbers {
     public static long whole(String word) {
         double value = real(word);
         if (value != Math.rint(value)) {
-            throw new Refusal(Status.REFUSED, Words.cite(word) + " is not a whole number");
+            throw new Refusal(Status.REFUSED, Words.quoteForMessage(word) + " is not a whole number");
         }
         try {
             return Math.abs(value) < 1e15 ? (long) value : Long.parseLong(word);

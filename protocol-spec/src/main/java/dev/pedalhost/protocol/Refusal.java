@@ -37,6 +37,6 @@ public final class Refusal extends RuntimeException {
 
     /** Returns a copy of this refusal whose explanation starts with a location, such as a file and line. */
     public Refusal at(String place) {
-        return new Refusal(reply, place + ": " + explanation());
+        return place.isEmpty() ? this : new Refusal(reply, place + ": " + explanation());
     }
 }

@@ -40,6 +40,14 @@ public record Script(List<Line> lines) {
         }
     }
 
+    /** Parses commands that come from no file, and so have no place. */
+    public static Script of(List<String> commands) {
+        return new Script(commands.stream()
+                .filter(text -> !text.isEmpty())
+                .map(text -> new Line("", Language.parse(text)))
+                .toList());
+    }
+
     public static Script parse(String name, byte[] bytes) {
         List<Line> lines = new ArrayList<>();
         int number = 0;

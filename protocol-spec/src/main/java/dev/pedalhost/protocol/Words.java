@@ -101,7 +101,7 @@ public final class Words {
      * Quotes a user's word for an error message, shortening it if it is long and showing invisible characters as code
      * points.
      */
-    public static String cite(String word) {
+    public static String quoteForMessage(String word) {
         StringBuilder cited = new StringBuilder("'");
         word.codePoints().limit(MAX_CITATION_LENGTH).forEach(c -> {
             boolean invisible = Character.isISOControl(c)

@@ -45,6 +45,6 @@ class WordsTest {
 
     @Test
     void citesInvisibleCharactersVisibly() {
-        assertThat(Words.cite("a\u00A0b\u001B")).isEqualTo("'a<U+00A0>b<U+001B>'");
+        assertThat(Words.quoteForMessage("a\u00A0b\u001B")).isEqualTo("'a<U+00A0>b<U+001B>'");
     }
 }

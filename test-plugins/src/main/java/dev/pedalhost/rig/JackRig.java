@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -36,6 +37,9 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
 
     @SuppressWarnings("unused") // the lock lasts as long as its channel is reachable
     private static @Nullable FileChannel nameLock;
+
+    /** The first assertion that has failed on a thread that no test waits for. It fails the test that is running. */
+    private final AtomicReference<@Nullable AssertionError> failedAssertion = new AtomicReference<>();
 
     private List<String> timing = SYNCHRONOUS;
     private @Nullable Process server;
@@ -62,7 +66,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
      * Restarts the server in asynchronous mode, as users run it, for the rest of the test class. It may then lose
      * cycles, but does not wait for clients that have died.
      */
-    public void beImpatient(int timeoutMillis) throws IOException, InterruptedException {
+    public void restartAsynchronous(int timeoutMillis) throws IOException, InterruptedException {
         stop();
         timing = List.of("--timeout", String.valueOf(timeoutMillis));
         start(RATE, PERIOD);
@@ -129,11 +133,21 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
 
     @Override
     public void beforeAll(ExtensionContext context) throws IOException {
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            if (failure instanceof AssertionError broken) {
+                failedAssertion.compareAndSet(null, broken);
+            }
+            failure.printStackTrace();
+        });
         start(RATE, PERIOD);
     }
 
     @Override
     public void afterEach(ExtensionContext context) {
         probe().reset();
+        AssertionError broken = failedAssertion.getAndSet(null);
+        if (broken != null) {
+            throw new AssertionError("an assertion failed on one of the host's threads", broken);
+        }
     }
 }

@@ -25,7 +25,7 @@ public final class Probe {
 
     /** A recording of both audio inputs, which begins at frame {@code start}. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Tape(long start, float[] first, float[] second) {
+    public record Recording(long start, float[] first, float[] second) {
         /**
          * Returns the samples of a playing loop that this recording would hold if they were delayed by {@code delay}
          * frames.
@@ -40,7 +40,7 @@ public final class Probe {
     }
 
     /** A MIDI event as hexadecimal bytes, such as {@code 90 3c 64}. */
-    public record Heard(long frame, String bytes) {}
+    public record ReceivedMidi(long frame, String bytes) {}
 
     /**
      * Every loop passed to the native probe. A replaced loop is kept too, because the audio thread may still be reading
@@ -48,7 +48,7 @@ public final class Probe {
      */
     private final List<Memory> loops = new ArrayList<>();
 
-    private final List<Heard> heard = new ArrayList<>();
+    private final List<ReceivedMidi> receivedMidi = new ArrayList<>();
 
     Probe(String server) {
         Await.until("jackd is up", () -> probe_open(server));
@@ -84,7 +84,7 @@ public final class Probe {
         Await.until("cycles have run", () -> probe_cycles() >= until);
     }
 
-    public Tape record(int frames) {
+    public Recording record(int frames) {
         settle();
         return recordAround(frames, () -> {});
     }
@@ -93,22 +93,22 @@ public final class Probe {
      * Records from just before an action until {@code framesAfter} frames after it. The action may last for up to a
      * minute of audio.
      */
-    public Tape recordAround(int framesAfter, Runnable action) {
+    public Recording recordAround(int framesAfter, Runnable action) {
         int capacity = 60 * JackRig.RATE + framesAfter;
         try (Memory memory = new Memory((long) capacity * CHANNELS * Float.BYTES)) {
             try {
                 probe_record(memory, capacity);
-                Await.until("the recording has begun", () -> probe_taped() > 0);
+                Await.until("the recording has begun", () -> probe_recorded() > 0);
                 action.run();
-                int length = probe_taped() + framesAfter;
-                Await.until("the recording is complete", () -> probe_taped() >= length);
+                int length = probe_recorded() + framesAfter;
+                Await.until("the recording is complete", () -> probe_recorded() >= length);
                 float[] both = memory.getFloatArray(0, length * CHANNELS);
-                Tape tape = new Tape(probe_tape_start(), new float[length], new float[length]);
+                Recording recording = new Recording(probe_recording_start(), new float[length], new float[length]);
                 for (int i = 0; i < length; i++) {
-                    tape.first()[i] = both[CHANNELS * i];
-                    tape.second()[i] = both[CHANNELS * i + 1];
+                    recording.first()[i] = both[CHANNELS * i];
+                    recording.second()[i] = both[CHANNELS * i + 1];
                 }
-                return tape;
+                return recording;
             } finally {
                 probe_record(null, 0);
                 settle(2);
@@ -139,15 +139,15 @@ public final class Probe {
     }
 
     /** Returns all MIDI events received since the test began. */
-    public List<Heard> heard() {
+    public List<ReceivedMidi> receivedMidi() {
         try (Memory event = new Memory(EVENT_BYTES)) {
-            while (probe_take_heard(event)) {
-                heard.add(new Heard(
+            while (probe_take_event(event)) {
+                receivedMidi.add(new ReceivedMidi(
                         event.getLong(0),
                         HexFormat.ofDelimiter(" ").formatHex(event.getByteArray(16, event.getInt(8)))));
             }
         }
-        return List.copyOf(heard);
+        return List.copyOf(receivedMidi);
     }
 
     public void setPeriod(int frames) {
@@ -158,7 +158,7 @@ public final class Probe {
     }
 
     /** Connects or disconnects two ports directly in JACK, without going through the host. */
-    public void wire(String source, String destination, boolean connected) {
+    public void setConnected(String source, String destination, boolean connected) {
         if ((connected
                         ? jack_connect(probe_client(), source, destination)
                         : jack_disconnect(probe_client(), source, destination))
@@ -189,8 +189,8 @@ public final class Probe {
             jack_port_disconnect(probe_client(), requireNonNull(jack_port_by_name(probe_client(), port)));
         }
         setPeriod(JackRig.PERIOD);
-        heard();
-        heard.clear();
+        receivedMidi();
+        receivedMidi.clear();
         loops.clear();
     }
 
@@ -210,15 +210,15 @@ public final class Probe {
 
     private static native void probe_record(@Nullable Pointer samples, int frames);
 
-    private static native int probe_taped();
+    private static native int probe_recorded();
 
-    private static native long probe_tape_start();
+    private static native long probe_recording_start();
 
     private static native void probe_send(int frame, byte[] bytes, int size);
 
     private static native long probe_sent_at();
 
-    private static native boolean probe_take_heard(Pointer event);
+    private static native boolean probe_take_event(Pointer event);
 
     private static native int jack_get_buffer_size(Pointer client);
 

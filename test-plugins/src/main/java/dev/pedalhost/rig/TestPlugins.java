@@ -7,12 +7,12 @@ import java.util.List;
 public final class TestPlugins {
     public static final Path ROOT = Path.of(System.getProperty("pedalhost.root", "."));
     public static final Path BUILT = ROOT.resolve("test-plugins/target");
-    public static final Path SOUND = BUILT.resolve("lv2");
+    public static final Path WORKING = BUILT.resolve("lv2");
     public static final Path BROKEN = BUILT.resolve("lv2-broken");
     public static final Path DSSI = BUILT.resolve("dssi");
     public static final Path INSTALLED = Path.of("/usr/lib/lv2");
 
-    public static final List<Path> PATH = List.of(SOUND, INSTALLED);
+    public static final List<Path> PATH = List.of(WORKING, INSTALLED);
 
     private TestPlugins() {}
 

@@ -3,21 +3,21 @@ package dev.pedalhost.core.audio;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 
-/** The source of cycles, with all that goes with it. The defaults suit one that plays to nobody. */
+/** The source of audio cycles, with its engine, transport and ports. The defaults suit a driver without hardware. */
 public interface Driver extends AutoCloseable {
     int sampleRate();
 
     int period();
 
-    /** The real-time priority of the audio thread, or 0. */
+    /** Returns the real-time priority of the audio thread, or 0 if it has none. */
     default int priority() {
         return 0;
     }
 
-    /** Whether cycles come only when the host asks for them. */
+    /** Returns whether cycles run only when the host asks for them, as in a render. */
     boolean isOffline();
 
-    /** Whether the server has stopped. That is for good; another host must take this one's place. */
+    /** Returns whether the JACK server has stopped. A driver never recovers from that; another host must be opened. */
     default boolean isLost() {
         return false;
     }
@@ -29,17 +29,19 @@ public interface Driver extends AutoCloseable {
         }
     }
 
-    /** What session managers know the host by. */
+    /** Returns the JACK client name by which session managers know the host. */
     default String clientName() {
         return "";
     }
 
-    /** On return, other programs see all edits so far. */
+    /** Makes all edits so far visible to other programs before it returns. */
     default void publish() {}
 
     Engine engine();
 
-    Patchbay patchbay();
+    default Patchbay patchbay() {
+        return engine().patchbay();
+    }
 
     TransportDriver transport();
 
@@ -51,12 +53,12 @@ public interface Driver extends AutoCloseable {
         return new PeakMeters() {};
     }
 
-    /** Returns once a whole cycle has run, or false after a second without one. */
+    /** Waits until a whole cycle has run. Returns false if none has run after a second. */
     default boolean awaitCycle() {
         return true;
     }
 
-    /** In percent. */
+    /** Returns the DSP load in percent. */
     default float load() {
         return 0;
     }
@@ -67,13 +69,13 @@ public interface Driver extends AutoCloseable {
 
     default void setFreewheeling(boolean on) {}
 
-    /** Returns once the master output is silent, if it is to be. */
+    /** Fades or mutes the master output. A fade-out returns once the output is silent. */
     default void setMaster(Master master) {}
 
     @Override
     void close();
 
-    /** What the master output does. Mirrors jack_master.c. */
+    /** What the master output can be told to do. The order mirrors jack_master.h. */
     enum Master {
         FADE_IN,
         FADE_OUT,

@@ -1,13 +1,14 @@
 package dev.pedalhost.core.audio;
 
-import org.jspecify.annotations.Nullable;
-
-/** Runs nodes and gives them ports. Control thread, but any thread may ask for its figures. */
+/** Runs the plugins' nodes and gives them ports. Control thread only, except for the name and the figures. */
 public interface Engine {
+    /** The start of the name of each instance's ports, as commands spell it. */
     String EFFECT = "effect_";
+
+    /** The start of the names of the ports of a board that is preloaded or ringing out. */
     String STANDBY = "offstage_";
 
-    /** The name of the client that holds an instance's ports, as commands say it. */
+    /** Returns the name of the client that holds an instance's ports, as commands spell it. */
     static String clientOf(int instance) {
         return EFFECT + instance;
     }
@@ -20,27 +21,28 @@ public interface Engine {
         return port.startsWith(EFFECT);
     }
 
-    /** Whether a port belongs to a board that is waiting or ringing out, and so is none of the user's business. */
+    /** Returns whether a port belongs to a board that is preloaded or ringing out. Such ports are hidden from users. */
     static boolean isOnStandby(String port) {
         return port.startsWith(STANDBY);
     }
 
     String name();
 
-    /** Room for a board beside the one that plays; null if the engine can hold only one. */
-    default @Nullable Standby stage() {
-        return null;
-    }
+    /** Returns the ports and connections of the plugins, together with those of all other programs. */
+    Patchbay patchbay();
 
-    /** Makes room for an instance. {@code displayName} may be empty. */
+    /** Opens the slot for an instance that joins the playing board. {@code displayName} may be empty. */
     EngineSlot openSlot(int instance, String displayName);
 
-    /** How many threads share a cycle at present, if the engine decides that. */
+    /** Returns an empty standby, in which the next board is built while the present one plays. */
+    Standby newStandby();
+
+    /** Returns how many threads share a cycle at present, if the engine decides that. */
     default int threadsInUse() {
         return 1;
     }
 
-    /** The frames by which the engine's slowest output lags, if it compensates for latency. */
+    /** Returns the frames by which the slowest output lags, if the engine compensates for latency. */
     default int latency() {
         return 0;
     }

@@ -5,5 +5,5 @@ import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.platform.threads.Timers;
 
-/** What every part of one host may use. */
+/** The event bus, the threads and the audio kernel, which all parts of one host share. */
 public record HostContext(Events events, ControlThread control, Timers timers, Kernel kernel) {}

@@ -3,7 +3,7 @@ package dev.pedalhost.core.audio;
 /** The host's own MIDI ports. A driver without them ignores all of this. Any thread. */
 public interface MidiDriver {
     /** Whether clock ticks are passed on to the host. */
-    default void hearClock(boolean on) {}
+    default void receiveClock(boolean on) {}
 
     default void sendClock(boolean on) {}
 

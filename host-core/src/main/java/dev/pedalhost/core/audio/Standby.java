@@ -1,23 +1,50 @@
 package dev.pedalhost.core.audio;
 
+import dev.pedalhost.core.model.Connection;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** A place where a board is built, unheard, while another plays. Control thread. */
+/**
+ * Holds a board, unheard, while another plays, and then switches to it in the way that its engine allows. Control thread
+ * only.
+ */
 public interface Standby {
-    /** The board that has been left, while it still sounds. */
+    /** The host's steps in a board change. The engine decides their order, and what is heard between them. */
+    interface Changeover {
+        /** Removes the old board's instances and closes them, which frees their ports. */
+        void closeOldBoard();
+
+        /** Removes the old board's instances, but lets them ring until the tail has died away. */
+        void ringOutOldBoard(Tail tail);
+
+        void setTempo();
+
+        /** Puts one of the new board's instances, whose slot is open by now, into the rack. */
+        void admit(int instance);
+
+        /** Makes the new board's connections and mappings. */
+        void connect();
+    }
+
+    /** The sound of a board that has been replaced and still rings. */
     interface Tail {
-        /** The largest sample that it has put out since the last call. */
+        /** Returns the largest sample that the board has put out since the last call. */
         float takePeak();
 
         void fadeOut();
     }
 
-    /** {@code active} is what the instance will be once the board is on. */
-    EngineSlot slot(int instance, String displayName, boolean active);
+    /**
+     * Reserves a slot for one of the board's instances. The slot is passed to {@code user} as soon as the engine can open
+     * it, which is either now or during the switch.
+     *
+     * @param active whether the instance will run once the board plays
+     */
+    void reserveSlot(int instance, String displayName, boolean active, Consumer<EngineSlot> user);
 
-    /** Connects ahead of time, if both ports are there. Those of instances mean this stage's. */
-    void connect(String source, String destination);
+    /** Announces one of the board's connections, so that the engine can make it ahead of time. */
+    void addConnection(Connection connection);
 
-    /** Crossfades the input from those seats to this stage's, from the next cycle on, and takes over their names. */
-    Tail enter(List<EngineSlot> leaving);
+    /** Replaces the board that has the {@code leaving} slots with this one. It is called once. */
+    void takeOver(List<EngineSlot> leaving, Changeover changeover);
 }

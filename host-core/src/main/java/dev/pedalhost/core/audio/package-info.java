@@ -1,4 +1,4 @@
-/** Internal. What the host needs from whatever runs its cycles: JACK with either engine, or a render. */
+/** Internal. The interfaces between the host and what runs its cycles: JACK with either engine, or a render. */
 @NullMarked
 package dev.pedalhost.core.audio;
 

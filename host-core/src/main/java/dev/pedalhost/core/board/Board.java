@@ -1,47 +1,42 @@
 package dev.pedalhost.core.board;
 
 import dev.pedalhost.core.mapping.cv.CvMappings;
-import dev.pedalhost.core.mapping.midi.MidiMode;
-import dev.pedalhost.core.mapping.midi.MidiSource;
-import dev.pedalhost.core.model.PropertyInfo;
-import dev.pedalhost.core.model.PropertyValue;
-import dev.pedalhost.core.rack.BypassMode;
-import java.nio.file.Path;
+import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Instance;
+import dev.pedalhost.core.transport.Transport;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that makes up a sound, as an immutable value. Each part may name its place in a file, for error messages.
+ * A board that has been read but not started, as an immutable value. Each part has its place, such as {@code file:line},
+ * for error messages.
  *
- * @param tempo null to leave the transport as it is
+ * @param tempo null to leave the transport as it is; a board can start the transport, but never stops it
  */
 public record Board(
-        List<Unit> units,
-        List<Link> links,
-        List<Midi> midi,
-        List<Mode> modes,
-        List<Cv> cv,
-        @Nullable Tempo tempo,
-        List<Stored> snapshots) {
+        List<PluginEntry> plugins,
+        List<ConnectionEntry> connections,
+        List<ControlEntry> mappings,
+        List<CvEntry> cv,
+        Transport.@Nullable State tempo,
+        List<SnapshotEntry> snapshots) {
+    /** A plugin. Its settings are applied in order, before it is heard. */
+    public record PluginEntry(
+            String place, int number, String uri, String displayName, boolean active, List<SettingEntry> settings) {}
 
-    /** Without its connections and CV mappings. */
-    public Board unwired() {
-        return new Board(units, List.of(), midi, modes, List.of(), tempo, snapshots);
-    }
+    /** A setting of one plugin. {@code edit} is given the instance, and all of the board's instances so far. */
+    public record SettingEntry(String place, BiConsumer<Instance, Collection<Instance>> edit) {}
 
-    /** A plugin. Its settings are applied in order. */
-    public record Unit(
-            String place, int number, String uri, String displayName, boolean active, List<Setting> settings) {}
+    /** A connection, whose ends may be in either order. */
+    public record ConnectionEntry(String place, String source, String destination) {}
 
-    public record Link(String place, String source, String destination) {}
+    /** Something that is tied to a control, such as a MIDI mapping. {@code edit} runs when the board starts playing. */
+    public record ControlEntry(String place, int instance, String symbol, BiConsumer<BoardParts, Control> edit) {}
 
-    public record Midi(String place, int instance, String symbol, MidiSource source, float min, float max) {}
-
-    public record Mode(String place, int instance, String symbol, MidiMode mode) {}
-
-    public record Cv(
+    public record CvEntry(
             String place,
             int instance,
             String symbol,
@@ -50,31 +45,6 @@ public record Board(
             float max,
             CvMappings.Polarity polarity) {}
 
-    /** A board can start the transport, but never stops it: the band plays on. */
-    public record Tempo(boolean starts, float beatsPerBar, float beatsPerMinute) {}
-
-    /** One instance's part of a snapshot. */
-    public record Stored(String place, String name, int instance, Map<String, Float> values) {}
-
-    /** Something that is done to a plugin before it is heard. */
-    public sealed interface Setting {
-        String place();
-
-        /** If it is not {@code required}, a control that the plugin lacks is skipped. */
-        record Value(String place, String symbol, float value, boolean required) implements Setting {}
-
-        record Bypassing(String place, BypassMode mode) implements Setting {}
-
-        /** What a property's text means depends on its type, which only the plugin knows. */
-        record Property(String place, String uri, Function<PropertyInfo, PropertyValue> value) implements Setting {}
-
-        record Configured(String place, String key, String value) implements Setting {}
-
-        record Preset(String place, String uri) implements Setting {}
-
-        /** {@code root} holds a folder for each instance that has state. */
-        record State(String place, Path root) implements Setting {}
-
-        record Monitored(String place, String symbol) implements Setting {}
-    }
+    /** One instance's values in a snapshot. */
+    public record SnapshotEntry(String place, String name, int instance, Map<String, Float> values) {}
 }

@@ -2,9 +2,10 @@ package dev.pedalhost.core.board;
 
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.kernel.KernelMessageReader;
+import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
-import dev.pedalhost.core.rack.routing.Connections;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.rack.routing.PortNames;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -20,15 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the board connected to ports that come and go, such as a controller's. Control thread. */
 final class OutsidePorts {
-    private final Boards.Parts parts;
-    private final Set<Connections.Connection> links = new LinkedHashSet<>();
-    private final List<Board.Cv> cv = new ArrayList<>();
+    private final BoardParts parts;
+    private final Set<Connection> wanted = new LinkedHashSet<>();
+    private final List<Board.CvEntry> cv = new ArrayList<>();
     private final AtomicBoolean lookDue = new AtomicBoolean();
     private volatile boolean waiting;
 
-    OutsidePorts(Boards.Parts parts) {
+    OutsidePorts(BoardParts parts) {
         this.parts = parts;
-        parts.connections().onCut(links::remove);
+        parts.connections().onCut(wanted::remove);
         Set<String> appeared = ConcurrentHashMap.newKeySet();
         parts.context().kernel().messages().listen(new KernelMessageReader.Listener() {
             @Override
@@ -45,8 +46,8 @@ final class OutsidePorts {
         });
         parts.context().events().listen((event, requester) -> {
             if (event instanceof HostEvent.InstanceRemoved removed && waiting) {
-                links.removeIf(link -> PortNames.instanceOf(link.source()) == removed.instance()
-                        || PortNames.instanceOf(link.destination()) == removed.instance());
+                wanted.removeIf(connection -> PortNames.instanceOf(connection.source()) == removed.instance()
+                        || PortNames.instanceOf(connection.destination()) == removed.instance());
                 cv.removeIf(each -> each.instance() == removed.instance());
             }
         });
@@ -63,22 +64,25 @@ final class OutsidePorts {
     }
 
     /** Makes a board's connections and CV mappings, as far as their ports are there, and waits for the rest. */
-    void adopt(List<Connections.Connection> wanted, List<Board.Cv> mappings) {
+    void adopt(List<Connection> connections, List<Board.CvEntry> mappings) {
+        assert ControlThread.isCurrent();
         forget();
-        links.addAll(wanted);
+        wanted.addAll(connections);
         cv.addAll(mappings);
         waiting = true;
         connect(port -> true);
-        links.removeIf(link -> PortNames.isOnBoard(link.source()) && PortNames.isOnBoard(link.destination()));
+        wanted.removeIf(connection ->
+                PortNames.isOnBoard(connection.source()) && PortNames.isOnBoard(connection.destination()));
     }
 
     private void connect(Predicate<String> concerned) {
-        for (Connections.Connection link : List.copyOf(links)) {
-            if ((concerned.test(link.source()) || concerned.test(link.destination())) && isThere(link)) {
-                warnOnFailure(() -> parts.connections().connect(link.source(), link.destination()));
+        for (Connection connection : List.copyOf(wanted)) {
+            if ((concerned.test(connection.source()) || concerned.test(connection.destination()))
+                    && isThere(connection)) {
+                warnOnFailure(() -> parts.connections().connect(connection.source(), connection.destination()));
             }
         }
-        for (Board.Cv each : List.copyOf(cv)) {
+        for (Board.CvEntry each : List.copyOf(cv)) {
             if (find(each.source()) != null) {
                 cv.remove(each);
                 warnOnFailure(() -> parts.cv()
@@ -101,30 +105,30 @@ final class OutsidePorts {
         }
     }
 
-    private boolean isThere(Connections.Connection link) {
-        return find(link.source()) != null && find(link.destination()) != null;
+    private boolean isThere(Connection connection) {
+        return find(connection.source()) != null && find(connection.destination()) != null;
     }
 
     /** Those that cannot be made at present. They are part of the board all the same. */
-    List<Connections.Connection> awaitedLinks() {
-        return links.stream().filter(link -> !isThere(link)).toList();
+    List<Connection> awaitedConnections() {
+        return wanted.stream().filter(connection -> !isThere(connection)).toList();
     }
 
-    List<Board.Cv> awaitedCv() {
+    List<Board.CvEntry> awaitedCv() {
         return List.copyOf(cv);
     }
 
     /** The ports that the board is waiting for. */
     Set<String> absent() {
         return Stream.concat(
-                        links.stream().flatMap(link -> Stream.of(link.source(), link.destination())),
-                        cv.stream().map(Board.Cv::source))
+                        wanted.stream().flatMap(connection -> Stream.of(connection.source(), connection.destination())),
+                        cv.stream().map(Board.CvEntry::source))
                 .filter(port -> find(port) == null)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
     void forget() {
-        links.clear();
+        wanted.clear();
         cv.clear();
         waiting = false;
     }

@@ -1,117 +1,100 @@
 package dev.pedalhost.core.board;
 
 import dev.pedalhost.core.audio.Engine;
-import dev.pedalhost.core.audio.EngineSlot;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.Standby;
+import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
-import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.GlobalKeys;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.Rack;
-import dev.pedalhost.core.rack.StateFiles;
 import dev.pedalhost.core.rack.routing.Connections;
 import dev.pedalhost.core.rack.routing.PortNames;
+import dev.pedalhost.protocol.Refusal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A board whose plugins are started and set, and all of whose lines have been checked, but which is not heard yet. */
+/** A board whose plugins are started and set, and whose lines are all checked, but which is not heard yet. Control thread only. */
 public final class PreparedBoard {
     final Board board;
     final String name;
+    final Standby standby;
     final Map<Integer, Instance> instances = new LinkedHashMap<>();
 
-    /** From output to input, as far as that is known. */
-    final List<Connections.Connection> connections = new ArrayList<>();
+    /** The board's connections, each from output to input as far as its ports are known. */
+    final List<Connection> connections = new ArrayList<>();
 
-    final @Nullable Standby stage;
-
-    private final Boards.Parts parts;
+    private final BoardParts parts;
     private final Set<Integer> inactive = new HashSet<>();
 
-    /** Control thread. */
-    PreparedBoard(Boards.Parts parts, Board board, String name) {
+    PreparedBoard(BoardParts parts, Board board, String name) {
+        assert ControlThread.isCurrent();
         this.parts = parts;
         this.board = board;
         this.name = name;
-        stage = parts.driver().engine().stage();
+        standby = parts.driver().engine().newStandby();
     }
 
-    static void at(String place, Runnable step) {
+    /** Runs a step, and puts its place in front of any failure. */
+    private static void at(String place, Runnable step) {
         try {
             step.run();
         } catch (HostException e) {
             throw e.at(place);
+        } catch (Refusal e) {
+            throw e.at(place);
         }
     }
 
-    /** Control thread. */
-    void start(Board.Unit unit) {
-        at(unit.place(), () -> {
-            if (unit.number() >= Rack.FIRST_TOOL) {
+    /** Starts one of the board's plugins, and applies its settings. */
+    void start(Board.PluginEntry plugin) {
+        int number = plugin.number();
+        at(plugin.place(), () -> {
+            if (number >= Rack.FIRST_TOOL) {
                 throw new HostException(
                         Reason.INSTANCE_OUT_OF_RANGE, "a board's instances go from 0 to " + (Rack.FIRST_TOOL - 1));
             }
-            Supplier<@Nullable EngineSlot> slot =
-                    () -> stage == null ? null : stage.slot(unit.number(), unit.displayName(), unit.active());
-            instances.put(unit.number(), parts.rack().start(unit.uri(), unit.number(), unit.displayName(), slot));
+            instances.put(
+                    number,
+                    parts.rack()
+                            .start(
+                                    plugin.uri(),
+                                    number,
+                                    plugin.displayName(),
+                                    user -> standby.reserveSlot(number, plugin.displayName(), plugin.active(), user)));
         });
-        if (!unit.active()) {
-            inactive.add(unit.number());
+        if (!plugin.active()) {
+            inactive.add(number);
         }
-        Instance instance = instance(unit.number());
+        Instance instance = instance(number);
         if (instance.info().has(PluginInfo.Trait.CONFIGURATION)) {
-            at(unit.place(), () -> GlobalKeys.inherit(instance, instances.values()));
+            at(plugin.place(), () -> GlobalKeys.inherit(instance, instances.values()));
         }
-        unit.settings().forEach(setting -> at(setting.place(), () -> apply(instance, setting)));
-        at(unit.place(), instance::prime);
+        plugin.settings()
+                .forEach(setting -> at(setting.place(), () -> setting.edit().accept(instance, instances.values())));
+        at(plugin.place(), instance::prime);
     }
 
     boolean isActive(Instance instance) {
         return !inactive.contains(instance.number());
     }
 
-    private void apply(Instance instance, Board.Setting setting) {
-        if (setting instanceof Board.Setting.Value value) {
-            Control control = value.required()
-                    ? instance.controls().get(value.symbol())
-                    : instance.controls().find(value.symbol());
-            if (control != null && control.isSetting()) {
-                control.set(value.value());
-            }
-        } else if (setting instanceof Board.Setting.Bypassing bypassing) {
-            instance.controls().setBypassMode(bypassing.mode());
-        } else if (setting instanceof Board.Setting.Property property) {
-            PropertyInfo info = instance.state().property(property.uri());
-            instance.state().setProperty(info, property.value().apply(info));
-        } else if (setting instanceof Board.Setting.Configured entry) {
-            GlobalKeys.configure(instance, instances.values(), entry.key(), entry.value());
-        } else if (setting instanceof Board.Setting.Preset preset) {
-            instance.state().loadPreset(preset.uri());
-        } else if (setting instanceof Board.Setting.State state) {
-            instance.state().load(StateFiles.folderOf(state.root(), instance.number()));
-        } else if (setting instanceof Board.Setting.Monitored output) {
-            instance.outputs().monitor(output.symbol(), true);
-        }
-    }
-
-    /** Control thread, once all its plugins are started. */
+    /** Checks the rest of the board against its plugins, once those are all started. */
     void check() {
-        board.links().forEach(link -> at(link.place(), () -> connections.add(orient(link))));
-        board.midi().forEach(midi -> at(midi.place(), () -> control(midi.instance(), midi.symbol())));
-        board.modes().forEach(mode -> at(mode.place(), () -> control(mode.instance(), mode.symbol())));
-        for (Board.Cv cv : board.cv()) {
+        board.connections().forEach(entry -> at(entry.place(), () -> connections.add(orient(entry))));
+        board.mappings().forEach(entry -> at(entry.place(), () -> control(entry.instance(), entry.symbol())));
+        for (Board.CvEntry cv : board.cv()) {
             at(cv.place(), () -> {
                 instance(cv.instance()).controls().get(cv.symbol());
                 Patchbay.Port source = port(cv.source());
@@ -122,26 +105,24 @@ public final class PreparedBoard {
                 }
             });
         }
-        board.snapshots().forEach(stored -> at(stored.place(), () -> instance(stored.instance())));
+        board.snapshots().forEach(entry -> at(entry.place(), () -> instance(entry.instance())));
     }
 
-    /** Control thread. Makes the connections that an engine can make while the board waits. */
+    /** Lets the engine make the connections that it can make while the board waits. */
     void connectAhead() {
-        if (stage != null) {
-            connections.forEach(connection -> stage.connect(connection.source(), connection.destination()));
-        }
+        connections.forEach(standby::addConnection);
     }
 
-    private Connections.Connection orient(Board.Link link) {
-        if (!PortNames.concernsHost(link.source(), link.destination())) {
+    private Connection orient(Board.ConnectionEntry entry) {
+        if (!PortNames.concernsHost(entry.source(), entry.destination())) {
             throw HostException.refused(
                     "a board cannot connect other programs to one another, nor the master output to itself");
         }
-        if (PortNames.isOfTool(link.source(), link.destination())) {
+        if (PortNames.isOfTool(entry.source(), entry.destination())) {
             throw HostException.refused("a board can connect a tool to its own plugins only");
         }
-        Patchbay.Port a = port(link.source());
-        Patchbay.Port b = port(link.destination());
+        Patchbay.Port a = port(entry.source());
+        Patchbay.Port b = port(entry.destination());
         if (a != null && b != null) {
             Connections.check(a, b);
         }
@@ -149,12 +130,11 @@ public final class PreparedBoard {
         if (a != null
                 && b != null
                 && (PortNames.isDirect(a.name(), b.name()) || PortNames.isDirect(b.name(), a.name()))) {
-            return new Connections.Connection(
-                    (backwards ? b : a).name(), (backwards ? a : b).name()); // as it will be listed
+            return new Connection((backwards ? b : a).name(), (backwards ? a : b).name()); // as it will be listed
         }
         return backwards
-                ? new Connections.Connection(link.destination(), link.source())
-                : new Connections.Connection(link.source(), link.destination());
+                ? new Connection(entry.destination(), entry.source())
+                : new Connection(entry.source(), entry.destination());
     }
 
     /** Null for an outside port that is not there. */
@@ -182,10 +162,10 @@ public final class PreparedBoard {
                 : instance(number).controls().get(symbol);
     }
 
-    private Instance instance(int number) {
+    Instance instance(int number) {
         Instance instance = instances.get(number);
         if (instance == null) {
-            throw new HostException(Reason.NO_SUCH_INSTANCE, "the board has no instance " + number);
+            throw Rack.missing(number, "the board has no instance " + number);
         }
         return instance;
     }

@@ -82,7 +82,7 @@ public final class Snapshots {
     }
 
     /** Adds values to a snapshot, which is made if need be. Symbols that the plugin lacks are skipped at loading. */
-    public synchronized void store(Board.Stored part) {
+    public synchronized void store(Board.SnapshotEntry part) {
         named(part.name())
                 .computeIfAbsent(part.instance(), number -> new LinkedHashMap<>())
                 .putAll(part.values());
@@ -105,7 +105,8 @@ public final class Snapshots {
     private Map<Integer, Map<String, Float>> require(String name) {
         Map<Integer, Map<String, Float>> snapshot = snapshots.get(name);
         if (snapshot == null) {
-            throw new HostException(Reason.REFUSED, "there is no snapshot '" + name + "'", name, snapshots.keySet());
+            throw new HostException(
+                    Reason.NO_SUCH_SNAPSHOT, "there is no snapshot '" + name + "'", name, snapshots.keySet());
         }
         return snapshot;
     }
@@ -119,6 +120,7 @@ public final class Snapshots {
         stop(glide.getAndSet(next));
         current = name;
         next.run(Math.max(1, 500L * driver.period() / driver.sampleRate()));
+        context.events().report(new HostEvent.SnapshotLoaded(name));
     }
 
     private synchronized Map<Control, Float> targetsOf(String name) {
@@ -141,14 +143,15 @@ public final class Snapshots {
         }
     }
 
-    synchronized List<Board.Stored> stored() {
-        List<Board.Stored> parts = new ArrayList<>();
+    /** Returns all snapshots, as a board holds them. */
+    public synchronized List<Board.SnapshotEntry> entries() {
+        List<Board.SnapshotEntry> parts = new ArrayList<>();
         snapshots.forEach((name, snapshot) -> snapshot.forEach((number, values) -> parts.add(
-                new Board.Stored("", name, number, Collections.unmodifiableMap(new LinkedHashMap<>(values))))));
+                new Board.SnapshotEntry("", name, number, Collections.unmodifiableMap(new LinkedHashMap<>(values))))));
         return List.copyOf(parts);
     }
 
-    synchronized void replace(List<Board.Stored> parts) {
+    synchronized void replace(List<Board.SnapshotEntry> parts) {
         snapshots.clear();
         parts.forEach(this::store);
         current = "";

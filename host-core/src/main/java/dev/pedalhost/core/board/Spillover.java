@@ -4,6 +4,7 @@ import dev.pedalhost.core.audio.Driver;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.Standby;
 import dev.pedalhost.core.audio.graph.Fades;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.rack.Instance;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -47,6 +48,7 @@ final class Spillover {
     }
 
     void add(Standby.Tail tail, List<Instance> instances) {
+        assert ControlThread.isCurrent();
         Ringing ringing = new Ringing(tail, instances);
         boards.add(ringing);
         boards.subList(0, Math.max(0, boards.size() - MAX_BOARDS)).forEach(this::fadeOut);

@@ -1,4 +1,4 @@
-/** Internal. Immutable descriptions of plugins, which are the same for every plugin format. */
+/** Internal. Immutable descriptions of plugins, ports and connections, which are the same for every format. */
 @NullMarked
 package dev.pedalhost.core.model;
 

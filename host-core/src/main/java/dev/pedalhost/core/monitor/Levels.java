@@ -8,6 +8,7 @@ import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.rack.routing.Connections;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +47,7 @@ public final class Levels {
         Runnable reportSoon = context.timers().throttled(REPORT_MILLIS, this::report);
         context.kernel().messages().listen(new KernelMessageReader.Listener() {
             @Override
-            public void levelsHeard() {
+            public void peaksMeasured() {
                 reportSoon.run();
             }
         });
@@ -105,6 +106,7 @@ public final class Levels {
      * the low ones in order. Call it on the control thread.
      */
     int reserve() {
+        assert ControlThread.isCurrent();
         int index = ports.lastIndexOf(null);
         if (index < 0) {
             throw new HostException(Reason.FULL, "all " + PeakMeters.COUNT + " level meters are in use");
@@ -117,6 +119,7 @@ public final class Levels {
 
     /** Closes a meter that {@link #reserve} opened. Call it on the control thread. */
     void release(int index) {
+        assert ControlThread.isCurrent();
         meters.close(index);
         ports.set(index, null);
         reserved.remove(index);

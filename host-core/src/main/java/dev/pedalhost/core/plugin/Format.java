@@ -4,26 +4,49 @@ import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PluginSummary;
 import dev.pedalhost.core.model.PresetInfo;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A kind of plugin: how they are found, described and started. */
+/** A plugin format: how its plugins are found, described and started. */
 public interface Format extends AutoCloseable {
-    /** The names of all its plugins, or of the libraries that hold them. It is quick. */
+    /** Returns the URIs of all its plugins, or of the libraries that hold them, without reading any descriptions. */
     List<String> uris();
 
-    /** The catalogue lines for one of those names, and for others that come at little further cost. */
+    /** Reads the summaries for one of {@link #uris}, and for any others that come at little further cost. */
     Map<String, List<PluginSummary>> summarise(String uri);
 
-    /** Null if it has no such plugin. Some ranges depend on the rate. */
+    /** Describes a plugin, or returns null if the format has no such plugin. Some ranges depend on the rate. */
     @Nullable
     PluginInfo describe(String uri, int sampleRate);
 
-    List<PresetInfo> presets(String uri);
+    /** Returns the installed presets of a plugin, or none if the plugin is not of this format. */
+    default List<PresetInfo> presets(String uri) {
+        return List.of();
+    }
 
-    /** Starts a plugin that it has described, with its ports on the node's values. The node is not touched. */
+    /** Starts a plugin that it has described, with its control ports on the node's values. The node is not changed. */
     Plugin instantiate(Node node, InstantiationContext context);
+
+    /** Checks all installed plugins, reports each that cannot be started, and returns the number of the others. */
+    int countUsable(Consumer<String> problems);
+
+    /** Returns whether a URI of this format names its library by a path, which could lead anywhere. Any thread. */
+    default boolean namesLibraryByPath(String uri) {
+        return false;
+    }
+
+    /** Returns the library that such a URI names, or null if there is none. Nothing is loaded. Any thread. */
+    default @Nullable Path libraryOf(String uri) {
+        return null;
+    }
+
+    /** Returns whether the value of this {@code configure} key is always a file or a folder. Any thread. */
+    default boolean isPathKey(String key) {
+        return false;
+    }
 
     @Override
     void close();

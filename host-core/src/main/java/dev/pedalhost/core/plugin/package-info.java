@@ -1,4 +1,6 @@
-/** Internal. What the host needs from a plugin format. Control thread, unless a method says otherwise. */
+/** Internal. The interfaces that a plugin format implements. Each format is a package below this one.
+ *
+ * <p>Methods run on the control thread, unless they say otherwise. */
 @NullMarked
 package dev.pedalhost.core.plugin;
 

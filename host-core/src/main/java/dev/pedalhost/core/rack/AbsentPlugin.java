@@ -1,12 +1,11 @@
 package dev.pedalhost.core.rack;
 
 import dev.pedalhost.core.audio.kernel.Handle;
-import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.files.AtomicFolder;
 import dev.pedalhost.core.plugin.Plugin;
-import dev.pedalhost.core.plugin.Window;
+import dev.pedalhost.core.plugin.StateExtension;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -15,8 +14,11 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Stands for a plugin that is set aside or could not be started again. It keeps the saved state that was meant for it. */
-final class AbsentPlugin implements Plugin {
+/**
+ * Stands in for a plugin that is quarantined or could not be restarted. It keeps the saved state that was meant for that
+ * plugin, so that the next save does not lose it.
+ */
+final class AbsentPlugin implements Plugin, StateExtension {
     private static final State NOTHING = new State() {
         @Override
         public Map<String, Float> values() {
@@ -30,18 +32,28 @@ final class AbsentPlugin implements Plugin {
     private final boolean hadState;
     private @Nullable Path stateFolder;
 
-    /** {@code hadState} is whether the plugin before it had. What was last saved of that then stays. */
+    /** {@code hadState} says whether the plugin before it had state. What was last saved of that then stays. */
     AbsentPlugin(boolean hadState) {
         this.hadState = hadState;
     }
 
-    private static HostException refusal() {
+    private static HostException notRunning() {
         return HostException.refused("this instance's plugin is not running; remove it, and add it again");
     }
 
     @Override
+    public <T extends Extension> @Nullable T extension(Class<T> type) {
+        return type.isInstance(this) ? type.cast(this) : null;
+    }
+
+    @Override
+    public <T extends Extension> T require(Class<T> type, String refusal) {
+        throw notRunning();
+    }
+
+    @Override
     public Handle processor() {
-        throw refusal();
+        throw notRunning();
     }
 
     @Override
@@ -55,28 +67,8 @@ final class AbsentPlugin implements Plugin {
     }
 
     @Override
-    public void setProperty(String uri, PropertyValue value) {
-        throw refusal();
-    }
-
-    @Override
-    public void requestProperty(@Nullable String uri) {
-        throw refusal();
-    }
-
-    @Override
     public @Nullable HostEvent decode(int instance, ByteBuffer message) {
         return null;
-    }
-
-    @Override
-    public String configure(String key, String value) {
-        throw refusal();
-    }
-
-    @Override
-    public Window openWindow(Window.Owner owner) {
-        throw refusal();
     }
 
     @Override
@@ -90,12 +82,7 @@ final class AbsentPlugin implements Plugin {
     }
 
     @Override
-    public State readPreset(String uri) {
-        throw refusal();
-    }
-
-    @Override
-    public @Nullable State readState(Path folder) {
+    public @Nullable State read(Path folder) {
         stateFolder = Files.isDirectory(folder) ? folder : stateFolder;
         return null;
     }
@@ -104,17 +91,12 @@ final class AbsentPlugin implements Plugin {
     public void restore(State state) {}
 
     @Override
-    public void savePreset(String label, Path folder, String file, Map<String, Float> values) {
-        throw refusal();
+    public void save(Path folder) {
+        saveWithFiles(folder, folder);
     }
 
     @Override
-    public void saveState(Path folder) {
-        saveWhole(folder, folder);
-    }
-
-    @Override
-    public void saveWhole(Path folder, Path replaced) {
+    public void saveWithFiles(Path folder, Path replaced) {
         Path kept = Objects.requireNonNullElse(stateFolder, replaced);
         try {
             if (Files.isDirectory(kept) && !kept.equals(folder)) {

@@ -6,9 +6,13 @@ import dev.pedalhost.core.model.PluginSummary;
 import dev.pedalhost.core.model.PresetInfo;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.platform.files.FileUris;
 import dev.pedalhost.core.platform.threads.ControlThread;
+import dev.pedalhost.core.plugin.BundleFormat;
 import dev.pedalhost.core.plugin.Format;
-import dev.pedalhost.core.plugin.lv2.Lv2Format;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +25,7 @@ import java.util.stream.Stream;
 public final class Catalogue {
     private final ControlThread control;
     private final Driver driver;
-    private final Lv2Format lv2;
+    private final BundleFormat bundles;
     private final List<Format> formats;
 
     /** Nothing for a plugin that is broken. */
@@ -30,11 +34,15 @@ public final class Catalogue {
     /** A plugin, and the format that can start it. */
     record Entry(Format format, PluginInfo info) {}
 
-    public Catalogue(ControlThread control, Driver driver, Lv2Format lv2, Format... others) {
+    public Catalogue(ControlThread control, Driver driver, List<Format> formats) {
         this.control = control;
         this.driver = driver;
-        this.lv2 = lv2;
-        formats = Stream.concat(Stream.of(lv2), Stream.of(others)).toList();
+        this.formats = formats;
+        bundles = formats.stream()
+                .filter(BundleFormat.class::isInstance)
+                .map(BundleFormat.class::cast)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The plugins with that text in their URI, name or category, in any case. */
@@ -76,8 +84,52 @@ public final class Catalogue {
                 formats.stream().flatMap(format -> format.presets(uri).stream()).toList());
     }
 
-    /** Control thread. */
+    /** Returns the installed presets of an instance's plugin, and then the programs that only the instance knows. */
+    public List<PresetInfo> presets(Instance instance) {
+        return Stream.concat(presets(instance.info().uri()).stream(), instance.state().programs().stream())
+                .toList();
+    }
+
+    /** Makes a preset that has just been saved known, if its folder is a bundle, and returns the URI that loads it. */
+    public String addPreset(Instance instance, Path file) {
+        if (Files.exists(file.resolveSibling("manifest.ttl"))) {
+            addBundle(AtomicFiles.folderOf(file));
+        }
+        return presets(instance).stream()
+                .map(PresetInfo::uri)
+                .filter(uri -> file.equals(FileUris.fileOf(uri)))
+                .findFirst()
+                .orElse(file.toUri().toString());
+    }
+
+    /** Returns whether a plugin's URI names its library by a path, which could lead anywhere. */
+    public boolean namesLibraryByPath(String uri) {
+        return formats.stream().anyMatch(format -> format.namesLibraryByPath(uri));
+    }
+
+    /** Returns whether a plugin's URI names a library inside that folder. Nothing is loaded. */
+    public boolean namesLibraryWithin(String uri, Path folder) {
+        try {
+            for (Format format : formats) {
+                Path library = format.libraryOf(uri);
+                if (library != null && library.toRealPath().startsWith(folder.toRealPath())) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    /** Returns whether the value of this {@code configure} key is always a file or a folder. */
+    public boolean isPathKey(String key) {
+        return formats.stream().anyMatch(format -> format.isPathKey(key));
+    }
+
+    /** Finds a plugin, or throws with the known URIs for a suggestion. */
     Entry find(String uri) {
+        assert ControlThread.isCurrent();
         for (Format format : formats) {
             PluginInfo info = format.describe(uri, driver.sampleRate());
             if (info != null) {
@@ -86,30 +138,30 @@ public final class Catalogue {
         }
         List<String> known =
                 formats.stream().flatMap(format -> format.uris().stream()).toList();
-        throw new HostException(Reason.UNKNOWN_URI, "there is no plugin " + uri, uri, known);
+        throw new HostException(Reason.NO_SUCH_PLUGIN, "there is no plugin " + uri, uri, known);
     }
 
     public void addBundle(Path folder) {
         control.run(() -> {
-            lv2.addBundle(folder);
+            bundles.addBundle(folder);
             summaries.clear();
         });
     }
 
     public void removeBundle(Path folder) {
         control.run(() -> {
-            lv2.removeBundle(folder);
+            bundles.removeBundle(folder);
             summaries.clear();
         });
     }
 
     public List<Path> addedBundles() {
-        return control.call(lv2::addedBundles);
+        return control.call(bundles::addedBundles);
     }
 
     /** A preset as Turtle without prefix lines. */
     public String showPreset(String uri) {
-        return control.call(() -> lv2.showPreset(uri));
+        return control.call(() -> bundles.showPreset(uri));
     }
 
     /** Control thread, once no instance is left. */

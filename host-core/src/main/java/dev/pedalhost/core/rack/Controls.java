@@ -111,7 +111,7 @@ public final class Controls {
         throw unknown(instance, "control", symbol, bySymbol.keySet());
     }
 
-    static HostException unknown(int instance, String kind, String symbol, Collection<String> known) {
+    public static HostException unknown(int instance, String kind, String symbol, Collection<String> known) {
         return new HostException(
                 Reason.UNKNOWN_SYMBOL, "instance " + instance + " has no " + kind + " '" + symbol + "'", symbol, known);
     }

@@ -2,6 +2,7 @@ package dev.pedalhost.core.rack;
 
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.Collection;
 import java.util.List;
 
@@ -13,6 +14,7 @@ public final class GlobalKeys {
 
     /** Configures an instance, and with a global key its twins among the others too. */
     public static void configure(Instance instance, Collection<Instance> others, String key, String value) {
+        assert ControlThread.isCurrent();
         instance.state().configure(key, value);
         if (key.startsWith(PREFIX)) {
             Events.asUnrequested(() -> HostException.tryEach(

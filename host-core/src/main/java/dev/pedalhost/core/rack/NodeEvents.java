@@ -57,7 +57,7 @@ final class NodeEvents implements KernelMessageReader.NodeListener {
 
     @Override
     public void faulted() {
-        instance.recoverSoon();
+        instance.recovery().recoverSoon();
     }
 
     @Override

@@ -46,6 +46,21 @@ public final class Outputs {
         reportSoon = context.timers().throttled(REPORT_MILLIS, this::report);
     }
 
+    /** Finds an output control, or throws with the known symbols for a suggestion. */
+    public PortInfo get(String symbol) {
+        List<PortInfo> outputs = info.ports().stream()
+                .filter(port -> port.type() == PortType.CONTROL && !port.input())
+                .toList();
+        return outputs.stream()
+                .filter(output -> output.symbol().equals(symbol))
+                .findFirst()
+                .orElseThrow(() -> Controls.unknown(
+                        instance,
+                        "output control",
+                        symbol,
+                        outputs.stream().map(PortInfo::symbol).toList()));
+    }
+
     public float value(PortInfo control) {
         return memory.get(control.index());
     }
@@ -64,17 +79,7 @@ public final class Outputs {
         if (info.property(symbol) != null) {
             return;
         }
-        List<PortInfo> outputs = info.ports().stream()
-                .filter(port -> port.type() == PortType.CONTROL && !port.input())
-                .toList();
-        PortInfo port = outputs.stream()
-                .filter(output -> output.symbol().equals(symbol))
-                .findFirst()
-                .orElseThrow(() -> Controls.unknown(
-                        instance,
-                        "output control",
-                        symbol,
-                        outputs.stream().map(PortInfo::symbol).toList()));
+        PortInfo port = get(symbol);
         memory.watch(port.index(), on || port.designation() == PortInfo.Designation.LATENCY);
         if (on) {
             announce(port.index());

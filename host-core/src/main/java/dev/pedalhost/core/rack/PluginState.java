@@ -8,7 +8,14 @@ import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.ControlThread;
+import dev.pedalhost.core.plugin.ConfigureExtension;
+import dev.pedalhost.core.plugin.LicenceExtension;
 import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.PresetExtension;
+import dev.pedalhost.core.plugin.ProgramExtension;
+import dev.pedalhost.core.plugin.PropertyExtension;
+import dev.pedalhost.core.plugin.StateExtension;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +44,7 @@ public final class PluginState {
     }
 
     public boolean exists() {
-        return supervisor.plugin().hasState();
+        return PluginSupervisor.stateOf(supervisor.plugin()) != null;
     }
 
     /** A property that can be set and asked for. */
@@ -48,7 +55,7 @@ public final class PluginState {
             List<String> known =
                     instance.info().properties().stream().map(PropertyInfo::uri).toList();
             throw new HostException(
-                    Reason.UNKNOWN_URI, "instance " + instance.number() + " has no property " + uri, uri, known);
+                    Reason.NO_SUCH_PROPERTY, "instance " + instance.number() + " has no property " + uri, uri, known);
         }
         return property;
     }
@@ -60,7 +67,7 @@ public final class PluginState {
     }
 
     public void setProperty(PropertyInfo property, PropertyValue value) {
-        supervisor.send(plugin -> plugin.setProperty(property.uri(), value));
+        supervisor.send(plugin -> propertiesOf(plugin).setProperty(property.uri(), value));
         changed();
         context.events().changed(new HostEvent.PropertyChanged(instance.number(), property.uri(), value));
     }
@@ -68,13 +75,15 @@ public final class PluginState {
     /** The value comes as an event. Null asks for all properties. */
     public void requestProperty(@Nullable PropertyInfo property) {
         requireProperties();
-        supervisor.send(plugin -> plugin.requestProperty(property == null ? null : property.uri()));
+        supervisor.send(plugin -> propertiesOf(plugin).requestProperty(property == null ? null : property.uri()));
     }
 
     /** This instance alone, even for a global key. */
     public void configure(String key, String value) {
         withPlugin(plugin -> {
-            String warning = plugin.configure(key, value);
+            String warning = plugin.require(
+                            ConfigureExtension.class, "this instance takes no configuration; that is for DSSI plugins")
+                    .configure(key, value);
             if (!warning.isEmpty()) {
                 context.events().report(new HostEvent.PluginLog(instance.number(), 2, warning));
             }
@@ -84,21 +93,34 @@ public final class PluginState {
     }
 
     public Map<String, String> configuration() {
-        return supervisor.plugin().configuration();
+        ConfigureExtension keys = supervisor.plugin().extension(ConfigureExtension.class);
+        return keys == null ? Map.of() : keys.configuration();
+    }
+
+    /** Returns the name that the plugin is licensed to, or an empty string. */
+    public String licensee() {
+        return context.control().call(() -> {
+            LicenceExtension licence = instance.isClosed()
+                    ? null
+                    : instance.recovery().idlePlugin().extension(LicenceExtension.class);
+            return licence == null ? "" : licence.licensee();
+        });
     }
 
     public List<PresetInfo> programs() {
-        return supervisor.plugin().programs();
+        ProgramExtension programs = supervisor.plugin().extension(ProgramExtension.class);
+        return programs == null ? List.of() : programs.programs();
     }
 
     /** Empty if it has none. */
     public String program() {
-        return supervisor.plugin().program();
+        ProgramExtension programs = supervisor.plugin().extension(ProgramExtension.class);
+        return programs == null ? "" : programs.program();
     }
 
     public void loadPreset(String uri) {
         instance.onControlThread(() -> {
-            try (Plugin.State preset = supervisor.plugin().readPreset(uri)) {
+            try (Plugin.State preset = presetsOf(supervisor.plugin()).readPreset(uri)) {
                 restore(preset);
                 instance.controls().applyPreset(preset.values());
             }
@@ -109,22 +131,46 @@ public final class PluginState {
         if (file.contains("/") || List.of(".", "..", "manifest.ttl").contains(file)) {
             throw HostException.refused("'" + file + "' cannot be a preset's file; give a plain name such as lead.ttl");
         }
-        withPlugin(plugin ->
-                plugin.savePreset(label, folder, file, instance.controls().values()));
+        withPlugin(plugin -> presetsOf(plugin)
+                .savePreset(label, folder, file, instance.controls().values()));
     }
 
     void save(Path folder) {
-        withPlugin(plugin -> plugin.saveState(folder));
+        withState(state -> state.save(folder));
     }
 
     /** Saves it with copies of the files that it names, in a folder that is to take the place of another. */
-    public void saveWhole(Path folder, Path replaced) {
-        withPlugin(plugin -> plugin.saveWhole(folder, replaced));
+    public void saveWithFiles(Path folder, Path replaced) {
+        withState(state -> state.saveWithFiles(folder, replaced));
+    }
+
+    private static PropertyExtension propertiesOf(Plugin plugin) {
+        return plugin.require(PropertyExtension.class, "this instance takes no property messages");
+    }
+
+    private static PresetExtension presetsOf(Plugin plugin) {
+        return plugin.require(PresetExtension.class, "this instance has no presets");
+    }
+
+    /** Reads a saved state, or returns null if the folder holds none for this plugin. */
+    Plugin.@Nullable State read(Path folder) {
+        assert ControlThread.isCurrent();
+        StateExtension state = supervisor.plugin().extension(StateExtension.class);
+        return state == null ? null : state.read(folder);
+    }
+
+    private void withState(Consumer<StateExtension> call) {
+        withPlugin(plugin -> {
+            StateExtension state = PluginSupervisor.stateOf(plugin);
+            if (state != null) {
+                call.accept(state);
+            }
+        });
     }
 
     private void withPlugin(Consumer<Plugin> call) {
         instance.onControlThread(() -> {
-            Plugin plugin = instance.settled();
+            Plugin plugin = instance.recovery().idlePlugin();
             supervisor.callUnguarded(() -> call.accept(plugin));
         });
     }
@@ -132,7 +178,7 @@ public final class PluginState {
     /** A folder without state changes nothing. */
     public void load(Path folder) {
         instance.onControlThread(() -> {
-            try (Plugin.State state = supervisor.plugin().readState(folder)) {
+            try (Plugin.State state = read(folder)) {
                 if (state != null) {
                     restore(state);
                 }
@@ -140,10 +186,10 @@ public final class PluginState {
         });
     }
 
-    /** Control thread. */
     void restore(Plugin.State state) {
+        assert ControlThread.isCurrent();
         if (exists()) {
-            withPlugin(plugin -> plugin.restore(state));
+            withState(target -> target.restore(state));
             rememberOrWait(); // its very next run may fault
         }
     }
@@ -165,7 +211,7 @@ public final class PluginState {
         if (offline || instance.isClosed()) {
             return;
         }
-        if (supervisor.plugin().isSettled()) {
+        if (supervisor.plugin().isIdle()) {
             supervisor.remember();
         } else if (instance.isRunning() && !instance.health().stopped()) {
             changed();

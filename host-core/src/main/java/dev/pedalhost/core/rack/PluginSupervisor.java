@@ -3,7 +3,9 @@ package dev.pedalhost.core.rack;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.StateExtension;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -82,18 +84,26 @@ final class PluginSupervisor {
 
     /** Runs a call into the plugin for which it is set aside if the process dies. */
     void callUnguarded(Runnable call) {
+        assert ControlThread.isCurrent();
         quarantine.around(node.info().uri(), call);
     }
 
     /** Takes the state that a successor would get. */
     void remember() {
-        if (plugin.hasState() && node.fault() == null) {
+        StateExtension state = stateOf(plugin);
+        if (state != null && node.fault() == null) {
             callUnguarded(() -> {
-                Plugin.State fresh = plugin.capture();
+                Plugin.State fresh = state.capture();
                 forgetState();
                 lastState = fresh;
             });
         }
+    }
+
+    /** Returns the plugin's state extension, or null if it has no state. Any thread. */
+    static @Nullable StateExtension stateOf(Plugin plugin) {
+        StateExtension state = plugin.extension(StateExtension.class);
+        return state != null && state.hasState() ? state : null;
     }
 
     private void forgetState() {
@@ -122,8 +132,9 @@ final class PluginSupervisor {
         callUnguarded(() -> {
             Plugin fresh = starter.get();
             try {
-                if (state != null) {
-                    fresh.restore(state);
+                StateExtension target = stateOf(fresh);
+                if (state != null && target != null) {
+                    target.restore(state);
                 }
                 fresh.setActive(active);
                 node.use(fresh.processor());
@@ -148,13 +159,14 @@ final class PluginSupervisor {
      */
     @Nullable
     String recover(boolean active, boolean mayRestart) {
+        assert ControlThread.isCurrent();
         String cause = health.stopped() ? null : node.fault();
         if (cause == null) {
             return null;
         }
         abandon(plugin);
         synchronized (lock) {
-            plugin = new AbsentPlugin(plugin.hasState());
+            plugin = new AbsentPlugin(stateOf(plugin) != null);
         }
         boolean again = mayRestart && health.faults() < MAX_RESTARTS;
         try {

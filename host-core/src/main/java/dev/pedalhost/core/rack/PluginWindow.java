@@ -11,6 +11,7 @@ import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.Window;
+import dev.pedalhost.core.plugin.WindowExtension;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -149,7 +150,9 @@ public final class PluginWindow {
         if (instance.controls().gone) {
             throw HostException.refused("it has just been removed");
         }
-        return instance.plugin().openWindow(new Owner());
+        return instance.plugin()
+                .require(WindowExtension.class, "its plugin has none")
+                .openWindow(new Owner());
     }
 
     private final class Owner implements Window.Owner {
@@ -194,7 +197,7 @@ public final class PluginWindow {
 
         @Override
         public void sendMidi(int status, int first, int second) {
-            attempt(() -> instance.sendMidi(status, first, second));
+            attempt(() -> instance.midi().send(status, first, second));
         }
 
         /** In turn with the removal, after which the number may be another instance's. A refusal leaves the window open. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +91,7 @@ public final class Quarantine {
 
     /** Runs a call into a plugin that no guard covers. Control thread. */
     void around(String uri, Runnable call) {
+        assert ControlThread.isCurrent();
         if (folder == null || inside) {
             call.run();
             return;

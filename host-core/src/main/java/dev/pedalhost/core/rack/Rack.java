@@ -9,12 +9,13 @@ import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The instances, by number. Looking one up never waits; adding and removing happen on the control thread. */
@@ -77,11 +78,16 @@ public final class Rack {
     public Instance get(int number) {
         Instance instance = find(number);
         if (instance == null) {
-            throw number == TRANSPORT
-                    ? HostException.refused("instance " + TRANSPORT + " is the transport, not a plugin")
-                    : new HostException(Reason.NO_SUCH_INSTANCE, "there is no instance " + number);
+            throw missing(number, "there is no instance " + number);
         }
         return instance;
+    }
+
+    /** Returns the failure for a number that has no plugin. The transport's number gets a message of its own. */
+    public static HostException missing(int number, String message) {
+        return number == TRANSPORT
+                ? HostException.refused("instance " + TRANSPORT + " is the transport, not a plugin")
+                : new HostException(Reason.NO_SUCH_INSTANCE, message);
     }
 
     /** A control of an instance or of the transport. */
@@ -113,8 +119,9 @@ public final class Rack {
         context.kernel().together(job);
     }
 
-    /** Control thread. Has a plugin that was set aside tried again by its next start. */
-    public void release(String uri) {
+    /** Lets the next start of a quarantined plugin try it again. */
+    public void releaseFromQuarantine(String uri) {
+        assert ControlThread.isCurrent();
         if (!shared.quarantine().isEmpty()) {
             shared.quarantine().release(catalogue.find(uri).info().uri());
         }
@@ -132,7 +139,10 @@ public final class Rack {
             }
 
             Instance instance = start(
-                    uri, number, displayName, () -> shared.driver().engine().openSlot(number, displayName));
+                    uri,
+                    number,
+                    displayName,
+                    user -> user.accept(shared.driver().engine().openSlot(number, displayName)));
             try {
                 if (instance.info().has(PluginInfo.Trait.CONFIGURATION)) {
                     GlobalKeys.inherit(instance, instances());
@@ -146,8 +156,13 @@ public final class Rack {
         });
     }
 
-    /** Control thread. Starts an instance that is not in the rack yet, on a seat or, if that is null, without. */
-    public Instance start(String uri, int number, String displayName, Supplier<@Nullable EngineSlot> engineSlots) {
+    /**
+     * Starts an instance that is not in the rack yet.
+     *
+     * @param slotSource opens an engine slot, now or later, and passes it to the consumer that it is given
+     */
+    public Instance start(String uri, int number, String displayName, Consumer<Consumer<EngineSlot>> slotSource) {
+        assert ControlThread.isCurrent();
         if (number < 0 || number >= CAPACITY) {
             throw new HostException(Reason.INSTANCE_OUT_OF_RANGE, "instance numbers go from 0 to " + (CAPACITY - 1));
         }
@@ -159,10 +174,8 @@ public final class Rack {
         Node node = new Node(context.kernel(), entry.info(), shared.driver().sampleRate());
         Instance instance = new Instance(number, displayName, shared, entry.format(), node);
         try {
-            EngineSlot engineSlot = engineSlots.get();
-            if (engineSlot != null) {
-                instance.take(engineSlot); // at once: jackd is quicker with requests that come in the same cycle
-            }
+            slotSource.accept(
+                    instance::install); // first, because jackd is quicker with requests that come in one cycle
             instance.start();
             return instance;
         } catch (RuntimeException e) {
@@ -171,8 +184,9 @@ public final class Rack {
         }
     }
 
-    /** Control thread. Gives a started instance, which has a seat, its number. That must be free. */
+    /** Puts a started instance, which has an engine slot, into the rack. Its number must be free. */
     public void put(Instance instance, boolean active) {
+        assert ControlThread.isCurrent();
         instance.enter(active);
         instances.set(instance.number(), instance);
         context.events()
@@ -180,8 +194,9 @@ public final class Rack {
                         instance.number(), instance.info().uri(), active));
     }
 
-    /** Control thread. Frees an instance's number, and leaves closing it to the caller. It must follow no CV by now. */
+    /** Takes an instance out of the rack, and leaves closing it to the caller. It must follow no CV by now. */
     public void takeOut(Instance instance) {
+        assert ControlThread.isCurrent();
         instances.set(instance.number(), null);
         instance.leave();
         context.events().changed(new HostEvent.InstanceRemoved(instance.number()));

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScratchFolders {
     private final Events events;
     private final Set<Path> inUse = new HashSet<>();
-    private long leases;
+    private long pathCount;
     private @Nullable Path chosen;
     private @Nullable Path temporary;
 
@@ -29,11 +29,11 @@ public final class ScratchFolders {
     }
 
     /** One instance's folder. It is chosen at first use, and may not exist even then. */
-    final class Lease implements Supplier<Path> {
+    final class Folder implements Supplier<Path> {
         private final int instance;
         private @Nullable Path folder;
 
-        private Lease(int instance) {
+        private Folder(int instance) {
             this.instance = instance;
         }
 
@@ -46,7 +46,7 @@ public final class ScratchFolders {
                     // Two boards overlap during a switch, and with them their instance numbers.
                     folder = usual != null && inUse.add(usual)
                             ? usual
-                            : temporary().resolve(String.valueOf(++leases));
+                            : temporary().resolve(String.valueOf(++pathCount));
                 }
                 return folder;
             }
@@ -63,13 +63,13 @@ public final class ScratchFolders {
         }
     }
 
-    Lease lease(int instance) {
-        return new Lease(instance);
+    Folder folderFor(int instance) {
+        return new Folder(instance);
     }
 
     /** A path that nothing has used, in a folder that lasts as long as the host. */
     public synchronized Path freshPath() {
-        return temporary().resolve(String.valueOf(++leases));
+        return temporary().resolve(String.valueOf(++pathCount));
     }
 
     private Path temporary() {

@@ -58,7 +58,7 @@ public final class StateFiles {
             Map<Instance, Plugin.State> states = new LinkedHashMap<>();
             try {
                 for (Instance instance : rack.board()) {
-                    Plugin.State state = instance.plugin().readState(folderOf(root, instance.number()));
+                    Plugin.State state = instance.state().read(folderOf(root, instance.number()));
                     if (state != null) {
                         states.put(instance, state);
                     }

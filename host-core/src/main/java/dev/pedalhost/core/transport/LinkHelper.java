@@ -21,7 +21,7 @@ final class LinkHelper implements AutoCloseable {
 
     /** Receives the Link session's changes, on the thread that reads the helper's output. */
     interface Listener {
-        void heard(String what, float value);
+        void received(String what, float value);
 
         void ended();
     }
@@ -54,7 +54,7 @@ final class LinkHelper implements AutoCloseable {
                 ready.complete(true);
                 int space = line.indexOf(' ');
                 if (space > 0) {
-                    listener.heard(line.substring(0, space), Float.parseFloat(line.substring(space + 1)));
+                    listener.received(line.substring(0, space), Float.parseFloat(line.substring(space + 1)));
                 }
             }
         } catch (IOException | NumberFormatException broken) {
@@ -65,7 +65,7 @@ final class LinkHelper implements AutoCloseable {
         }
     }
 
-    void tell(String what, float value) {
+    void send(String what, float value) {
         commands.println(what + " " + value);
     }
 

@@ -13,7 +13,9 @@ import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Rack;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -29,7 +31,9 @@ public final class Transport implements AutoCloseable {
 
     private final TapTempo taps = new TapTempo(MIN_TEMPO, MAX_TEMPO);
 
-    public record State(boolean rolling, float beatsPerBar, float beatsPerMinute) {}
+    public record State(boolean rolling, float beatsPerBar, float beatsPerMinute) {
+        public static final State INITIAL = new State(false, 4, 120);
+    }
 
     private final Events events;
     private final Kernel kernel;
@@ -51,7 +55,7 @@ public final class Transport implements AutoCloseable {
         midi = cycles.midi();
         this.linkProgram = linkProgram;
         clock = new ClockFollower(cycles.sampleRate());
-        state = new State(driver.isRolling(), 4, 120);
+        state = new State(driver.isRolling(), State.INITIAL.beatsPerBar(), State.INITIAL.beatsPerMinute());
         store(state);
         kernel.messages().listen(new Messages());
     }
@@ -100,14 +104,16 @@ public final class Transport implements AutoCloseable {
         }
         store(new State(next.rolling(), bounded(next.beatsPerBar()), bounded(next.beatsPerMinute())));
         tellLink();
-        Object before = Events.actFor(Objects.requireNonNullElse(Events.requester(), this));
+        Object before = Events.setRequester(Objects.requireNonNullElse(Events.requester(), this));
         events.changed(event());
-        Events.actFor(before);
+        Events.setRequester(before);
     }
 
-    /** {@code :bpm}, {@code :bpb} and {@code :rolling}, as the controls of an instance with that number. */
-    public List<Control> controls(int instance) {
-        return TransportControl.all(events, instance, this);
+    /** Returns {@code :bpm}, {@code :bpb} and {@code :rolling}, as the controls of the instance {@link Rack#TRANSPORT}. */
+    public List<Control> controls() {
+        return Arrays.stream(TransportParameter.values())
+                .<Control>map(parameter -> new TransportControl(events, this, parameter))
+                .toList();
     }
 
     private static float bounded(float value) {
@@ -187,16 +193,16 @@ public final class Transport implements AutoCloseable {
                         requireNonNull(linkProgram), state.beatsPerBar(), state.beatsPerMinute(), new Session());
             }
             sync = wanted;
-            midi.hearClock(wanted == Sync.MIDI);
+            midi.receiveClock(wanted == Sync.MIDI);
         }
     }
 
     private void tellLink() {
         LinkHelper helper = link;
         if (helper != null) {
-            helper.tell("bar", state.beatsPerBar());
-            helper.tell("tempo", state.beatsPerMinute());
-            helper.tell("play", state.rolling() ? 1 : 0);
+            helper.send("bar", state.beatsPerBar());
+            helper.send("tempo", state.beatsPerMinute());
+            helper.send("play", state.rolling() ? 1 : 0);
         }
     }
 
@@ -206,7 +212,7 @@ public final class Transport implements AutoCloseable {
         LinkHelper helper = link;
         link = null;
         sync = Sync.NONE;
-        midi.hearClock(false);
+        midi.receiveClock(false);
         if (helper != null) {
             helper.close();
         }
@@ -214,7 +220,7 @@ public final class Transport implements AutoCloseable {
 
     private final class Session implements LinkHelper.Listener {
         @Override
-        public void heard(String what, float value) {
+        public void received(String what, float value) {
             switch (what) {
                 case "tempo" -> follow(state.beatsPerBar(), value);
                 case "play" -> followPlay(value != 0);
@@ -237,14 +243,14 @@ public final class Transport implements AutoCloseable {
                 state = new State(rolling, state.beatsPerBar(), state.beatsPerMinute());
                 LinkHelper helper = link;
                 if (helper != null) {
-                    helper.tell("play", rolling ? 1 : 0);
+                    helper.send("play", rolling ? 1 : 0);
                 }
                 events.report(event());
             }
         }
 
         @Override
-        public void foreignTempo(float beatsPerBar, float beatsPerMinute) {
+        public void externalTempo(float beatsPerBar, float beatsPerMinute) {
             if (Float.isFinite(beatsPerBar + beatsPerMinute)) {
                 follow(beatsPerBar, beatsPerMinute);
             }

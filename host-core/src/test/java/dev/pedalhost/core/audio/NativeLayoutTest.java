@@ -2,7 +2,6 @@ package dev.pedalhost.core.audio;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.sun.jna.Native;
 import java.io.IOException;
@@ -151,7 +150,9 @@ class NativeLayoutTest {
     Stream<DynamicTest> javaAgreesWithC() {
         return allChecks().stream()
                 .map(check -> DynamicTest.dynamicTest(check.group(), () -> {
-                    assumeFalse(C.get(check.group()).containsKey("missing"), "its C header is not installed");
+                    assertThat(C.get(check.group()))
+                            .as("its C header must be installed; run scripts/setup --checks")
+                            .doesNotContainKey("missing");
                     check.comparison().accept(C.get(check.group()));
                 }));
     }

@@ -59,8 +59,9 @@ class BypassTest extends OnBothEngines {
         test.set(0, "gain", 4); // which makes an infinity of one of them
         probe.play(1, awkward);
         switchTo(1);
-        Probe.Tape tape = probe.record(1000);
-        assertThat(Arrays.equals(tape.first(), tape.played(awkward, 0))).isTrue();
+        Probe.Recording recording = probe.record(1000);
+        assertThat(Arrays.equals(recording.first(), recording.played(awkward, 0)))
+                .isTrue();
     }
 
     @Test

@@ -59,17 +59,17 @@ class FaultTest extends OnBothEngines {
     })
     void aFaultIsHeardAsTheDrySignalUntilAFreshInstancePlays(int deed, String cause) {
         Instance faulty = insertFaulty();
-        Probe.Tape tape = probe.recordAround(JackRig.RATE / 10, () -> {
+        Probe.Recording recording = probe.recordAround(JackRig.RATE / 10, () -> {
             test.set(0, "once", deed);
             eventually(() -> assertThat(faults()).isNotEmpty());
         });
-        assertBetweenDryAndWet(tape.first());
+        assertBetweenDryAndWet(recording.first());
         if (deed != 6) { // a worker's fault may be mended between two cycles
-            assertThat(tape.first()).contains(DRY);
+            assertThat(recording.first()).contains(DRY);
         }
         awaitLevel(WET);
         assertThat(faults()).singleElement().satisfies(fault -> {
-            assertThat(fault.inWords()).contains("instance 0, Faulty", cause);
+            assertThat(fault.describe()).contains("instance 0, Faulty", cause);
             assertThat(fault.outcome()).isEqualTo(HostEvent.Fault.Outcome.RESTARTED);
         });
         assertThat(faulty.health().faults()).isEqualTo(1);
@@ -141,7 +141,7 @@ class FaultTest extends OnBothEngines {
         long began = System.nanoTime();
         test.set(0, "always", 10);
         assertThat(probe.record(50 * JackRig.PERIOD).first()).containsOnly(WET);
-        assertThat(faulty.faultCounters().messagesHeldBack()).isGreaterThan(40_000);
+        assertThat(faulty.faultCounters().suppressedMessages()).isGreaterThan(40_000);
         eventually(() -> assertThat(test.events.stream()
                         .filter(HostEvent.PluginLog.class::isInstance)
                         .count())

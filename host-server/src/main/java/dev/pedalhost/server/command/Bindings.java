@@ -1,73 +1,86 @@
 package dev.pedalhost.server.command;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.Threading;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Command;
+import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.Numbers;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
-/** What each command does, and on which threads it may. */
+/** The handler of each command, with the threading that it needs. */
 final class Bindings {
     static final String DONE = "resp 0";
 
-    /** What mod-host's mapping and monitoring commands answer when they succeed. */
-    static final String YES = "resp 1";
-
+    /** Runs a command and returns its reply. */
     @FunctionalInterface
     interface Handler {
         String reply(Call call, Session session);
     }
 
-    record Binding(Handler handler, Dispatcher.Pace pace) {}
+    record Binding(Handler handler, Threading threading) {}
 
     private final Map<Command, Binding> bindings = new HashMap<>();
 
+    void bind(Command command, Threading threading, Handler handler) {
+        if (bindings.put(command, new Binding(handler, threading)) != null) {
+            throw new IllegalStateException(command.name() + " is bound twice");
+        }
+    }
+
     void immediate(Command command, Handler handler) {
-        bindings.put(command, new Binding(handler, Dispatcher.Pace.IMMEDIATE));
+        bind(command, Threading.IMMEDIATE, handler);
     }
 
     void immediate(Command command, Consumer<Call> action) {
-        immediate(command, done(action));
+        immediate(command, answeringSuccess(action));
     }
 
     void blocking(Command command, Handler handler) {
-        bindings.put(command, new Binding(handler, Dispatcher.Pace.BLOCKING));
+        bind(command, Threading.BLOCKING, handler);
     }
 
     void blocking(Command command, Consumer<Call> action) {
-        blocking(command, done(action));
+        blocking(command, answeringSuccess(action));
     }
 
-    void structural(Command command, Handler handler) {
-        bindings.put(command, new Binding(handler, Dispatcher.Pace.STRUCTURAL));
+    void onControlThread(Command command, Handler handler) {
+        bind(command, Threading.CONTROL_THREAD, handler);
     }
 
-    void structural(Command command, Consumer<Call> action) {
-        structural(command, done(action));
+    void onControlThread(Command command, Consumer<Call> action) {
+        onControlThread(command, answeringSuccess(action));
     }
 
-    private static Handler done(Consumer<Call> action) {
+    private static Handler answeringSuccess(Consumer<Call> action) {
         return (call, session) -> {
             action.accept(call);
-            return DONE;
+            return call.command().successReply();
         };
     }
 
+    /** Throws if a declared command has no handler. */
+    void requireComplete() {
+        Language.commands().forEach(this::of);
+    }
+
     Binding of(Command command) {
-        return requireNonNull(bindings.get(command), command.name());
+        Binding binding = bindings.get(command);
+        if (binding == null) {
+            throw new IllegalStateException(command.name() + " is declared, but not bound");
+        }
+        return binding;
     }
 
     static String number(float value) {
         return DONE + " " + Numbers.fixed(value, 4);
     }
 
-    /** A bad entry does not stop the others. The first failure is the command's. */
+    /** Runs an action for each instance in a list. A bad entry does not stop the others, but fails the command. */
     static void forEachInstance(Call call, IntConsumer action) {
         HostException.tryEach(call.entries(Args.INSTANCES), entry -> action.accept(entry.get(Args.INSTANCE)));
     }

@@ -4,12 +4,9 @@ import static dev.pedalhost.protocol.Args.FOLDER;
 import static dev.pedalhost.protocol.Args.SNAPSHOT;
 
 import dev.pedalhost.core.Host;
-import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.Snapshots;
-import dev.pedalhost.core.board.file.BoardFolder;
 import dev.pedalhost.core.board.file.BoardStore;
 import dev.pedalhost.core.board.file.SetList;
-import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.BoardCommands;
 import dev.pedalhost.protocol.Refusal;
@@ -20,16 +17,14 @@ import dev.pedalhost.server.json.HostJson;
 final class BoardBindings {
     private BoardBindings() {}
 
-    static void bind(Bindings on, Host host, BoardStore boards, Dispatcher dispatcher) {
+    static void bind(Bindings on, Host host) {
+        BoardStore boards = host.boardStore();
         Snapshots snapshots = host.snapshots();
-        on.blocking(BoardCommands.BOARD_SAVE, call -> {
-            boards.save(call.get(FOLDER));
-            host.boards().rename(new BoardFolder(call.get(FOLDER)).path().toString());
-        });
+        on.blocking(BoardCommands.BOARD_SAVE, call -> boards.saveAs(call.get(FOLDER)));
         on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(FOLDER)));
         on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(FOLDER)));
         on.blocking(BoardCommands.SETLIST_SELECT, call -> {
-            SetList list = dispatcher.setList();
+            SetList list = host.setList();
             if (list == null) {
                 throw new Refusal(Status.REFUSED, "there is no set list; start the host with --setlist FILE");
             }
@@ -42,12 +37,5 @@ final class BoardBindings {
         on.immediate(BoardCommands.SNAPSHOT_REMOVE, call -> snapshots.remove(call.get(SNAPSHOT)));
         on.immediate(
                 BoardCommands.SNAPSHOT_LIST, (call, session) -> Bindings.DONE + " " + new HostJson(host).snapshots());
-        on.immediate(BoardCommands.SNAPSHOT_SET, call -> {
-            int number = host.rack().get(call.get(Args.INSTANCE)).number();
-            if (number >= Rack.FIRST_TOOL) {
-                throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "tools are no part of a snapshot");
-            }
-            snapshots.store(new Board.Stored("", call.get(SNAPSHOT), number, Args.settingsOf(call)));
-        });
     }
 }

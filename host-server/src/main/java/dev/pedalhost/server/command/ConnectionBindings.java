@@ -5,9 +5,7 @@ import static dev.pedalhost.protocol.Args.PORT;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.rack.routing.Connections;
-import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.ConnectionCommands;
-import java.util.function.Consumer;
 
 /** Binds the commands for connections. */
 final class ConnectionBindings {
@@ -15,17 +13,15 @@ final class ConnectionBindings {
 
     static void bind(Bindings on, Host host) {
         Connections connections = host.connections();
-        Consumer<Call> connect = call -> connections.connect(call.get(PORT), call.get(OTHER_PORT));
-        on.structural(ConnectionCommands.CONNECT, connect);
-        on.structural(ConnectionCommands.CONNECT_SAFE, connect);
-        on.structural(
+
+        on.onControlThread(
                 ConnectionCommands.CONNECT_MATCHING,
                 call -> connections.connectMatching(call.get(PORT), call.get(OTHER_PORT)));
-        on.structural(
+        on.onControlThread(
                 ConnectionCommands.DISCONNECT, call -> connections.disconnect(call.get(PORT), call.get(OTHER_PORT)));
-        on.structural(
+        on.onControlThread(
                 ConnectionCommands.DISCONNECT_SAFE,
                 call -> connections.disconnectSafely(call.get(PORT), call.get(OTHER_PORT)));
-        on.structural(ConnectionCommands.DISCONNECT_ALL, call -> connections.disconnectAll(call.get(PORT)));
+        on.onControlThread(ConnectionCommands.DISCONNECT_ALL, call -> connections.disconnectAll(call.get(PORT)));
     }
 }

@@ -4,7 +4,6 @@ import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.platform.files.FileUris;
-import dev.pedalhost.core.plugin.ladspa.LadspaFormat;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.BoardCommands;
@@ -50,7 +49,7 @@ final class FileAccessPolicy {
             checkText(call.get(Args.PROPERTY_VALUE), namesFile(call));
         }
         for (Call entry : call.has(Args.PLUGINS) ? call.entries(Args.PLUGINS) : List.of(call)) {
-            if (entry.has(Args.PLUGIN) && LadspaFormat.namesPath(entry.get(Args.PLUGIN))) {
+            if (entry.has(Args.PLUGIN) && host.catalogue().namesLibraryByPath(entry.get(Args.PLUGIN))) {
                 throw new Refusal(Status.REFUSED, "this connection may name a library only by its name, not by a path");
             }
         }
@@ -65,7 +64,7 @@ final class FileAccessPolicy {
 
     private boolean namesFile(Call call) {
         if (call.has(Args.KEY)) {
-            return call.get(Args.KEY).equals(LadspaFormat.PROJECT_DIRECTORY);
+            return host.catalogue().isPathKey(call.get(Args.KEY));
         }
         return host.rack()
                         .get(call.get(Args.INSTANCE))
@@ -84,7 +83,8 @@ final class FileAccessPolicy {
                 require(path);
             }
         } catch (InvalidPathException e) {
-            throw new Refusal(Status.REFUSED, Words.cite(text) + " holds a character that is not allowed here");
+            throw new Refusal(
+                    Status.REFUSED, Words.quoteForMessage(text) + " holds a character that is not allowed here");
         }
     }
 
@@ -92,8 +92,8 @@ final class FileAccessPolicy {
         if (!folders.holds(path)) {
             throw new Refusal(
                     Status.REFUSED,
-                    Words.cite(path.toString()) + " is outside " + folders.boards() + " and " + folders.media()
-                            + ", to which this connection is kept");
+                    Words.quoteForMessage(path.toString()) + " is outside " + folders.boards() + " and "
+                            + folders.media() + ", to which this connection is kept");
         }
     }
 }

@@ -1,7 +1,5 @@
 package dev.pedalhost.server.command;
 
-import static dev.pedalhost.protocol.Args.BEATS_PER_BAR;
-import static dev.pedalhost.protocol.Args.BPM;
 import static dev.pedalhost.protocol.Args.FILE;
 import static dev.pedalhost.protocol.Args.ON;
 
@@ -13,46 +11,36 @@ import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.HostCommands;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.Refusal;
-import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.protocol.TransportCommands;
 import dev.pedalhost.server.feedback.FeedbackRouter;
-import java.nio.file.Path;
-import java.util.List;
 
 /** Binds the commands for the transport, for scripts, and for the host as a whole. */
 final class HostBindings {
-    private static final int MAX_SCRIPT_DEPTH = 8;
 
     private final Host host;
     private final Transport transport;
     private final FeedbackRouter feedback;
-    private final Dispatcher dispatcher;
+    private final ScriptRunner scripts;
 
-    private HostBindings(Host host, FeedbackRouter feedback, Dispatcher dispatcher) {
+    private HostBindings(Host host, FeedbackRouter feedback, ScriptRunner scripts) {
         this.host = host;
         this.transport = host.transport();
         this.feedback = feedback;
-        this.dispatcher = dispatcher;
+        this.scripts = scripts;
     }
 
-    static void bind(Bindings on, Host host, FeedbackRouter feedback, Dispatcher dispatcher) {
-        new HostBindings(host, feedback, dispatcher).bind(on);
+    static void bind(Bindings on, Host host, FeedbackRouter feedback, ScriptRunner scripts) {
+        new HostBindings(host, feedback, scripts).bind(on);
     }
 
     private void bind(Bindings on) {
-        on.blocking(
-                TransportCommands.TRANSPORT,
-                call -> transport.set(call.get(ON), call.get(BEATS_PER_BAR), call.get(BPM)));
-        on.immediate(TransportCommands.SET_BPM, call -> transport.setTempo(call.get(BPM)));
         on.immediate(TransportCommands.TEMPO_TAP, call -> transport.tap());
-        on.immediate(TransportCommands.SET_BPB, call -> transport.setBeatsPerBar(call.get(BEATS_PER_BAR)));
         on.blocking(TransportCommands.TRANSPORT_SYNC, call -> {
             transport.setSync(call.choice(Args.SYNC, Sync.class));
             permitFeedbackIf(transport.sync() == Sync.MIDI);
         });
         on.blocking(TransportCommands.MIDI_CLOCK_OUT, call -> transport.sendClock(call.get(ON)));
-
         on.blocking(HostCommands.FEATURE_ENABLE, call -> enable(call.get(Args.FEATURE), call.get(Args.MODE)));
         on.blocking(HostCommands.WAIT_AUDIO_CYCLE, call -> {
             if (!host.driver().awaitCycle()) {
@@ -60,7 +48,7 @@ final class HostBindings {
             }
         });
         on.blocking(HostCommands.SAVE, call -> new ScriptWriter(host).save(call.get(FILE)));
-        on.blocking(HostCommands.LOAD, (call, session) -> load(call.get(FILE), session));
+        on.blocking(HostCommands.LOAD, (call, session) -> scripts.load(call.get(FILE), session));
         on.immediate(HostCommands.OUTPUT_DATA_READY, call -> feedback.permitBatch());
         on.immediate(HostCommands.SUBSCRIBE, (call, session) -> {
             session.subscribe();
@@ -124,20 +112,5 @@ final class HostBindings {
         if (condition) {
             feedback.permitBatch();
         }
-    }
-
-    private String load(Path file, Session session) {
-        if (session.scriptDepth >= MAX_SCRIPT_DEPTH) {
-            throw new Refusal(Status.FULL, "scripts load one another more than " + MAX_SCRIPT_DEPTH + " deep");
-        }
-        List<Refusal> failures =
-                List.copyOf(dispatcher.run(Script.read(file), session).values());
-        if (failures.isEmpty()) {
-            return Bindings.DONE;
-        }
-        Refusal first = failures.get(0);
-        String more = failures.size() == 1 ? "" : " (and " + (failures.size() - 1) + " more lines failed)";
-        throw new Refusal(
-                first.reply().startsWith("resp") ? first.reply() : Status.REFUSED.reply(), first.explanation() + more);
     }
 }

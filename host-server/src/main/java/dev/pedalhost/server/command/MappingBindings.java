@@ -7,10 +7,6 @@ import static dev.pedalhost.protocol.Args.VALUE;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.mapping.controlchain.Assignment;
-import dev.pedalhost.core.mapping.cv.CvMappings;
-import dev.pedalhost.core.mapping.midi.MidiMapping;
-import dev.pedalhost.core.mapping.midi.MidiMode;
-import dev.pedalhost.core.mapping.midi.MidiSource;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.protocol.Args;
@@ -35,33 +31,14 @@ final class MappingBindings {
 
     private void bind(Bindings on) {
         // These may ask JACK for the MIDI output, but do not wait for the control thread.
-        on.blocking(MappingCommands.MIDI_MAP, (call, session) -> map(call, false, call.get(Args.CONTROLLER)));
-        on.blocking(MappingCommands.MIDI_MAP_NOTE, (call, session) -> map(call, true, call.get(Args.NOTE)));
-        on.blocking(MappingCommands.MIDI_LEARN, (call, session) -> {
-            host.midi().learn(control(call), call.get(MIN), call.get(MAX));
-            return Bindings.YES;
-        });
+        on.blocking(MappingCommands.MIDI_LEARN, call -> host.midi().learn(control(call), call.get(MIN), call.get(MAX)));
         on.blocking(
                 MappingCommands.MIDI_UNMAP,
-                (call, session) -> host.midi().unmap(control(call)) ? Bindings.YES : Bindings.DONE);
-        on.immediate(
-                MappingCommands.MIDI_MODE,
-                call -> host.midi().setMode(control(call), call.choice(Args.MIDI_STYLE, MidiMode.class)));
-
-        on.structural(
-                MappingCommands.CV_MAP,
-                call -> host.cv()
-                        .map(
-                                host.rack().get(call.get(Args.INSTANCE)),
-                                call.get(SYMBOL),
-                                call.get(Args.PORT),
-                                call.get(MIN),
-                                call.get(MAX),
-                                CvMappings.Polarity.of(call.get(Args.CV_POLARITY))));
-        on.structural(
+                (call, session) ->
+                        host.midi().unmap(control(call)) ? call.command().successReply() : Bindings.DONE);
+        on.onControlThread(
                 MappingCommands.CV_UNMAP,
                 call -> host.cv().unmap(host.rack().get(call.get(Args.INSTANCE)), call.get(SYMBOL)));
-
         on.blocking(MappingCommands.CC_MAP, this::assign);
         on.blocking(
                 MappingCommands.CC_VALUE_SET, call -> host.controlChain().showValue(chained(call), call.get(VALUE)));
@@ -76,14 +53,6 @@ final class MappingBindings {
 
     private Control control(Call call) {
         return host.rack().control(call.get(Args.INSTANCE), call.get(SYMBOL));
-    }
-
-    private String map(Call call, boolean note, int number) {
-        Control control = control(call);
-        host.midi()
-                .map(new MidiMapping(
-                        control, new MidiSource(call.get(Args.CHANNEL), note, number), call.get(MIN), call.get(MAX)));
-        return Bindings.YES;
     }
 
     /** Without the daemon, the answer is the same for any instance. */

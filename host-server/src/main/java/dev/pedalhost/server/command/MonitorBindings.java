@@ -7,7 +7,6 @@ import dev.pedalhost.core.Host;
 import dev.pedalhost.core.mapping.midi.MidiSource;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.protocol.Args;
-import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.MonitorCommands;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Status;
@@ -21,8 +20,9 @@ final class MonitorBindings {
     private MonitorBindings() {}
 
     static void bind(Bindings on, Host host, MonitorSocket socket) {
-        on.immediate(MonitorCommands.MONITOR_OUTPUT, (call, session) -> monitorOutput(host, call, true));
-        on.immediate(MonitorCommands.MONITOR_OUTPUT_OFF, (call, session) -> monitorOutput(host, call, false));
+        on.immediate(
+                MonitorCommands.MONITOR_OUTPUT_OFF,
+                call -> host.rack().get(call.get(Args.INSTANCE)).outputs().monitor(call.get(Args.OUTPUT), false));
         on.immediate(
                 MonitorCommands.MONITOR_MIDI_PROGRAM,
                 call -> host.midi().monitorPrograms(call.get(CHANNEL), call.get(ON)));
@@ -60,10 +60,5 @@ final class MonitorBindings {
         on.immediate(
                 MonitorCommands.MAX_CPU_LOAD,
                 (call, session) -> Bindings.number(host.driver().peakLoad()));
-    }
-
-    private static String monitorOutput(Host host, Call call, boolean on) {
-        host.rack().get(call.get(Args.INSTANCE)).outputs().monitor(call.get(Args.OUTPUT), on);
-        return Bindings.YES;
     }
 }

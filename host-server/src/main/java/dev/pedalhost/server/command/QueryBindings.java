@@ -1,6 +1,7 @@
 package dev.pedalhost.server.command;
 
 import dev.pedalhost.core.Host;
+import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.QueryCommands;
 import dev.pedalhost.server.json.FileJson;
@@ -13,7 +14,7 @@ import dev.pedalhost.server.json.PluginJson;
 final class QueryBindings {
     private QueryBindings() {}
 
-    static void bind(Bindings on, Host host, String version, Dispatcher dispatcher) {
+    static void bind(Bindings on, Host host, String version, UserFolders folders) {
         on.blocking(
                 QueryCommands.PLUGIN_LIST,
                 (call, session) -> reply(PluginJson.list(host.catalogue(), call.getOr(Args.TEXT, ""))));
@@ -30,18 +31,17 @@ final class QueryBindings {
                 QueryCommands.STATUS,
                 (call, session) -> reply(new HostJson(host)
                         .status(version)
-                        .put("boards_folder", dispatcher.folders().boards())
-                        .put("media_folder", dispatcher.folders().media())));
+                        .put("boards_folder", folders.boards())
+                        .put("media_folder", folders.media())));
         on.immediate(
                 QueryCommands.METERS,
                 (call, session) -> reply(
                         MeterJson.of(host, call.has(Args.INSTANCE) ? host.rack().get(call.get(Args.INSTANCE)) : null)));
         on.blocking(
                 QueryCommands.BOARD_LIST,
-                (call, session) -> reply(
-                        FileJson.boards(dispatcher.folders(), host.boards().name())));
-        on.blocking(QueryCommands.MEDIA_LIST, (call, session) -> reply(FileJson.media(dispatcher.folders())));
-        on.immediate(QueryCommands.SETLIST_LIST, (call, session) -> reply(FileJson.setList(dispatcher.setList())));
+                (call, session) -> reply(FileJson.boards(folders, host.boards().name())));
+        on.blocking(QueryCommands.MEDIA_LIST, (call, session) -> reply(FileJson.media(folders)));
+        on.immediate(QueryCommands.SETLIST_LIST, (call, session) -> reply(FileJson.setList(host.setList())));
         on.immediate(QueryCommands.LAST_ERROR, (call, session) -> {
             Session.Failure failure = session.lastFailure;
             return reply(new Json()

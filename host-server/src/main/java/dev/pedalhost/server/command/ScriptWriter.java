@@ -1,8 +1,8 @@
 package dev.pedalhost.server.command;
 
 import dev.pedalhost.core.Host;
-import dev.pedalhost.core.board.Board;
-import dev.pedalhost.core.board.file.BoardWriter;
+import dev.pedalhost.core.board.PlayingBoard;
+import dev.pedalhost.core.board.setting.BoardWriter;
 import dev.pedalhost.core.mapping.midi.MidiSource;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.files.AtomicFiles;
@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** Writes the commands that rebuild the present state of a host: its board, its tools, and what is being monitored. */
 final class ScriptWriter {
@@ -28,32 +27,15 @@ final class ScriptWriter {
     }
 
     void save(Path file) {
-        host.exclusively(() -> write(file, host.boards().capture(true), host.states()::save));
+        host.boards().read(true, board -> write(file, board));
     }
 
-    /** The file lacks the wiring, which the board that is returned has, and the state of plugins that cannot save it. */
-    Board saveForHandover(Path file) {
-        return host.exclusively(() -> {
-            Board board = host.boards().capture(true);
-            write(file, board.unwired(), this::saveWhatCanBeSaved);
-            return board;
-        });
-    }
-
-    private void saveWhatCanBeSaved(Path folder) {
-        try {
-            host.states().save(folder);
-        } catch (HostException e) {
-            host.events().warn(e.explanation());
-        }
-    }
-
-    private Path write(Path file, Board board, Consumer<Path> stateSaver) {
+    private Path write(Path file, PlayingBoard board) {
         Path state = host.states().exists() ? Path.of(file.toAbsolutePath().normalize() + ".state") : null;
         lines.add(PluginCommands.REMOVE.with(-1));
         host.catalogue().addedBundles().forEach(bundle -> lines.add(PluginCommands.BUNDLE_ADD.with(bundle)));
-        board.units().stream()
-                .filter(unit -> unit.number() >= Rack.FIRST_TOOL)
+        board.instances().stream()
+                .filter(instance -> instance.number() >= Rack.FIRST_TOOL)
                 .forEach(tool -> lines.add(PluginCommands.REMOVE.with(tool.number())));
         lines.addAll(BoardWriter.linesOf(board, state));
         describeRig();
@@ -61,7 +43,7 @@ final class ScriptWriter {
             AtomicFiles.replace(file, draft -> {
                 Files.writeString(draft, BoardWriter.textOf(lines));
                 if (state != null) {
-                    stateSaver.accept(state);
+                    host.states().save(state);
                 }
             });
         } catch (IOException e) {

@@ -2,6 +2,8 @@ package dev.pedalhost.server.command;
 
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Status;
+import dev.pedalhost.protocol.Words;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One client of the dispatcher: a connection, a shell or a script. It runs one command at a time. */
@@ -14,7 +16,14 @@ public class Session {
     /** How many scripts are running, one within another. */
     int scriptDepth;
 
-    /** The cause of the last failure, in words. */
+    /** Notes the failure of a command, for {@code last_error}, and returns its reply. */
+    public final String noteFailure(String command, Refusal refusal) {
+        List<String> words = Words.split(command.substring(0, Math.min(command.length(), 100)));
+        lastFailure = new Failure(words.isEmpty() ? "" : words.get(0), refusal.reply(), refusal.explanation());
+        return refusal.reply();
+    }
+
+    /** Returns the cause of the last failure, in words. */
     public final String lastError() {
         Failure failure = lastFailure;
         return failure == null ? "" : failure.message();

@@ -19,10 +19,10 @@ public final class StartupBoard {
 
     /** Plays a board's folder, or runs a script. False if that failed, which {@code log} has then been told. */
     public static boolean play(Dispatcher dispatcher, Path board, Session session, Consumer<String> log) {
-        if (!dispatcher.boards().isFolder(board)) {
+        if (!dispatcher.host().boardStore().isFolder(board)) {
             return run(dispatcher, Script.read(board), session, log);
         }
-        dispatcher.boards().load(board);
+        dispatcher.host().boardStore().load(board);
         dispatcher
                 .host()
                 .boards()
@@ -33,7 +33,7 @@ public final class StartupBoard {
 
     /** Tells of each failure. True if all that failed were connections to absent ports of others, such as a controller's. */
     private static boolean run(Dispatcher dispatcher, Script script, Session session, Consumer<String> log) {
-        Map<Script.Line, Refusal> failures = dispatcher.run(script, session);
+        Map<Script.Line, Refusal> failures = new ScriptRunner(dispatcher).run(script, session);
         failures.values().forEach(failure -> log.accept(failure.explanation()));
         return failures.keySet().stream()
                 .map(Script.Line::call)

@@ -1,6 +1,6 @@
 package dev.pedalhost.server.feedback;
 
-import dev.pedalhost.core.board.file.PropertyText;
+import dev.pedalhost.core.board.setting.PropertyText;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.protocol.Feedback;
 import dev.pedalhost.protocol.Words;

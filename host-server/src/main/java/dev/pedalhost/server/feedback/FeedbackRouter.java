@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class FeedbackRouter {
     private final List<FeedbackQueue> queues = new CopyOnWriteArrayList<>();
 
-    public void follow(Events events) {
+    public void listenTo(Events events) {
         events.listen(this::on);
     }
 

@@ -51,7 +51,7 @@ public final class MonitorSocket {
     private final List<Condition> conditions = new CopyOnWriteArrayList<>();
     private final AtomicReference<@Nullable Peer> peer = new AtomicReference<>();
 
-    public void follow(Events events) {
+    public void listenTo(Events events) {
         events.listen((event, requester) -> {
             if (!conditions.isEmpty()) {
                 on(event);
@@ -129,7 +129,8 @@ public final class MonitorSocket {
                     case "!=" -> value -> value != limit;
                     default ->
                         throw new Refusal(
-                                Status.BAD_OPERATOR_OR_LIST, Words.cite(operator) + " is not one of > >= < <= == !=");
+                                Status.BAD_OPERATOR_OR_LIST,
+                                Words.quoteForMessage(operator) + " is not one of > >= < <= == !=");
                 });
         conditions.add(condition);
         check(condition, control.get());

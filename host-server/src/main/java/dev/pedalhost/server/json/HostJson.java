@@ -12,7 +12,6 @@ import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.RunTime;
 import dev.pedalhost.core.transport.Transport;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Describes what a host is doing. */
@@ -36,7 +35,7 @@ public final class HostJson {
                 .put("active", instance.isActive())
                 .put("bypassed", instance.controls().isBypassed())
                 .put("bypass_mode", instance.controls().bypassMode())
-                .put("latency", instance.latency())
+                .put("latency", instance.latency().frames())
                 .put(
                         "health",
                         new Json()
@@ -45,7 +44,7 @@ public final class HostJson {
                                 .put("stopped", instance.health().stopped())
                                 .put("bad_blocks", instance.faultCounters().badBlocks())
                                 .put("bad_events", instance.faultCounters().badEvents())
-                                .put("held_back", instance.faultCounters().messagesHeldBack()))
+                                .put("held_back", instance.faultCounters().suppressedMessages()))
                 .put(
                         "run_time",
                         new Json()
@@ -56,9 +55,7 @@ public final class HostJson {
 
     public Json instance(int number) {
         Instance instance = host.rack().get(number);
-        List<PresetInfo> presets =
-                new ArrayList<>(host.catalogue().presets(instance.info().uri()));
-        presets.addAll(instance.state().programs());
+        List<PresetInfo> presets = host.catalogue().presets(instance);
         Json configuration = new Json();
         instance.state().configuration().forEach(configuration::put);
         Control channel = instance.controls().find(Control.CHANNEL);
@@ -130,7 +127,7 @@ public final class HostJson {
 
     public JsonArray connections() {
         return Json.array(
-                host.connections().connections(),
+                host.connections().all(),
                 connection ->
                         new Json().put("source", connection.source()).put("destination", connection.destination()));
     }

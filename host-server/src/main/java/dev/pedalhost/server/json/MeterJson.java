@@ -22,7 +22,10 @@ public final class MeterJson {
      */
     public static Json of(Host host, @Nullable Instance chosen) {
         Json midi = new Json();
-        host.rack().instances().forEach(instance -> midi.put(String.valueOf(instance.number()), instance.midiEvents()));
+        host.rack()
+                .instances()
+                .forEach(instance -> midi.put(
+                        String.valueOf(instance.number()), instance.midi().eventCount()));
         Json outputs = new Json();
         for (PortInfo port :
                 chosen == null ? List.<PortInfo>of() : chosen.info().ports()) {
@@ -39,7 +42,7 @@ public final class MeterJson {
                                         .put("port", level.port().name())
                                         .put("side", level.port().input() ? "playback" : "capture")
                                         .put("peak", level.peak())))
-                .put("host_midi_events", host.midi().eventsHeard())
+                .put("host_midi_events", host.midi().eventsReceived())
                 .put("midi_events", midi)
                 .put("outputs", outputs);
     }

@@ -7,7 +7,6 @@ import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.server.command.Dispatcher;
-import dev.pedalhost.server.net.ClientConnection.Door;
 import dev.pedalhost.server.web.WebHandler;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.Unpooled;
@@ -19,7 +18,6 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.nio.NioEventLoopGroup;
-import io.netty.channel.socket.DuplexChannel;
 import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.util.NetUtil;
@@ -43,20 +41,20 @@ public final class Server implements AutoCloseable {
 
     private final ServerOptions options;
     private final EventLoopGroup loop = new NioEventLoopGroup(1, (ThreadFactory) job -> Threads.daemon("network", job));
-    private final Map<Door, Channel> listeners = new EnumMap<>(Door.class);
-    private volatile ClientConnection.@Nullable Context context;
+    private final Map<PortKind, Channel> listeners = new EnumMap<>(PortKind.class);
+    private volatile @Nullable ClientPipeline pipeline;
     private int connections;
 
     /** Takes the ports, so that one which is in use is found out early. Clients are kept waiting until {@link #serve}. */
     public Server(ServerOptions options) {
         this.options = options;
         try {
-            listen(options.controlPort(), Door.CONTROL);
+            listen(options.controlPort(), PortKind.CONTROL);
             if (options.feedbackPort() >= 0) {
-                listen(options.feedbackPort(), Door.FEEDBACK);
+                listen(options.feedbackPort(), PortKind.FEEDBACK);
             }
             if (options.web() != null) {
-                listen(options.web().port(), Door.WEB);
+                listen(options.web().port(), PortKind.WEB);
             }
         } catch (HostException e) {
             close();
@@ -64,7 +62,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void listen(int port, Door door) {
+    private void listen(int port, PortKind kind) {
         InternetProtocolFamily family =
                 options.address() instanceof Inet4Address ? InternetProtocolFamily.IPv4 : InternetProtocolFamily.IPv6;
         ChannelFactory<ServerChannel> channels = () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
@@ -79,7 +77,7 @@ public final class Server implements AutoCloseable {
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        accept(channel, door);
+                        accept(channel, kind);
                     }
                 })
                 .bind(options.address(), port)
@@ -87,64 +85,53 @@ public final class Server implements AutoCloseable {
         if (!bound.isSuccess()) {
             String cause = String.valueOf(bound.cause().getMessage());
             String advice = cause.contains("in use")
-                    ? "it is in use; stop the program that has it, or choose another with " + door.flag
+                    ? "it is in use; stop the program that has it, or choose another with " + kind.flag
                     : cause + "; choose another address or port";
             throw HostException.refused(
                     "cannot listen on " + options.address().getHostAddress() + " port " + port + ": " + advice);
         }
-        listeners.put(door, bound.channel());
+        listeners.put(kind, bound.channel());
     }
 
     /** {@code onQuit} runs once the reply to {@code quit} has left. */
     public void serve(Dispatcher dispatcher, Consumer<String> warnings, Runnable onQuit) {
-        context = new ClientConnection.Context(dispatcher, options, onQuit, warnings);
+        pipeline = new ClientPipeline(dispatcher, options, onQuit, warnings);
         listeners.values().forEach(listener -> listener.config().setAutoRead(true));
     }
 
-    private void accept(Channel channel, Door door) {
+    private void accept(Channel channel, PortKind kind) {
         if (connections >= MAX_CONNECTIONS) {
             channel.writeAndFlush(Unpooled.copiedBuffer(Status.FULL.reply() + '\0', UTF_8));
-            hangUp(channel, REFUSAL_MILLIS);
+            Closer.closeAfter(channel, REFUSAL_MILLIS);
             return;
         }
         connections++;
         channel.closeFuture().addListener(closed -> connections--);
-        Runnable connect =
-                () -> channel.pipeline().addLast(new ClientConnection(requireNonNull(context), channel, door));
-        if (door == Door.WEB) {
+        Runnable connect = () -> requireNonNull(pipeline).install(channel, kind);
+        if (kind == PortKind.WEB) {
             WebHandler.serve(channel, requireNonNull(options.web()), connect);
         } else {
             connect.run();
         }
     }
 
-    /** Ends the output at once and the connection later: closing with unread input would discard the last reply. */
-    static void hangUp(Channel channel, long millis) {
-        channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(sent -> {
-            if (channel instanceof DuplexChannel duplex) {
-                duplex.shutdownOutput();
-            }
-        });
-        channel.eventLoop().schedule(() -> channel.close(), millis, TimeUnit.MILLISECONDS);
-    }
-
     public int controlPort() {
-        return portOf(Door.CONTROL);
+        return portOf(PortKind.CONTROL);
     }
 
     public int feedbackPort() {
-        return portOf(Door.FEEDBACK);
+        return portOf(PortKind.FEEDBACK);
     }
 
     /** For a browser on this machine. */
     public String panelAddress() {
         InetAddress address =
                 options.address().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : options.address();
-        return "http://" + NetUtil.toSocketAddressString(address.getHostAddress(), portOf(Door.WEB)) + "/";
+        return "http://" + NetUtil.toSocketAddressString(address.getHostAddress(), portOf(PortKind.WEB)) + "/";
     }
 
-    private int portOf(Door door) {
-        return ((InetSocketAddress) requireNonNull(listeners.get(door)).localAddress()).getPort();
+    private int portOf(PortKind kind) {
+        return ((InetSocketAddress) requireNonNull(listeners.get(kind)).localAddress()).getPort();
     }
 
     @Override

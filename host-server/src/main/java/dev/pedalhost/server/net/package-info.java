@@ -1,4 +1,4 @@
-/** Internal. The control port and the feedback port. */
+/** Internal. The TCP ports, and the Netty handlers that serve a client on any port. Handlers run on the one network thread. */
 @NullMarked
 package dev.pedalhost.server.net;
 

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 
 class FeedbackQueueTest {
     private final Events events = new Events();
-    private final FeedbackRouter controlClient = new FeedbackRouter();
+    private final FeedbackRouter router = new FeedbackRouter();
 
     @BeforeEach
-    void follow() {
-        controlClient.follow(events);
+    void listenTo() {
+        router.listenTo(events);
     }
 
     private final Runnable onDue = mock(Runnable.class);
@@ -24,7 +24,7 @@ class FeedbackQueueTest {
 
     @BeforeEach
     void open() {
-        controlClient.add(queue);
+        router.add(queue);
     }
 
     @Test

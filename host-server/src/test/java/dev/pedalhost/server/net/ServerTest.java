@@ -8,10 +8,12 @@ import dev.pedalhost.client.HostClient;
 import dev.pedalhost.core.EngineKind;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostOptions;
+import dev.pedalhost.core.HostService;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.jack.JackOptions;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
@@ -24,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +48,7 @@ class ServerTest {
 
     private void start(String token) {
         host = Host.open(
-                HostOptions.on(List.of(TestPlugins.SOUND)),
+                HostOptions.on(new PluginPaths(Map.of("LV2", List.of(TestPlugins.WORKING)))),
                 JackOptions.on(JackRig.SERVER, EngineKind.CLIENTS),
                 (event, requester) -> {
                     if (event instanceof HostEvent.Warning warning) {
@@ -53,7 +56,7 @@ class ServerTest {
                     }
                 });
         server = new Server(new ServerOptions(InetAddress.getLoopbackAddress(), 0, 0, token, null, null));
-        server.serve(new Dispatcher(host, "test", UserFolders.usual()), host.events()::warn, () -> {});
+        server.serve(new Dispatcher(HostService.of(host), "test", UserFolders.usual()), host.events()::warn, () -> {});
         host.rack().add(TestPlugins.uri("gain"), 0, "", true);
     }
 

@@ -32,18 +32,18 @@ final class AttachCommand {
     @Nullable
     Path tokenFile;
 
-    int run(Lifetime lifetime) {
+    int run(Shutdown shutdown) {
         Matcher parts =
                 Pattern.compile("(?:\\[(.+)]|([^:]*?))(?:(?::|^)(\\d{1,5}))?").matcher(address);
         if (!parts.matches() || (parts.group(3) != null && Integer.parseInt(parts.group(3)) > 65_535)) {
-            throw HostException.refused(Words.cite(address) + " is no address; write HOST:PORT");
+            throw HostException.refused(Words.quoteForMessage(address) + " is no address; write HOST:PORT");
         }
         String given = Objects.requireNonNullElse(parts.group(1), parts.group(2));
         String host = given.isEmpty() ? "127.0.0.1" : given;
         int port = parts.group(3) == null ? 5555 : Integer.parseInt(parts.group(3));
         String token = tokenFile == null ? null : Token.read(tokenFile);
         try (Shell shell = Shell.open(() -> connect(host, port, token))) {
-            lifetime.atEnd(shell::close);
+            shutdown.addStep(shell::close);
             shell.run("Attached to " + host + " port " + port + ".");
         }
         return 0;

@@ -28,24 +28,24 @@ final class AutoJack {
     private static final String CLIENT_TIMEOUT_MILLIS = "50";
 
     private final Function<String, Host> opener;
-    private final Lifetime lifetime;
+    private final Shutdown shutdown;
     private final String name = Objects.requireNonNullElse(System.getenv("JACK_DEFAULT_SERVER"), "pedalhost-jack");
 
-    private AutoJack(Function<String, Host> opener, Lifetime lifetime) {
+    private AutoJack(Function<String, Host> opener, Shutdown shutdown) {
         this.opener = opener;
-        this.lifetime = lifetime;
+        this.shutdown = shutdown;
     }
 
     /** {@code opener} takes a server's name, or the empty string for the default one. */
-    static Host open(Function<String, Host> opener, Lifetime lifetime) {
-        return new AutoJack(opener, lifetime).open();
+    static Host open(Function<String, Host> opener, Shutdown shutdown) {
+        return new AutoJack(opener, shutdown).open();
     }
 
     private Host open() {
         for (String server : List.of("", name)) {
             Host host = tryOpen(server);
             if (host != null) {
-                Log.say("using the running JACK server" + (server.isEmpty() ? "" : " '" + server + "'"));
+                Log.print("using the running JACK server" + (server.isEmpty() ? "" : " '" + server + "'"));
                 return host;
             }
         }
@@ -109,7 +109,7 @@ final class AutoJack {
                 Files.writeString(Path.of(pidFile), jackd.pid() + "\n");
             }
             if (host != null) {
-                Log.say("started a private JACK server on " + where
+                Log.print("started a private JACK server on " + where
                         + "; other programs reach it with JACK_DEFAULT_SERVER=" + name);
             }
             return host;
@@ -120,7 +120,7 @@ final class AutoJack {
 
     private @Nullable Host awaitServer(Process jackd) {
         AtomicBoolean joined = new AtomicBoolean();
-        lifetime.atEnd(() -> {
+        shutdown.addStep(() -> {
             if (!joined.get()) {
                 jackd.destroy();
             }

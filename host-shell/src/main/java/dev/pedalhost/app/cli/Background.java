@@ -84,7 +84,7 @@ final class Background {
             }
             AtomicFiles.write(PID_FILE, pid + "\n");
         } catch (IOException e) {
-            Log.say(HostException.cannot("write " + PID_FILE, e).explanation());
+            Log.print(HostException.cannot("write " + PID_FILE, e).explanation());
         }
     }
 

@@ -29,7 +29,7 @@ final class BoardWatcher {
     BoardWatcher(Dispatcher dispatcher, boolean pluginsCount, BooleanSupplier onDifference) {
         this.dispatcher = dispatcher;
         this.onDifference = onDifference;
-        dispatcher.onBoardEdit(state -> touch(state && (pluginsCount || Events.requester() != null)));
+        dispatcher.edits().listen(state -> touch(state && (pluginsCount || Events.requester() != null)));
         Threads.start("board-watch", this::run);
     }
 
@@ -44,7 +44,7 @@ final class BoardWatcher {
 
     synchronized void mark() {
         stateTouched.set(false);
-        marked = dispatcher.boards().text();
+        marked = dispatcher.host().boardStore().text();
     }
 
     private void run() {
@@ -61,7 +61,7 @@ final class BoardWatcher {
         }
         try {
             boolean state = stateTouched.getAndSet(false);
-            List<String> present = dispatcher.boards().text();
+            List<String> present = dispatcher.host().boardStore().text();
             if (state || !present.equals(marked)) {
                 marked = onDifference.getAsBoolean() ? present : List.of();
             }

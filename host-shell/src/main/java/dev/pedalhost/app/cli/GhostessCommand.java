@@ -17,7 +17,7 @@ final class GhostessCommand {
 
     private GhostessCommand() {}
 
-    static int run(List<String> words, Lifetime lifetime) {
+    static int run(List<String> words, Shutdown shutdown) {
         if (words.isEmpty() || List.of("-h", "-help", "--help").contains(words.get(0))) {
             System.out.println(USAGE);
             return words.isEmpty() ? Main.MISUSED : 0;
@@ -32,7 +32,7 @@ final class GhostessCommand {
                     flags.board != null ? "give plugins or --board, not both" : "--supervise needs --nofork here");
         }
         flags.ghostess = new GhostessBoard(line);
-        return new HostProcess(flags, flagWords, lifetime).run();
+        return new HostProcess(flags, flagWords, shutdown).run();
     }
 
     private static int countOfOwnFlags(List<String> words) {

@@ -8,6 +8,7 @@ import dev.pedalhost.core.audio.jack.JackSession;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.board.importer.GhostessBoard;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.rack.Quarantine;
 import dev.pedalhost.protocol.Numbers;
 import dev.pedalhost.protocol.Script;
@@ -206,7 +207,7 @@ final class HostFlags {
             } catch (NumberFormatException e) {
                 // Said below.
             }
-            throw new CommandLine.TypeConversionException(Words.cite(text) + " is no port number");
+            throw new CommandLine.TypeConversionException(Words.quoteForMessage(text) + " is no port number");
         }
     }
 
@@ -220,7 +221,7 @@ final class HostFlags {
         try {
             bound = InetAddress.getByName(address);
         } catch (UnknownHostException e) {
-            throw HostException.refused("--bind: there is no address " + Words.cite(address));
+            throw HostException.refused("--bind: there is no address " + Words.quoteForMessage(address));
         }
         if (tokenFile != null && noAuth) {
             throw HostException.refused("give --token-file or --no-auth, not both");
@@ -271,7 +272,12 @@ final class HostFlags {
             throw HostException.refused("--tail takes 0 to 3600 seconds");
         }
         return new HostOptions(
-                List.of(), controlChain, helper, Duration.ofMillis(Math.round(1000 * seconds)), !noGuard, quarantine);
+                PluginPaths.USUAL,
+                controlChain,
+                helper,
+                Duration.ofMillis(Math.round(1000 * seconds)),
+                !noGuard,
+                quarantine);
     }
 
     /** Reads what {@link #ofSession} gave. A session may be a stranger's, so no other flag is taken from it. */
@@ -279,7 +285,7 @@ final class HostFlags {
         List<String> words = Words.split(String.join(" ", TextFile.lines(Script.bytesOf(file))));
         for (String word : words) {
             if (!word.matches("-p|-f|--engine|--no-monitor|clients|graph|\\d+")) {
-                throw HostException.refused(file + " cannot set " + Words.cite(word));
+                throw HostException.refused(file + " cannot set " + Words.quoteForMessage(word));
             }
         }
         return words;

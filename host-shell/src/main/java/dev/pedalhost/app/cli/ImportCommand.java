@@ -25,7 +25,7 @@ final class ImportCommand {
         if (Files.isRegularFile(source) && !source.toString().endsWith(".ttl")) {
             new GhostessBoard(GhostessLine.of(List.of("-f", source.toString()))).saveInto(board);
         } else {
-            new PedalboardImport(source, Log::say).into(board);
+            new PedalboardImport(source, Log::print).into(board);
         }
         return 0;
     }

@@ -15,7 +15,7 @@ final class Log {
 
     private Log() {}
 
-    static void say(String text) {
+    static void print(String text) {
         sink.accept("pedalhost: " + text);
     }
 
@@ -24,20 +24,20 @@ final class Log {
         sink = lines;
     }
 
-    static void tell(HostEvent event, boolean verbose) {
+    static void printEvent(HostEvent event, boolean verbose) {
         if (event instanceof HostEvent.Warning warning) {
-            say(warning.text());
+            print(warning.text());
         } else if (event instanceof HostEvent.Fault fault) {
-            say(fault.inWords()
+            print(fault.describe()
                     + switch (fault.outcome()) {
                         case MUTED -> "; the dry signal passes in their place";
                         case RESTARTED -> "; it has been started afresh";
                         case BYPASSED -> "; it stays bypassed";
                     });
-        } else if (event instanceof HostEvent.PluginLog log
-                && (verbose || log.level() >= WARNING)
+        } else if (event instanceof HostEvent.PluginLog pluginLog
+                && (verbose || pluginLog.level() >= WARNING)
                 && isWithinRateLimit()) {
-            say("instance " + log.instance() + ": " + log.text().strip());
+            print("instance " + pluginLog.instance() + ": " + pluginLog.text().strip());
         }
     }
 

@@ -3,7 +3,7 @@ package dev.pedalhost.app.cli;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Words;
-import dev.pedalhost.server.command.Dispatcher;
+import dev.pedalhost.server.command.Refusals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -24,44 +24,44 @@ public final class Main {
 
     public static void main(String[] args) {
         Installation.nameProcess();
-        Lifetime lifetime = new Lifetime();
+        Shutdown shutdown = new Shutdown();
         int status = FAILED;
         try {
-            status = run(args, lifetime);
+            status = run(args, shutdown);
         } catch (CommandLine.ParameterException e) {
-            Log.say(e.getMessage() + "; see "
+            Log.print(e.getMessage() + "; see "
                     + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
             status = MISUSED;
         } catch (HostException e) {
-            Log.say(Dispatcher.refusalOf(e).explanation());
+            Log.print(Refusals.of(e).explanation());
         } catch (Refusal e) {
-            Log.say(e.explanation());
+            Log.print(e.explanation());
         } catch (UnsatisfiedLinkError e) {
-            Log.say(String.valueOf(e.getMessage()));
+            Log.print(String.valueOf(e.getMessage()));
         } catch (RuntimeException | Error bug) {
             Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), bug);
         }
-        lifetime.end(status);
+        shutdown.end(status);
     }
 
-    private static int run(String[] args, Lifetime lifetime) {
+    private static int run(String[] args, Shutdown shutdown) {
         String[] rest = args.length == 0 ? args : Arrays.copyOfRange(args, 1, args.length);
         // Only the command that is asked for is parsed, because reading the others' flags would slow the start.
         switch (args.length == 0 ? "" : args[0]) {
             case "shell" -> {
                 AttachCommand attach = new AttachCommand();
-                return parse(attach, rest, false) ? attach.run(lifetime) : 0;
+                return parse(attach, rest, false) ? attach.run(shutdown) : 0;
             }
             case "render" -> {
                 RenderCommand render = new RenderCommand();
-                return parse(render, rest, false) ? render.run(lifetime) : 0;
+                return parse(render, rest, false) ? render.run(shutdown) : 0;
             }
             case "doctor" -> {
                 DoctorCommand doctor = new DoctorCommand();
                 return parse(doctor, rest, false) ? doctor.run() : 0;
             }
             case "ghostess" -> {
-                return GhostessCommand.run(List.of(rest), lifetime);
+                return GhostessCommand.run(List.of(rest), shutdown);
             }
             case "import" -> {
                 ImportCommand conversion = new ImportCommand();
@@ -78,7 +78,7 @@ public final class Main {
                             "--supervise does not go with a session manager, which starts its programs itself");
                 }
                 return flags.staysInForeground()
-                        ? new HostProcess(flags, List.of(args), lifetime).run()
+                        ? new HostProcess(flags, List.of(args), shutdown).run()
                         : Background.start(args);
             }
         }
@@ -115,10 +115,11 @@ public final class Main {
                             ? "mod-host version: " + MOD_HOST_VERSION + " (pedalhost " + VERSION + ")"
                             : "pedalhost version: " + VERSION);
         } else if (!unknown.isEmpty() && !unknown.get(0).startsWith("-")) {
-            throw new CommandLine.ParameterException(line, "there is no command " + Words.cite(unknown.get(0)));
+            throw new CommandLine.ParameterException(
+                    line, "there is no command " + Words.quoteForMessage(unknown.get(0)));
         } else {
             if (!unknown.isEmpty() && !Background.isChild()) {
-                Log.say("ignoring what it does not know: " + String.join(" ", unknown)); // as mod-host does
+                Log.print("ignoring what it does not know: " + String.join(" ", unknown)); // as mod-host does
             }
             return true;
         }

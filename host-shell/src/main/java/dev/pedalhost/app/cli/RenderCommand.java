@@ -2,14 +2,16 @@ package dev.pedalhost.app.cli;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostOptions;
+import dev.pedalhost.core.HostService;
+import dev.pedalhost.core.Renderer;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.audio.offline.MidiFile;
 import dev.pedalhost.core.audio.offline.OfflineDriver;
-import dev.pedalhost.core.audio.offline.Renderer;
 import dev.pedalhost.core.audio.offline.SoundFile;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.protocol.Numbers;
 import dev.pedalhost.server.command.Dispatcher;
 import dev.pedalhost.server.command.Session;
@@ -64,8 +66,8 @@ final class RenderCommand {
 
     private int shownPercent = -1;
 
-    int run(Lifetime lifetime) {
-        lifetime.failOnSignal();
+    int run(Shutdown shutdown) {
+        shutdown.failOnSignal();
         double tailSeconds = Numbers.real(tail);
         if (tailSeconds < 0 || tailSeconds > MAX_TAIL_SECONDS) {
             throw HostException.refused("--tail takes 0 to " + MAX_TAIL_SECONDS + " seconds");
@@ -76,17 +78,20 @@ final class RenderCommand {
         try (SoundFile sound = SoundFile.open(input)) {
             List<MidiFile.Event> events = midi == null ? List.of() : MidiFile.read(midi, sound.sampleRate());
             Host host = Host.open(
-                    HostOptions.on(List.of()),
+                    HostOptions.on(PluginPaths.USUAL),
                     context ->
                             new OfflineDriver(context, sound.sampleRate(), period, sound.channels(), threads.count()),
-                    (event, requester) -> Log.tell(event, false));
-            lifetime.atEnd(host::close);
+                    (event, requester) -> Log.printEvent(event, false));
+            shutdown.addStep(host::close);
             if (!StartupBoard.play(
-                    new Dispatcher(host, Main.VERSION, UserFolders.usual()), board, new Session(), Log::say)) {
+                    new Dispatcher(HostService.of(host), Main.VERSION, UserFolders.usual()),
+                    board,
+                    new Session(),
+                    Log::print)) {
                 return 1;
             }
             Renderer renderer = new Renderer(host, sound, events);
-            lifetime.atEnd(renderer::cancel);
+            shutdown.addStep(renderer::cancel);
             report(renderer.render(
                     output,
                     Math.round(tailSeconds * sound.sampleRate()),
@@ -105,10 +110,10 @@ final class RenderCommand {
 
     private static void report(Renderer.Result result) {
         if (result.clippedSamples() > 0) {
-            Log.say(result.clippedSamples() + " samples were beyond full scale, and are clipped");
+            Log.print(result.clippedSamples() + " samples were beyond full scale, and are clipped");
         }
         if (result.latency() > 0) {
-            Log.say("the board delays the sound by " + result.latency() + " frames");
+            Log.print("the board delays the sound by " + result.latency() + " frames");
         }
     }
 }

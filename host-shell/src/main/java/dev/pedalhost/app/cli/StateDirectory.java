@@ -38,7 +38,7 @@ final class StateDirectory {
     }
 
     Quarantine quarantine() {
-        return Quarantine.in(folder, Log::say);
+        return Quarantine.in(folder, Log::print);
     }
 
     /** False if there was nothing to restore. A board that does not load is moved aside, not saved over. */
@@ -47,16 +47,15 @@ final class StateDirectory {
             return false;
         }
         try {
-            return StartupBoard.play(dispatcher, board, new Session(), Log::say);
+            return StartupBoard.play(dispatcher, board, new Session(), Log::print);
         } catch (HostException | Refusal e) {
             if (dispatcher.host().isClosed()
                     || dispatcher.host().driver().isLost()
-                    || (e instanceof HostException failure
-                            && failure.reason().name().contains("JACK"))) {
+                    || (e instanceof HostException failure && failure.reason().isJackFailure())) {
                 throw e; // no fault of the board's
             }
             Path aside = folder.resolve("board-" + System.currentTimeMillis() / 1000);
-            Log.say("cannot restore the last board, which is kept as " + aside + ": " + e.getMessage());
+            Log.print("cannot restore the last board, which is kept as " + aside + ": " + e.getMessage());
             try {
                 Files.move(board, aside);
             } catch (IOException stuck) {
@@ -75,11 +74,11 @@ final class StateDirectory {
 
     private boolean save(Dispatcher dispatcher) {
         try {
-            dispatcher.boards().save(board);
+            dispatcher.host().boardStore().save(board);
             failing = false;
         } catch (HostException e) {
             if (!failing) {
-                Log.say(e.explanation());
+                Log.print(e.explanation());
             }
             failing = true;
         }

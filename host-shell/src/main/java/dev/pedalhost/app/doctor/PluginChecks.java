@@ -1,15 +1,15 @@
 package dev.pedalhost.app.doctor;
 
-import dev.pedalhost.core.plugin.SearchPath;
-import dev.pedalhost.core.plugin.ladspa.LadspaFormat;
-import dev.pedalhost.core.plugin.lv2.Lv2Format;
+import dev.pedalhost.core.Formats;
+import dev.pedalhost.core.plugin.Format;
+import dev.pedalhost.core.plugin.PluginPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** The search paths, and what is broken in them. */
 public final class PluginChecks {
@@ -18,15 +18,11 @@ public final class PluginChecks {
     public static List<Finding> all() {
         List<Finding> findings = new ArrayList<>();
         Set<String> broken = new LinkedHashSet<>();
-        for (String name : List.of("LV2", "LADSPA", "DSSI")) {
+        for (String name : Formats.NAMES) {
             findings.add(searchPath(name));
         }
-        try (Lv2Format lv2 = new Lv2Format(List.of(), broken::add);
-                LadspaFormat older = new LadspaFormat(List.of(), broken::add)) {
-            long count = lv2.countUsable(broken::add)
-                    + older.summarise("").values().stream()
-                            .mapToLong(List::size)
-                            .sum();
+        try {
+            int count = countUsable(broken::add);
             findings.add(new Finding(
                     "Plugins",
                     count + " found",
@@ -39,10 +35,20 @@ public final class PluginChecks {
         return findings;
     }
 
-    /** Of the usual places most do not exist, but one that the user has named should. */
+    private static int countUsable(Consumer<String> problems) {
+        int count = 0;
+        for (Format format : Formats.openAll(PluginPaths.USUAL, problems)) {
+            try (format) {
+                count += format.countUsable(problems);
+            }
+        }
+        return count;
+    }
+
+    /** Checks a format's folders. Most of the usual places do not exist, but one that the user has named should. */
     private static Finding searchPath(String format) {
-        String variable = format + "_PATH";
-        List<Path> folders = SearchPath.of(variable, format.toLowerCase(Locale.ROOT));
+        String variable = PluginPaths.variableOf(format);
+        List<Path> folders = PluginPaths.USUAL.of(format);
         List<String> usable = folders.stream()
                 .filter(folder -> Files.isDirectory(folder) && Files.isReadable(folder))
                 .map(Path::toString)

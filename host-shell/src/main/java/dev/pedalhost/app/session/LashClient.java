@@ -24,7 +24,7 @@ public final class LashClient {
             lash.announce(jackClient);
             Threads.start("lash", () -> serve(lash, program));
         } catch (HostException | UnsatisfiedLinkError e) {
-            program.say("running without LASH: " + e.getMessage());
+            program.log("running without LASH: " + e.getMessage());
         }
     }
 
@@ -37,7 +37,7 @@ public final class LashClient {
                 program.quit();
                 return;
             } else if (request.type() == Lash.SERVER_LOST) {
-                program.say("the LASH server has gone; the host plays on");
+                program.log("the LASH server has gone; the host plays on");
                 return;
             } else if (request.type() == Lash.SAVE_FILE || request.type() == Lash.RESTORE_FILE) {
                 transfer(request, program);
@@ -55,7 +55,7 @@ public final class LashClient {
                 program.restore(Path.of(request.text()));
             }
         } catch (HostException | Refusal e) {
-            program.say(String.valueOf(e.getMessage()));
+            program.log(String.valueOf(e.getMessage()));
         }
     }
 }

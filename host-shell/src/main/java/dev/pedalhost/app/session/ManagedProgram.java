@@ -12,5 +12,5 @@ public interface ManagedProgram {
 
     void quit();
 
-    void say(String text);
+    void log(String text);
 }

@@ -94,7 +94,7 @@ public final class NsmClient {
             try {
                 answer(receive(), opener, program);
             } catch (IOException e) {
-                program.say("the session manager has gone; the host plays on");
+                program.log("the session manager has gone; the host plays on");
                 return;
             }
         }
@@ -118,7 +118,7 @@ public final class NsmClient {
             setDirty(false);
             send(Osc.of("/reply", request.address(), "OK"));
         } catch (HostException | Refusal | InvalidPathException e) {
-            program.say(String.valueOf(e.getMessage()));
+            program.log(String.valueOf(e.getMessage()));
             send(Osc.of(
                     "/error",
                     request.address(),

@@ -38,7 +38,7 @@ final class PipeShell implements Shell {
                     return;
                 }
                 if (Refusal.isRefusal(reply)) {
-                    tell(host.lastError());
+                    printMessage(host.lastError());
                 }
             }
         } catch (IOException e) {
@@ -52,7 +52,7 @@ final class PipeShell implements Shell {
     }
 
     @Override
-    public void tell(String line) {
+    public void printMessage(String line) {
         System.err.println(line);
     }
 

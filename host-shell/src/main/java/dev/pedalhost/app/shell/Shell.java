@@ -22,7 +22,7 @@ public interface Shell extends AutoCloseable {
     void run(String greeting);
 
     /** Prints a line that is not the reply to a command, such as a log message. Any thread may call it. */
-    void tell(String line);
+    void printMessage(String line);
 
     @Override
     void close();

@@ -107,7 +107,8 @@ final class TerminalShell implements Shell {
             print(Manual.help(asked));
         } else if (words.size() == 2 && words.get(0).equals("help")) {
             List<String> names = Language.commands().stream().map(Command::name).toList();
-            print("there is no command " + Words.cite(words.get(1)) + Spelling.suggestion(words.get(1), names));
+            print("there is no command " + Words.quoteForMessage(words.get(1))
+                    + Spelling.suggestion(words.get(1), names));
         } else if (words.equals(List.of("help"))) {
             print(Language.overview() + "\n" + TIPS);
         } else if (words.equals(List.of("top"))) {
@@ -131,7 +132,7 @@ final class TerminalShell implements Shell {
     }
 
     @Override
-    public void tell(String line) {
+    public void printMessage(String line) {
         try {
             reader.printAbove(Table.printable(line));
         } catch (IllegalStateException terminalIsClosed) {

@@ -93,13 +93,13 @@ class BoardTest extends ProgramFixture {
                 "board_save elsewhere");
         for (String line : badLines) {
             writeBoard("bad", through("gain", line));
-            Probe.Tape tape = JACK.probe()
+            Probe.Recording recording = JACK.probe()
                     .recordAround(
                             JackRig.PERIOD,
                             () -> assertThat(refusalOf("board_load bad"))
                                     .as(line)
                                     .contains("board.txt:4"));
-            assertThat(tape.first()).as(line).containsOnly(0.5f);
+            assertThat(recording.first()).as(line).containsOnly(0.5f);
         }
         writeBoard("bad", "# pedalhost board, format 2", "words from the future");
         assertThat(refusalOf("board_load bad")).contains("board.txt:1", "format 2");
@@ -144,7 +144,7 @@ class BoardTest extends ProgramFixture {
                 "connect effect_1:out meter:in_2"));
         host.obey("snapshot_save low", "param_set 0 gain 3", "param_set 1 gain 3", "snapshot_save high");
         awaitLevel(0.75f);
-        Probe.Tape jumps = JACK.probe().recordAround(JackRig.PERIOD, () -> {
+        Probe.Recording jumps = JACK.probe().recordAround(JackRig.PERIOD, () -> {
             for (int i = 0; i < 10; i++) {
                 host.obey("snapshot_load " + (i % 2 == 0 ? "low" : "high"));
                 JACK.probe().settle();
@@ -176,7 +176,7 @@ class BoardTest extends ProgramFixture {
         Files.writeString(folder.resolve("gig.txt"), "# Friday\nchannel 1\n0 a\n1 a loud\n5 \"b c\"\n");
         startEngine("--setlist", "gig.txt");
         awaitLevel(0.25f);
-        JACK.probe().wire("gen:midi", "mod-host:midi_in", true);
+        JACK.probe().setConnected("gen:midi", "mod-host:midi_in", true);
         JACK.probe().send("c1 05");
         awaitLevel(0.5f);
         JACK.probe().send("c1 01");

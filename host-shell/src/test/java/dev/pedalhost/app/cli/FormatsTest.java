@@ -90,9 +90,9 @@ class FormatsTest extends ProgramFixture {
     void notesControllersAndProgramsArrive(String engine) {
         startOrgan(engine);
         long[] sent = {0};
-        Probe.Tape tape = probe.recordAround(1, () -> sent[0] = probe.send(77, "90 3c 40"));
-        int onset = (int) (sent[0] - tape.start());
-        assertThat(Arrays.copyOfRange(tape.first(), onset - 1, onset + 1)).containsExactly(0, 0.25f);
+        Probe.Recording recording = probe.recordAround(1, () -> sent[0] = probe.send(77, "90 3c 40"));
+        int onset = (int) (sent[0] - recording.start());
+        assertThat(Arrays.copyOfRange(recording.first(), onset - 1, onset + 1)).containsExactly(0, 0.25f);
         List.of("b0 07 7f", "b0 0a 01", "b0 63 02", "b0 62 2c", "b0 06 7f", "e0 00 00", "b0 00 01", "b0 20 02")
                 .forEach(probe::send);
         assertThat(probe.level()).isEqualTo(1);
@@ -230,9 +230,13 @@ class FormatsTest extends ProgramFixture {
         probe.send("90 45 7f");
         probe.send("91 4c 7f");
         probe.settle(30);
-        Probe.Tape tape = probe.record(4000);
-        assertThat(share(tape.first(), 440)).isGreaterThan(0.1).isGreaterThan(20 * share(tape.first(), 659.3));
-        assertThat(share(tape.second(), 659.3)).isGreaterThan(0.1).isGreaterThan(20 * share(tape.second(), 440));
+        Probe.Recording recording = probe.record(4000);
+        assertThat(share(recording.first(), 440))
+                .isGreaterThan(0.1)
+                .isGreaterThan(20 * share(recording.first(), 659.3));
+        assertThat(share(recording.second(), 659.3))
+                .isGreaterThan(0.1)
+                .isGreaterThan(20 * share(recording.second(), 440));
     }
 
     @Test
@@ -275,8 +279,9 @@ class FormatsTest extends ProgramFixture {
                         .map(number -> info(number).get("midi_channel").getAsInt()))
                 .containsExactly(15, 0, 1);
         assertThat(info(2).get("display_name").getAsString()).isEqualTo("Lead");
-        IntStream.range(0, 3).forEach(number -> probe.wire("band-effect_" + number + ":out", "meter:in_1", true));
-        probe.wire("gen:midi", "band-mod-host:midi_in", true);
+        IntStream.range(0, 3)
+                .forEach(number -> probe.setConnected("band-effect_" + number + ":out", "meter:in_1", true));
+        probe.setConnected("gen:midi", "band-mod-host:midi_in", true);
         probe.send("91 3c 40");
         awaitLevel(0.25f); // the GLOBAL factor holds for the later instance too
         probe.send("9f 3c 40");

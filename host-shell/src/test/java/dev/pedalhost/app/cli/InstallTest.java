@@ -178,7 +178,7 @@ class InstallTest extends ProgramFixture {
     void theDoctorNamesWhatIsBroken() {
         Map<String, String> paths = Map.of(
                 "LV2_PATH",
-                TestPlugins.BROKEN + ":" + TestPlugins.SOUND + ":/nowhere",
+                TestPlugins.BROKEN + ":" + TestPlugins.WORKING + ":/nowhere",
                 "LADSPA_PATH",
                 "",
                 "DSSI_PATH",

@@ -44,8 +44,10 @@ public final class Launched implements AutoCloseable {
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile());
             builder.environment().put("JACK_DEFAULT_SERVER", JackRig.SERVER);
-            builder.environment().put("LV2_PATH", TestPlugins.SOUND + ":" + TestPlugins.INSTALLED);
+            builder.environment().put("LV2_PATH", TestPlugins.WORKING + ":" + TestPlugins.INSTALLED);
             builder.environment().putAll(environment);
+            builder.environment()
+                    .merge("PEDALHOST_JAVA_OPTIONS", "-ea:dev.pedalhost...", (own, more) -> own + " " + more);
             process = builder.start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -180,7 +182,9 @@ public final class Launched implements AutoCloseable {
         process.toHandle().destroy();
         exitStatus();
         hangUp();
+        String errors = err();
         Files.delete(out);
         Files.delete(err);
+        assertThat(errors).as("the host's own assertions").doesNotContain("AssertionError");
     }
 }

@@ -48,7 +48,12 @@ class PanelTest extends ProgramFixture {
     private void serve(Object... flags) {
         port = port == 0 ? Launched.freePort() : port;
         Map<String, String> fewPlugins = Map.of(
-                "LV2_PATH", TestPlugins.SOUND.toString(), "LADSPA_PATH", "", "DSSI_PATH", TestPlugins.DSSI.toString());
+                "LV2_PATH",
+                TestPlugins.WORKING.toString(),
+                "LADSPA_PATH",
+                "",
+                "DSSI_PATH",
+                TestPlugins.DSSI.toString());
         start(
                 fewPlugins,
                 Stream.concat(Stream.of("--web", port, "--boards", "boards", "--media", "media"), Stream.of(flags))

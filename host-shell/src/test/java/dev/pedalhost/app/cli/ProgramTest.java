@@ -109,7 +109,7 @@ class ProgramTest {
         Path home = Files.createDirectory(folder.resolve("Bühne 日本"));
         Path bundle = Files.createDirectory(home.resolve("größer.lv2"));
         for (String file : List.of("manifest.ttl", "plugin.so")) {
-            Files.copy(TestPlugins.SOUND.resolve("gain.lv2").resolve(file), bundle.resolve(file));
+            Files.copy(TestPlugins.WORKING.resolve("gain.lv2").resolve(file), bundle.resolve(file));
         }
         Files.writeString(
                 home.resolve("ä.txt"),
@@ -159,7 +159,7 @@ class ProgramTest {
             second.obey("add " + GAIN + " 0 \"Bäss boost\"", "param_set 0 gain 2", "connect gen:out_1 effect_0:in");
             first.obey("wait_audio_cycle");
             second.obey("wait_audio_cycle");
-            JACK.probe().wire("bass-effect_0:out", "meter:in_2", true);
+            JACK.probe().setConnected("bass-effect_0:out", "meter:in_2", true);
             JACK.probe().play(1, 0.25f);
             eventually(() -> assertThat(JACK.probe().record(10).second()).containsOnly(0.5f));
             assertThat(JACK.probe().level()).isEqualTo(0.25f);

@@ -25,7 +25,7 @@ class RecoveryTest extends ProgramFixture {
 
     @BeforeAll
     static void useAnOrdinaryServer() throws Exception {
-        JACK.beImpatient(500);
+        JACK.restartAsynchronous(500);
     }
 
     @Test

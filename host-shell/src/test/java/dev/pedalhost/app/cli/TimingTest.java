@@ -58,21 +58,21 @@ class TimingTest extends ProgramFixture {
         writeChain("1", 2);
         Files.writeString(folder.resolve("gig.txt"), "0 0\n1 1\n");
         start("--engine", "graph", "--setlist", "gig.txt", "--tail", "0.05");
-        JACK.probe().wire("gen:midi", "mod-host:midi_in", true);
+        JACK.probe().setConnected("gen:midi", "mod-host:midi_in", true);
         double[] cycles = new double[20];
         for (int i = 0; i < cycles.length; i++) {
             int program = (i + 1) % 2;
             host.obey("board_preload " + program);
             eventually(() -> assertThat(status("ringing_boards").getAsInt()).isZero());
             long[] sent = {0};
-            Probe.Tape tape = JACK.probe()
+            Probe.Recording recording = JACK.probe()
                     .recordAround(JackRig.RATE / 5, () -> sent[0] = JACK.probe().send(0, "c0 0" + program));
-            float[] heard = tape.first();
+            float[] heard = recording.first();
             int changed = IntStream.range(0, heard.length)
                     .filter(at -> heard[at] != heard[0])
                     .findFirst()
                     .orElseThrow();
-            cycles[i] = (double) (tape.start() + changed - sent[0]) / JackRig.PERIOD;
+            cycles[i] = (double) (recording.start() + changed - sent[0]) / JackRig.PERIOD;
         }
         report("cycles from a program change to the crossfade", cycles);
         for (int switches = 1; switches <= 600; switches++) {
@@ -87,7 +87,7 @@ class TimingTest extends ProgramFixture {
     @ParameterizedTest
     @CsvSource({"clients,50", "graph,50", "clients,500", "graph,500"})
     void recovery(String engine, int timeout) throws Exception {
-        JACK.beImpatient(timeout);
+        JACK.restartAsynchronous(timeout);
         writeChain("b", 1);
         start("--engine", engine, "--supervise", "--state-dir", "state", "--board", "b");
         double[] behind = new double[3];

@@ -129,14 +129,14 @@ class WindowTest extends ProgramFixture {
         float[] noise = Probe.noise(5);
         JACK.probe().play(1, noise);
         long helper = host.process.children().findFirst().orElseThrow().pid();
-        Probe.Tape tape = JACK.probe().recordAround(5000, () -> {
+        Probe.Recording recording = JACK.probe().recordAround(5000, () -> {
             eventually(() -> signal(signal, helper));
             if (signal.equals("STOP")) {
                 host.obey("hide_external_ui 0");
             }
             eventually(() -> assertThat(isOpen()).isFalse());
         });
-        assertThat(tape.first()).isEqualTo(tape.played(noise, 0));
+        assertThat(recording.first()).isEqualTo(recording.played(noise, 0));
         eventually(() -> assertThat(host.process.children()).isEmpty());
         host.obey("show_external_ui 0");
     }

@@ -35,7 +35,7 @@ class ShellTest {
                 "tmux", "-u", "-f", "/dev/null", "-S", folder.resolve("tmux").toString()));
         command.addAll(List.of(arguments));
         Map<String, String> environment = Map.of(
-                "XDG_STATE_HOME", folder.toString(), "LV2_PATH", TestPlugins.SOUND.toString(), "LC_ALL", "C.UTF-8");
+                "XDG_STATE_HOME", folder.toString(), "LV2_PATH", TestPlugins.WORKING.toString(), "LC_ALL", "C.UTF-8");
         try (Launched tmux = new Launched(folder, environment, command)) {
             tmux.exitStatus();
             return tmux.out();
@@ -99,7 +99,7 @@ class ShellTest {
     void attachesToARunningHostAndLeavesItRunning() throws IOException {
         Files.writeString(folder.resolve("token"), "\uFEFFsecret\r\n");
         try (Launched host = Launched.host(
-                        folder, Map.of("LV2_PATH", TestPlugins.SOUND.toString()), "--token-file", "token");
+                        folder, Map.of("LV2_PATH", TestPlugins.WORKING.toString()), "--token-file", "token");
                 Launched stranger = Launched.run(folder, "shell", ":" + host.port)) {
             stranger.assertFailedWith("it may need --token-file");
             open("shell", "localhost:" + host.port, "--token-file", "token");

@@ -7,6 +7,7 @@ import dev.pedalhost.core.audio.kernel.Modulator;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.audio.kernel.PlanBuilder;
 import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -46,18 +47,21 @@ public final class Graph implements AutoCloseable {
     }
 
     public Vertex add(Node node) {
+        assert ControlThread.isCurrent();
         Vertex vertex = new Vertex(node);
         vertices.add(vertex);
         return vertex;
     }
 
     public void setActive(Vertex vertex, boolean active) {
+        assert ControlThread.isCurrent();
         vertex.active = active;
         edited = true;
     }
 
     /** Frames by which its plugin delays the signal. */
     public void setLatency(Vertex vertex, int frames) {
+        assert ControlThread.isCurrent();
         vertex.latency = frames;
         edited = true;
     }
@@ -74,6 +78,7 @@ public final class Graph implements AutoCloseable {
     }
 
     public void remove(Vertex vertex) {
+        assert ControlThread.isCurrent();
         edited = true;
         vertex.streams.forEach(this::disconnectAll);
         vertex.modulators.forEach(this::disconnectAll);
@@ -82,6 +87,7 @@ public final class Graph implements AutoCloseable {
 
     /** An input whose first sample of each cycle drives a control of the vertex, once it is given a modulator. */
     public Pin addModulationInput(Vertex vertex) {
+        assert ControlThread.isCurrent();
         Pin pin = new Pin(PortType.CV, false, vertex, null);
         vertex.modulators.add(pin);
         return pin;
@@ -98,6 +104,7 @@ public final class Graph implements AutoCloseable {
     }
 
     private Pin addTerminal(Pin pin) {
+        assert ControlThread.isCurrent();
         terminals.add(pin);
         edited = true;
         return pin;
@@ -119,6 +126,7 @@ public final class Graph implements AutoCloseable {
     }
 
     public void connect(Pin source, Pin sink) {
+        assert ControlThread.isCurrent();
         if (find(source, sink) == null) {
             GraphConnection connection = new GraphConnection(source, sink, connectionsMade++);
             source.connections.add(connection);
@@ -128,6 +136,7 @@ public final class Graph implements AutoCloseable {
     }
 
     public void disconnect(Pin source, Pin sink) {
+        assert ControlThread.isCurrent();
         GraphConnection connection = find(source, sink);
         source.connections.remove(connection);
         edited |= sink.connections.remove(connection);
@@ -155,6 +164,7 @@ public final class Graph implements AutoCloseable {
 
     /** Plans the graph as it is now, and has it played. On return, what was removed before is out of use. */
     public void commit() {
+        assert ControlThread.isCurrent();
         List<Vertex> active = new ArrayList<>();
         for (Vertex vertex : vertices) {
             if (vertex.active) {
@@ -172,7 +182,7 @@ public final class Graph implements AutoCloseable {
             if (vertex.fades != null && aimed.add(vertex.fades)) {
                 for (Fader fader : List.of(vertex.fades.input(), vertex.fades.output())) {
                     buffers.keep(fader);
-                    builder.aimInPrologue(fader);
+                    builder.setFaderInPrologue(fader);
                 }
             }
         }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class GraphConnection {
     final Pin source;
     final Pin sink;
-    final long age;
+    final long sequence;
 
     /** Whether the connection closes a loop, and so carries the previous cycle's signal. */
     boolean feedback;
@@ -54,9 +54,9 @@ final class GraphConnection {
         return faders;
     }
 
-    GraphConnection(Pin source, Pin sink, long age) {
+    GraphConnection(Pin source, Pin sink, long sequence) {
         this.source = source;
         this.sink = sink;
-        this.age = age;
+        this.sequence = sequence;
     }
 }

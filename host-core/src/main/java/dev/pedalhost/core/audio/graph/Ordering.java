@@ -69,7 +69,7 @@ final class Ordering {
 
     private static void markFeedback(List<Vertex> vertices, List<GraphConnection> connections) {
         clearEdges(vertices);
-        connections.sort(Comparator.comparingLong(connection -> connection.age));
+        connections.sort(Comparator.comparingLong(connection -> connection.sequence));
         for (GraphConnection connection : connections) {
             Vertex from = requireNonNull(connection.source.vertex);
             if (from.waiting > 0) { // a vertex that is not waiting was sorted, so it is in no loop

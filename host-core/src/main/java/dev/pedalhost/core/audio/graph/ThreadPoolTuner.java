@@ -20,12 +20,13 @@ public final class ThreadPoolTuner {
     }
 
     /** Returns whether the schedule can run in parallel at all, and so needs tuning. */
-    public boolean matters(Schedule schedule) {
+    public boolean canRunInParallel(Schedule schedule) {
         return threadPool.threads() > 1 && schedule.hasBranches();
     }
 
     public synchronized void tune(Schedule schedule) {
-        parallel = matters(schedule) && schedule.savingNanos(threadPool.threads()) > (parallel ? OFF_NANOS : ON_NANOS);
+        parallel = canRunInParallel(schedule)
+                && schedule.savingNanos(threadPool.threads()) > (parallel ? OFF_NANOS : ON_NANOS);
         threadPool.setActive(parallel);
     }
 

@@ -2,6 +2,7 @@ package dev.pedalhost.core.audio.jack;
 
 import com.sun.jna.NativeLong;
 import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +36,7 @@ final class CardChannels {
      * control thread.
      */
     void read(JackClient client) {
+        assert ControlThread.isCurrent();
         if (hasJackdsNames || client.isLost()) {
             return;
         }

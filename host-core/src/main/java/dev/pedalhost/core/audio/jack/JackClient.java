@@ -184,10 +184,10 @@ public final class JackClient extends Handle {
     public JackPort register(String name, PortInfo info) {
         JackPort port = register(name, info.type(), info.input());
         if (info.type() == PortType.CV && info.range().declared()) {
-            port.describe(
+            port.setProperty(
                     JackPort.MINIMUM,
                     String.format(Locale.ROOT, "%f", info.range().minimum()));
-            port.describe(
+            port.setProperty(
                     JackPort.MAXIMUM,
                     String.format(Locale.ROOT, "%f", info.range().maximum()));
         }

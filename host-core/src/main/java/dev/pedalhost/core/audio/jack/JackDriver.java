@@ -3,7 +3,6 @@ package dev.pedalhost.core.audio.jack;
 import static dev.pedalhost.core.audio.jack.JackApi.JACK;
 
 import com.sun.jna.Function;
-import dev.pedalhost.core.EngineKind;
 import dev.pedalhost.core.audio.Driver;
 import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.HostContext;
@@ -11,8 +10,6 @@ import dev.pedalhost.core.audio.MidiDriver;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.PeakMeters;
 import dev.pedalhost.core.audio.TransportDriver;
-import dev.pedalhost.core.audio.jack.clients.ClientsEngine;
-import dev.pedalhost.core.audio.jack.graph.JackGraphEngine;
 import dev.pedalhost.core.audio.kernel.KernelMessageReader;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.platform.natives.Natives;
@@ -22,7 +19,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Cycles from a JACK server. Made and closed on the control thread. */
+/** Gets its cycles from a JACK server. It is opened and closed on the control thread. */
 public final class JackDriver implements Driver {
     private static final long CALLS_END_MILLIS = 100;
 
@@ -32,7 +29,9 @@ public final class JackDriver implements Driver {
     private final JackNames names;
     private final JackPatchbay patchbay;
     private final JackMidi midi;
-    private final Engine engine;
+    private final JackEngine engine;
+    private final JackTransport transport;
+    private final JackPeakMeters meters;
     private final @Nullable MasterOutput master;
     private final @Nullable Function peakLoad = optionalFunction("jack_max_cpu_load");
     private final int sampleRate;
@@ -52,17 +51,15 @@ public final class JackDriver implements Driver {
         try {
             sampleRate = controlClient.client.sampleRate();
             priority = controlClient.client.priority();
-            period = JACK.jack_get_buffer_size(controlClient.client.raw());
+            period = controlClient.period();
             patchbay = new JackPatchbay(controlClient, names);
-            if (options.engine() == EngineKind.GRAPH) {
-                JackGraphEngine graph = new JackGraphEngine(context, patchbay, names, options.threads());
-                undo.push(graph::close);
-                engine = graph;
-            } else {
-                engine = new ClientsEngine(context.kernel(), patchbay, names);
-            }
-            midi = new JackMidi(controlClient, patchbay, patchbay(), context.control());
-            // As with mod-host, a second host on the server goes without.
+            transport = new JackTransport(controlClient);
+            meters = new JackPeakMeters(controlClient);
+            engine = options.engine()
+                    .open(context, new JackConnection(controlClient, patchbay, names), options.threads());
+            undo.push(engine::close);
+            midi = new JackMidi(controlClient, patchbay, engine.patchbay(), context.control());
+            // As with mod-host, a second host on the same server has no master output.
             boolean taken =
                     JACK.jack_port_by_name(controlClient.client.raw(), names.prefixed(JackNames.MASTER) + ":in_1")
                             != null;
@@ -74,10 +71,13 @@ public final class JackDriver implements Driver {
             close();
             throw e;
         }
-        context.kernel().messages().listen(new Notices(context));
+        context.kernel().messages().listen(new Notifications(context));
     }
 
-    /** For a process that must end unclosed: jackd would wait for its active clients, and all others with it. Any thread. */
+    /**
+     * Deactivates all JACK clients of this process, for when it must end without closing them. jackd would otherwise wait
+     * for them, and so would all other programs. Any thread.
+     */
     public static void deactivateClients() {
         JackClient.deactivateAll();
     }
@@ -90,11 +90,11 @@ public final class JackDriver implements Driver {
         }
     }
 
-    private final class Notices implements KernelMessageReader.Listener {
+    private final class Notifications implements KernelMessageReader.Listener {
         private final HostContext context;
-        private boolean heardOfEnd;
+        private boolean reportedGone;
 
-        Notices(HostContext context) {
+        Notifications(HostContext context) {
             this.context = context;
         }
 
@@ -121,9 +121,7 @@ public final class JackDriver implements Driver {
             if (source.equals(Patchbay.MIDI_OUT)) {
                 context.control().later(midi::review);
             }
-            if (engine instanceof JackGraphEngine graph) {
-                context.control().later(() -> graph.patchbay.noticed(source, destination, made));
-            }
+            engine.connectionChanged(source, destination, made);
             if (!Engine.isOnStandby(source) && !Engine.isOnStandby(destination)) {
                 context.events().report(new HostEvent.ConnectionChanged(source, destination, made));
             }
@@ -131,17 +129,15 @@ public final class JackDriver implements Driver {
 
         @Override
         public void messagesDropped() {
-            if (engine instanceof JackGraphEngine graph) {
-                context.control().later(graph.patchbay::noticesLost);
-            }
+            engine.notificationsLost();
         }
 
         @Override
         public void serverGone() {
-            if (!heardOfEnd) { // not isLost, which another host in this process may have brought about
-                heardOfEnd = true;
+            if (!reportedGone) { // isLost may be true already, set by another host in this process
+                reportedGone = true;
                 JackClient.loseAll();
-                // Calls that other threads have begun must end first.
+                // The clients are closed after a delay, so that calls which other threads have begun can end.
                 context.timers()
                         .after(
                                 CALLS_END_MILLIS,
@@ -161,7 +157,7 @@ public final class JackDriver implements Driver {
     @Override
     public int period() {
         if (!isLost()) {
-            period = JACK.jack_get_buffer_size(controlClient.client.raw());
+            period = controlClient.period();
         }
         return period;
     }
@@ -183,9 +179,7 @@ public final class JackDriver implements Driver {
 
     @Override
     public void publish() {
-        if (engine instanceof JackGraphEngine graph) {
-            control.run(graph.publisher::catchUp);
-        }
+        engine.publish();
     }
 
     @Override
@@ -199,13 +193,8 @@ public final class JackDriver implements Driver {
     }
 
     @Override
-    public Patchbay patchbay() {
-        return engine instanceof JackGraphEngine graph ? graph.patchbay : patchbay;
-    }
-
-    @Override
     public TransportDriver transport() {
-        return controlClient;
+        return transport;
     }
 
     @Override
@@ -215,14 +204,14 @@ public final class JackDriver implements Driver {
 
     @Override
     public PeakMeters meters() {
-        return controlClient;
+        return meters;
     }
 
     @Override
     public boolean awaitCycle() {
         publish(); // clients wait for a cycle before they look at JACK
 
-        return controlClient.awaitCycleAfter(controlClient.cycles());
+        return controlClient.awaitCycle();
     }
 
     @Override

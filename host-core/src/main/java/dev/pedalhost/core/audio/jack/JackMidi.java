@@ -32,7 +32,7 @@ final class JackMidi implements MidiDriver {
         this.patchbay = patchbay;
         this.control = control;
         hardware = new MidiHardware(controlClient.client, patchbay);
-        hardware.follow(Patchbay.MIDI_IN);
+        hardware.addInput(Patchbay.MIDI_IN);
         jack.onDemand(Patchbay.MIDI_THRU, this::openThru);
         jack.onDemand(Patchbay.MIDI_OUT, () -> {
             openOutput();
@@ -41,8 +41,8 @@ final class JackMidi implements MidiDriver {
     }
 
     @Override
-    public void hearClock(boolean on) {
-        KernelJack.ph_control_client_hear_clock(controlClient.kernelSide.borrow(), on);
+    public void receiveClock(boolean on) {
+        KernelJack.ph_control_client_receive_clock(controlClient.kernelSide.borrow(), on);
     }
 
     @Override
@@ -83,6 +83,7 @@ final class JackMidi implements MidiDriver {
 
     /** Looks at what the output is connected to. Control thread. */
     void review() {
+        assert ControlThread.isCurrent();
         List<String> peers = out == null ? List.of() : patchbay.peers(Patchbay.MIDI_OUT);
         mayEcho = peers.stream().anyMatch(this::canAnswer);
         synchronized (this) {
@@ -131,9 +132,9 @@ final class JackMidi implements MidiDriver {
     public void followHardware(String input, boolean on) {
         control.run(() -> {
             if (on) {
-                hardware.follow(input);
+                hardware.addInput(input);
             } else {
-                hardware.forget(input);
+                hardware.removeInput(input);
             }
         });
     }

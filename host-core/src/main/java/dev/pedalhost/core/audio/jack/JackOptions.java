@@ -1,10 +1,9 @@
 package dev.pedalhost.core.audio.jack;
 
-import dev.pedalhost.core.EngineKind;
 import dev.pedalhost.core.model.failure.HostException;
 
 /**
- * How the host uses JACK.
+ * The options for joining JACK.
  *
  * @param server the server's name; empty for the default
  * @param prefix what goes before the names of the host's clients; may be empty
@@ -16,7 +15,7 @@ public record JackOptions(
         String server,
         String prefix,
         boolean master,
-        EngineKind engine,
+        JackEngine.Factory engine,
         int threads,
         String uuid,
         JackSession.Handler session) {
@@ -30,8 +29,8 @@ public record JackOptions(
         return new JackOptions(server, name, master, engine, threads, uuid, session);
     }
 
-    /** The usual options, with two threads and no sessions. */
-    public static JackOptions on(String server, EngineKind engine) {
+    /** Returns the usual options, with two threads and no session manager. */
+    public static JackOptions on(String server, JackEngine.Factory engine) {
         return new JackOptions(server, "", true, engine, 2, "", JackSession.NONE);
     }
 }

@@ -8,6 +8,7 @@ import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.platform.threads.Threads;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,6 +53,7 @@ public final class JackPatchbay implements Patchbay {
 
     @Override
     public List<Port> ports() {
+        assert ControlThread.isCurrent();
         List<Port> ports = new ArrayList<>();
         if (controlClient.client.isLost()) {
             return ports;
@@ -129,6 +131,7 @@ public final class JackPatchbay implements Patchbay {
 
     @Override
     public List<String> peers(String name) {
+        assert ControlThread.isCurrent();
         awaitChanges();
         JackLibrary._jack_port port = lookUp(name);
         List<String> peers = new ArrayList<>();
@@ -144,7 +147,7 @@ public final class JackPatchbay implements Patchbay {
 
     @Override
     public boolean connect(String source, String destination) {
-        return !isInactive(source) && !isInactive(destination) && rewire(source, destination, true);
+        return !isInactive(source) && !isInactive(destination) && setConnected(source, destination, true);
     }
 
     @Override
@@ -154,10 +157,11 @@ public final class JackPatchbay implements Patchbay {
 
     @Override
     public boolean disconnect(String source, String destination) {
-        return rewire(source, destination, false);
+        return setConnected(source, destination, false);
     }
 
-    public boolean rewire(String source, String destination, boolean connected) {
+    public boolean setConnected(String source, String destination, boolean connected) {
+        assert ControlThread.isCurrent();
         if (controlClient.client.isLost()) {
             return false;
         }

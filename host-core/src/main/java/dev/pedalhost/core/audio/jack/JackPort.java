@@ -12,7 +12,7 @@ public final class JackPort extends Handle {
     public static final String PRETTY_NAME = "http://jackaudio.org/metadata/pretty-name";
 
     private final JackClient client;
-    private boolean described;
+    private boolean hasProperties;
     private String alias = "";
 
     public JackPort(JackClient client, JackLibrary._jack_port port) {
@@ -26,19 +26,19 @@ public final class JackPort extends Handle {
         return new JackLibrary._jack_port(borrow());
     }
 
-    public void describe(String key, String value) {
-        described = true;
+    public void setProperty(String key, String value) {
+        hasProperties = true;
         String type = key.equals(PRETTY_NAME) ? "text/plain" : "http://www.w3.org/2001/XMLSchema#float";
         client.requestUnlessLost(
                 () -> JackApi.jack_set_property(client.borrow(), JackApi.jack_port_uuid(borrow()), key, value, type));
     }
 
     /** Removes the port's metadata. JACK would otherwise pass it on to the next port that gets this one's number. */
-    public void forgetDescription() {
-        if (described) {
+    public void removeProperties() {
+        if (hasProperties) {
             client.requestUnlessLost(
                     () -> JackApi.jack_remove_properties(client.borrow(), JackApi.jack_port_uuid(borrow())));
-            described = false;
+            hasProperties = false;
         }
     }
 
@@ -66,7 +66,7 @@ public final class JackPort extends Handle {
 
     @Override
     public void close() {
-        forgetDescription();
+        removeProperties();
         super.close();
     }
 }

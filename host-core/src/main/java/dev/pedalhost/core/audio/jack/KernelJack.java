@@ -27,7 +27,7 @@ final class KernelJack {
 
     static native void ph_runner_set_plan(Pointer runner, @Nullable Pointer plan);
 
-    static native @Nullable Pointer ph_notices_new(Pointer kernel, Pointer client);
+    static native @Nullable Pointer ph_notifications_new(Pointer kernel, Pointer client);
 
     static native @Nullable Pointer ph_master_new(Pointer client, long[] ports, int channels);
 
@@ -47,7 +47,7 @@ final class KernelJack {
 
     static native long ph_control_client_cycles(Pointer controlClient);
 
-    static native void ph_control_client_hear_clock(Pointer controlClient, boolean on);
+    static native void ph_control_client_receive_clock(Pointer controlClient, boolean on);
 
     static native void ph_control_client_send_clock(Pointer controlClient, boolean on);
 

@@ -6,6 +6,7 @@ import com.sun.jna.NativeLong;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,16 +29,18 @@ final class MidiHardware {
         aggregated = patchbay.find(MERGED, false) != null;
     }
 
-    void follow(String input) {
+    void addInput(String input) {
+        assert ControlThread.isCurrent();
         inputs.add(input);
         sources().forEach(source -> patchbay.connect(source, input));
     }
 
-    void forget(String input) {
+    void removeInput(String input) {
         inputs.remove(input);
     }
 
     void added(String source) {
+        assert ControlThread.isCurrent();
         if (!aggregated || isLoopback(source)) {
             inputs.forEach(input -> patchbay.connect(source, input));
         }
@@ -65,7 +68,7 @@ final class MidiHardware {
             unload(BROADCASTER);
         }
         aggregated = on;
-        List.copyOf(inputs).forEach(this::follow);
+        List.copyOf(inputs).forEach(this::addInput);
     }
 
     private List<String> sources() {

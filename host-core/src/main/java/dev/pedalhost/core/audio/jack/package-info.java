@@ -1,4 +1,4 @@
-/** Internal. The JACK driver and its two engines. All of JACK's callbacks are the kernel's; none enters Java. */
+/** Internal. The JACK driver, on which both engines build. All of JACK's callbacks are the kernel's; none enters Java. */
 @NullMarked
 package dev.pedalhost.core.audio.jack;
 

@@ -52,11 +52,11 @@ public final class KernelMessageReader {
     public interface Listener {
         default void midi(int frameTime, int status, int first, int second) {}
 
-        default void levelsHeard() {}
+        default void peaksMeasured() {}
 
         default void rollingChanged(boolean rolling) {}
 
-        default void foreignTempo(float beatsPerBar, float beatsPerMinute) {}
+        default void externalTempo(float beatsPerBar, float beatsPerMinute) {}
 
         default void portAdded(String port, boolean midiHardware) {}
 
@@ -176,10 +176,10 @@ public final class KernelMessageReader {
         }
         switch (kind) {
             case MessageKind.MIDI -> midi(a, b & 0xFF, b >> 8 & 0x7F, b >> 16 & 0x7F);
-            case MessageKind.PEAKS -> notifyListeners(Listener::levelsHeard);
+            case MessageKind.PEAKS -> notifyListeners(Listener::peaksMeasured);
             case MessageKind.ROLLING -> notifyListeners(listener -> listener.rollingChanged(a != 0));
             case MessageKind.TEMPO ->
-                notifyListeners(listener -> listener.foreignTempo(Float.intBitsToFloat(a), Float.intBitsToFloat(b)));
+                notifyListeners(listener -> listener.externalTempo(Float.intBitsToFloat(a), Float.intBitsToFloat(b)));
             case MessageKind.PORT_ADDED -> notifyListeners(listener -> listener.portAdded(text(size), a != 0));
             case MessageKind.CONNECTION -> {
                 String[] ends = text(size).split("\0", -1);

@@ -69,7 +69,7 @@ public final class NodeMemory {
      * Counts what the kernel has filtered out: blocks with NaN or infinity, malformed event buffers, and messages
      * beyond a rate limit.
      */
-    public record FaultCounters(long badBlocks, long badEvents, long messagesHeldBack) {}
+    public record FaultCounters(long badBlocks, long badEvents, long suppressedMessages) {}
 
     public FaultCounters faultCounters() {
         return new FaultCounters(

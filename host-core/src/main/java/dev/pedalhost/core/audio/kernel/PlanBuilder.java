@@ -108,7 +108,7 @@ public final class PlanBuilder {
         prologue.add(OP_MIX, buffer, 0);
     }
 
-    public void aimInPrologue(Fader fader) {
+    public void setFaderInPrologue(Fader fader) {
         prologue.add(OP_SET_FADER, object(fader), fader.isOpen() ? 1 : 0);
     }
 

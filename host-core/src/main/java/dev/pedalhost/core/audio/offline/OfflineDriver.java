@@ -7,16 +7,20 @@ import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.EngineSlot;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.SequentialStandby;
+import dev.pedalhost.core.audio.Standby;
 import dev.pedalhost.core.audio.TransportDriver;
 import dev.pedalhost.core.audio.graph.Graph;
 import dev.pedalhost.core.audio.graph.ThreadPoolTuner;
+import dev.pedalhost.core.audio.graph.engine.GraphSlot;
 import dev.pedalhost.core.audio.kernel.AudioThreadPool;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.audio.kernel.Kernel;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a cycle whenever it is asked to. Control thread. */
+/** Runs the graph engine without JACK, one cycle whenever it is asked to. Control thread only. */
 public final class OfflineDriver implements Driver, Engine, TransportDriver {
     final OfflinePatchbay patchbay;
 
@@ -45,6 +49,7 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
 
     /** Runs one period on the patchbay's buffers, and acts on the messages that it caused. */
     void cycle(float beatsPerMinute) {
+        assert ControlThread.isCurrent();
         if (graph.isEdited() || plan == null) {
             graph.commit();
         }
@@ -57,8 +62,8 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
         kernel.messages().drain();
     }
 
-    /** As if hardware had sent it to the host's MIDI input. */
-    void hear(long atFrame, byte[] message) {
+    /** Passes a MIDI message to the mappings, as if hardware had sent it to the host. */
+    void receiveMidi(long atFrame, byte[] message) {
         if (message.length <= 3) {
             byte[] bytes = Arrays.copyOf(message, 3);
             kernel.messages().midi((int) atFrame, bytes[0] & 0xFF, bytes[1] & 0x7F, bytes[2] & 0x7F);
@@ -76,7 +81,13 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
 
     @Override
     public EngineSlot openSlot(int instance, String displayName) {
-        return new OfflineSeat(graph, patchbay, instance);
+        return new GraphSlot(patchbay, null, instance, displayName);
+    }
+
+    /** Returns a standby that switches at once. Nothing has been heard yet, so there is nothing to fade. */
+    @Override
+    public Standby newStandby() {
+        return new SequentialStandby(this);
     }
 
     @Override

@@ -1,7 +1,10 @@
 package dev.pedalhost.core.board.file;
 
 import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.board.setting.BoardReader;
+import dev.pedalhost.core.board.setting.BoardWriter;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.platform.files.AtomicFolder;
 import dev.pedalhost.core.platform.natives.Natives;
@@ -65,10 +68,11 @@ public final class BoardFolder {
     /** Throws a refusal that names the file and line. */
     Board read() {
         if (!holdsBoard()) {
-            throw HostException.refused(
+            throw new HostException(
+                    Reason.FILE_FAILED,
                     path() + (Files.isDirectory(path()) ? " is no board: it has no " + SCRIPT : " is no folder"));
         }
-        return new BoardReader(path()).read(Script.parse(script().toString(), knownFormat()));
+        return BoardReader.read(Script.parse(script().toString(), knownFormat()), path());
     }
 
     private byte[] knownFormat() {

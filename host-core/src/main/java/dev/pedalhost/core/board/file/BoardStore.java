@@ -2,8 +2,12 @@ package dev.pedalhost.core.board.file;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pedalhost.core.Host;
+import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.board.BoardParts;
+import dev.pedalhost.core.board.Boards;
 import dev.pedalhost.core.board.PreparedBoard;
+import dev.pedalhost.core.board.setting.BoardWriter;
+import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.StateFiles;
 import java.nio.file.Files;
@@ -24,11 +28,13 @@ public final class BoardStore {
     /** {@code stamp} tells whether the folder has changed since. */
     private record Preload(Object stamp, CompletableFuture<PreparedBoard> board) {}
 
-    private final Host host;
+    private final Boards boards;
+    private final BoardParts parts;
     private final Map<Path, Preload> preloads = new LinkedHashMap<>();
 
-    public BoardStore(Host host) {
-        this.host = host;
+    public BoardStore(Boards boards) {
+        this.boards = boards;
+        parts = boards.parts();
     }
 
     /** As opposed to a script. */
@@ -38,21 +44,28 @@ public final class BoardStore {
 
     /** The commands of the board that plays. Two boards with the same text differ in plugin state at most. */
     public List<String> text() {
-        return BoardWriter.linesOf(host.boards().capture(false), null);
+        return boards.read(false, board -> BoardWriter.linesOf(board, null));
     }
 
+    /** Saves the playing board, which is known by that folder from now on. */
+    public void saveAs(Path path) {
+        save(path);
+        boards.rename(new BoardFolder(path).path().toString());
+    }
+
+    /** Saves a copy of the playing board, which keeps its name. */
     public void save(Path path) {
         BoardFolder folder = new BoardFolder(path);
-        folder.write(draft -> host.exclusively(() -> {
-            List<Instance> withState = host.rack().board().stream()
+        folder.write(draft -> boards.read(false, board -> {
+            List<Instance> withState = board.instances().stream()
                     .filter(instance -> instance.state().exists())
                     .toList();
             for (Instance instance : withState) {
                 int number = instance.number();
                 instance.state()
-                        .saveWhole(StateFiles.folderOf(draft, number), StateFiles.folderOf(folder.path(), number));
+                        .saveWithFiles(StateFiles.folderOf(draft, number), StateFiles.folderOf(folder.path(), number));
             }
-            return BoardWriter.linesOf(host.boards().capture(false), withState.isEmpty() ? null : Path.of("."));
+            return BoardWriter.linesOf(board, withState.isEmpty() ? null : Path.of("."));
         }));
     }
 
@@ -108,11 +121,24 @@ public final class BoardStore {
         if (!usable) {
             discard(preload);
         }
-        host.boards().play(usable ? await(requireNonNull(preload)) : prepare(folder));
+        boards.play(usable ? await(requireNonNull(preload)) : prepare(folder));
     }
 
     private PreparedBoard prepare(BoardFolder folder) {
-        return host.boards().prepare(folder.read(), folder.path().toString());
+        return boards.prepare(read(folder), folder.path().toString());
+    }
+
+    /** Reads a board. One that names a library in its own folder is refused, since boards come from strangers too. */
+    Board read(BoardFolder folder) {
+        Board board = folder.read();
+        for (Board.PluginEntry plugin : board.plugins()) {
+            if (parts.catalogue().namesLibraryWithin(plugin.uri(), folder.path())) {
+                throw HostException.refused(
+                                "a board cannot bring a library of its own; install it in LADSPA_PATH or DSSI_PATH")
+                        .at(plugin.place());
+            }
+        }
+        return board;
     }
 
     private static PreparedBoard await(Preload preload) {
@@ -127,7 +153,7 @@ public final class BoardStore {
     @SuppressWarnings("FutureReturnValueIgnored") // one that failed has nothing to free
     private void discard(@Nullable Preload preload) {
         if (preload != null) {
-            preload.board().thenAccept(host.boards()::discard);
+            preload.board().thenAccept(boards::discard);
         }
     }
 }

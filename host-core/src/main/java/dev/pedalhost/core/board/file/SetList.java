@@ -1,7 +1,8 @@
 package dev.pedalhost.core.board.file;
 
-import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.board.BoardParts;
+import dev.pedalhost.core.board.Boards;
 import dev.pedalhost.core.board.Snapshots;
 import dev.pedalhost.core.mapping.midi.MidiSource;
 import dev.pedalhost.core.model.event.HostEvent;
@@ -34,8 +35,9 @@ public final class SetList {
     public record Entry(int program, Path board, String snapshot, int glideMillis) {}
 
     private final Path file;
-    private final Host host;
-    private final BoardStore boards;
+    private final Boards boards;
+    private final BoardParts parts;
+    private final BoardStore store;
     private final List<Entry> entries = new ArrayList<>();
     private final ExecutorService switcher = Executors.newSingleThreadExecutor(job -> Threads.daemon("setlist", job));
     private final ExecutorService preloader = Executors.newSingleThreadExecutor(job -> Threads.daemon("preload", job));
@@ -44,10 +46,11 @@ public final class SetList {
     private int channel = ANY_CHANNEL;
 
     /** Reads every board too, so that a mistake shows before the gig and not in it. */
-    public SetList(Path file, Host host, BoardStore boards) {
+    public SetList(Path file, Boards boards, BoardStore store) {
         this.file = file;
-        this.host = host;
         this.boards = boards;
+        this.parts = boards.parts();
+        this.store = store;
         List<String> lines = TextFile.lines(Script.bytesOf(file));
         for (int i = 0; i < lines.size(); i++) {
             try {
@@ -61,7 +64,7 @@ public final class SetList {
         if (entries.isEmpty()) {
             throw HostException.refused(file + " lists no board");
         }
-        host.midi().onProgram(this::hear);
+        parts.midi().onProgram(this::hear);
     }
 
     private void read(List<String> words, Path base) {
@@ -76,14 +79,17 @@ public final class SetList {
                 throw HostException.refused("program " + program + " is listed twice");
             }
             BoardFolder folder = new BoardFolder(base.resolve(words.get(1).replace('\0', ' ')));
-            Board board = folder.read();
-            board.units().forEach(this::requirePlugin);
+            Board board = store.read(folder);
+            board.plugins().forEach(this::requirePlugin);
             String snapshot = words.size() > 2 ? words.get(2) : "";
             List<String> known =
-                    board.snapshots().stream().map(Board.Stored::name).toList();
+                    board.snapshots().stream().map(Board.SnapshotEntry::name).toList();
             if (!snapshot.isEmpty() && !known.contains(snapshot)) {
                 throw new HostException(
-                        Reason.REFUSED, folder.path() + " has no snapshot '" + snapshot + "'", snapshot, known);
+                        Reason.NO_SUCH_SNAPSHOT,
+                        folder.path() + " has no snapshot '" + snapshot + "'",
+                        snapshot,
+                        known);
             }
             entries.add(new Entry(
                     program,
@@ -93,11 +99,11 @@ public final class SetList {
         }
     }
 
-    private void requirePlugin(Board.Unit unit) {
+    private void requirePlugin(Board.PluginEntry plugin) {
         try {
-            host.catalogue().describe(unit.uri());
+            parts.catalogue().describe(plugin.uri());
         } catch (HostException e) {
-            throw e.at(unit.place());
+            throw e.at(plugin.place());
         }
     }
 
@@ -118,7 +124,7 @@ public final class SetList {
 
     /** Plays the first entry, unless something plays already. */
     public void begin() {
-        if (host.rack().board().isEmpty()) {
+        if (parts.rack().board().isEmpty()) {
             go(0);
         } else {
             resume();
@@ -154,7 +160,7 @@ public final class SetList {
     }
 
     private boolean isPlaying(Entry entry) {
-        return host.boards().name().equals(entry.board().toString());
+        return boards.name().equals(entry.board().toString());
     }
 
     private synchronized void go(int index) {
@@ -162,12 +168,13 @@ public final class SetList {
         boolean sameBoard = isPlaying(entry);
         // Without a snapshot, the entry stands for the board as it was saved.
         if (!sameBoard || (entry.snapshot().isEmpty() && index != present)) {
-            boards.load(entry.board());
+            store.load(entry.board());
         }
         if (!entry.snapshot().isEmpty()) {
-            host.snapshots().load(entry.snapshot(), sameBoard ? entry.glideMillis() : 0);
+            parts.snapshots().load(entry.snapshot(), sameBoard ? entry.glideMillis() : 0);
         }
         present = index;
+        parts.context().events().report(new HostEvent.SetListMoved(entry.program()));
         inBackground(preloader, this::preloadNeighbours);
     }
 
@@ -180,10 +187,10 @@ public final class SetList {
                 wanted.add(entry.board());
             }
         }
-        boards.keepOnly(wanted);
+        store.keepOnly(wanted);
         HostException.tryEach(wanted, board -> {
             if (present == index) {
-                boards.preload(board);
+                store.preload(board);
             }
         });
     }
@@ -194,7 +201,7 @@ public final class SetList {
                 try {
                     job.run();
                 } catch (HostException | Refusal e) {
-                    host.events().warn("set list: " + e.getMessage());
+                    parts.context().events().warn("set list: " + e.getMessage());
                 }
             });
         } catch (RejectedExecutionException closed) {

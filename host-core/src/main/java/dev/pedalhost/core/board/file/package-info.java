@@ -1,4 +1,4 @@
-/** Internal. Boards as folders of commands and state, set lists, and mod-ui's pedalboards. */
+/** Internal. Boards as folders of commands and state, set lists, and the folders that users keep them in. */
 @NullMarked
 package dev.pedalhost.core.board.file;
 

@@ -6,14 +6,19 @@ import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.file.BoardFolder;
-import dev.pedalhost.core.board.file.BoardWriter;
+import dev.pedalhost.core.board.setting.BoardReader;
+import dev.pedalhost.core.board.setting.BoardWriter;
+import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.plugin.ladspa.DssiProgram;
 import dev.pedalhost.core.plugin.ladspa.LadspaFormat;
 import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.protocol.Script;
+import dev.pedalhost.protocol.StateCommands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,63 +32,68 @@ public final class GhostessBoard {
 
     public GhostessBoard(GhostessLine line) {
         this.line = line;
-        format = new LadspaFormat(line.searchPath, unused -> {});
+        format = new LadspaFormat(PluginPaths.USUAL, line.searchPath, unused -> {});
     }
 
     /** Saves it for a stereo sound card. */
     public void saveInto(Path folder) {
-        Board board = playingOn(List.of("system:playback_1", "system:playback_2"));
-        new BoardFolder(folder).write(draft -> BoardWriter.linesOf(board, null));
+        List<String> lines = linesFor(List.of("system:playback_1", "system:playback_2"));
+        new BoardFolder(folder).write(draft -> lines);
     }
 
-    /** As in ghostess, audio outputs go to these ports in turn, and audio inputs are left alone. */
+    /** Returns the board for a sound card with these outputs. */
     public Board playingOn(List<String> playback) {
-        List<Board.Unit> units = new ArrayList<>();
-        List<Board.Link> links = new ArrayList<>();
+        return BoardReader.read(Script.of(linesFor(playback)), Path.of(""));
+    }
+
+    /** Writes the board. As in ghostess, audio outputs go to these ports in turn, and audio inputs are left alone. */
+    private List<String> linesFor(List<String> playback) {
+        BoardWriter out = new BoardWriter(null);
+        List<Connection> connections = new ArrayList<>();
+        int number = 0;
         int outputs = 0;
         for (GhostessLine.Synth synth : line.synths) {
             PluginInfo plugin = requireNonNull(format.describe(format.nameOfEither(synth.library()), ANY_SAMPLE_RATE));
-            int number = units.size();
-            units.add(new Board.Unit("", number, plugin.uri(), synth.comment(), true, settingsOf(synth, plugin)));
+            out.add(plugin.uri(), number, synth.comment(), true);
+            writeSettings(out, number, synth, plugin);
             for (PortInfo port : plugin.streams()) {
                 String name = Engine.portOf(number, port.symbol());
                 if (port.type() == PortType.MIDI) {
-                    links.add(new Board.Link("", Patchbay.MIDI_THRU, name));
+                    connections.add(new Connection(Patchbay.MIDI_THRU, name));
                 } else if (!port.input() && line.connects && !playback.isEmpty()) {
-                    links.add(new Board.Link("", name, playback.get(outputs++ % playback.size())));
+                    connections.add(new Connection(name, playback.get(outputs++ % playback.size())));
                 }
             }
+            number++;
         }
-        return new Board(units, links, List.of(), List.of(), List.of(), null, List.of());
+        out.connect(connections);
+        return out.lines();
     }
 
-    private List<Board.Setting> settingsOf(GhostessLine.Synth synth, PluginInfo plugin) {
-        List<Board.Setting> settings = new ArrayList<>();
+    private void writeSettings(BoardWriter out, int number, GhostessLine.Synth synth, PluginInfo plugin) {
         if (!line.projectDirectory.isEmpty() && plugin.has(PluginInfo.Trait.CONFIGURATION)) {
-            settings.add(new Board.Setting.Configured(
-                    "",
+            out.write(
+                    StateCommands.CONFIGURE,
+                    number,
                     LadspaFormat.PROJECT_DIRECTORY,
-                    Path.of(line.projectDirectory.replace('\0', ' '))
-                            .toAbsolutePath()
-                            .toString()));
+                    Path.of(line.projectDirectory.replace('\0', ' ')).toAbsolutePath());
         }
-        synth.configuration().forEach((key, value) -> settings.add(new Board.Setting.Configured("", key, value)));
+        synth.configuration().forEach((key, value) -> out.write(StateCommands.CONFIGURE, number, key, value));
         // ghostess saves program 0 of bank 0 even for a plugin that has none yet; one that has it starts there anyway.
         if (synth.program() != null
                 && (!synth.program().equals(new DssiProgram(0, 0))
                         || !synth.configuration().isEmpty())) {
-            settings.add(new Board.Setting.Preset("", synth.program().uri()));
+            out.write(StateCommands.PRESET_LOAD, number, synth.program().uri());
         }
         synth.values().forEach((index, value) -> {
             PortInfo port = index < plugin.ports().size() ? plugin.ports().get(index) : null;
             if (port == null || port.type() != PortType.CONTROL || !port.input()) {
                 throw HostException.refused("port " + index + " of " + plugin.uri() + " is no input control");
             }
-            settings.add(new Board.Setting.Value("", port.symbol(), value, true));
+            out.setControl(number, port.symbol(), value);
         });
         if (plugin.takesMidi()) {
-            settings.add(new Board.Setting.Value("", Control.CHANNEL, synth.channel(), true));
+            out.setControl(number, Control.CHANNEL, synth.channel());
         }
-        return settings;
     }
 }

@@ -125,7 +125,7 @@ public final class GhostessLine {
 
     private void addPlugin(String library) {
         if (library.startsWith("-")) {
-            throw HostException.refused("ghostess has no option " + Words.cite(library));
+            throw HostException.refused("ghostess has no option " + Words.quoteForMessage(library));
         }
         if (synths.size() + repeats > MAX_INSTANCES) {
             throw HostException.refused("there can be " + MAX_INSTANCES + " instances at most");
@@ -181,7 +181,8 @@ public final class GhostessLine {
             } else if (arguments != null || !statement.words().stream().allMatch(this::readSetting)) {
                 throw HostException.refused(
                                 "a saved configuration only sets DSSI_PATH and LADSPA_PATH and starts ghostess, and "
-                                        + Words.cite(statement.words().get(0)) + " does neither")
+                                        + Words.quoteForMessage(
+                                                statement.words().get(0)) + " does neither")
                         .at(file + ":" + statement.line());
             }
         }

@@ -6,18 +6,20 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.board.Board;
-import dev.pedalhost.core.board.Board.Setting;
 import dev.pedalhost.core.board.Snapshots;
 import dev.pedalhost.core.board.file.BoardFolder;
-import dev.pedalhost.core.board.file.BoardWriter;
+import dev.pedalhost.core.board.setting.BoardWriter;
 import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.plugin.lv2.PedalboardGraph;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.StateFiles;
 import dev.pedalhost.core.rack.routing.PortNames;
+import dev.pedalhost.core.transport.Transport;
+import dev.pedalhost.core.transport.TransportParameter;
 import dev.pedalhost.protocol.Numbers;
 import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.TextFile;
@@ -27,7 +29,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,11 +48,16 @@ public final class PedalboardImport {
             "midi_broadcaster_in", "system:midi_playback_1",
             "cv_exp_pedal", "mod-spi2jack:exp_pedal");
 
+    /** A block of the pedalboard, with its instance number and its control values. */
+    private record Block(int number, String uri, String name, boolean enabled, Map<String, Float> values) {}
+
+    private record MidiBinding(int instance, String symbol, MidiSource source, float min, float max) {}
+
     private final Path bundle;
     private final Consumer<String> notes;
-    private final Map<String, Board.Unit> units = new LinkedHashMap<>();
-    private final List<Board.Midi> midi = new ArrayList<>();
-    private final Map<String, Float> transport = new HashMap<>();
+    private final Map<String, Block> blocks = new LinkedHashMap<>();
+    private final List<MidiBinding> midi = new ArrayList<>();
+    private Transport.State transport = Transport.State.INITIAL;
 
     /** {@code notes} hears what could not be brought along as it was. */
     public PedalboardImport(Path bundle, Consumer<String> notes) {
@@ -60,68 +66,74 @@ public final class PedalboardImport {
     }
 
     public void into(Path target) {
-        List<Board.Link> links;
+        List<Connection> connections;
         try (PedalboardGraph graph = new PedalboardGraph(bundle)) {
             readBlocks(graph.blocks());
             graph.values().forEach(this::readValue);
-            links = graph.arcs().stream()
-                    .map(arc -> new Board.Link("", portOf(arc.tail()), portOf(arc.head())))
+            connections = graph.arcs().stream()
+                    .map(arc -> new Connection(portOf(arc.tail()), portOf(arc.head())))
                     .filter(this::isUsable)
-                    .sorted(Comparator.comparing(Board.Link::source).thenComparing(Board.Link::destination))
+                    .sorted(Comparator.comparing(Connection::source).thenComparing(Connection::destination))
                     .toList();
         }
-        Board.Tempo tempo = new Board.Tempo(
-                transport.getOrDefault(":rolling", 0f) > 0.5f,
-                transport.getOrDefault(":bpb", 4f),
-                transport.getOrDefault(":bpm", 120f));
-        Board board = new Board(
-                List.copyOf(units.values()),
-                links,
-                midi,
-                List.of(),
-                readJson("addressings.json", this::readAddressings),
-                tempo,
-                readJson("snapshots.json", this::readSnapshots));
-        new BoardFolder(target).write(draft -> BoardWriter.linesOf(board, copyState(draft) ? Path.of(".") : null));
+        List<Board.CvEntry> cv = readJson("addressings.json", this::readAddressings);
+        List<Board.SnapshotEntry> snapshots = readJson("snapshots.json", this::readSnapshots);
+        new BoardFolder(target).write(draft -> {
+            BoardWriter out = new BoardWriter(copyState(draft) ? Path.of(".") : null);
+            blocks.values().forEach(block -> write(block, out));
+            out.loadState();
+            out.connect(connections);
+            out.mapCv(cv);
+            out.paragraph();
+            midi.forEach(each -> out.mapMidi(each.instance(), each.symbol(), each.source(), each.min(), each.max()));
+            out.setTransport(transport);
+            out.storeSnapshots(snapshots);
+            return out.lines();
+        });
     }
 
-    private void readBlocks(List<PedalboardGraph.Block> blocks) {
+    /** Writes a block. The plugin here may be of another version than on the device, so a control that it lacks is no error. */
+    private static void write(Block block, BoardWriter out) {
+        out.add(block.uri(), block.number(), block.name(), true);
+        if (!block.enabled()) {
+            out.setControl(block.number(), Control.BYPASS, 1);
+        }
+        out.setOptionalControls(block.number(), block.values());
+    }
+
+    private void readBlocks(List<PedalboardGraph.Block> found) {
         Set<Integer> used = new HashSet<>();
         // Those without a number come last, and take the free ones.
-        for (PedalboardGraph.Block block : blocks.stream()
+        for (PedalboardGraph.Block block : found.stream()
                 .sorted(Comparator.comparing(PedalboardGraph.Block::number).thenComparing(PedalboardGraph.Block::name))
                 .toList()) {
             int number = block.number() >= 0 && block.number() < Rack.FIRST_TOOL ? (int) block.number() : 0;
             while (!used.add(number)) {
                 number++;
             }
-            List<Setting> settings = new ArrayList<>();
-            if (!block.enabled()) {
-                settings.add(new Setting.Value("", Control.BYPASS, 1, true));
-            }
-            units.put(block.name(), new Board.Unit("", number, block.plugin(), block.name(), true, settings));
+            blocks.put(
+                    block.name(),
+                    new Block(number, block.plugin(), block.name(), block.enabled(), new LinkedHashMap<>()));
         }
     }
 
-    /** The plugin here may be of another version than on the device, so a control that it lacks is no error. */
     private void readValue(PedalboardGraph.Value value) {
         String symbol = symbolOf(value.port());
-        Board.Unit unit = unitOf(value.port());
-        if (unit == null && !List.of(":bpm", ":bpb", ":rolling").contains(symbol)) {
+        Block block = blockOf(value.port());
+        if (block == null && !List.of(":bpm", ":bpb", ":rolling").contains(symbol)) {
             return;
         }
-        if (unit == null) {
-            transport.put(symbol, value.value());
+        if (block == null) {
+            transport = TransportParameter.of(symbol).with(transport, value.value());
         } else if (!symbol.equals(Control.BYPASS)) {
-            unit.settings().add(new Setting.Value("", symbol, value.value(), false));
+            block.values().put(symbol, value.value());
         }
         for (PedalboardGraph.Binding binding : value.bindings()) {
             if (binding.channel() >= 0 && binding.controller() >= 0) {
                 MidiSource source = new MidiSource(binding.channel(), false, binding.controller());
                 float min = Float.isNaN(binding.min()) ? 0 : binding.min();
-                midi.add(new Board.Midi(
-                        "",
-                        unit == null ? Rack.TRANSPORT : unit.number(),
+                midi.add(new MidiBinding(
+                        block == null ? Rack.TRANSPORT : block.number(),
                         symbol,
                         source,
                         min,
@@ -130,8 +142,8 @@ public final class PedalboardImport {
         }
     }
 
-    private Board.@Nullable Unit unitOf(String port) {
-        return units.get(port.substring(0, Math.max(0, port.lastIndexOf('/'))));
+    private @Nullable Block blockOf(String port) {
+        return blocks.get(port.substring(0, Math.max(0, port.lastIndexOf('/'))));
     }
 
     private static String symbolOf(String port) {
@@ -139,9 +151,9 @@ public final class PedalboardImport {
     }
 
     private String portOf(String port) {
-        Board.Unit unit = unitOf(port);
-        if (unit != null) {
-            return Engine.portOf(unit.number(), symbolOf(port));
+        Block block = blockOf(port);
+        if (block != null) {
+            return Engine.portOf(block.number(), symbolOf(port));
         }
         if (port.startsWith("midi_merger") || port.startsWith("midi_broadcaster")) {
             notes.accept("MOD's " + port + " stands for all MIDI hardware; it becomes " + HARDWARE.get(port));
@@ -154,10 +166,10 @@ public final class PedalboardImport {
                         .replaceFirst("^system:cv_playback_", "mod-jack2spi:playback_"));
     }
 
-    private boolean isUsable(Board.Link link) {
-        boolean usable = PortNames.concernsHost(link.source(), link.destination());
+    private boolean isUsable(Connection connection) {
+        boolean usable = PortNames.concernsHost(connection.source(), connection.destination());
         if (!usable) {
-            notes.accept("left out: the cable from " + link.source() + " to " + link.destination()
+            notes.accept("left out: the cable from " + connection.source() + " to " + connection.destination()
                     + ", which passes no plugin");
         }
         return usable;
@@ -186,8 +198,8 @@ public final class PedalboardImport {
         return value;
     }
 
-    private List<Board.Stored> readSnapshots(JsonElement json) {
-        List<Board.Stored> parts = new ArrayList<>();
+    private List<Board.SnapshotEntry> readSnapshots(JsonElement json) {
+        List<Board.SnapshotEntry> parts = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (JsonElement snapshot : member(json, "snapshots").getAsJsonArray()) {
             String wanted = member(snapshot, "name")
@@ -201,10 +213,10 @@ public final class PedalboardImport {
             Snapshots.checkName(name);
             for (Map.Entry<String, JsonElement> plugin :
                     member(snapshot, "data").getAsJsonObject().entrySet()) {
-                Board.Unit unit = units.get(plugin.getKey());
-                if (unit != null) {
-                    parts.add(new Board.Stored(
-                            "", name, unit.number(), valuesOf(plugin.getValue(), name, plugin.getKey())));
+                Block block = blocks.get(plugin.getKey());
+                if (block != null) {
+                    parts.add(new Board.SnapshotEntry(
+                            "", name, block.number(), valuesOf(plugin.getValue(), name, plugin.getKey())));
                 }
             }
         }
@@ -225,20 +237,20 @@ public final class PedalboardImport {
         return values;
     }
 
-    private List<Board.Cv> readAddressings(JsonElement json) {
-        List<Board.Cv> cv = new ArrayList<>();
+    private List<Board.CvEntry> readAddressings(JsonElement json) {
+        List<Board.CvEntry> cv = new ArrayList<>();
         json.getAsJsonObject().asMap().forEach((actuator, entry) -> {
             for (JsonElement each : (entry.isJsonObject() ? member(entry, "addrs") : entry).getAsJsonArray()) {
                 String instance = member(each, "instance").getAsString().replaceFirst("^/graph/", "");
                 String symbol = member(each, "port").getAsString();
-                Board.Unit unit = units.get(instance);
+                Block block = blocks.get(instance);
                 String mode = each.getAsJsonObject().get("operational_mode") instanceof JsonPrimitive sign
                         ? sign.getAsString()
                         : "=";
-                if (unit != null && actuator.startsWith("/cv/graph/") && mode.matches("[-=+b]")) {
-                    cv.add(new Board.Cv(
+                if (block != null && actuator.startsWith("/cv/graph/") && mode.matches("[-=+b]")) {
+                    cv.add(new Board.CvEntry(
                             "",
-                            unit.number(),
+                            block.number(),
                             symbol,
                             portOf(actuator.substring("/cv/graph/".length())),
                             Numbers.single(member(each, "minimum").getAsString()),
@@ -255,8 +267,8 @@ public final class PedalboardImport {
     /** Links are followed, so that the board holds its samples. False if no plugin has state. */
     private boolean copyState(Path draft) throws IOException {
         boolean any = false;
-        for (Board.Unit unit : units.values()) {
-            Path folder = StateFiles.folderOf(bundle, unit.number());
+        for (Block block : blocks.values()) {
+            Path folder = StateFiles.folderOf(bundle, block.number());
             if (!Files.isDirectory(folder)) {
                 continue;
             }

@@ -32,7 +32,7 @@ public final class ControlChain implements AutoCloseable {
 
     private final Path socket;
     private final Map<Control, ActiveAssignment> active = new ConcurrentHashMap<>();
-    private volatile @Nullable Daemon daemon;
+    private volatile @Nullable DaemonConnection daemon;
 
     public ControlChain(Events events, Path socket) {
         this.socket = socket;
@@ -52,12 +52,12 @@ public final class ControlChain implements AutoCloseable {
         connection();
     }
 
-    private synchronized Daemon connection() {
-        Daemon present = daemon;
+    private synchronized DaemonConnection connection() {
+        DaemonConnection present = daemon;
         if (present == null || !present.isOpen()) {
             // Any earlier assignments were lost with the previous connection.
             active.clear();
-            present = new Daemon(socket, this::onEvent);
+            present = new DaemonConnection(socket, this::onEvent);
             daemon = present;
             present.request("data_update", numbers("enable", 1));
             present.request("device_status", numbers("enable", 1));
@@ -125,7 +125,7 @@ public final class ControlChain implements AutoCloseable {
     }
 
     private void withdraw(ActiveAssignment entry) {
-        Daemon present = daemon;
+        DaemonConnection present = daemon;
         if (present != null && present.isOpen()) {
             JsonObject data = numbers("device_id", entry.assignment().device());
             data.addProperty("assignment_id", entry.id());
@@ -178,7 +178,7 @@ public final class ControlChain implements AutoCloseable {
 
     @Override
     public void close() {
-        Daemon present = daemon;
+        DaemonConnection present = daemon;
         if (present != null) {
             present.close();
         }

@@ -38,7 +38,7 @@ public final class MidiControl {
     private final AtomicReference<@Nullable Learning> learning = new AtomicReference<>();
     private final AtomicInteger programChannels = new AtomicInteger();
     private final AtomicInteger controllerChannels = new AtomicInteger();
-    private final AtomicLong eventsHeard = new AtomicLong();
+    private final AtomicLong eventsReceived = new AtomicLong();
     private volatile Consumer<HostEvent.ProgramChange> onProgram = change -> {};
 
     /**
@@ -61,8 +61,8 @@ public final class MidiControl {
     }
 
     /** Returns the number of MIDI channel messages received so far. */
-    public long eventsHeard() {
-        return eventsHeard.get();
+    public long eventsReceived() {
+        return eventsReceived.get();
     }
 
     public List<MidiMapping> mappings() {
@@ -195,7 +195,7 @@ public final class MidiControl {
 
     private void receive(int status, int first, int second) {
         int channel = status & 0x0F;
-        eventsHeard.addAndGet(status < 0xF0 ? 1 : 0);
+        eventsReceived.addAndGet(status < 0xF0 ? 1 : 0);
         switch (status & 0xF0) {
             case 0x80 -> receive(new MidiSource(channel, true, first), 0);
             case 0x90 -> receive(new MidiSource(channel, true, first), second);
@@ -250,11 +250,11 @@ public final class MidiControl {
         add(mapping);
         // Move the control as if on request, so that only subscribers get a param_set besides the midi_mapped below,
         // which also carries the value.
-        Object before = Events.actFor(this);
+        Object before = Events.setRequester(this);
         try {
             move(mapping, value);
         } finally {
-            Events.actFor(before);
+            Events.setRequester(before);
         }
         events.report(new HostEvent.MidiLearned(
                 control.instance(),

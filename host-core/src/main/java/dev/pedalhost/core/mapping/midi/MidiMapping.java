@@ -14,16 +14,16 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
     float respond(int value, MidiMode mode) {
         boolean high = source.isHigh(value);
         return switch (mode) {
-            case ABSOLUTE -> valueAt(isSwitch() ? (high ? 1 : 0) : (double) value / source.top());
+            case ABSOLUTE -> valueAt(isSwitch() ? (high ? 1 : 0) : (double) value / source.maxValue());
             case MOMENTARY -> high || !port().is(Hint.TRIGGER) ? valueAt(high ? 1 : 0) : Float.NaN;
             case TOGGLE -> high ? valueAt(travelOf(control.get()) < 0.5 ? 1 : 0) : Float.NaN;
-            case RELATIVE -> stepped(source.isHigh(value) ? value - source.top() - 1 : value);
+            case RELATIVE -> stepped(source.isHigh(value) ? value - source.maxValue() - 1 : value);
         };
     }
 
     /** Returns the MIDI value that corresponds to this value of the control. */
     int positionOf(float value) {
-        return (int) Math.round(travelOf(value) * source.top());
+        return (int) Math.round(travelOf(value) * source.maxValue());
     }
 
     private float stepped(int steps) {
@@ -37,7 +37,7 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
             float next = (float) Math.rint(control.get()) + steps * Math.signum(max - min);
             return Math.max(Math.min(min, max), Math.min(next, Math.max(min, max)));
         }
-        return valueAt(travelOf(control.get()) + (double) steps / source.top());
+        return valueAt(travelOf(control.get()) + (double) steps / source.maxValue());
     }
 
     private float valueAt(double travel) {

@@ -25,13 +25,13 @@ public record MidiSource(int channel, boolean note, int number) {
     }
 
     /** Returns the largest value that this source can send. */
-    int top() {
+    int maxValue() {
         return number == PITCH_WHEEL ? 16_383 : 127;
     }
 
     /** Returns whether a value means "pressed": any velocity above zero, or the upper half of a controller's range. */
     boolean isHigh(int value) {
-        return note ? value > 0 : value > top() / 2;
+        return note ? value > 0 : value > maxValue() / 2;
     }
 
     void send(MidiDriver driver, int value) {

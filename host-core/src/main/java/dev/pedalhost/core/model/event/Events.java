@@ -25,7 +25,7 @@ public final class Events {
      * Attributes the current thread's changes to {@code requester}. Returns the previous requester, which the caller
      * must restore afterwards.
      */
-    public static @Nullable Object actFor(@Nullable Object requester) {
+    public static @Nullable Object setRequester(@Nullable Object requester) {
         Object before = REQUESTER.get();
         REQUESTER.set(requester);
         return before;
@@ -45,10 +45,10 @@ public final class Events {
      * Returns a new event source that forwards its events to this one's listeners unless it is muted. This lets one
      * part, such as an instance, be muted alone.
      */
-    public Events branch() {
-        Events branch = new Events();
-        branch.listen(this::send);
-        return branch;
+    public Events child() {
+        Events child = new Events();
+        child.listen(this::send);
+        return child;
     }
 
     public void setMuted(boolean muted) {
@@ -57,11 +57,11 @@ public final class Events {
 
     /** Runs a job without a requester, so that even the client that asked for it is told of its changes. */
     public static void asUnrequested(Runnable job) {
-        Object before = actFor(null);
+        Object before = setRequester(null);
         try {
             job.run();
         } finally {
-            actFor(before);
+            setRequester(before);
         }
     }
 

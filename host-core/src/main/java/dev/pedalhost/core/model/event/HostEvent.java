@@ -53,6 +53,11 @@ public sealed interface HostEvent {
     /** Another board has taken the place of all instances, connections and mappings. */
     record BoardChanged(String name) implements HostEvent {}
 
+    record SnapshotLoaded(String name) implements HostEvent {}
+
+    /** The set list has moved to the entry with this program number. */
+    record SetListMoved(int program) implements HostEvent {}
+
     record ServerGone() implements HostEvent {}
 
     /** This host has taken over the board of one that lost its server. */
@@ -67,7 +72,7 @@ public sealed interface HostEvent {
             BYPASSED
         }
 
-        public String inWords() {
+        public String describe() {
             return "instance " + instance + ", " + plugin + ", " + cause;
         }
     }

@@ -33,10 +33,10 @@ public final class HostException extends RuntimeException {
 
     /** {@code action} reads like "write /a/b". */
     public static HostException cannot(String action, IOException cause) {
-        return refused("cannot " + action + ": " + inWords(cause));
+        return new HostException(Reason.FILE_FAILED, "cannot " + action + ": " + describe(cause));
     }
 
-    private static String inWords(IOException cause) {
+    private static String describe(IOException cause) {
         if (cause instanceof NoSuchFileException e) {
             return e.getFile() + " does not exist";
         }

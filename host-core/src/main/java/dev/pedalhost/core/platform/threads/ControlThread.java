@@ -2,6 +2,7 @@ package dev.pedalhost.core.platform.threads;
 
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -15,7 +16,9 @@ import java.util.function.Supplier;
 
 /** The one thread that changes the host's structure and makes every lilv call. */
 public final class ControlThread implements AutoCloseable {
-    private final ThreadLocal<Boolean> inside = new ThreadLocal<>();
+    /** Tells a control thread which host it belongs to. It is unset on all other threads. */
+    private static final ThreadLocal<ControlThread> OWNER = new ThreadLocal<>();
+
     private final Events events;
     private final BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>();
     private final ExecutorService executor = new ThreadPoolExecutor(
@@ -25,7 +28,7 @@ public final class ControlThread implements AutoCloseable {
             TimeUnit.SECONDS,
             queue,
             job -> Threads.daemon("control", () -> {
-                inside.set(true);
+                OWNER.set(this);
                 job.run();
             }));
 
@@ -33,15 +36,20 @@ public final class ControlThread implements AutoCloseable {
         this.events = events;
     }
 
-    /** Runs the job there and waits for it. What it throws is thrown here. */
+    /** Returns whether the caller runs on a control thread. Code that needs one asserts this, and tests enable that. */
+    public static boolean isCurrent() {
+        return OWNER.get() != null;
+    }
+
+    /** Runs a job on the control thread and waits for its result. What the job throws is thrown here. */
     public <T> T call(Supplier<T> job) {
-        if (inside.get() != null) {
+        if (OWNER.get() == this) {
             return job.get();
         }
         Object requester = Events.requester();
         try {
             return outcomeOf(executor.submit(() -> {
-                Events.actFor(requester);
+                Events.setRequester(requester);
                 return job.get();
             }));
         } catch (ExecutionException e) {
@@ -50,11 +58,14 @@ public final class ControlThread implements AutoCloseable {
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } catch (RejectedExecutionException | CancellationException e) {
-            throw HostException.refused("the host is closing");
+            throw new HostException(Reason.CLOSED, "the host is closing");
         }
     }
 
-    /** An interrupt is kept for later. The job would run all the same, and its caller must know what it did. */
+    /**
+     * Waits for a job's result, and defers any interrupt. The job would run all the same, and its caller must know what
+     * it did.
+     */
     private static <T> T outcomeOf(Future<T> job) throws ExecutionException {
         try {
             return job.get();
@@ -78,7 +89,7 @@ public final class ControlThread implements AutoCloseable {
     public void later(Runnable job) {
         try {
             executor.execute(() -> {
-                Events.actFor(null);
+                Events.setRequester(null);
                 try {
                     job.run();
                 } catch (HostException e) {
@@ -86,16 +97,16 @@ public final class ControlThread implements AutoCloseable {
                 }
             });
         } catch (RejectedExecutionException closing) {
-            // What it would have mended is being taken down.
+            // The host is closing, so the job no longer matters.
         }
     }
 
-    /** Whether other jobs are waiting for the present one. */
+    /** Returns whether other jobs are waiting behind the present one. */
     public boolean hasQueue() {
         return !queue.isEmpty();
     }
 
-    /** Queued jobs are dropped, so it can be the last thing that a job does. */
+    /** Ends the thread and drops the queued jobs. A job may call this as its last step. */
     @Override
     public void close() {
         for (Runnable dropped : executor.shutdownNow()) {

@@ -28,7 +28,7 @@ public final class Timers implements AutoCloseable {
     private static void runReportingFailure(Runnable job) {
         try {
             job.run();
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | AssertionError e) {
             Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
         }
     }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.platform.natives.ChildProcesses;
 import dev.pedalhost.core.platform.osc.Osc;
+import dev.pedalhost.core.plugin.ConfigureExtension;
+import dev.pedalhost.core.plugin.ProgramExtension;
 import dev.pedalhost.core.plugin.Window;
 import dev.pedalhost.core.plugin.WindowControls;
 import java.io.IOException;
@@ -178,8 +180,10 @@ final class DssiWindow implements Window {
         Map<String, String> configuration = new LinkedHashMap<>();
         StringBuilder program = new StringBuilder();
         owner.withPlugin(plugin -> {
-            configuration.putAll(plugin.configuration());
-            program.append(plugin.program());
+            ConfigureExtension keys = plugin.extension(ConfigureExtension.class);
+            ProgramExtension programs = plugin.extension(ProgramExtension.class);
+            configuration.putAll(keys == null ? Map.of() : keys.configuration());
+            program.append(programs == null ? "" : programs.program());
         });
         for (Map.Entry<String, String> entry : configuration.entrySet()) {
             if (!entry.getValue().equals(shownConfiguration.put(entry.getKey(), entry.getValue()))) {

@@ -4,13 +4,13 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PluginSummary;
-import dev.pedalhost.core.model.PresetInfo;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.plugin.Format;
 import dev.pedalhost.core.plugin.InstantiationContext;
 import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.PluginPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -37,8 +37,8 @@ public final class LadspaFormat implements Format {
     private record Located(LadspaKind kind, Path file, String label) {}
 
     /** {@code further} folders are searched before those of the environment. */
-    public LadspaFormat(List<Path> further, Consumer<String> warnings) {
-        this.libraries = new Libraries(further);
+    public LadspaFormat(PluginPaths paths, List<Path> further, Consumer<String> warnings) {
+        this.libraries = new Libraries(paths, further);
         this.warnings = warnings;
     }
 
@@ -47,19 +47,23 @@ public final class LadspaFormat implements Format {
         return List.copyOf(listing().keySet());
     }
 
-    private static Map<String, Path> listing() {
+    private Map<String, Path> listing() {
         Map<String, Path> files = new LinkedHashMap<>();
         for (LadspaKind kind : LadspaKind.values()) {
-            Libraries.listOf(kind).forEach((name, file) -> files.put(kind.scheme() + ":" + name, file));
+            libraries.listOf(kind).forEach((name, file) -> files.put(kind.scheme() + ":" + name, file));
         }
         return files;
     }
 
-    /** A synth is listed as DSSI alone, since without MIDI it makes no sound. */
     @Override
     public Map<String, List<PluginSummary>> summarise(String uri) {
+        return summariseAll(warnings);
+    }
+
+    /** Scans all libraries. A synth is listed as DSSI alone, since it makes no sound without MIDI. */
+    private Map<String, List<PluginSummary>> summariseAll(Consumer<String> problems) {
         Map<String, Path> files = listing();
-        Map<Path, List<PluginScanner.Result>> finds = PluginScanner.of(files.values(), warnings);
+        Map<Path, List<PluginScanner.Result>> finds = PluginScanner.of(files.values(), problems);
         safeToLoad.addAll(finds.keySet());
         Set<String> listed = new HashSet<>();
         Map<String, List<PluginSummary>> summaries = new HashMap<>();
@@ -71,7 +75,7 @@ public final class LadspaFormat implements Format {
                             .filter(find -> find.kind() == LadspaKind.DSSI
                                     || (LadspaKind.of(name) == LadspaKind.LADSPA && !isSynth(all, find.label())))
                             .map(find -> new PluginSummary(
-                                    Libraries.uriOf(find.kind(), file, find.label()),
+                                    libraries.uriOf(find.kind(), file, find.label()),
                                     find.name(),
                                     categories().of(find.id(), find.synth())))
                             .filter(summary -> listed.add(summary.uri()))
@@ -89,19 +93,25 @@ public final class LadspaFormat implements Format {
         return categories;
     }
 
-    /** Whether a name gives a library by its path. */
-    public static boolean namesPath(String uri) {
+    @Override
+    public int countUsable(Consumer<String> problems) {
+        return summariseAll(problems).values().stream().mapToInt(List::size).sum();
+    }
+
+    @Override
+    public boolean namesLibraryByPath(String uri) {
         return LadspaKind.of(uri) != null && uri.startsWith("/", uri.indexOf(':') + 1);
     }
 
-    /** Whether a name gives the path of a library inside that folder. Nothing is loaded. */
-    public static boolean isWithin(String uri, Path folder) {
-        Located place = namesPath(uri) ? new LadspaFormat(List.of(), unused -> {}).locate(uri) : null;
-        try {
-            return place != null && place.file().toRealPath().startsWith(folder.toRealPath());
-        } catch (IOException gone) {
-            return false;
-        }
+    @Override
+    public @Nullable Path libraryOf(String uri) {
+        Located place = namesLibraryByPath(uri) ? locate(uri) : null;
+        return place == null ? null : place.file();
+    }
+
+    @Override
+    public boolean isPathKey(String key) {
+        return key.equals(PROJECT_DIRECTORY);
     }
 
     /** Both a path and a label may hold colons, so the library is the shortest beginning that exists. */
@@ -122,11 +132,12 @@ public final class LadspaFormat implements Format {
     public String nameOfEither(String name) {
         Located place = locate(LadspaKind.DSSI.scheme() + ":" + name);
         if (place == null) {
-            throw new HostException(Reason.UNKNOWN_URI, "there is no library " + name + " in DSSI_PATH or LADSPA_PATH");
+            throw new HostException(
+                    Reason.NO_SUCH_PLUGIN, "there is no library " + name + " in DSSI_PATH or LADSPA_PATH");
         }
         LadspaKind kind =
                 Descriptor.allIn(load(place.file()), LadspaKind.DSSI).isEmpty() ? LadspaKind.LADSPA : LadspaKind.DSSI;
-        return Libraries.uriOf(
+        return libraries.uriOf(
                 kind,
                 place.file(),
                 descriptorAt(new Located(kind, place.file(), place.label())).label());
@@ -159,7 +170,7 @@ public final class LadspaFormat implements Format {
             }
         }
         throw new HostException(
-                Reason.UNKNOWN_URI,
+                Reason.NO_SUCH_PLUGIN,
                 (place.file() + " has no " + place.kind() + " plugin " + place.label()).strip(),
                 place.label(),
                 all.stream().map(Descriptor::label).toList());
@@ -184,19 +195,13 @@ public final class LadspaFormat implements Format {
         }
         return new PluginInfo(
                 new PluginSummary(
-                        Libraries.uriOf(place.kind(), place.file(), descriptor.label()),
+                        libraries.uriOf(place.kind(), place.file(), descriptor.label()),
                         descriptor.name(),
                         categories().of(descriptor.id(), descriptor.isSynth())),
                 descriptor.maker(),
                 PortReader.read(descriptor.ports(), descriptor.isSynth(), sampleRate),
                 List.of(),
                 Collections.unmodifiableSet(traits));
-    }
-
-    /** Programs depend on an instance's configuration, so they are its own to list. */
-    @Override
-    public List<PresetInfo> presets(String uri) {
-        return List.of();
     }
 
     @Override

@@ -1,8 +1,5 @@
 package dev.pedalhost.core.plugin.ladspa;
 
-import dev.pedalhost.core.plugin.SearchPath;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +15,5 @@ enum LadspaKind {
     /** Null if the name is of neither. */
     static @Nullable LadspaKind of(String uri) {
         return uri.startsWith("ladspa:") ? LADSPA : uri.startsWith("dssi:") ? DSSI : null;
-    }
-
-    List<Path> searchPath() {
-        return SearchPath.of(name() + "_PATH", scheme());
     }
 }

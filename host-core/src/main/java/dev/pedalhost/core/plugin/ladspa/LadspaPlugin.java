@@ -5,40 +5,30 @@ import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.audio.kernel.KeepAlive;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.PortInfo;
-import dev.pedalhost.core.model.PresetInfo;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
-import dev.pedalhost.core.platform.files.FileUris;
-import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.plugin.ConfigureExtension;
 import dev.pedalhost.core.plugin.InstantiationContext;
 import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.StateExtension;
 import dev.pedalhost.core.plugin.Window;
+import dev.pedalhost.core.plugin.WindowExtension;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One LADSPA or DSSI instance, from instantiation to cleanup. */
-final class LadspaPlugin implements Plugin {
-    private static final String STATE_FILE = "dssi.json";
+final class LadspaPlugin implements Plugin, WindowExtension {
 
     private final PluginLibrary library;
     private final Descriptor descriptor;
     private final Node node;
     private final Pointer handle;
     private final LadspaProcessor processor;
+    private final LadspaSettings settings;
 
     private List<Float> valuesAtActivation;
-
-    // Each is replaced, never changed, so that any thread can read it.
-    private volatile Map<String, String> configuration = Map.of();
-    private volatile Map<DssiProgram, String> programs = Map.of();
-    private volatile @Nullable DssiProgram program;
 
     LadspaPlugin(PluginLibrary library, Node node, InstantiationContext context) {
         this.library = library;
@@ -49,38 +39,28 @@ final class LadspaPlugin implements Plugin {
             library.release();
             throw new HostException(
                     Reason.INSTANTIATION_FAILED,
-                    "cannot start " + uri() + ": " + library.file() + " made no instance of it");
+                    "cannot start " + node.info().uri() + ": " + library.file() + " made no instance of it");
         }
         handle = made;
         processor = new LadspaProcessor(node, descriptor, handle, context.period());
         valuesAtActivation = values();
         descriptor.setActive(handle, true);
-        rereadPrograms(node.isNew());
+        settings = new LadspaSettings(descriptor, node, handle, processor);
+        settings.rereadPrograms(node.isNew());
     }
 
-    private String uri() {
-        return node.info().uri();
-    }
-
-    /** When the list has changed, the plugin may have moved to another program, so one is chosen again. */
-    private void rereadPrograms(boolean takesValues) {
-        Map<DssiProgram, String> before = programs;
-        programs = descriptor.programs(handle);
-        DssiProgram present = program;
-        if (programs.isEmpty()) {
-            program = null;
-        } else if (!programs.equals(before)) {
-            select(
-                    present != null && programs.containsKey(present)
-                            ? present
-                            : programs.keySet().iterator().next(),
-                    takesValues);
+    @Override
+    public <T extends Extension> @Nullable T extension(Class<T> type) {
+        if ((type == StateExtension.class && !settings.hasState())
+                || (type == ConfigureExtension.class && !descriptor.isConfigurable())) {
+            return null;
         }
+        return type.isInstance(settings) ? type.cast(settings) : type.isInstance(this) ? type.cast(this) : null;
     }
 
-    private void select(DssiProgram wanted, boolean takesValues) {
-        node.whilePaused(() -> processor.select(wanted, takesValues));
-        program = wanted;
+    @Override
+    public @Nullable HostEvent decode(int instance, ByteBuffer message) {
+        return settings.decode(instance, message);
     }
 
     @Override
@@ -110,7 +90,7 @@ final class LadspaPlugin implements Plugin {
     /** Some effects read a control only when they are activated, such as the length of their delay line. */
     @Override
     public void prime() {
-        if (!hasState() && !values().equals(valuesAtActivation)) {
+        if (!settings.hasState() && !values().equals(valuesAtActivation)) {
             valuesAtActivation = values();
             node.whilePaused(() -> {
                 processor.takeValues();
@@ -124,128 +104,6 @@ final class LadspaPlugin implements Plugin {
     @Override
     public boolean canRunEmpty() {
         return false;
-    }
-
-    @Override
-    public String configure(String key, String value) {
-        if (!descriptor.isConfigurable()) {
-            throw HostException.refused(uri() + " takes no configuration");
-        }
-        if (key.isEmpty() || (key + value).indexOf(0) >= 0) {
-            throw HostException.refused("a key cannot be empty, and neither it nor a value can hold a NUL");
-        }
-        String answer = Natives.keepingFloatMode(() -> descriptor.configure(handle, key, value));
-        boolean isProject =
-                key.equals(LadspaFormat.PROJECT_DIRECTORY); // plugins that have no use for it call it unknown
-        if (!answer.isEmpty() && !isProject && !answer.matches("(?is)(\\w+:? )?warning\\b.*")) {
-            rereadPrograms(false); // it may have dropped what it had
-            throw HostException.refused(uri() + " refused '" + key + "': " + answer);
-        }
-        Map<String, String> next = new LinkedHashMap<>(isProject ? Map.of(key, value) : Map.of()); // it goes first
-        next.putAll(configuration);
-        next.put(key, value);
-        configuration = Collections.unmodifiableMap(next);
-        rereadPrograms(false);
-        return isProject ? "" : answer;
-    }
-
-    @Override
-    public Map<String, String> configuration() {
-        return configuration;
-    }
-
-    @Override
-    public List<PresetInfo> programs() {
-        return programs.entrySet().stream()
-                .map(each -> new PresetInfo(each.getKey().uri(), each.getValue()))
-                .toList();
-    }
-
-    @Override
-    public String program() {
-        DssiProgram present = program;
-        return present == null ? "" : present.uri();
-    }
-
-    /** The news is a program change by MIDI. A plugin ignores one that it does not have. */
-    @Override
-    public @Nullable HostEvent decode(int instance, ByteBuffer message) {
-        DssiProgram chosen = new DssiProgram(message.getInt(0), message.getInt(Integer.BYTES));
-        if (!programs.containsKey(chosen)) {
-            return null;
-        }
-        program = chosen;
-        return new HostEvent.ProgramSelected(instance, chosen.uri());
-    }
-
-    @Override
-    public boolean hasState() {
-        return descriptor.isConfigurable() || descriptor.hasPrograms();
-    }
-
-    @Override
-    public LadspaState capture() {
-        return new LadspaState(configuration, program, Map.of(), false);
-    }
-
-    @Override
-    public State readPreset(String uri) {
-        DssiProgram wanted = DssiProgram.parse(uri);
-        if (wanted != null && programs.containsKey(wanted)) {
-            return new LadspaState(Map.of(), wanted, Map.of(), true);
-        }
-        Path file = FileUris.fileOf(uri);
-        if (file == null) {
-            throw new HostException(
-                    uri.contains(":") ? Reason.PRESET_NOT_LOADABLE : Reason.MALFORMED_PRESET_URI,
-                    uri() + " has no preset " + uri + "; its presets are program:BANK:NUMBER and file:///...",
-                    uri,
-                    programs.keySet().stream().map(DssiProgram::uri).toList());
-        }
-        LadspaState preset = LadspaState.read(file, uri(), Reason.PRESET_NOT_LOADABLE);
-        if (preset == null) {
-            throw new HostException(Reason.PRESET_NOT_LOADABLE, file + " is not for " + uri());
-        }
-        return preset;
-    }
-
-    @Override
-    public @Nullable State readState(Path folder) {
-        Path file = folder.resolve(STATE_FILE);
-        return hasState() && Files.exists(file) ? LadspaState.read(file, uri(), Reason.REFUSED) : null;
-    }
-
-    @Override
-    public void restore(State state) {
-        LadspaState before = capture();
-        try {
-            apply((LadspaState) state);
-        } catch (HostException e) {
-            apply(before);
-            throw e;
-        }
-    }
-
-    private void apply(LadspaState patch) {
-        patch.configuration().forEach(this::configure);
-        if (patch.program() != null && programs.containsKey(patch.program())) {
-            select(patch.program(), patch.takesValues());
-        }
-    }
-
-    @Override
-    public void savePreset(String label, Path folder, String file, Map<String, Float> values) {
-        new LadspaState(configuration, program, values, false).write(folder.resolve(file), uri(), label, null);
-    }
-
-    @Override
-    public void saveState(Path folder) {
-        capture().write(folder.resolve(STATE_FILE), uri(), null, null);
-    }
-
-    @Override
-    public void saveWhole(Path folder, Path replaced) {
-        capture().write(folder.resolve(STATE_FILE), uri(), null, replaced);
     }
 
     @Override

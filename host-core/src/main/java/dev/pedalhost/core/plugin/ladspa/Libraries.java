@@ -1,5 +1,6 @@
 package dev.pedalhost.core.plugin.ladspa;
 
+import dev.pedalhost.core.plugin.PluginPaths;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -15,25 +16,27 @@ import org.jspecify.annotations.Nullable;
 final class Libraries {
     private static final String SUFFIX = ".so";
 
+    private final PluginPaths paths;
     private final List<Path> further;
 
     /** {@code further} folders are searched before the usual ones; what is found there is named by its path. */
-    Libraries(List<Path> further) {
+    Libraries(PluginPaths paths, List<Path> further) {
+        this.paths = paths;
         this.further = further;
     }
 
-    private static List<Path> foldersOf(LadspaKind kind) {
-        List<Path> folders = new ArrayList<>(kind.searchPath());
+    private List<Path> foldersOf(LadspaKind kind) {
+        List<Path> folders = new ArrayList<>(paths.of(kind.name()));
         if (kind == LadspaKind.DSSI) {
-            folders.addAll(LadspaKind.LADSPA.searchPath());
+            folders.addAll(paths.of(LadspaKind.LADSPA.name()));
         }
         return folders;
     }
 
     /** The libraries in one format's own folders, by name. */
-    static Map<String, Path> listOf(LadspaKind kind) {
+    Map<String, Path> listOf(LadspaKind kind) {
         Map<String, Path> found = new TreeMap<>();
-        for (Path folder : kind.searchPath()) {
+        for (Path folder : paths.of(kind.name())) {
             try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + SUFFIX)) {
                 files.forEach(file -> found.putIfAbsent(
                         shortNameOf(file), file.toAbsolutePath().normalize()));
@@ -70,7 +73,7 @@ final class Libraries {
     }
 
     /** By the library's bare name if that finds it, so that a board opens on machines that keep it elsewhere. */
-    static String uriOf(LadspaKind kind, Path file, String label) {
+    String uriOf(LadspaKind kind, Path file, String label) {
         String name = shortNameOf(file);
         boolean plain = !name.contains(":") && file.equals(findIn(foldersOf(kind), name));
         return kind.scheme() + ":" + (plain ? name : file) + ":" + label;

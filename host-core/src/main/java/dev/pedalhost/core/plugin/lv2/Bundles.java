@@ -2,7 +2,6 @@ package dev.pedalhost.core.plugin.lv2;
 
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.model.failure.HostException;
-import dev.pedalhost.core.plugin.SearchPath;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -24,11 +23,6 @@ final class Bundles {
 
     Bundles(World world) {
         this.world = world;
-    }
-
-    /** {@code LV2_PATH}, or the usual places. */
-    static List<Path> defaultPath() {
-        return SearchPath.of("LV2_PATH", "lv2");
     }
 
     /** A broken bundle is named to {@code warnings} and skipped. */

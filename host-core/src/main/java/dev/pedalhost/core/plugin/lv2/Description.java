@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plugin lilv's plugin object, which the world owns
  * @param features the plugin's features, both required and optional
- * @param obstacle the reason why the host cannot run the plugin, or empty if it can
+ * @param unsupportedReason the reason why the host cannot run the plugin, or empty if it can
  */
 record Description(
         Pointer plugin,
@@ -22,7 +22,7 @@ record Description(
         Set<String> features,
         Set<String> requiredFeatures,
         Set<String> interfaces,
-        String obstacle) {
+        String unsupportedReason) {
 
     /** Describes an atom port or, if {@code old} is set, a port of the deprecated event extension. */
     record EventPort(boolean old, boolean takesPosition, boolean takesPatches, int minimumBytes) {}

@@ -11,9 +11,10 @@ import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.files.FileUris;
 import dev.pedalhost.core.platform.natives.Natives;
-import dev.pedalhost.core.plugin.Format;
+import dev.pedalhost.core.plugin.BundleFormat;
 import dev.pedalhost.core.plugin.InstantiationContext;
 import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.PluginPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The LV2 plugins of this machine. Only manifests are read at first; a description is read when it is needed. */
-public final class Lv2Format implements Format {
+public final class Lv2Format implements BundleFormat {
     private static final int ANY_SAMPLE_RATE = 48_000;
 
     private final World world = new World();
@@ -36,12 +37,11 @@ public final class Lv2Format implements Format {
     private final Set<Path> validFiles = new HashSet<>();
     private final Consumer<String> warnings;
 
-    /** An empty path stands for {@code LV2_PATH}, or the usual places. */
-    public Lv2Format(List<Path> path, Consumer<String> warnings) {
+    public Lv2Format(PluginPaths paths, Consumer<String> warnings) {
         this.warnings = warnings;
         Natives.preloadFftw();
         Natives.keepingFloatMode(() -> {
-            bundles.scan(path.isEmpty() ? Bundles.defaultPath() : path, warnings);
+            bundles.scan(paths.of("LV2"), warnings);
             return true;
         });
     }
@@ -126,8 +126,8 @@ public final class Lv2Format implements Format {
             throw new HostException(
                     Reason.INSTANTIATION_FAILED, "the bundle of " + node.info().uri() + " has changed or gone");
         }
-        if (!description.obstacle().isEmpty()) {
-            throw Lv2Plugin.cannotStart(description, description.obstacle());
+        if (!description.unsupportedReason().isEmpty()) {
+            throw Lv2Plugin.cannotStart(description, description.unsupportedReason());
         }
         return Natives.keepingFloatMode(() -> new Lv2Plugin(world, presets, description, node, context));
     }
@@ -137,15 +137,16 @@ public final class Lv2Format implements Format {
         return a == b || a.ports().equals(b.ports());
     }
 
-    /** Reads every description, and tells of each plugin that could not be started. No plugin's code is run. */
+    /** Reads every description, but runs no plugin's code. */
+    @Override
     public int countUsable(Consumer<String> problems) {
         int usable = 0;
         for (String uri : uris()) {
             try {
                 Description description = requireNonNull(description(uri, ANY_SAMPLE_RATE));
                 Path library = description.library();
-                if (!description.obstacle().isEmpty()) {
-                    throw Lv2Plugin.cannotStart(description, description.obstacle());
+                if (!description.unsupportedReason().isEmpty()) {
+                    throw Lv2Plugin.cannotStart(description, description.unsupportedReason());
                 }
                 if (library == null || !Files.isRegularFile(library)) {
                     throw Lv2Plugin.cannotStart(
@@ -159,13 +160,14 @@ public final class Lv2Format implements Format {
         return usable;
     }
 
-    /** A bundle that is known already is read again. */
+    @Override
     public void addBundle(Path folder) {
         Bundles.check(folder);
         removeBundle(folder);
         bundles.add(folder);
     }
 
+    @Override
     public void removeBundle(Path folder) {
         descriptions.clear(); // any bundle can add to any plugin's description
         validFiles.clear();
@@ -176,11 +178,12 @@ public final class Lv2Format implements Format {
         }
     }
 
-    /** The bundles that came through {@link #addBundle}. */
+    @Override
     public List<Path> addedBundles() {
         return bundles.added();
     }
 
+    @Override
     public String showPreset(String uri) {
         return presets.show(uri);
     }

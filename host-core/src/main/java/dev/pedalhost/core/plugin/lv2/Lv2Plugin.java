@@ -14,28 +14,28 @@ import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.platform.natives.Structs;
 import dev.pedalhost.core.plugin.InstantiationContext;
+import dev.pedalhost.core.plugin.LicenceExtension;
 import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.PropertyExtension;
+import dev.pedalhost.core.plugin.StateExtension;
 import dev.pedalhost.core.plugin.Window;
-import java.io.IOException;
+import dev.pedalhost.core.plugin.WindowExtension;
+import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One LV2 instance, from instantiation to cleanup. */
-final class Lv2Plugin implements Plugin {
+final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, LicenceExtension {
     static final String STATE_FILE = "effect.ttl";
 
-    // Fields of LV2_Descriptor.
-    private static final int ACTIVATE = 3;
-    private static final int DEACTIVATE = 5;
-    private static final int EXTENSION_DATA = 7;
+    /** The place of get_licensee in MOD's licence interface. */
+    private static final int GET_LICENSEE = 1;
 
     private final World world;
-    private final Presets presets;
+
     private final Description description;
     private final Node node;
     private final PathFeatures paths;
@@ -44,6 +44,7 @@ final class Lv2Plugin implements Plugin {
     private final Pointer descriptor;
     private final Pointer handle;
     private final StateAccess state;
+    private final Lv2Storage storage;
     private final @Nullable Function licensee;
     private final Lv2Processor processor;
 
@@ -54,7 +55,7 @@ final class Lv2Plugin implements Plugin {
 
     Lv2Plugin(World world, Presets presets, Description description, Node node, InstantiationContext context) {
         this.world = world;
-        this.presets = presets;
+
         this.description = description;
         this.node = node;
         try {
@@ -66,18 +67,19 @@ final class Lv2Plugin implements Plugin {
             }
             FeatureList features = Features.offer(description, node, context, worker, paths);
             instance = instantiate(description, context.sampleRate(), features);
-            descriptor = requireNonNull(Structs.field(instance.borrow(), 0));
-            handle = requireNonNull(Structs.field(instance.borrow(), 1));
+            descriptor = requireNonNull(Structs.field(instance.borrow(), Lv2Structs.INSTANCE_LV2_DESCRIPTOR));
+            handle = requireNonNull(Structs.field(instance.borrow(), Lv2Structs.INSTANCE_LV2_HANDLE));
             undo.push(instance::close);
-            state = new StateAccess(description, handle, extension(Uris.STATE + "interface"), features, paths);
-            licensee = Structs.function(extension(Uris.LICENSE + "interface"), 1);
+            state = new StateAccess(description, handle, extensionData(Uris.STATE + "interface"), features, paths);
+            storage = new Lv2Storage(world, presets, description, state, this::exclusively);
+            licensee = Structs.function(extensionData(Uris.LICENSE + "interface"), GET_LICENSEE);
             processor = new Lv2Processor(node, description, descriptor, handle, worker, context.period());
             undo.addLast(processor::close); // its buffers must outlive the plugin
             restoreDefaultState();
             callActivate(true);
             undo.push(() -> callActivate(false));
             if (worker != null) {
-                worker.start(extension(Uris.WORKER + "interface"), handle);
+                worker.start(extensionData(Uris.WORKER + "interface"), handle);
             }
         } catch (RuntimeException e) {
             close();
@@ -111,8 +113,8 @@ final class Lv2Plugin implements Plugin {
                 "cannot start " + description.info().uri() + ": " + cause);
     }
 
-    private @Nullable Pointer extension(String uri) {
-        Function extensionData = Structs.function(descriptor, EXTENSION_DATA);
+    private @Nullable Pointer extensionData(String uri) {
+        Function extensionData = Structs.function(descriptor, Lv2Structs.DESCRIPTOR_EXTENSION_DATA);
         return extensionData == null ? null : extensionData.invokePointer(new Object[] {Urids.lasting(uri)});
     }
 
@@ -132,7 +134,8 @@ final class Lv2Plugin implements Plugin {
     }
 
     private void callActivate(boolean on) {
-        Function function = Structs.function(descriptor, on ? ACTIVATE : DEACTIVATE);
+        Function function =
+                Structs.function(descriptor, on ? Lv2Structs.DESCRIPTOR_ACTIVATE : Lv2Structs.DESCRIPTOR_DEACTIVATE);
         if (on != activated && function != null) {
             function.invokeVoid(new Object[] {handle});
         }
@@ -147,6 +150,14 @@ final class Lv2Plugin implements Plugin {
         } else {
             worker.whileIdle(() -> node.whilePaused(job));
         }
+    }
+
+    @Override
+    public <T extends Extension> @Nullable T extension(Class<T> type) {
+        if (type == StateExtension.class && !state.exists()) {
+            return null;
+        }
+        return type.isInstance(storage) ? type.cast(storage) : type.isInstance(this) ? type.cast(this) : null;
     }
 
     @Override
@@ -188,93 +199,8 @@ final class Lv2Plugin implements Plugin {
     }
 
     @Override
-    public boolean isSettled() {
+    public boolean isIdle() {
         return processor.isSettled();
-    }
-
-    @Override
-    public boolean hasState() {
-        return state.exists();
-    }
-
-    @Override
-    public State capture() {
-        return state.capture(null, null);
-    }
-
-    @Override
-    public State readPreset(String uri) {
-        return presets.read(uri);
-    }
-
-    @Override
-    public @Nullable State readState(Path folder) {
-        Path file = folder.resolve(STATE_FILE);
-        if (!hasState() || !Files.exists(file)) {
-            return null;
-        }
-        Lv2State saved = Lv2State.read(world, file, Reason.REFUSED);
-        if (saved == null) {
-            throw HostException.refused(file + " holds no state");
-        }
-        // Folders of removed instances are left behind, and the number may be another plugin's by now.
-        if (!saved.pluginUri().isEmpty()
-                && !saved.pluginUri().equals(description.info().uri())) {
-            saved.close();
-            return null;
-        }
-        saved.folder = new StateFolder(folder);
-        return saved;
-    }
-
-    @Override
-    public void restore(State saved) {
-        Lv2State lv2 = (Lv2State) saved;
-        if (!hasState() || !lv2.hasProperties()) {
-            return;
-        }
-        if (description.features().contains(Uris.STATE + "threadSafeRestore")) {
-            state.restore(lv2);
-        } else {
-            exclusively(() -> state.restore(lv2));
-        }
-    }
-
-    @Override
-    public void savePreset(String label, Path folder, String file, Map<String, Float> values) {
-        save(new StateFolder(folder), file, label, values);
-    }
-
-    @Override
-    public void saveState(Path folder) {
-        save(new StateFolder(folder), STATE_FILE, null, null);
-    }
-
-    @Override
-    public void saveWhole(Path folder, Path replaced) {
-        save(new StateFolder(folder, replaced), STATE_FILE, null, null);
-    }
-
-    private void save(StateFolder folder, String file, @Nullable String label, @Nullable Map<String, Float> values) {
-        try {
-            Files.createDirectories(folder.path());
-            Lilv.lilv_plugin_get_num_ports(description.plugin()); // read again, if its bundle was
-            try (Lv2State saved = state.capture(folder, values)) {
-                if (label != null) {
-                    Lilv.lilv_state_set_label(saved.borrow(), label);
-                }
-                folder.write(file, draft -> write(saved, draft, file));
-            }
-        } catch (IOException e) {
-            throw HostException.cannot("write " + folder.path().resolve(file), e);
-        }
-    }
-
-    private void write(Lv2State saved, Path folder, String file) throws IOException {
-        if (Lilv.lilv_state_save(world.borrow(), Urids.MAP, Urids.UNMAP, saved.borrow(), null, folder.toString(), file)
-                != 0) {
-            throw new IOException("the file cannot be created");
-        }
     }
 
     @Override

@@ -137,7 +137,7 @@ final class Lv2Window implements Window {
         try (UiPipe window = line) {
             if (window != null) {
                 withQueues(link -> link.setOpen(false));
-                window.hangUp();
+                window.closeInput();
                 for (long waited = 0; waited < CLOSE_TIMEOUT_MILLIS && !window.hasEnded(); waited += FRAME_MILLIS) {
                     receiveFor(window, FRAME_MILLIS);
                 }

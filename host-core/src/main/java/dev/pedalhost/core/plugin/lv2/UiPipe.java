@@ -100,13 +100,13 @@ final class UiPipe implements AutoCloseable {
     }
 
     /** Closes the process's input after the queued messages, which makes the process exit. */
-    void hangUp() {
+    void closeInput() {
         outgoing.add(END);
     }
 
     @Override
     public void close() {
-        hangUp();
+        closeInput();
         ChildProcesses.awaitOrKill(process);
         reader.interrupt();
     }

@@ -28,7 +28,7 @@ final class UiReader {
 
     private final World world;
     private final Description description;
-    private String obstacle = "its plugin names none";
+    private String unsupportedReason = "its plugin names none";
 
     UiReader(World world, Description description) {
         this.world = world;
@@ -44,7 +44,7 @@ final class UiReader {
                 .stream()
                 .flatMap(Optional::stream)
                 .min(Comparator.comparing(choice -> choice.ui().style()))
-                .orElseThrow(() -> new HostException(Reason.NO_UI, obstacle));
+                .orElseThrow(() -> new HostException(Reason.NO_UI, unsupportedReason));
     }
 
     private @Nullable Choice read(Pointer ui) {
@@ -58,7 +58,7 @@ final class UiReader {
         Path binary = FileUris.fileOf(world.first(ui, Uris.CORE + "binary", Uris.UI + "binary"));
         Ui.Style style = styleOf(ui, type);
         if (binary == null || style == null) {
-            obstacle = binary == null
+            unsupportedReason = binary == null
                     ? "its description names no library"
                     : "it is a " + type + ", and the host shows X11 and GTK 2 windows";
             return null;
@@ -66,7 +66,7 @@ final class UiReader {
         List<String> features = new ArrayList<>(world.texts(ui, Uris.CORE + "requiredFeature"));
         for (String required : features) {
             if (!UiFeatures.isOffered(required)) {
-                obstacle = NEED_THE_INSTANCE.contains(required)
+                unsupportedReason = NEED_THE_INSTANCE.contains(required)
                         ? "it needs instance access, and windows run outside the host's process"
                         : "it requires the feature " + required + ", which this host lacks";
                 return null;

@@ -15,10 +15,18 @@ import org.jspecify.annotations.Nullable;
 /** A lilv world: the RDF data that has been read, and questions to it. */
 final class World extends Handle {
     private final Map<String, Pointer> terms = new HashMap<>();
+    private final Thread owner = Thread.currentThread();
     private boolean hasSpecifications;
 
     World() {
         super(Lilv.lilv_world_new(), Lilv::lilv_world_free);
+    }
+
+    /** Lends the pointer for one lilv call. lilv is not thread-safe, so only the thread that made the world may. */
+    @Override
+    public Pointer borrow() {
+        assert Thread.currentThread() == owner;
+        return super.borrow();
     }
 
     /** The node for a URI of the vocabulary. The world owns it. */

@@ -5,6 +5,7 @@ import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.Patchbay.Port;
+import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
@@ -15,11 +16,10 @@ import java.util.function.Predicate;
 
 /** Connects and disconnects ports, and says why not. Any thread. */
 public final class Connections {
-    /** From an output to an input. */
-    public record Connection(String source, String destination) {
-        static Connection between(Port port, String peer) {
-            return port.input() ? new Connection(peer, port.name()) : new Connection(port.name(), peer);
-        }
+
+    /** Returns the connection between a port and a peer, with the output first. */
+    private static Connection between(Port port, String peer) {
+        return port.input() ? new Connection(peer, port.name()) : new Connection(port.name(), peer);
     }
 
     private final ControlThread control;
@@ -47,7 +47,7 @@ public final class Connections {
                 () -> patchbay.cardPorts(true).stream().map(Port::name).toList());
     }
 
-    public List<Connection> connections() {
+    public List<Connection> all() {
         return control.call(() -> driver.isLost()
                 ? known.all()
                 : ports().stream()
@@ -74,7 +74,7 @@ public final class Connections {
             Port a = require(first, true, Reason.CONNECT_FAILED);
             Port b = require(second, true, Reason.CONNECT_FAILED);
             check(a, b);
-            if (!make(Connection.between(a, b.name()))) {
+            if (!make(between(a, b.name()))) {
                 throw cannotConnect(first, second, "one of them belongs to an inactive instance or client");
             }
         });
@@ -108,7 +108,7 @@ public final class Connections {
             Port port = require(model, false, Reason.CONNECT_FAILED);
             Port target = patchbay.find(other, true);
             if (target != null) {
-                playingPeers(port).forEach(peer -> make(Connection.between(target, peer)));
+                playingPeers(port).forEach(peer -> make(between(target, peer)));
             }
         });
     }
@@ -164,14 +164,15 @@ public final class Connections {
     }
 
     private boolean cut(Port port, String peer) {
-        Connection connection = Connection.between(port, peer);
+        Connection connection = between(port, peer);
         onCut.accept(connection);
         known.cut(connection);
         return patchbay.disconnect(connection.source(), connection.destination());
     }
 
-    /** Control thread. */
+    /** Finds a port, or throws for the given reason. {@code toUse} is as in {@link Patchbay#find}. */
     public Port require(String name, boolean toUse, Reason otherwise) {
+        assert ControlThread.isCurrent();
         driver.requireServer();
         Port port = patchbay.find(name, toUse);
         if (port == null) {

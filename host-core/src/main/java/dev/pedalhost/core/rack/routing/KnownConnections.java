@@ -1,6 +1,7 @@
 package dev.pedalhost.core.rack.routing;
 
 import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.event.HostEvent;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,12 +15,12 @@ final class KnownConnections {
     /** A server that stops takes its ports away first. What it cut then is still part of the board. */
     private static final long GRACE_NANOS = 2_000_000_000;
 
-    private final Set<Connections.Connection> present = new LinkedHashSet<>();
-    private final Map<Connections.Connection, Long> cutAt = new LinkedHashMap<>();
+    private final Set<Connection> present = new LinkedHashSet<>();
+    private final Map<Connection, Long> cutAt = new LinkedHashMap<>();
 
     synchronized void on(HostEvent event) {
         if (event instanceof HostEvent.ConnectionChanged change) {
-            Connections.Connection connection = new Connections.Connection(change.source(), change.destination());
+            Connection connection = new Connection(change.source(), change.destination());
             if (change.connected()) {
                 present.add(connection);
             } else if (present.remove(connection)) {
@@ -42,26 +43,26 @@ final class KnownConnections {
 
     private void forget(int instance) {
         String client = Engine.portOf(instance, "");
-        Predicate<Connections.Connection> its =
+        Predicate<Connection> its =
                 each -> each.source().startsWith(client) || each.destination().startsWith(client);
         present.removeIf(its);
         cutAt.keySet().removeIf(its);
     }
 
     /** JACK announces nothing for what a board had connected offstage. Outside names may be aliases, and are left to it. */
-    synchronized void made(Connections.Connection connection) {
+    synchronized void made(Connection connection) {
         if (Engine.isOfInstance(connection.source()) && Engine.isOfInstance(connection.destination())) {
             present.add(connection);
         }
     }
 
     /** On request, and so for good. */
-    synchronized void cut(Connections.Connection connection) {
+    synchronized void cut(Connection connection) {
         present.remove(connection);
         cutAt.remove(connection);
     }
 
-    synchronized List<Connections.Connection> all() {
+    synchronized List<Connection> all() {
         return List.copyOf(present);
     }
 }

@@ -32,14 +32,14 @@ class GraphEngineTest {
     void editsElsewhereLeaveEverySampleOfAPlayingChain() {
         test.insert("delay");
         probe.play(1, noise);
-        Probe.Tape tape = probe.recordAround(1000, () -> {
+        Probe.Recording recording = probe.recordAround(1000, () -> {
             for (int round = 0; round < 40; round++) {
                 test.add("pair", 1);
                 test.connect("effect_0:out", "effect_1:a", "gen:out_1", "effect_1:b", "effect_1:sum", "meter:in_2");
                 test.host.rack().remove(1);
             }
         });
-        assertThat(tape.first()).isEqualTo(tape.played(noise, 100));
+        assertThat(recording.first()).isEqualTo(recording.played(noise, 100));
     }
 
     @Test
@@ -50,10 +50,11 @@ class GraphEngineTest {
         test.connect("effect_0:out", "effect_1:in", "effect_1:out", "effect_0:in");
         probe.play(1, noise);
         probe.settle();
-        Probe.Tape tape = probe.recordAround(4 * JackRig.PERIOD, () -> test.add("gain", 2));
-        float[] in = tape.played(noise, 0);
+        Probe.Recording recording = probe.recordAround(4 * JackRig.PERIOD, () -> test.add("gain", 2));
+        float[] in = recording.played(noise, 0);
         for (int i = JackRig.PERIOD; i < in.length; i++) {
-            assertThat(tape.first()[i]).isCloseTo(in[i] + tape.first()[i - JackRig.PERIOD] / 2, within(1e-6f));
+            assertThat(recording.first()[i])
+                    .isCloseTo(in[i] + recording.first()[i - JackRig.PERIOD] / 2, within(1e-6f));
         }
     }
 
@@ -71,8 +72,8 @@ class GraphEngineTest {
                 "effect_1:out",
                 "meter:in_1");
         probe.play(1, noise);
-        Probe.Tape tape = probe.record(1000);
-        assertThat(tape.first()).isEqualTo(tape.played(noise, JackRig.PERIOD));
+        Probe.Recording recording = probe.record(1000);
+        assertThat(recording.first()).isEqualTo(recording.played(noise, JackRig.PERIOD));
     }
 
     @Test
@@ -84,9 +85,9 @@ class GraphEngineTest {
         test.connect("effect_0:out", "effect_3:in", "effect_1:out", "effect_3:in", "effect_2:out", "effect_3:in");
         test.connect("gen:midi", "effect_3:in", "effect_3:out", "meter:midi");
         long sent = probe.send(77, "90 00 40");
-        assertThat(probe.heard())
+        assertThat(probe.receivedMidi())
                 .containsExactlyInAnyOrderElementsOf(Stream.of("0c", "18", "24", "30")
-                        .map(note -> new Probe.Heard(sent, "90 " + note + " 40"))
+                        .map(note -> new Probe.ReceivedMidi(sent, "90 " + note + " 40"))
                         .toList());
     }
 
@@ -99,9 +100,9 @@ class GraphEngineTest {
         test.connect("gen:out_1", "effect_1:in", "effect_1:out", "meter:in_1", "effect_0:out", "meter:in_2");
         probe.play(1, noise);
         eventually(() -> {
-            Probe.Tape tape = probe.record(1000);
-            assertThat(tape.first()).containsOnly(0);
-            assertThat(tape.second()).isEqualTo(tape.played(noise, 700));
+            Probe.Recording recording = probe.record(1000);
+            assertThat(recording.first()).containsOnly(0);
+            assertThat(recording.second()).isEqualTo(recording.played(noise, 700));
         });
         assertThat(probe.latency("meter:in_1", false)).isEqualTo(700);
         assertThat(test.host.driver().engine().latency()).isEqualTo(700);
@@ -114,7 +115,7 @@ class GraphEngineTest {
         test.set(1, "gain", -1);
         test.connect("gen:out_1", "effect_1:in", "effect_1:out", "meter:in_1", "effect_0:out", "meter:in_2");
         probe.play(1, 0.5f);
-        Probe.Tape tape = probe.recordAround(1000, () -> {
+        Probe.Recording recording = probe.recordAround(1000, () -> {
             for (int step = 0; step < 600; step++) {
                 float gain = step / 256f;
                 test.host.rack().together(() -> {
@@ -125,8 +126,8 @@ class GraphEngineTest {
                 LockSupport.parkNanos(100_000);
             }
         });
-        assertThat(tape.first()).containsOnly(0);
-        assertThat(tape.second()).endsWith(599 / 512f);
+        assertThat(recording.first()).containsOnly(0);
+        assertThat(recording.second()).endsWith(599 / 512f);
     }
 
     @Test
@@ -139,8 +140,8 @@ class GraphEngineTest {
         }
         probe.play(1, noise);
         eventually(() -> assertThat(test.host.driver().engine().threadsInUse()).isEqualTo(2));
-        Probe.Tape tape = probe.record(20_000);
-        assertThat(tape.first()).isEqualTo(tape.played(noise, 0)).isEqualTo(tape.second());
+        Probe.Recording recording = probe.record(20_000);
+        assertThat(recording.first()).isEqualTo(recording.played(noise, 0)).isEqualTo(recording.second());
         test.set(0, "microseconds", 0);
         eventually(() -> assertThat(test.host.driver().engine().threadsInUse()).isEqualTo(1));
     }
@@ -163,9 +164,9 @@ class GraphEngineTest {
                     Engine.portOf(number, "b"));
         }
         probe.play(1, noise);
-        assertThat(test.host.connections().connections()).hasSizeGreaterThan(2 * count);
-        Probe.Tape tape = probe.record(1000);
-        assertThat(tape.first()).isEqualTo(tape.played(noise, 0));
+        assertThat(test.host.connections().all()).hasSizeGreaterThan(2 * count);
+        Probe.Recording recording = probe.record(1000);
+        assertThat(recording.first()).isEqualTo(recording.played(noise, 0));
         assertThat(test.warnings()).anyMatch(text -> text.contains("JACK has no room"));
     }
 }

@@ -78,14 +78,14 @@ class RandomGraphTest {
     }
 
     private void compare() {
-        Probe.Tape tape = JACK.probe().record(300);
+        Probe.Recording recording = JACK.probe().record(300);
         for (int i = 0; i < 300; i += 7) {
-            assertThat(tape.first()[i])
+            assertThat(recording.first()[i])
                     .as("%s %s", units, links)
-                    .isCloseTo(heardAt("meter:in_1", tape.start() + i), within(1e-4f));
-            assertThat(tape.second()[i])
+                    .isCloseTo(heardAt("meter:in_1", recording.start() + i), within(1e-4f));
+            assertThat(recording.second()[i])
                     .as("%s %s", units, links)
-                    .isCloseTo(heardAt("meter:in_2", tape.start() + i), within(1e-4f));
+                    .isCloseTo(heardAt("meter:in_2", recording.start() + i), within(1e-4f));
         }
     }
 

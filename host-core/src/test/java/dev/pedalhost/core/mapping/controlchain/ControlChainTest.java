@@ -53,7 +53,13 @@ class ControlChainTest {
         Threads.start("stand-in", this::serve);
         test = new TestHost(
                 EngineKind.CLIENTS,
-                new HostOptions(TestPlugins.PATH, socket, null, HostOptions.DEFAULT_MAX_TAIL, true, Quarantine.NONE));
+                new HostOptions(
+                        TestHost.lv2In(TestPlugins.PATH),
+                        socket,
+                        null,
+                        HostOptions.DEFAULT_MAX_TAIL,
+                        true,
+                        Quarantine.NONE));
         test.insert("gain");
         chain = test.host.controlChain();
     }
@@ -79,7 +85,7 @@ class ControlChainTest {
                     case "device_descriptor" -> "{'protocol':'" + protocol + "'}";
                     default -> "null";
                 };
-                say("{'event':'device_status','data':{'device_id':5,'status':1}}\0not json\0{'reply':'" + name
+                log("{'event':'device_status','data':{'device_id':5,'status':1}}\0not json\0{'reply':'" + name
                         + "','data':" + data + "}");
             }
         } catch (IOException ended) {
@@ -87,7 +93,7 @@ class ControlChainTest {
         }
     }
 
-    private void say(String message) throws IOException {
+    private void log(String message) throws IOException {
         peer.write(UTF_8.encode(message.replace('\'', '"') + "\0"));
     }
 
@@ -98,7 +104,7 @@ class ControlChainTest {
                 .put((byte) id)
                 .putFloat(value)
                 .array();
-        say("{'event':'data_update','data':{'device_id':1,'raw_data':'"
+        log("{'event':'data_update','data':{'device_id':1,'raw_data':'"
                 + Base64.getEncoder().encodeToString(raw) + "'}}");
     }
 
@@ -150,7 +156,7 @@ class ControlChainTest {
     @Test
     void anUnpluggedDeviceLosesItsAssignments() throws IOException {
         Control gain = assign("gain", List.of());
-        say("{'event':'device_status','data':{'device_id':1,'status':0}}");
+        log("{'event':'device_status','data':{'device_id':1,'status':0}}");
         eventually(() ->
                 assertThatThrownBy(() -> chain.showValue(gain, 0)).hasMessageContaining("no Control Chain assignment"));
     }

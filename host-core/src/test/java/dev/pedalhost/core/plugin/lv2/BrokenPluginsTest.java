@@ -22,8 +22,8 @@ class BrokenPluginsTest {
     @RegisterExtension
     static final JackRig JACK = new JackRig();
 
-    private final TestHost test =
-            new TestHost(EngineKind.CLIENTS, HostOptions.on(List.of(TestPlugins.BROKEN, TestPlugins.SOUND)));
+    private final TestHost test = new TestHost(
+            EngineKind.CLIENTS, HostOptions.on(TestHost.lv2In(List.of(TestPlugins.BROKEN, TestPlugins.WORKING))));
 
     @AfterEach
     void close() {

@@ -33,8 +33,8 @@ class HostDutiesTest extends OnBothEngines {
 
     @Test
     void loadingAPluginLeavesJavasArithmeticAlone() {
-        float tiny =
-                Float.MIN_NORMAL * JACK.probe().heard().size() + Float.MIN_NORMAL; // not a constant to the compiler
+        float tiny = Float.MIN_NORMAL * JACK.probe().receivedMidi().size()
+                + Float.MIN_NORMAL; // not a constant to the compiler
         test.add("urn:zamaudio:ZamComp", 0);
         assertThat(test.host.exclusively(() -> Float.floatToRawIntBits(tiny / 4)))
                 .isNotZero();
@@ -77,9 +77,9 @@ class HostDutiesTest extends OnBothEngines {
             probe.setPeriod(period);
             test.awaitOutput(0, "block", period);
             test.host.exclusively(() -> true); // the others are restarted in the same job
-            Probe.Tape tape = probe.record(3000);
-            assertThat(tape.first()).isEqualTo(tape.played(noise, 100));
-            assertThat(tape.second()).containsOnly(0.625f);
+            Probe.Recording recording = probe.record(3000);
+            assertThat(recording.first()).isEqualTo(recording.played(noise, 100));
+            assertThat(recording.second()).containsOnly(0.625f);
             assertThat(test.output(0, "wrong_blocks")).isZero();
         }
     }
@@ -102,10 +102,10 @@ class HostDutiesTest extends OnBothEngines {
         long early = probe.send(201, "90 30 40");
         probe.setPeriod(1024);
         long late = probe.send(1000, "91 30 41");
-        assertThat(probe.heard())
+        assertThat(probe.receivedMidi())
                 .containsExactly(
-                        new Probe.Heard(early, "90 3c 40"), new Probe.Heard(early, "90 43 40"),
-                        new Probe.Heard(late, "91 3c 41"), new Probe.Heard(late, "91 43 41"));
+                        new Probe.ReceivedMidi(early, "90 3c 40"), new Probe.ReceivedMidi(early, "90 43 40"),
+                        new Probe.ReceivedMidi(late, "91 3c 41"), new Probe.ReceivedMidi(late, "91 43 41"));
     }
 
     @Test

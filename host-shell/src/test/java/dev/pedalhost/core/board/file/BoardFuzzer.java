@@ -3,6 +3,8 @@ package dev.pedalhost.core.board.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pedalhost.core.board.setting.BoardReader;
+import dev.pedalhost.core.board.setting.PropertyText;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyType;
@@ -19,7 +21,7 @@ public final class BoardFuzzer {
     public static void fuzzerTestOneInput(byte[] bytes) {
         String text = new String(bytes, UTF_8);
         mayRefuse(() -> Language.parse(text).toString());
-        mayRefuse(() -> new BoardReader(Path.of("/board")).read(Script.parse("board.txt", bytes)));
+        mayRefuse(() -> BoardReader.read(Script.parse("board.txt", bytes), Path.of("/board")));
         for (PropertyType type : PropertyType.values()) {
             mayRefuse(() -> PropertyText.read(
                     new PropertyInfo("urn:p", "p", type, true, new PortInfo.Range(0, 1, 0, true)), text));

@@ -5,10 +5,12 @@ import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.audio.offline.OfflineDriver;
 import dev.pedalhost.core.board.importer.PedalboardImport;
 import dev.pedalhost.core.platform.files.AtomicFolder;
+import dev.pedalhost.core.plugin.PluginPaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Set lists and mod-ui's JSON, which are read from files. It works in the working folder. */
 public final class FileFuzzer {
@@ -24,14 +26,14 @@ public final class FileFuzzer {
                 name -> name.endsWith(".ttl"));
         Files.writeString(Files.createDirectory(Path.of("b")).resolve("board.txt"), "snapshot_set Solo 0 1 gain 1");
         host = Host.open(
-                HostOptions.on(List.of(Path.of("b"))),
+                HostOptions.on(new PluginPaths(Map.of("LV2", List.of(Path.of("b"))))),
                 context -> new OfflineDriver(context, 48_000, 256, 1, 1),
                 (event, requester) -> {});
     }
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         Path list = Files.write(Path.of("list.txt"), bytes);
-        BoardFuzzer.mayRefuse(() -> new SetList(list, host, new BoardStore(host)).close());
+        BoardFuzzer.mayRefuse(() -> host.useSetList(list).close());
         for (String name : List.of("snapshots.json", "addressings.json")) {
             Files.write(PEDALBOARD.resolve(name), bytes);
             BoardFuzzer.mayRefuse(() -> new PedalboardImport(PEDALBOARD, note -> {}).into(Path.of("imported")));

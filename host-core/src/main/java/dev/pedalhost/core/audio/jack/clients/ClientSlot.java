@@ -19,6 +19,7 @@ import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +49,19 @@ final class ClientSlot implements EngineSlot {
     }
 
     @Override
+    public int instance() {
+        return instance;
+    }
+
+    /** Returns the ports that its outputs are connected to. */
+    List<String> destinations() {
+        return requireNonNull(vertex).node().info().streams().stream()
+                .filter(port -> !port.input())
+                .flatMap(port -> patchbay.peers(Engine.portOf(instance, port.symbol())).stream())
+                .toList();
+    }
+
+    @Override
     public Handle jackClient() {
         return client;
     }
@@ -72,6 +86,7 @@ final class ClientSlot implements EngineSlot {
 
     @Override
     public void setActive(boolean active) {
+        assert ControlThread.isCurrent();
         client.setActive(active);
         patchbay.setConnectable(Engine.clientOf(instance), active);
         patchbay.noteChange();
@@ -92,22 +107,23 @@ final class ClientSlot implements EngineSlot {
         client.recomputeLatencies();
     }
 
-    @Override
-    public void fade(boolean audible) {
+    /** Fades its audio outputs in from silence, or out, over {@link Fades#MILLIS}. */
+    void fade(boolean audible) {
         Fades fades = new Fades(client.sampleRate(), true, !audible);
         fades.output().setOpen(audible);
         graph.setFades(requireNonNull(vertex), fades);
         graph.commit();
     }
 
-    @Override
-    public void mute() {
+    /** Silences its audio outputs at once. */
+    void mute() {
         graph.setFades(requireNonNull(vertex), new Fades(client.sampleRate(), true, false));
         graph.commit();
     }
 
     @Override
     public void addModulationInput(String symbol) {
+        assert ControlThread.isCurrent();
         JackPort port = client.register(symbol, PortType.CV, true);
         ModulationInput input = new ModulationInput(
                 port, graph.addInlet(port, false), graph.addModulationInput(requireNonNull(vertex)));
@@ -135,12 +151,12 @@ final class ClientSlot implements EngineSlot {
     @Override
     public void close() {
         try {
-            client.setActive(false); // first, or its outputs would repeat their last block
+            client.setActive(false); // before the graph goes, or its outputs would repeat their last block
         } catch (HostException serverIsGone) {
-            // Then no cycle runs either.
+            // Without a server no cycle runs, so the graph can go all the same.
         }
         graph.close();
-        ports.forEach(JackPort::forgetDescription);
+        ports.forEach(JackPort::removeProperties);
         client.close();
         patchbay.setConnectable(Engine.clientOf(instance), true);
         patchbay.noteChange();

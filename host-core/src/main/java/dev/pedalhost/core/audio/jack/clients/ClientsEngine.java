@@ -1,21 +1,20 @@
 package dev.pedalhost.core.audio.jack.clients;
 
-import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.EngineSlot;
-import dev.pedalhost.core.audio.jack.JackNames;
-import dev.pedalhost.core.audio.jack.JackPatchbay;
+import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.Standby;
+import dev.pedalhost.core.audio.jack.JackConnection;
+import dev.pedalhost.core.audio.jack.JackEngine;
 import dev.pedalhost.core.audio.kernel.Kernel;
 
-/** One JACK client per plugin, exactly as mod-host. JACK does the ordering and the mixing. */
-public final class ClientsEngine implements Engine {
+/** Gives each plugin a JACK client of its own, exactly as mod-host does. JACK does the ordering and the mixing. */
+public final class ClientsEngine implements JackEngine {
     private final Kernel kernel;
-    private final JackPatchbay patchbay;
-    private final JackNames names;
+    private final JackConnection jack;
 
-    public ClientsEngine(Kernel kernel, JackPatchbay patchbay, JackNames names) {
+    public ClientsEngine(Kernel kernel, JackConnection jack) {
         this.kernel = kernel;
-        this.patchbay = patchbay;
-        this.names = names;
+        this.jack = jack;
     }
 
     @Override
@@ -24,7 +23,17 @@ public final class ClientsEngine implements Engine {
     }
 
     @Override
+    public Patchbay patchbay() {
+        return jack.patchbay();
+    }
+
+    @Override
     public EngineSlot openSlot(int instance, String displayName) {
-        return new ClientSlot(kernel, patchbay, instance, names, displayName);
+        return new ClientSlot(kernel, jack.patchbay(), instance, jack.names(), displayName);
+    }
+
+    @Override
+    public Standby newStandby() {
+        return new ClientsStandby(this, jack);
     }
 }

@@ -1,42 +1,44 @@
 package dev.pedalhost.core.audio.jack.graph;
 
-import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.EngineSlot;
 import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.Standby;
 import dev.pedalhost.core.audio.graph.Graph;
 import dev.pedalhost.core.audio.graph.Schedule;
 import dev.pedalhost.core.audio.graph.ThreadPoolTuner;
+import dev.pedalhost.core.audio.graph.engine.GraphSlot;
+import dev.pedalhost.core.audio.graph.engine.StandbyGraph;
 import dev.pedalhost.core.audio.jack.JackClient;
+import dev.pedalhost.core.audio.jack.JackConnection;
+import dev.pedalhost.core.audio.jack.JackEngine;
 import dev.pedalhost.core.audio.jack.JackNames;
-import dev.pedalhost.core.audio.jack.JackPatchbay;
 import dev.pedalhost.core.audio.kernel.AudioThreadPool;
-import dev.pedalhost.core.platform.threads.Timers;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** Runs all plugins in one JACK client, in signal order. Control thread. */
-public final class JackGraphEngine implements Engine, AutoCloseable {
+/** Runs all plugins in one JACK client, in signal order. Control thread only, except where a method says otherwise. */
+public final class JackGraphEngine implements JackEngine {
     private static final long TUNING_MILLIS = 250;
 
-    final JackClient client;
-    final Graph graph;
-    public final JackPortPublisher publisher;
-    public final JackGraphPatchbay patchbay;
-
-    private final Timers timers;
+    private final HostContext context;
+    private final JackClient client;
+    private final int sampleRate;
+    private final Graph graph;
+    private final JackPortPublisher publisher;
+    private final JackGraphPatchbay patchbay;
     private final ThreadPoolTuner tuner;
     private volatile Schedule schedule;
     private volatile int latency;
     private @Nullable Future<?> tuning;
-    private boolean terminalsChanged;
-    private long tags;
+    private long standbyCount;
 
-    public JackGraphEngine(HostContext context, JackPatchbay jack, JackNames names, int threads) {
-        timers = context.timers();
-        client = JackClient.open(names.prefixed(JackNames.GRAPH), true);
+    public JackGraphEngine(HostContext context, JackConnection jack, int threads) {
+        this.context = context;
+        client = JackClient.open(jack.names().prefixed(JackNames.GRAPH), true);
         try {
-            names.opened(JackNames.GRAPH, client.name());
+            jack.names().opened(JackNames.GRAPH, client.name());
+            sampleRate = client.sampleRate();
             AudioThreadPool threadPool = new AudioThreadPool(context.kernel(), threads, client.priority());
             client.own(threadPool);
             tuner = new ThreadPoolTuner(threadPool);
@@ -47,8 +49,8 @@ public final class JackGraphEngine implements Engine, AutoCloseable {
             client.close();
             throw e;
         }
-        publisher = new JackPortPublisher(context, client, jack, names);
-        patchbay = new JackGraphPatchbay(this, jack, publisher);
+        publisher = new JackPortPublisher(context, client, jack.patchbay(), jack.names());
+        patchbay = new JackGraphPatchbay(graph, jack.patchbay(), publisher, this::committed);
     }
 
     @Override
@@ -57,18 +59,18 @@ public final class JackGraphEngine implements Engine, AutoCloseable {
     }
 
     @Override
-    public EngineSlot openSlot(int instance, String displayName) {
-        return new GraphSlot(this, instance, displayName, "");
+    public Patchbay patchbay() {
+        return patchbay;
     }
 
     @Override
-    public Standby stage() {
-        return new StandbyGraph(this);
+    public EngineSlot openSlot(int instance, String displayName) {
+        return new GraphSlot(patchbay, client, instance, displayName);
     }
 
-    /** A beginning for the names of a board's ports while it is not on stage. */
-    String newStandbyTag() {
-        return STANDBY + ++tags + "/";
+    @Override
+    public Standby newStandby() {
+        return new StandbyGraph(patchbay, client, sampleRate, () -> STANDBY + ++standbyCount + "/");
     }
 
     @Override
@@ -81,27 +83,31 @@ public final class JackGraphEngine implements Engine, AutoCloseable {
         return latency;
     }
 
-    /** Has the next commit report latencies to JACK. */
-    void terminalsChanged() {
-        terminalsChanged = true;
+    @Override
+    public void publish() {
+        context.control().run(publisher::flush);
     }
 
-    /** An edit offstage changes nothing that runs, and costs no new plan. */
-    void commit() {
-        if (!graph.isEdited() && !terminalsChanged) {
-            return;
-        }
-        graph.setSummedOutlets(patchbay.summedOutlets());
-        graph.commit();
+    @Override
+    public void connectionChanged(String source, String destination, boolean connected) {
+        context.control().later(() -> patchbay.followJack(source, destination, connected));
+    }
+
+    @Override
+    public void notificationsLost() {
+        context.control().later(patchbay::rereadAll);
+    }
+
+    /** Reports the new plan's latencies to JACK, and starts or stops tuning the thread pool for it. */
+    private void committed(boolean terminalsChanged) {
         if (terminalsChanged || latency > 0 || graph.latency() > 0) {
             client.recomputeLatencies();
         }
-        terminalsChanged = false;
         latency = graph.latency();
         schedule = graph.schedule();
-        if (tuner.matters(schedule) && tuning == null) {
-            tuning = timers.every(TUNING_MILLIS, () -> tuner.tune(schedule));
-        } else if (!tuner.matters(schedule) && tuning != null) {
+        if (tuner.canRunInParallel(schedule) && tuning == null) {
+            tuning = context.timers().every(TUNING_MILLIS, () -> tuner.tune(schedule));
+        } else if (!tuner.canRunInParallel(schedule) && tuning != null) {
             tuning.cancel(false);
             tuning = null;
             tuner.tune(schedule);

@@ -1,12 +1,11 @@
 package dev.pedalhost.core.audio.jack.graph;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pedalhost.core.audio.Engine;
-import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.graph.Graph;
 import dev.pedalhost.core.audio.graph.Pin;
 import dev.pedalhost.core.audio.graph.Vertex;
+import dev.pedalhost.core.audio.graph.engine.GraphPatchbay;
+import dev.pedalhost.core.audio.graph.engine.GraphPort;
 import dev.pedalhost.core.audio.jack.JackPatchbay;
 import dev.pedalhost.core.audio.jack.JackPort;
 import dev.pedalhost.core.model.PortInfo;
@@ -22,170 +21,170 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The graph engine's connections. Those among plugins are wires in the graph; for those that lead outside, a port gets
- * a terminal. Control thread.
+ * Joins the graph engine's ports to JACK's. A port with a connection that leads outside the graph gets a terminal, at
+ * which the kernel exchanges its signal with JACK. Control thread only.
  */
-public final class JackGraphPatchbay implements Patchbay {
-    private final JackGraphEngine engine;
-    private final Graph graph;
+final class JackGraphPatchbay extends GraphPatchbay {
+    /** Hears of each new plan. */
+    @FunctionalInterface
+    interface CommitListener {
+        void committed(boolean terminalsChanged);
+    }
+
     private final JackPatchbay jack;
     private final JackPortPublisher publisher;
-    private final Map<String, GraphPort> sockets = new LinkedHashMap<>();
-    private final Set<GraphPort> exported = new LinkedHashSet<>();
+    private final CommitListener listener;
+    private final Map<GraphPort, Pin> terminals = new LinkedHashMap<>();
+    private boolean terminalsChanged;
 
-    public JackGraphPatchbay(JackGraphEngine engine, JackPatchbay jack, JackPortPublisher publisher) {
-        this.engine = engine;
-        this.graph = engine.graph;
+    JackGraphPatchbay(Graph graph, JackPatchbay jack, JackPortPublisher publisher, CommitListener listener) {
+        super(graph);
         this.jack = jack;
         this.publisher = publisher;
+        this.listener = listener;
     }
 
-    void add(GraphPort socket) {
-        sockets.put(socket.name, socket);
-        publisher.added(socket);
-    }
-
-    /** Its JACK port may be closed after the next commit. */
-    void remove(GraphPort socket) {
-        isolate(socket);
-        if (socket.terminal != null) {
-            graph.remove(socket.terminal);
+    /** Makes a new plan, unless only a board on standby was edited, which changes nothing that runs. */
+    @Override
+    protected void commit() {
+        if (graph().isEdited() || terminalsChanged) {
+            graph().setSummedOutlets(summedOutlets());
+            graph().commit();
+            listener.committed(terminalsChanged);
+            terminalsChanged = false;
         }
-        sockets.remove(socket.name);
-        exported.remove(socket);
-        publisher.removed(socket);
+        publisher.flushRenames();
     }
 
-    void isolate(GraphPort socket) {
-        if (socket.port != null && !socket.peers.isEmpty()) {
-            socket.port.disconnect();
+    @Override
+    protected void add(GraphPort port) {
+        super.add(port);
+        publisher.added(port);
+    }
+
+    @Override
+    protected void remove(GraphPort port) {
+        super.remove(port);
+        Pin terminal = terminals.remove(port);
+        if (terminal != null) {
+            graph().remove(terminal);
+        }
+        publisher.removed(port);
+    }
+
+    @Override
+    protected void release(GraphPort port) {
+        publisher.unregister(port);
+    }
+
+    @Override
+    protected void isolate(GraphPort port) {
+        if (publisher.isRegistered(port) && !port.peers().isEmpty()) {
+            publisher.jackPortOf(port).disconnect();
             jack.noteChange();
         }
-        List.copyOf(socket.peers).forEach(peer -> record(socket, peer, false));
+        super.isolate(port);
     }
 
-    /** Wires up the connections that other programs made while it was inactive. */
-    void activate(GraphPort socket) {
-        List.copyOf(socket.peers).forEach(peer -> record(socket, peer, true));
+    @Override
+    protected void rename(GraphPort port, String name) {
+        super.rename(port, name);
+        publisher.renamed(port);
     }
 
-    void rename(GraphPort socket, String name) {
-        String old = socket.name;
-        for (String peer : List.copyOf(socket.peers)) {
-            GraphPort other = sockets.get(peer);
-            if (other != null && other.peers.remove(old)) {
-                other.peers.add(name);
-            }
+    @Override
+    protected void unroute(GraphPort port, Set<Vertex> own) {
+        Pin terminal = terminals.get(port);
+        if (terminal != null) {
+            route(port.pin(), terminal, false);
         }
-        sockets.remove(old);
-        sockets.put(name, socket);
-        socket.name = name;
-        publisher.renamed(socket);
+        super.unroute(port, own);
     }
 
-    /** Takes a socket's wires to and from all but these vertices out of the graph. JACK's connections stay. */
-    void unwire(GraphPort socket, Set<Vertex> own) {
-        if (socket.terminal != null) {
-            wire(socket.pin, socket.terminal, false);
-        }
-        for (String peer : socket.peers) {
-            GraphPort other = sockets.get(peer);
-            if (other != null && !own.contains(other.vertex)) {
-                wire(socket.pin, other.pin, false);
-            }
-        }
-    }
-
-    /** The outlets whose signals meet at one outside port. */
-    List<List<Pin>> summedOutlets() {
+    /** Returns the groups of outlets whose signals meet at one outside port. */
+    private List<List<Pin>> summedOutlets() {
         Map<String, List<Pin>> byDestination = new HashMap<>();
-        for (GraphPort socket : exported) {
-            for (String peer : socket.peers) {
-                // A board that rings out must not delay the one that plays.
-                if (!socket.pin.isMidi() && !sockets.containsKey(peer) && !Engine.isOnStandby(socket.name)) {
-                    byDestination
-                            .computeIfAbsent(peer, name -> new ArrayList<>())
-                            .add(requireNonNull(socket.terminal));
+        terminals.forEach((port, terminal) -> {
+            // A board that rings out must not delay the one that plays.
+            if (port.pin().isSource() && !port.pin().isMidi() && !Engine.isOnStandby(port.name())) {
+                for (String peer : port.peers()) {
+                    if (portNamed(peer) == null) {
+                        byDestination
+                                .computeIfAbsent(peer, name -> new ArrayList<>())
+                                .add(terminal);
+                    }
                 }
             }
-        }
+        });
         return List.copyOf(byDestination.values());
     }
 
     @Override
     public List<Port> ports() {
-        publisher.catchUp();
+        publisher.flush();
         List<Port> ports = new ArrayList<>(jack.ports());
-        sockets.values().stream().filter(socket -> socket.port == null).forEach(socket -> ports.add(socket.describe()));
+        graphPorts().stream().filter(port -> !publisher.isRegistered(port)).forEach(port -> ports.add(port.describe()));
         return ports;
     }
 
     @Override
     public @Nullable Port find(String name, boolean toUse) {
-        GraphPort socket = sockets.get(name);
-        return socket == null ? jack.find(name, toUse) : socket.describe();
+        return portNamed(name) == null ? jack.find(name, toUse) : super.find(name, toUse);
     }
 
     @Override
-    public List<String> peers(String port) {
-        GraphPort socket = sockets.get(port);
-        if (socket == null) {
-            return jack.peers(port);
+    public List<String> peers(String name) {
+        if (portNamed(name) == null) {
+            return jack.peers(name);
         }
         jack.awaitChanges();
-        return List.copyOf(socket.peers);
+        return super.peers(name);
     }
 
     @Override
     public boolean connect(String source, String destination) {
-        GraphPort from = sockets.get(source);
-        GraphPort to = sockets.get(destination);
-        if (isInactive(from) || isInactive(to)) {
-            return false;
+        if (portNamed(source) != null && portNamed(destination) != null) {
+            return super.connect(source, destination);
         }
-        if (from != null && to != null) {
-            return from.pin.isSource()
-                    && !to.pin.isSource()
-                    && from.pin.isMidi() == to.pin.isMidi()
-                    && rewire(from, to, true);
+        GraphPort port = ownEnd(source, destination);
+        if (port != null) {
+            if (!isConnectable(port)) {
+                return false;
+            }
+            publisher.jackPortOf(port);
         }
-        GraphPort socket = from == null ? to : from;
-        if (socket != null) {
-            publisher.portOf(socket);
-        }
-        return jack.connect(source, destination) && follow(source, destination, true);
-    }
-
-    /** A board that waits offstage is connected ahead of time, and its wires come alive with it. */
-    private static boolean isInactive(@Nullable GraphPort socket) {
-        return socket != null && !socket.vertex.isActive() && !Engine.isOnStandby(socket.name);
+        return jack.connect(source, destination) && recordJacks(source, destination, true);
     }
 
     @Override
     public boolean disconnect(String source, String destination) {
-        GraphPort from = sockets.get(source);
-        GraphPort to = sockets.get(destination);
-        if (from != null && to != null && from.pin.isSource() && from.peers.contains(destination)) {
-            return rewire(from, to, false);
+        if (super.disconnect(source, destination)) {
+            return true;
         }
-        if (from != null && to != null) {
-            publisher.catchUp(); // so that JACK has it only if another program has just made it
+        if (portNamed(source) != null && portNamed(destination) != null) {
+            publisher.flush(); // after this, JACK has the connection only if another program has just made it
         }
-        return jack.disconnect(source, destination) && follow(source, destination, false);
+        return jack.disconnect(source, destination) && recordJacks(source, destination, false);
     }
 
-    private boolean rewire(GraphPort source, GraphPort sink, boolean connected) {
-        record(source, sink.name, connected);
-        engine.commit();
-        publisher.rewired(source, sink);
-        return true;
+    @Override
+    protected void setConnected(GraphPort source, GraphPort sink, boolean connected) {
+        super.setConnected(source, sink, connected);
+        publisher.connectionChanged(source, sink);
     }
 
-    private boolean follow(String source, String destination, boolean connected) {
-        GraphPort socket = sockets.getOrDefault(source, sockets.get(destination));
-        if (socket != null) {
-            record(socket, socket.name.equals(source) ? destination : source, connected);
-            engine.commit();
+    /** Returns the end of a connection that is in the graph, or null if neither is. */
+    private @Nullable GraphPort ownEnd(String source, String destination) {
+        GraphPort port = portNamed(source);
+        return port == null ? portNamed(destination) : port;
+    }
+
+    /** Records a change that JACK has just made at the host's request. Always returns true. */
+    private boolean recordJacks(String source, String destination, boolean connected) {
+        GraphPort port = ownEnd(source, destination);
+        if (port != null) {
+            record(port, port.name().equals(source) ? destination : source, connected);
+            commit();
         }
         return true;
     }
@@ -195,79 +194,63 @@ public final class JackGraphPatchbay implements Patchbay {
         return jack.publishedRange(port);
     }
 
-    /** JACK's notice can be older than the host's own later edits, so where it disagrees it only prompts a fresh look. */
-    public void noticed(String source, String destination, boolean connected) {
-        GraphPort socket = sockets.getOrDefault(source, sockets.get(destination));
-        if (socket != null && socket.peers.contains(socket.name.equals(source) ? destination : source) != connected) {
-            reread(List.of(socket));
+    /**
+     * Follows JACK's notification of a connection. That can be older than the host's own later edits, so where the two
+     * disagree, JACK is asked again.
+     */
+    void followJack(String source, String destination, boolean connected) {
+        GraphPort port = ownEnd(source, destination);
+        if (port != null && port.peers().contains(port.name().equals(source) ? destination : source) != connected) {
+            reread(List.of(port));
         }
     }
 
-    public void noticesLost() {
-        reread(sockets.values());
+    /** Reads every port's connections from JACK. */
+    void rereadAll() {
+        reread(graphPorts());
     }
 
-    private void reread(Collection<GraphPort> doubtful) {
-        publisher.catchUp();
-        for (GraphPort socket : doubtful) {
-            Set<String> actual = new HashSet<>(jack.peers(socket.name));
-            Set<String> either = new LinkedHashSet<>(socket.peers);
+    private void reread(Collection<GraphPort> ports) {
+        publisher.flush();
+        for (GraphPort port : ports) {
+            Set<String> actual = new HashSet<>(jack.peers(port.name()));
+            Set<String> either = new LinkedHashSet<>(port.peers());
             either.addAll(actual);
             for (String peer : either) {
-                if (socket.port != null && sockets.getOrDefault(peer, socket).port != null) {
-                    record(socket, peer, actual.contains(peer));
+                GraphPort other = portNamed(peer);
+                if (publisher.isRegistered(port) && (other == null || publisher.isRegistered(other))) {
+                    record(port, peer, actual.contains(peer));
                 }
             }
         }
-        engine.commit();
+        commit();
     }
 
-    /** Notes a connection at both of its ends, and wires it up if those are active. */
-    private void record(GraphPort socket, String peer, boolean connected) {
-        GraphPort other = sockets.get(peer);
-        note(socket, peer, connected);
-        if (other == null) {
-            wireOutside(socket);
-        } else {
-            note(other, socket.name, connected);
-            wire(socket.pin, other.pin, connected && socket.vertex.isActive() && other.vertex.isActive());
+    /**
+     * Adds or removes the port's terminal. An outlet stays once it has been used, to keep its JACK buffer silent: JACK
+     * mixes that buffer into the inputs that it is connected to.
+     */
+    @Override
+    protected void routeOutside(GraphPort port) {
+        boolean wanted = port.isActive() && port.peers().stream().anyMatch(peer -> portNamed(peer) == null);
+        Pin pin = port.pin();
+        if (wanted && !terminals.containsKey(port)) {
+            JackPort jackPort = publisher.jackPortOf(port);
+            terminals.put(
+                    port,
+                    pin.isSource()
+                            ? graph().addOutlet(jackPort, pin.isMidi())
+                            : graph().addInlet(jackPort, pin.isMidi()));
         }
-    }
-
-    private static void note(GraphPort socket, String peer, boolean connected) {
-        if (connected) {
-            socket.peers.add(peer);
-        } else {
-            socket.peers.remove(peer);
-        }
-    }
-
-    private void wire(Pin a, Pin b, boolean connected) {
-        if (connected) {
-            graph.connect(a.isSource() ? a : b, a.isSource() ? b : a);
-        } else {
-            graph.disconnect(a.isSource() ? a : b, a.isSource() ? b : a);
-        }
-    }
-
-    /** An outlet stays once it has been used, to keep its JACK buffer silent: JACK mixes that into connected inputs. */
-    private void wireOutside(GraphPort socket) {
-        boolean wanted = socket.vertex.isActive() && !sockets.keySet().containsAll(socket.peers);
-        Pin pin = socket.pin;
-        if (socket.terminal == null && wanted) {
-            JackPort port = publisher.portOf(socket);
-            socket.terminal = pin.isSource() ? graph.addOutlet(port, pin.isMidi()) : graph.addInlet(port, pin.isMidi());
-        }
-        if (socket.terminal == null) {
+        Pin terminal = terminals.get(port);
+        if (terminal == null) {
             return;
         }
-        wire(pin, socket.terminal, wanted);
-        engine.terminalsChanged();
-        if (pin.isSource()) {
-            exported.add(socket);
-        } else if (!wanted) {
-            graph.remove(socket.terminal);
-            socket.terminal = null;
+        route(pin, terminal, wanted);
+        terminalsChanged = true;
+        if (!pin.isSource() && !wanted) {
+            graph().remove(terminal);
+            terminals.remove(port);
         }
     }
 }

@@ -2,41 +2,48 @@ package dev.pedalhost.core.audio.jack.graph;
 
 import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.graph.engine.GraphPort;
 import dev.pedalhost.core.audio.jack.JackClient;
 import dev.pedalhost.core.audio.jack.JackNames;
 import dev.pedalhost.core.audio.jack.JackPatchbay;
 import dev.pedalhost.core.audio.jack.JackPort;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Shows the graph engine's ports and inner connections in JACK, so that other programs can see and edit the board.
+ * Publishes the graph engine's ports and inner connections to JACK, so that other programs can see and edit the board.
  *
- * <p>The sound does not depend on it, and jackd copies its whole connection table in each cycle that has a change. So
- * it works in the pauses between commands, many changes at a time. Control thread.
+ * <p>The sound does not depend on this, and jackd copies its whole connection table in each cycle that has a change. So
+ * the changes are sent in the pauses between commands, many at a time. Control thread only.
  */
-public final class JackPortPublisher {
+final class JackPortPublisher {
     private static final long PAUSE_MILLIS = 2;
+
+    private record Ends(GraphPort source, GraphPort sink) {}
 
     private final HostContext context;
     private final JackClient client;
     private final JackPatchbay jack;
     private final JackNames names;
-    private final Set<GraphPort> unregistered = new LinkedHashSet<>();
 
-    /** Source and sink, whose connection may differ in JACK. */
-    private final Set<List<GraphPort>> unsettled = new LinkedHashSet<>();
+    /** A port is missing here until it has been registered, and for good if JACK has no room for it. */
+    private final Map<GraphPort, JackPort> registered = new HashMap<>();
 
-    private final List<GraphPort> misnamed = new ArrayList<>();
+    private final Set<GraphPort> pendingPorts = new LinkedHashSet<>();
+    private final Set<Ends> pendingConnections = new LinkedHashSet<>();
+    private final List<GraphPort> pendingRenames = new ArrayList<>();
     private final Runnable workSoon;
     private long lastEdit;
     private boolean warned;
 
-    public JackPortPublisher(HostContext context, JackClient client, JackPatchbay jack, JackNames names) {
+    JackPortPublisher(HostContext context, JackClient client, JackPatchbay jack, JackNames names) {
         this.context = context;
         this.client = client;
         this.jack = jack;
@@ -45,20 +52,21 @@ public final class JackPortPublisher {
                 context.timers().throttled(PAUSE_MILLIS, () -> context.control().later(this::workInPause));
     }
 
-    void added(GraphPort socket) {
-        unregistered.add(socket);
+    void added(GraphPort port) {
+        pendingPorts.add(port);
         edited();
     }
 
-    void rewired(GraphPort source, GraphPort sink) {
-        unsettled.add(List.of(source, sink));
+    void connectionChanged(GraphPort source, GraphPort sink) {
+        pendingConnections.add(new Ends(source, sink));
         edited();
     }
 
-    /** Its JACK port, if it has one, is for {@link #closePortOf}. */
-    void removed(GraphPort socket) {
-        unregistered.remove(socket);
-        unsettled.removeIf(pair -> pair.contains(socket));
+    /** Drops the pending changes of a port. Its JACK port stays until {@link #unregister}. */
+    void removed(GraphPort port) {
+        pendingPorts.remove(port);
+        pendingConnections.removeIf(
+                ends -> ends.source().equals(port) || ends.sink().equals(port));
     }
 
     private void edited() {
@@ -68,91 +76,100 @@ public final class JackPortPublisher {
 
     private void workInPause() {
         boolean paused = System.nanoTime() - lastEdit >= TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS);
-        while (paused && !context.control().hasQueue() && step()) {
-            // One request at a time, so that a command waits for one at most.
+        while (paused && !context.control().hasQueue() && sendNext()) {
+            // The queue is checked after each request, so that a command waits for one request at most.
         }
-        if (!unregistered.isEmpty() || !unsettled.isEmpty()) {
+        if (!pendingPorts.isEmpty() || !pendingConnections.isEmpty()) {
             workSoon.run();
         }
     }
 
-    /** On return JACK has been told everything. */
-    public void catchUp() {
-        while (step()) {
-            // Until nothing is left.
+    /** Sends all pending ports and connections to JACK now. */
+    void flush() {
+        while (sendNext()) {
+            // The condition does the work.
         }
     }
 
-    private boolean step() {
-        if (!unregistered.isEmpty()) {
-            registerOrWarn(unregistered.iterator().next());
+    /** Sends one pending change to JACK. Returns false if there was none. */
+    private boolean sendNext() {
+        assert ControlThread.isCurrent();
+        if (!pendingPorts.isEmpty()) {
+            registerOrWarn(pendingPorts.iterator().next());
             return true;
         }
-        if (unsettled.isEmpty()) {
+        if (pendingConnections.isEmpty()) {
             return false;
         }
-        List<GraphPort> pair = unsettled.iterator().next();
-        unsettled.remove(pair);
-        GraphPort source = pair.get(0);
-        GraphPort sink = pair.get(1);
-        if (source.port != null && sink.port != null) {
-            jack.rewire(source.name, sink.name, source.peers.contains(sink.name));
+        Ends ends = pendingConnections.iterator().next();
+        pendingConnections.remove(ends);
+        if (isRegistered(ends.source()) && isRegistered(ends.sink())) {
+            String sink = ends.sink().name();
+            jack.setConnected(ends.source().name(), sink, ends.source().peers().contains(sink));
         }
         return true;
     }
 
-    private void registerOrWarn(GraphPort socket) {
+    private void registerOrWarn(GraphPort port) {
         try {
-            portOf(socket);
+            jackPortOf(port);
         } catch (HostException e) {
             if (!warned && !client.isLost()) {
                 context.events()
-                        .warn("JACK has no room for " + socket.name + " or later ports; they work among plugins only");
+                        .warn("JACK has no room for " + port.name() + " or later ports; they work among plugins only");
             }
             warned = true;
         }
     }
 
-    /** {@link #renameNow} must follow before anything else is asked of JACK. */
-    void renamed(GraphPort socket) {
-        misnamed.add(socket);
+    /** Notes that a port has a new name. {@link #flushRenames} must follow before anything else is asked of JACK. */
+    void renamed(GraphPort port) {
+        pendingRenames.add(port);
     }
 
-    /** In the order in which they were renamed, since one's old name may be the next one's new name. */
-    void renameNow() {
-        for (GraphPort socket : misnamed) {
-            if (socket.port != null) {
-                socket.port.rename(socket.name);
-                socket.port.setAlias(aliasOf(socket));
-                jack.awaitPort(socket.name, true);
+    /** Renames the JACK ports in the order of the edits, since one port's old name may be the next one's new name. */
+    void flushRenames() {
+        for (GraphPort port : pendingRenames) {
+            JackPort jackPort = registered.get(port);
+            if (jackPort != null) {
+                jackPort.rename(port.name());
+                jackPort.setAlias(aliasOf(port));
+                jack.awaitPort(port.name(), true);
             }
         }
-        misnamed.clear();
+        pendingRenames.clear();
     }
 
-    /** Once no plan uses it. */
-    void closePortOf(GraphPort socket) {
-        if (socket.port != null) {
-            socket.port.close();
-            jack.awaitPort(socket.name, false);
+    /** Unregisters the JACK port of a removed port. No plan may use it any more. */
+    void unregister(GraphPort port) {
+        JackPort jackPort = registered.remove(port);
+        if (jackPort != null) {
+            jackPort.close();
+            jack.awaitPort(port.name(), false);
         }
     }
 
-    private String aliasOf(GraphPort socket) {
-        return Engine.isOnStandby(socket.name) ? "" : names.prefixed(socket.name);
+    private String aliasOf(GraphPort port) {
+        return Engine.isOnStandby(port.name()) ? "" : names.prefixed(port.name());
     }
 
-    /** Registers it now, if need be. */
-    JackPort portOf(GraphPort socket) {
-        if (socket.port == null) {
-            unregistered.remove(socket);
-            socket.port = client.register(socket.name, socket.info);
-            socket.port.setAlias(aliasOf(socket));
-            jack.awaitPort(socket.name, true);
-            if (!socket.label.isEmpty()) {
-                socket.port.describe(JackPort.PRETTY_NAME, socket.label);
+    boolean isRegistered(GraphPort port) {
+        return registered.containsKey(port);
+    }
+
+    /** Returns the JACK port of a port, and registers it first if need be. */
+    JackPort jackPortOf(GraphPort port) {
+        JackPort jackPort = registered.get(port);
+        if (jackPort == null) {
+            pendingPorts.remove(port);
+            jackPort = client.register(port.name(), port.info());
+            registered.put(port, jackPort);
+            jackPort.setAlias(aliasOf(port));
+            jack.awaitPort(port.name(), true);
+            if (!port.label().isEmpty()) {
+                jackPort.setProperty(JackPort.PRETTY_NAME, port.label());
             }
         }
-        return socket.port;
+        return jackPort;
     }
 }

@@ -1,0 +1,112 @@
+package dev.pedalhost.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.Threads;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a host running. A {@link Host} lasts only as long as its JACK server, so when that stops and comes back, a fresh
+ * host is opened and takes over the board. Any thread.
+ */
+public final class HostService implements AutoCloseable {
+    private static final long RETRY_NANOS = 300_000_000;
+
+    private final @Nullable Supplier<Host> opener;
+    private final List<Consumer<Host>> followers = new CopyOnWriteArrayList<>();
+    private final Object reconnecting = new Object();
+    private volatile Host host;
+    private volatile boolean closed;
+
+    private HostService(Host host, @Nullable Supplier<Host> opener) {
+        this.host = host;
+        this.opener = opener;
+    }
+
+    /** Wraps a host that is not replaced when its server stops. */
+    public static HostService of(Host host) {
+        return new HostService(host, null);
+    }
+
+    /** Opens a host now, and another with the same opener after each restart of JACK. */
+    public static HostService reconnecting(Supplier<Host> opener) {
+        HostService service = new HostService(opener.get(), opener);
+        service.forEachHost(service::watchServer);
+        return service;
+    }
+
+    /** Returns the host that serves at present. */
+    public Host host() {
+        return host;
+    }
+
+    /** Passes the present host to a follower now, and each later one just before it starts to serve. */
+    public synchronized void forEachHost(Consumer<Host> follower) {
+        followers.add(follower);
+        follower.accept(host);
+    }
+
+    private void watchServer(Host watched) {
+        watched.events().listen((event, requester) -> {
+            if (event instanceof HostEvent.ServerGone) {
+                startReconnecting();
+            }
+        });
+        if (watched.driver().isLost()) {
+            startReconnecting();
+        }
+    }
+
+    private void startReconnecting() {
+        Threads.start("jack-reconnect", () -> {
+            synchronized (reconnecting) {
+                reconnect();
+            }
+        });
+    }
+
+    private void reconnect() {
+        while (true) {
+            LockSupport.parkNanos(RETRY_NANOS);
+            if (closed || !host.driver().isLost()) {
+                return;
+            }
+            try {
+                moveTo(requireNonNull(opener).get());
+            } catch (HostException notYet) {
+                // A server that is starting refuses in more ways than one, so every failure means another try.
+            }
+        }
+    }
+
+    /** Rebuilds the board in a fresh host, and closes the old one. If the fresh one loses its server too, that is closed. */
+    private synchronized void moveTo(Host fresh) {
+        Host old = host;
+        Handover handover = new Handover(old, fresh);
+        if (!closed) {
+            handover.rebuild();
+        }
+        if (closed || fresh.driver().isLost()) {
+            fresh.close();
+            return;
+        }
+        followers.forEach(follower -> follower.accept(fresh));
+        host = fresh;
+        handover.finish();
+        old.close();
+        fresh.events().report(new HostEvent.ServerBack());
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        host.close();
+    }
+}

@@ -1,0 +1,126 @@
+package dev.pedalhost.core.audio.offline;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** Streams a sound file and MIDI events through an offline driver, in constant memory. Control thread only. */
+public final class FileStreamer {
+    /** Frames are read and written about this many at a time. */
+    private static final int CHUNK_FRAMES = 16_384;
+
+    /** The host's part in a render. Each method may throw, which ends the render. */
+    public interface Client {
+        /** Returns the tempo for the next cycle. */
+        float beatsPerMinute();
+
+        void afterCycle();
+
+        /** Called before a chunk is written, with the share of the render that is then done. */
+        void afterChunk(double share);
+    }
+
+    private final OfflineDriver driver;
+    private final OfflinePatchbay ports;
+    private final SoundFile input;
+    private final Deque<MidiFile.Event> midi;
+    private final int period;
+    private long done;
+    private long clipped;
+
+    /** The driver must have been made for the rate and the channels of this input. */
+    public FileStreamer(OfflineDriver driver, SoundFile input, List<MidiFile.Event> midi) {
+        this.driver = driver;
+        this.ports = driver.patchbay;
+        this.input = input;
+        this.midi = new ArrayDeque<>(midi);
+        period = driver.period();
+    }
+
+    /** Returns how many channels the output will have. Throws if the board is connected to none. */
+    public int outputChannels() {
+        int channels = ports.outputChannels();
+        if (channels == 0) {
+            throw HostException.refused("the board connects nothing to system:playback_N or mod-monitor:in_N");
+        }
+        return channels;
+    }
+
+    public long framesDone() {
+        return done;
+    }
+
+    public long clippedSamples() {
+        return clipped;
+    }
+
+    /** Renders the whole input and then {@code tailFrames} of silence. The output is replaced atomically. */
+    public void stream(Path output, long tailFrames, Client client) {
+        if (!midi.isEmpty()) {
+            ports.connectMidiFile();
+        }
+        try {
+            AtomicFiles.replace(output, draft -> {
+                try (SoundFile file = input.createLike(draft, output, outputChannels())) {
+                    stream(file, tailFrames, client);
+                }
+            });
+        } catch (IOException e) {
+            throw HostException.cannot("write " + output, e);
+        }
+    }
+
+    private void stream(SoundFile output, long tailFrames, Client client) {
+        int chunk = Math.max(1, CHUNK_FRAMES / period) * period;
+        long tailLeft = tailFrames;
+        try (Memory in = new Memory((long) chunk * input.channels() * Float.BYTES);
+                Memory out = new Memory((long) chunk * output.channels() * Float.BYTES)) {
+            for (int frames = chunk; frames == chunk; ) {
+                in.clear(); // the tail, and the rest of the last period, are silence
+                int read = input.read(in, chunk);
+                frames = read + (int) Math.min(chunk - read, tailLeft);
+                tailLeft -= frames - read;
+                for (int offset = 0; offset < frames; offset += period) {
+                    readPeriod(in, offset);
+                    driver.cycle(client.beatsPerMinute());
+                    writeFrames(out, output, offset, Math.min(period, frames - offset));
+                    client.afterCycle();
+                }
+                client.afterChunk(Math.min(1, (double) done / Math.max(1, input.frames() + tailFrames)));
+                output.write(out, frames);
+                driver.tune();
+            }
+        }
+    }
+
+    /** Fills the inputs with a whole period, even at the end, since some plugins take no other length. */
+    private void readPeriod(Memory in, int offset) {
+        for (int channel = 0; channel < input.channels(); channel++) {
+            Pointer samples = in.share(((long) offset * input.channels() + channel) * Float.BYTES);
+            KernelOffline.ph_offline_read_channel(
+                    ports.inputs.get(channel).borrow(), samples, input.channels(), period);
+        }
+        KernelOffline.ph_offline_clear_midi(ports.midi.borrow());
+        while (!midi.isEmpty() && midi.getFirst().frame() < done + period) {
+            MidiFile.Event event = midi.removeFirst();
+            KernelOffline.ph_offline_add_midi(
+                    ports.midi.borrow(), (int) (event.frame() - done), event.bytes(), event.bytes().length);
+            driver.receiveMidi(event.frame(), event.bytes());
+        }
+    }
+
+    private void writeFrames(Memory out, SoundFile output, int offset, int frames) {
+        for (int channel = 0; channel < output.channels(); channel++) {
+            Pointer samples = out.share(((long) offset * output.channels() + channel) * Float.BYTES);
+            clipped += KernelOffline.ph_offline_write_channel(
+                    samples, output.channels(), ports.outputs.get(channel).borrow(), frames, output.limit());
+        }
+        done += frames;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.pedalhost.core.board;
+
+import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.model.Connection;
+import dev.pedalhost.core.platform.threads.ControlThread;
+import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Instance;
+import dev.pedalhost.core.rack.Rack;
+import dev.pedalhost.core.rack.routing.PortNames;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A view of what belongs to the board that plays, for saving it. It is valid during one job on the control thread. */
+public final class PlayingBoard {
+    private final BoardParts parts;
+    private final OutsidePorts outside;
+    private final boolean withTools;
+    private final List<Board.CvEntry> cv;
+
+    PlayingBoard(BoardParts parts, OutsidePorts outside, boolean withTools) {
+        assert ControlThread.isCurrent();
+        this.parts = parts;
+        this.outside = outside;
+        this.withTools = withTools;
+        cv = readCvMappings();
+    }
+
+    public BoardParts parts() {
+        return parts;
+    }
+
+    public List<Instance> instances() {
+        return withTools ? parts.rack().instances() : parts.rack().board();
+    }
+
+    /** Returns whether the mappings of a control are saved with this board. */
+    public boolean includes(Control control) {
+        return withTools || control.instance() < Rack.FIRST_TOOL || control.instance() == Rack.TRANSPORT;
+    }
+
+    /** Returns the CV mappings, with those that still wait for an outside port. */
+    public List<Board.CvEntry> cvMappings() {
+        return cv;
+    }
+
+    public boolean followsCv(Control control) {
+        return cv.stream()
+                .anyMatch(each ->
+                        each.instance() == control.instance() && each.symbol().equals(control.symbol()));
+    }
+
+    private List<Board.CvEntry> readCvMappings() {
+        List<Board.CvEntry> all = new ArrayList<>(outside.awaitedCv());
+        for (CvMappings.Mapping each : parts.cv().mappings()) {
+            if (includes(each.control()) && hasSource(each)) {
+                all.add(new Board.CvEntry(
+                        "",
+                        each.control().instance(),
+                        each.control().symbol(),
+                        each.source(),
+                        each.min(),
+                        each.max(),
+                        each.polarity()));
+            }
+        }
+        return List.copyOf(all);
+    }
+
+    /** The plugin that it followed may have been removed. */
+    private boolean hasSource(CvMappings.Mapping mapping) {
+        int number = PortNames.instanceOf(mapping.source());
+        Instance source = parts.rack().find(number);
+        return number < 0
+                || (source != null && source.isActive() && PortNames.find(source.info(), mapping.source()) != null);
+    }
+
+    /** Returns the connections that the user made, with those that still wait for an outside port. */
+    public List<Connection> connections() {
+        Set<Connection> all = new LinkedHashSet<>(parts.connections().all());
+        all.addAll(outside.awaitedConnections());
+        cv.forEach(each -> all.remove(new Connection(each.source(), Engine.portOf(each.instance(), each.symbol()))));
+        Set<String> hardware = parts.connections().ports().stream()
+                .filter(Patchbay.Port::physical)
+                .map(Patchbay.Port::name)
+                .collect(Collectors.toSet());
+        return all.stream()
+                .filter(each ->
+                        PortNames.concernsHost(each.source(), each.destination()) && !isAutomatic(each, hardware))
+                .filter(each -> withTools || !PortNames.isOfTool(each.source(), each.destination()))
+                .filter(each -> !isUnmappedModulation(each.destination()))
+                .sorted(Comparator.comparingInt((Connection each) -> PortNames.instanceOf(each.source()))
+                        .thenComparing(Connection::source)
+                        .thenComparing(Connection::destination))
+                .toList();
+    }
+
+    /** A board has one source for each CV mapping; others that were connected to its input are left out. */
+    private boolean isUnmappedModulation(String input) {
+        Instance instance = parts.rack().find(PortNames.instanceOf(input));
+        return instance != null && PortNames.find(instance.info(), input) == null;
+    }
+
+    /** A server that has stopped lists no ports. */
+    private static boolean isHardware(String port, Set<String> listed) {
+        return listed.contains(port) || port.startsWith("system:");
+    }
+
+    private static boolean isAutomatic(Connection connection, Set<String> hardware) {
+        return connection.destination().startsWith("mod-host:monitor_")
+                || (connection.source().startsWith("mod-monitor:") && isHardware(connection.destination(), hardware))
+                || (connection.destination().equals(Patchbay.MIDI_IN) && isHardware(connection.source(), hardware));
+    }
+}

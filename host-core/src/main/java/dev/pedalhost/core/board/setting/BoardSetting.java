@@ -1,0 +1,228 @@
+package dev.pedalhost.core.board.setting;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.board.PlayingBoard;
+import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.mapping.midi.MidiMapping;
+import dev.pedalhost.core.mapping.midi.MidiMode;
+import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.Threading;
+import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Instance;
+import dev.pedalhost.core.transport.Transport;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.BoardCommands;
+import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.Command;
+import dev.pedalhost.protocol.ConnectionCommands;
+import dev.pedalhost.protocol.MappingCommands;
+import dev.pedalhost.protocol.PluginCommands;
+import dev.pedalhost.protocol.StateCommands;
+import dev.pedalhost.protocol.TransportCommands;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** What a board saves apart from the settings of single instances, in the order in which it is written. */
+@SuppressWarnings("ImmutableEnumChecker") // the list cannot be changed
+public enum BoardSetting implements SavedSetting {
+    REMOVAL(Threading.CONTROL_THREAD, PluginCommands.REMOVE) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.remove(call.get(Args.INSTANCE));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            // A board starts empty.
+        }
+    },
+
+    PLUGINS(
+            Threading.CONTROL_THREAD,
+            PluginCommands.ADD,
+            PluginCommands.PRELOAD,
+            PluginCommands.MULTI_ADD,
+            PluginCommands.MULTI_PRELOAD) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            boolean active =
+                    List.of(PluginCommands.ADD, PluginCommands.MULTI_ADD).contains(call.command());
+            HostException.tryEach(
+                    call.has(Args.PLUGINS) ? call.entries(Args.PLUGINS) : List.of(call),
+                    entry -> board.add(
+                            entry.get(Args.PLUGIN), entry.get(Args.NEW_INSTANCE), entry.getOr(Args.NAME, ""), active));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            for (Instance instance : board.instances()) {
+                out.add(instance.info().uri(), instance.number(), instance.displayName(), instance.isActive());
+                for (InstanceSetting setting : InstanceSetting.values()) {
+                    setting.save(instance, board, out);
+                }
+            }
+        }
+    },
+
+    /** The state itself is files, which the caller saves. */
+    STATE(Threading.CONTROL_THREAD, StateCommands.STATE_LOAD) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.loadState(call.get(Args.FOLDER));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            out.loadState();
+        }
+    },
+
+    CONNECTIONS(Threading.CONTROL_THREAD, ConnectionCommands.CONNECT, ConnectionCommands.CONNECT_SAFE) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.connect(call.get(Args.PORT), call.get(Args.OTHER_PORT));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            out.connect(board.connections());
+        }
+    },
+
+    CV_MAPPINGS(Threading.CONTROL_THREAD, MappingCommands.CV_MAP) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.mapCv(
+                    call.get(Args.INSTANCE),
+                    call.get(Args.SYMBOL),
+                    call.get(Args.PORT),
+                    call.get(Args.MIN),
+                    call.get(Args.MAX),
+                    CvMappings.Polarity.of(call.get(Args.CV_POLARITY)));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            out.mapCv(board.cvMappings());
+        }
+    },
+
+    /** A mapping may ask JACK for the MIDI output, but does not wait for the control thread. */
+    MIDI_MAPPINGS(Threading.BLOCKING, MappingCommands.MIDI_MAP, MappingCommands.MIDI_MAP_NOTE) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            BoardEditor.ControlRef target = board.control(call.get(Args.INSTANCE), call.get(Args.SYMBOL));
+            boolean note = call.has(Args.NOTE);
+            MidiSource source =
+                    new MidiSource(call.get(Args.CHANNEL), note, call.get(note ? Args.NOTE : Args.CONTROLLER));
+            target.whenPlaying((parts, control) ->
+                    parts.midi().map(new MidiMapping(control, source, call.get(Args.MIN), call.get(Args.MAX))));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            out.paragraph();
+            for (MidiMapping each : board.parts().midi().mappings()) {
+                if (board.includes(each.control())) {
+                    out.mapMidi(
+                            each.control().instance(), each.control().symbol(), each.source(), each.min(), each.max());
+                }
+            }
+        }
+    },
+
+    MIDI_MODES(Threading.IMMEDIATE, MappingCommands.MIDI_MODE) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            MidiMode mode = call.choice(Args.MIDI_STYLE, MidiMode.class);
+            board.control(call.get(Args.INSTANCE), call.get(Args.SYMBOL))
+                    .whenPlaying((parts, control) -> parts.midi().setMode(control, mode));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            Map<Control, MidiMode> modes = board.parts().midi().chosenModes();
+            modes.keySet().stream()
+                    .filter(board::includes)
+                    .sorted(Comparator.comparingInt(Control::instance).thenComparing(Control::symbol))
+                    .forEach(control -> out.write(
+                            MappingCommands.MIDI_MODE,
+                            control.instance(),
+                            control.symbol(),
+                            requireNonNull(modes.get(control))));
+        }
+    },
+
+    TRANSPORT(Threading.BLOCKING, TransportCommands.TRANSPORT) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.setTransport(
+                    new Transport.State(call.get(Args.ON), call.get(Args.BEATS_PER_BAR), call.get(Args.BPM)));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            out.setTransport(board.parts().transport().state());
+        }
+    },
+
+    TEMPO(Threading.IMMEDIATE, TransportCommands.SET_BPM) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.setTempo(call.get(Args.BPM));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            // The transport command holds it.
+        }
+    },
+
+    BEATS_PER_BAR(Threading.IMMEDIATE, TransportCommands.SET_BPB) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.setBeatsPerBar(call.get(Args.BEATS_PER_BAR));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            // The transport command holds it.
+        }
+    },
+
+    SNAPSHOTS(Threading.IMMEDIATE, BoardCommands.SNAPSHOT_SET) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.storeSnapshot(call.get(Args.SNAPSHOT), call.get(Args.INSTANCE), Args.settingsOf(call));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            out.storeSnapshots(board.parts().snapshots().entries());
+        }
+    };
+
+    private final Threading threading;
+    private final List<Command> commands;
+
+    BoardSetting(Threading threading, Command... commands) {
+        this.threading = threading;
+        this.commands = List.of(commands);
+    }
+
+    @Override
+    public List<Command> commands() {
+        return commands;
+    }
+
+    @Override
+    public Threading threading() {
+        return threading;
+    }
+
+    /** Writes the commands that bring the present setting back. */
+    abstract void save(PlayingBoard board, BoardWriter out);
+}

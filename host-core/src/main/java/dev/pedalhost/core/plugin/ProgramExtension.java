@@ -1,0 +1,12 @@
+package dev.pedalhost.core.plugin;
+
+import dev.pedalhost.core.model.PresetInfo;
+import java.util.List;
+
+/** Presets that only a running instance can list, and of which it always plays one. Any thread. */
+public interface ProgramExtension extends Plugin.Extension {
+    List<PresetInfo> programs();
+
+    /** Returns the URI of the present program, or an empty string if there is none. */
+    String program();
+}

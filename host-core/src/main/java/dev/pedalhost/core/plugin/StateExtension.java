@@ -1,0 +1,29 @@
+package dev.pedalhost.core.plugin;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Settings beyond the controls, which the host keeps in boards and across restarts. */
+public interface StateExtension extends Plugin.Extension {
+    /** Returns whether there is anything to save. */
+    default boolean hasState() {
+        return true;
+    }
+
+    /** Returns a copy of the present state, in memory. */
+    Plugin.State capture();
+
+    /** Reads a state that was saved into a folder. Returns null if the folder holds none for this plugin. */
+    Plugin.@Nullable State read(Path folder);
+
+    void restore(Plugin.State state);
+
+    /** Saves the state into a folder, with links to the files that it names. */
+    void save(Path folder);
+
+    /**
+     * Saves the state into a folder, with copies of the files that it names. {@code folder} will be renamed to
+     * {@code replaced}, from which the plugin may be using files.
+     */
+    void saveWithFiles(Path folder, Path replaced);
+}

@@ -1,0 +1,192 @@
+package dev.pedalhost.core.plugin.ladspa;
+
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PresetInfo;
+import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.files.FileUris;
+import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.plugin.ConfigureExtension;
+import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.PresetExtension;
+import dev.pedalhost.core.plugin.ProgramExtension;
+import dev.pedalhost.core.plugin.StateExtension;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One instance's presets and, for DSSI, its configuration and programs, which are its state. */
+final class LadspaSettings implements StateExtension, PresetExtension, ConfigureExtension, ProgramExtension {
+    private static final String STATE_FILE = "dssi.json";
+
+    private final Descriptor descriptor;
+    private final Node node;
+    private final Pointer handle;
+    private final LadspaProcessor processor;
+
+    // Each of these is replaced and never changed, so that any thread can read it.
+    private volatile Map<String, String> configuration = Map.of();
+    private volatile Map<DssiProgram, String> programs = Map.of();
+    private volatile @Nullable DssiProgram program;
+
+    LadspaSettings(Descriptor descriptor, Node node, Pointer handle, LadspaProcessor processor) {
+        this.descriptor = descriptor;
+        this.node = node;
+        this.handle = handle;
+        this.processor = processor;
+    }
+
+    private String uri() {
+        return node.info().uri();
+    }
+
+    /** When the list has changed, the plugin may have moved to another program, so one is chosen again. */
+    void rereadPrograms(boolean takesValues) {
+        Map<DssiProgram, String> before = programs;
+        programs = descriptor.programs(handle);
+        DssiProgram present = program;
+        if (programs.isEmpty()) {
+            program = null;
+        } else if (!programs.equals(before)) {
+            select(
+                    present != null && programs.containsKey(present)
+                            ? present
+                            : programs.keySet().iterator().next(),
+                    takesValues);
+        }
+    }
+
+    private void select(DssiProgram wanted, boolean takesValues) {
+        node.whilePaused(() -> processor.select(wanted, takesValues));
+        program = wanted;
+    }
+
+    @Override
+    public String configure(String key, String value) {
+        if (!descriptor.isConfigurable()) {
+            throw HostException.refused(uri() + " takes no configuration");
+        }
+        if (key.isEmpty() || (key + value).indexOf(0) >= 0) {
+            throw HostException.refused("a key cannot be empty, and neither it nor a value can hold a NUL");
+        }
+        String answer = Natives.keepingFloatMode(() -> descriptor.configure(handle, key, value));
+        boolean isProject =
+                key.equals(LadspaFormat.PROJECT_DIRECTORY); // plugins that have no use for it call it unknown
+        if (!answer.isEmpty() && !isProject && !answer.matches("(?is)(\\w+:? )?warning\\b.*")) {
+            rereadPrograms(false); // it may have dropped what it had
+            throw HostException.refused(uri() + " refused '" + key + "': " + answer);
+        }
+        Map<String, String> next = new LinkedHashMap<>(isProject ? Map.of(key, value) : Map.of()); // it goes first
+        next.putAll(configuration);
+        next.put(key, value);
+        configuration = Collections.unmodifiableMap(next);
+        rereadPrograms(false);
+        return isProject ? "" : answer;
+    }
+
+    @Override
+    public Map<String, String> configuration() {
+        return configuration;
+    }
+
+    @Override
+    public List<PresetInfo> programs() {
+        return programs.entrySet().stream()
+                .map(each -> new PresetInfo(each.getKey().uri(), each.getValue()))
+                .toList();
+    }
+
+    @Override
+    public String program() {
+        DssiProgram present = program;
+        return present == null ? "" : present.uri();
+    }
+
+    /** Reads the processor's report of a MIDI program change. Returns null for a program that the plugin lacks. */
+    @Nullable
+    HostEvent decode(int instance, ByteBuffer message) {
+        DssiProgram chosen = DssiProgram.read(message);
+        if (!programs.containsKey(chosen)) {
+            return null;
+        }
+        program = chosen;
+        return new HostEvent.ProgramSelected(instance, chosen.uri());
+    }
+
+    @Override
+    public boolean hasState() {
+        return descriptor.isConfigurable() || descriptor.hasPrograms();
+    }
+
+    @Override
+    public LadspaState capture() {
+        return new LadspaState(configuration, program, Map.of(), false);
+    }
+
+    @Override
+    public Plugin.State readPreset(String uri) {
+        DssiProgram wanted = DssiProgram.parse(uri);
+        if (wanted != null && programs.containsKey(wanted)) {
+            return new LadspaState(Map.of(), wanted, Map.of(), true);
+        }
+        Path file = FileUris.fileOf(uri);
+        if (file == null) {
+            throw new HostException(
+                    uri.contains(":") ? Reason.PRESET_NOT_LOADABLE : Reason.MALFORMED_PRESET_URI,
+                    uri() + " has no preset " + uri + "; its presets are program:BANK:NUMBER and file:///...",
+                    uri,
+                    programs.keySet().stream().map(DssiProgram::uri).toList());
+        }
+        LadspaState preset = LadspaState.read(file, uri(), Reason.PRESET_NOT_LOADABLE);
+        if (preset == null) {
+            throw new HostException(Reason.PRESET_NOT_LOADABLE, file + " is not for " + uri());
+        }
+        return preset;
+    }
+
+    @Override
+    public Plugin.@Nullable State read(Path folder) {
+        Path file = folder.resolve(STATE_FILE);
+        return Files.exists(file) ? LadspaState.read(file, uri(), Reason.REFUSED) : null;
+    }
+
+    @Override
+    public void restore(Plugin.State state) {
+        LadspaState before = capture();
+        try {
+            apply((LadspaState) state);
+        } catch (HostException e) {
+            apply(before);
+            throw e;
+        }
+    }
+
+    private void apply(LadspaState patch) {
+        patch.configuration().forEach(this::configure);
+        if (patch.program() != null && programs.containsKey(patch.program())) {
+            select(patch.program(), patch.takesValues());
+        }
+    }
+
+    @Override
+    public void savePreset(String label, Path folder, String file, Map<String, Float> values) {
+        new LadspaState(configuration, program, values, false).write(folder.resolve(file), uri(), label, null);
+    }
+
+    @Override
+    public void save(Path folder) {
+        capture().write(folder.resolve(STATE_FILE), uri(), null, null);
+    }
+
+    @Override
+    public void saveWithFiles(Path folder, Path replaced) {
+        capture().write(folder.resolve(STATE_FILE), uri(), null, replaced);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.pedalhost.core.plugin.lv2;
+
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.plugin.Plugin;
+import dev.pedalhost.core.plugin.PresetExtension;
+import dev.pedalhost.core.plugin.StateExtension;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Saves and restores one LV2 instance's state and presets. */
+final class Lv2Storage implements StateExtension, PresetExtension {
+    private final World world;
+    private final Presets presets;
+    private final Description description;
+    private final StateAccess state;
+    private final Consumer<Runnable> exclusively;
+
+    /** {@code exclusively} runs a job while neither the plugin nor its worker runs. */
+    Lv2Storage(
+            World world, Presets presets, Description description, StateAccess state, Consumer<Runnable> exclusively) {
+        this.world = world;
+        this.presets = presets;
+        this.description = description;
+        this.state = state;
+        this.exclusively = exclusively;
+    }
+
+    @Override
+    public Plugin.State capture() {
+        return state.capture(null, null);
+    }
+
+    @Override
+    public Plugin.State readPreset(String uri) {
+        return presets.read(uri);
+    }
+
+    @Override
+    public Plugin.@Nullable State read(Path folder) {
+        Path file = folder.resolve(Lv2Plugin.STATE_FILE);
+        if (!Files.exists(file)) {
+            return null;
+        }
+        Lv2State saved = Lv2State.read(world, file, Reason.REFUSED);
+        if (saved == null) {
+            throw HostException.refused(file + " holds no state");
+        }
+        // Folders of removed instances are left behind, and the number may be another plugin's by now.
+        if (!saved.pluginUri().isEmpty()
+                && !saved.pluginUri().equals(description.info().uri())) {
+            saved.close();
+            return null;
+        }
+        saved.folder = new StateFolder(folder);
+        return saved;
+    }
+
+    @Override
+    public void restore(Plugin.State saved) {
+        Lv2State lv2 = (Lv2State) saved;
+        if (!lv2.hasProperties()) {
+            return;
+        }
+        if (description.features().contains(Uris.STATE + "threadSafeRestore")) {
+            state.restore(lv2);
+        } else {
+            exclusively.accept(() -> state.restore(lv2));
+        }
+    }
+
+    @Override
+    public void savePreset(String label, Path folder, String file, Map<String, Float> values) {
+        save(new StateFolder(folder), file, label, values);
+    }
+
+    @Override
+    public void save(Path folder) {
+        save(new StateFolder(folder), Lv2Plugin.STATE_FILE, null, null);
+    }
+
+    @Override
+    public void saveWithFiles(Path folder, Path replaced) {
+        save(new StateFolder(folder, replaced), Lv2Plugin.STATE_FILE, null, null);
+    }
+
+    private void save(StateFolder folder, String file, @Nullable String label, @Nullable Map<String, Float> values) {
+        try {
+            Files.createDirectories(folder.path());
+            Lilv.lilv_plugin_get_num_ports(
+                    description.plugin()); // makes lilv read the plugin again if its bundle was reloaded
+            try (Lv2State saved = state.capture(folder, values)) {
+                if (label != null) {
+                    Lilv.lilv_state_set_label(saved.borrow(), label);
+                }
+                folder.write(file, draft -> write(saved, draft, file));
+            }
+        } catch (IOException e) {
+            throw HostException.cannot("write " + folder.path().resolve(file), e);
+        }
+    }
+
+    private void write(Lv2State saved, Path folder, String file) throws IOException {
+        if (Lilv.lilv_state_save(world.borrow(), Urids.MAP, Urids.UNMAP, saved.borrow(), null, folder.toString(), file)
+                != 0) {
+            throw new IOException("the file cannot be created");
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package dev.pedalhost.embed;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.HostService;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Runs the public API's requests on whichever host serves at present. Any thread. */
+final class Requests {
+    private final HostService service;
+
+    Requests(HostService service) {
+        this.service = service;
+    }
+
+    /** Runs a request and returns its result. Any failure is thrown as a {@link PedalhostException}. */
+    <T> T call(Function<Host, T> request) {
+        return PedalhostException.call(() -> {
+            Host host = service.host();
+            if (host.isClosed()) {
+                throw new HostException(Reason.CLOSED, "the host has been closed");
+            }
+            return request.apply(host);
+        });
+    }
+
+    void run(Consumer<Host> request) {
+        call(host -> {
+            request.accept(host);
+            return true;
+        });
+    }
+
+    void close() {
+        PedalhostException.call(() -> {
+            service.close();
+            return true;
+        });
+    }
+}

@@ -1,0 +1,39 @@
+package dev.pedalhost.server.command;
+
+import dev.pedalhost.core.Host;
+import dev.pedalhost.core.board.setting.BoardEditor;
+import dev.pedalhost.core.board.setting.LiveBoard;
+import dev.pedalhost.core.board.setting.SavedSetting;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.Call;
+
+/** Binds the commands that a board may hold, each to its {@link SavedSetting}, as edits of the playing board. */
+final class SettingBindings {
+    private SettingBindings() {}
+
+    static void bind(Bindings on, Host host) {
+        BoardEditor inScript = new LiveBoard(host.boards());
+        // Only a client's own add tries a quarantined plugin again. A script's would bring the crash loop back.
+        BoardEditor direct = new LiveBoard(host.boards()) {
+            @Override
+            public void add(String uri, int number, String displayName, boolean active) {
+                host.rack().releaseFromQuarantine(uri);
+                super.add(uri, number, displayName, active);
+            }
+        };
+        SavedSetting.BY_COMMAND.forEach((command, setting) -> on.bind(command, setting.threading(), (call, session) -> {
+            setting.apply(call, session.scriptDepth == 0 ? direct : inScript);
+            return replyTo(call);
+        }));
+    }
+
+    /** Returns the reply to a command that has succeeded. One that adds a single plugin answers with its number. */
+    private static String replyTo(Call call) {
+        Call only = call.has(Args.PLUGINS) && call.entries(Args.PLUGINS).size() == 1
+                ? call.entries(Args.PLUGINS).get(0)
+                : call;
+        return only.has(Args.NEW_INSTANCE)
+                ? "resp " + only.get(Args.NEW_INSTANCE)
+                : call.command().successReply();
+    }
+}

@@ -1,0 +1,95 @@
+package dev.pedalhost.app.cli;
+
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.Threads;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Shuts the process down in order and within a time limit, whether it ends by itself or by a signal. */
+final class Shutdown {
+    // Supervisors and test rigs allow a second between SIGTERM and SIGKILL.
+    private static final long TIMEOUT_MILLIS = 650;
+    private static final long LAST_RESORT_MILLIS = 200;
+
+    /**
+     * Added to the exit status under supervision, so that libexec/supervise can tell a deliberate exit from a crash.
+     */
+    private static final int DELIBERATE_EXIT_OFFSET = 100;
+
+    private final Deque<Runnable> steps = new ArrayDeque<>();
+    private final CompletableFuture<Integer> asked = new CompletableFuture<>();
+    private final AtomicBoolean ending = new AtomicBoolean();
+    private volatile int signalStatus;
+    private volatile Runnable first = () -> {};
+    private volatile Runnable lastResort = () -> {};
+
+    Shutdown() {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> end(signalStatus), "signal"));
+    }
+
+    /** Registers a shutdown step. Steps run in the reverse order of their registration. */
+    synchronized void addStep(Runnable step) {
+        steps.push(step);
+    }
+
+    /** Sets the one shutdown step that runs first, because it must not wait behind the others. */
+    void setFirstStep(Runnable step) {
+        first = step;
+    }
+
+    /** Sets a fallback that runs on a thread of its own if the shutdown steps take too long. */
+    void onTimeout(Runnable step) {
+        lastResort = step;
+    }
+
+    /** Makes a signal end the process with status 1, so that an interrupted job does not look like a success. */
+    void failOnSignal() {
+        signalStatus = 1;
+    }
+
+    void request(int status) {
+        asked.complete(status);
+    }
+
+    int awaitRequest() {
+        return asked.join();
+    }
+
+    /**
+     * Runs the shutdown steps and ends the process; it never returns, and later callers block. It halts the JVM, which
+     * would otherwise exit with status 143 after SIGTERM.
+     */
+    void end(int status) {
+        if (ending.getAndSet(true)) {
+            while (true) {
+                LockSupport.park();
+            }
+        }
+        Thread closer = Threads.start("closer", this::runSteps);
+        if (!Threads.await(TIMEOUT_MILLIS, () -> !closer.isAlive())) {
+            Threads.start("last-resort", lastResort);
+            Threads.await(LAST_RESORT_MILLIS, () -> !closer.isAlive());
+        }
+        System.out.flush();
+        Runtime.getRuntime().halt(Background.isSupervised() ? DELIBERATE_EXIT_OFFSET + status : status);
+    }
+
+    private void runSteps() {
+        first.run();
+        for (Runnable step = nextStep(); step != null; step = nextStep()) {
+            try {
+                step.run();
+            } catch (HostException e) {
+                Log.print(e.explanation());
+            }
+        }
+    }
+
+    private synchronized @Nullable Runnable nextStep() {
+        return steps.poll();
+    }
+}

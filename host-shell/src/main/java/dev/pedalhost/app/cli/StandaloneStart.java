@@ -1,0 +1,95 @@
+package dev.pedalhost.app.cli;
+
+import dev.pedalhost.app.session.LashClient;
+import dev.pedalhost.app.shell.Shell;
+import dev.pedalhost.core.board.Boards;
+import dev.pedalhost.core.platform.threads.Threads;
+import dev.pedalhost.core.rack.Quarantine;
+import dev.pedalhost.server.command.Session;
+import dev.pedalhost.server.command.StartupBoard;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Starts the host as its flags say, when no New Session Manager does: the first board, the set list and the shell. */
+final class StandaloneStart {
+    private final HostFlags flags;
+    private final Shutdown shutdown;
+
+    StandaloneStart(HostFlags flags, Shutdown shutdown) {
+        this.flags = flags;
+        this.shutdown = shutdown;
+    }
+
+    /** Returns false if the first board could not be played, which has then been logged. */
+    boolean start(SessionFolders folders, List<String> arguments) {
+        StateDirectory state = flags.stateDirectory == null ? null : new StateDirectory(flags.stateDirectory);
+        Quarantine quarantine = state == null ? Quarantine.NONE : state.quarantine();
+        RunningServer server = new RunningServer(flags, quarantine, folders, shutdown);
+        folders.attach(server);
+        if (state != null) {
+            shutdown.setFirstStep(quarantine::cancelSuspicion);
+        }
+        boolean restored = state != null && state.restore(server.dispatcher);
+        if (!restored && !playFirstBoard(server)) {
+            return false;
+        }
+        if (flags.setList != null) {
+            server.host().useSetList(flags.setList).begin();
+        }
+        if (state != null) {
+            shutdown.addStep(state.follow(server.dispatcher));
+        }
+        if (flags.lash) {
+            List<String> commandLine = Stream.concat(Stream.of(Installation.executable()), arguments.stream())
+                    .toList();
+            LashClient.start(commandLine, server.host().driver().clientName(), folders);
+        }
+        server.serve();
+        if (flags.interactive) {
+            startShell(server);
+        } else {
+            System.out.println(HostProcess.READY);
+        }
+        return true;
+    }
+
+    private boolean playFirstBoard(RunningServer server) {
+        if (flags.ghostess != null) {
+            Boards boards = server.host().boards();
+            boards.play(boards.prepare(
+                    flags.ghostess.playingOn(server.host().connections().playbackPorts()), ""));
+        }
+        Session console = new Session() {
+            @Override
+            protected void quit() {
+                shutdown.request(0);
+            }
+        };
+        return flags.board == null
+                || isEmptyFolder(flags.board)
+                || StartupBoard.play(server.dispatcher, flags.board, console, Log::print);
+    }
+
+    /** Recognises an empty folder, which is where SIGUSR1 is to save the first board. */
+    private static boolean isEmptyFolder(Path board) {
+        String[] entries = board.toFile().list();
+        return entries != null && entries.length == 0;
+    }
+
+    private void startShell(RunningServer server) {
+        Shell shell = Shell.open(() -> {
+            Session session = new Session();
+            return command -> server.dispatcher.execute(command, session);
+        });
+        shutdown.addStep(shell::close);
+        Log.redirect(shell::printMessage);
+        Threads.start("shell", () -> {
+            try {
+                shell.run("Listening on " + flags.address + " port " + server.controlPort() + ".");
+            } finally {
+                shutdown.request(0);
+            }
+        });
+    }
+}
