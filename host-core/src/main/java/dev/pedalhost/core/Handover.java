@@ -18,7 +18,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Carries all that a host was doing over to a fresh one. Each step that fails becomes a warning, and the rest goes on. */
+/**
+ * Copies the board and the settings of a host that lost its server to a fresh host. A step that fails becomes a
+ * warning, and the other steps still run.
+ */
 final class Handover {
     private final Host old;
     private final Host fresh;
@@ -99,7 +102,10 @@ final class Handover {
         }
     }
 
-    /** Takes over the values that clients set during the rebuild, and the set list. The fresh host serves them by now. */
+    /**
+     * Copies the values that clients set during the rebuild, and the set list. Called once the fresh host serves the
+     * clients.
+     */
     void finish() {
         fresh.setProcessing(old.isProcessing());
         for (Instance before : old.rack().instances()) {

@@ -36,9 +36,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running host, by subject. Any thread may use it, and a refusal is a {@link HostException}.
+ * A running host, with an accessor for each of its parts. Any thread may use it, and a refusal is a
+ * {@link HostException}.
  *
- * <p>What changes structure is done on the control thread, in turn. Values, MIDI mappings and the transport are not.
+ * <p>Changes of structure run one at a time on the control thread. Changes of values, MIDI mappings and the transport
+ * do not go through that thread.
  */
 public final class Host implements AutoCloseable {
     private final HostContext context;
@@ -86,12 +88,15 @@ public final class Host implements AutoCloseable {
         boardStore = new BoardStore(boards);
     }
 
-    /** Joins a JACK server. The listener hears all events, from the first warning about a bundle on. */
+    /**
+     * Opens a host on a JACK server. The listener receives all events, including the warnings about bundles during
+     * start-up.
+     */
     public static Host open(HostOptions options, JackOptions jack, Events.Listener listener) {
         return open(options, context -> new JackDriver(jack, context), listener);
     }
 
-    /** As above, with any driver. */
+    /** Opens a host on the driver that {@code drivers} creates. The listener receives all events, from start-up on. */
     public static Host open(HostOptions options, Function<HostContext, Driver> drivers, Events.Listener listener) {
         Events events = new Events();
         events.listen(listener);
@@ -215,17 +220,22 @@ public final class Host implements AutoCloseable {
         return context.kernel().isProcessing();
     }
 
-    /** While processing is off, plugins are silent and not run, except those that are live. */
+    /**
+     * Turns processing on or off. While it is off, plugins are silent and not run, except those that are marked as
+     * live.
+     */
     public void setProcessing(boolean on) {
         context.kernel().setProcessing(on);
     }
 
-    /** How many messages from the audio thread have been lost to a full queue. */
+    /** Returns how many messages from the audio thread have been lost to a full queue. */
     public long droppedMessages() {
         return context.kernel().drops();
     }
 
-    /** Runs a job that sees no change of structure but its own. */
+    /**
+     * Runs a job on the control thread and returns its result, so that nothing else changes the structure meanwhile.
+     */
     public <T> T exclusively(Supplier<T> job) {
         return context.control().call(job);
     }

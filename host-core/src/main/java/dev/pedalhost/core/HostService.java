@@ -13,14 +13,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a host running. A {@link Host} lasts only as long as its JACK server, so when that stops and comes back, a fresh
- * host is opened and takes over the board. Any thread.
+ * Keeps a host running. A {@link Host} lasts only as long as its JACK server, so when that stops and comes back, a
+ * fresh host is opened and takes over the board. Any thread.
  */
 public final class HostService implements AutoCloseable {
     private static final long RETRY_NANOS = 300_000_000;
 
     private final @Nullable Supplier<Host> opener;
-    private final List<Consumer<Host>> followers = new CopyOnWriteArrayList<>();
+    private final List<Consumer<Host>> listeners = new CopyOnWriteArrayList<>();
     private final Object reconnecting = new Object();
     private volatile Host host;
     private volatile boolean closed;
@@ -47,10 +47,10 @@ public final class HostService implements AutoCloseable {
         return host;
     }
 
-    /** Passes the present host to a follower now, and each later one just before it starts to serve. */
-    public synchronized void forEachHost(Consumer<Host> follower) {
-        followers.add(follower);
-        follower.accept(host);
+    /** Passes the present host to a listener now, and each later host just before it starts to serve. */
+    public synchronized void forEachHost(Consumer<Host> listener) {
+        listeners.add(listener);
+        listener.accept(host);
     }
 
     private void watchServer(Host watched) {
@@ -81,12 +81,15 @@ public final class HostService implements AutoCloseable {
             try {
                 moveTo(requireNonNull(opener).get());
             } catch (HostException notYet) {
-                // A server that is starting refuses in more ways than one, so every failure means another try.
+                // A server that is still starting can refuse in several ways, so every failure leads to another try.
             }
         }
     }
 
-    /** Rebuilds the board in a fresh host, and closes the old one. If the fresh one loses its server too, that is closed. */
+    /**
+     * Rebuilds the board in a fresh host, and closes the old one. If the fresh host loses its server too, it is closed
+     * instead.
+     */
     private synchronized void moveTo(Host fresh) {
         Host old = host;
         Handover handover = new Handover(old, fresh);
@@ -97,7 +100,7 @@ public final class HostService implements AutoCloseable {
             fresh.close();
             return;
         }
-        followers.forEach(follower -> follower.accept(fresh));
+        listeners.forEach(listener -> listener.accept(fresh));
         host = fresh;
         handover.finish();
         old.close();

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays a sound file through a host's board, without JACK. */
 public final class Renderer {
-    /** What a render has written. {@code latency} is in frames, and stays in the sound, as it does in a live run. */
+    /**
+     * Describes the file that a render has written. {@code latency} is in frames; that delay stays in the sound, as it
+     * does in a live run.
+     */
     public record Result(long frames, int channels, long clippedSamples, int latency) {}
 
     private final Host host;
@@ -22,7 +25,7 @@ public final class Renderer {
     private volatile boolean cancelled;
     private volatile HostEvent.@Nullable Fault fault;
 
-    /** The host must run on an {@link OfflineDriver} that was made for this input. */
+    /** Creates a renderer. The host must run on an {@link OfflineDriver} that was made for this input. */
     public Renderer(Host host, SoundFile input, List<MidiFile.Event> midi) {
         this.host = host;
         streamer = new FileStreamer((OfflineDriver) host.driver(), input, midi);
@@ -38,7 +41,9 @@ public final class Renderer {
         cancelled = true;
     }
 
-    /** Renders the input and then {@code tailFrames} of silence. {@code progress} hears the share that is done. */
+    /**
+     * Renders the input and then {@code tailFrames} of silence. {@code progress} receives the fraction that is done.
+     */
     public Result render(Path output, long tailFrames, DoubleConsumer progress) {
         return host.exclusively(() -> {
             int channels = streamer.outputChannels();
@@ -78,7 +83,8 @@ public final class Renderer {
             throw HostException.refused(fault.describe());
         }
         for (Instance instance : instances) {
-            if (instance.health().stopped()) { // it faulted before the first cycle, and so before anyone listened
+            // The plugin faulted before the first cycle, and so before this renderer listened for faults.
+            if (instance.health().stopped()) {
                 throw HostException.refused("instance " + instance.number() + ", "
                         + instance.info().summary().name() + ", "
                         + instance.health().cause());

@@ -1,4 +1,7 @@
-/** Internal. The host as a Java object, with no socket. {@link dev.pedalhost.core.Host} puts the packages below together. */
+/**
+ * Internal. The host as a Java object, with no socket. {@link dev.pedalhost.core.Host} puts the packages below
+ * together.
+ */
 @NullMarked
 package dev.pedalhost.core;
 

@@ -1,25 +1,30 @@
 package dev.pedalhost.core.audio;
 
-/** The host's own MIDI ports. A driver without them ignores all of this. Any thread. */
+/**
+ * Operates the host's own MIDI ports. The defaults do nothing, for a driver without such ports. Any thread may use it.
+ */
 public interface MidiDriver {
-    /** Whether clock ticks are passed on to the host. */
+    /** Sets whether incoming MIDI clock ticks are passed on to the host. */
     default void receiveClock(boolean on) {}
 
     default void sendClock(boolean on) {}
 
-    /** Whether there are mappings to send back. The output port exists only while it has a use. */
+    /**
+     * Tells the driver whether there are mappings whose values are sent back. The output port exists only while it is
+     * needed.
+     */
     default void setHasMappings(boolean any) {}
 
     default void send(int status, int first, int second) {}
 
-    /** For how long a sent message may yet come back through a cable or a device; 0 if it cannot. */
+    /** Returns for how long a sent message may still come back through a device or a loopback, or 0 if it cannot. */
     default long echoNanos() {
         return 0;
     }
 
-    /** Takes hardware through MOD's merger module, or directly. */
+    /** Sets whether MIDI hardware is connected through MOD's merger module, or directly. */
     default void setAggregated(boolean on) {}
 
-    /** Whether MIDI hardware, present and future, is connected to this input as well. */
+    /** Starts or stops connecting all MIDI hardware, present and future, to this input as well. */
     default void followHardware(String input, boolean on) {}
 }

@@ -6,24 +6,24 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Ports and connections, under the names that commands use. Control thread. */
+/** The ports and connections, under the names that commands use. Control thread only. */
 public interface Patchbay {
     String MIDI_IN = "mod-host:midi_in";
     String MIDI_OUT = "mod-host:midi_out";
 
-    /** Repeats what comes to {@link #MIDI_IN}. */
+    /** The output that repeats what arrives at {@link #MIDI_IN}. */
     String MIDI_THRU = "mod-host:midi_thru";
 
     record Port(String name, PortType type, boolean input, boolean physical) {}
 
-    /** What comes before the colon. */
+    /** Returns the client part of a port's name, which comes before the colon. */
     static String clientOf(String port) {
         return port.substring(0, Math.max(0, port.indexOf(':')));
     }
 
     List<Port> ports();
 
-    /** The sound card's audio channels, in order. */
+    /** Returns the sound card's playback or capture ports for audio, in channel order. */
     default List<Port> cardPorts(boolean playback) {
         String beginning = playback ? "system:playback_" : "system:capture_";
         return ports().stream()
@@ -33,24 +33,32 @@ public interface Patchbay {
                 .toList();
     }
 
-    /** An alias is resolved. Asking for {@link #MIDI_OUT} or {@link #MIDI_THRU} in order to use it makes that port appear. */
+    /**
+     * Finds a port by its name or alias, or returns null. With {@code toUse}, asking for {@link #MIDI_OUT} or
+     * {@link #MIDI_THRU} creates that port.
+     */
     @Nullable
     Port find(String name, boolean toUse);
 
-    /** With all earlier changes in force. */
+    /** Returns the ports that a port is connected to, once all earlier changes are in force. */
     List<String> peers(String port);
 
-    /** False if it cannot be done. A connection that exists already is fine. */
+    /**
+     * Connects two ports, and returns false if that cannot be done. A connection that exists already counts as success.
+     */
     boolean connect(String source, String destination);
 
-    /** Tries the names as they are, where that is quicker than looking them up first. False proves nothing. */
+    /**
+     * Tries to connect the names as they are, where that is quicker than looking them up first. After false,
+     * {@link #connect} may still succeed.
+     */
     default boolean connectQuickly(String source, String destination) {
         return false;
     }
 
-    /** False if there was no such connection. */
+    /** Disconnects two ports, and returns false if there was no such connection. */
     boolean disconnect(String source, String destination);
 
-    /** The bounds that another program has published for its CV port. */
+    /** Returns the bounds that another program has published for its CV port, or null if there are none. */
     PortInfo.@Nullable Range publishedRange(String port);
 }

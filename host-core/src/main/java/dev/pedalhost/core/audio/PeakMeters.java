@@ -1,6 +1,8 @@
 package dev.pedalhost.core.audio;
 
-/** Inputs that measure peak levels; by default they hear nothing. Control thread, except for {@link #takePeaks}. */
+/**
+ * Inputs that measure peak levels. The defaults measure silence. Control thread only, except for {@link #takePeaks}.
+ */
 public interface PeakMeters {
     int COUNT = 64;
 
@@ -12,7 +14,7 @@ public interface PeakMeters {
 
     default void close(int index) {}
 
-    /** The peak of each tap since the last call. */
+    /** Returns the peak of each meter since the last call. */
     default float[] takePeaks() {
         return new float[COUNT];
     }

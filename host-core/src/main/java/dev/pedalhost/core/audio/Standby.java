@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Holds a board, unheard, while another plays, and then switches to it in the way that its engine allows. Control thread
- * only.
+ * Holds a board, unheard, while another plays, and then switches to it in the way that its engine allows. Control
+ * thread only.
  */
 public interface Standby {
     /** The host's steps in a board change. The engine decides their order, and what is heard between them. */
@@ -35,8 +35,8 @@ public interface Standby {
     }
 
     /**
-     * Reserves a slot for one of the board's instances. The slot is passed to {@code user} as soon as the engine can open
-     * it, which is either now or during the switch.
+     * Reserves a slot for one of the board's instances. The slot is passed to {@code user} as soon as the engine can
+     * open it, which is either now or during the switch.
      *
      * @param active whether the instance will run once the board plays
      */

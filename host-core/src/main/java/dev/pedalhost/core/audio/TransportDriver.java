@@ -8,12 +8,14 @@ public interface TransportDriver {
 
     void stopAndRewind();
 
-    /** Makes the kernel's new tempo known, even while the transport stands. */
+    /** Publishes the kernel's new tempo, even while the transport is stopped. */
     default void tempoChanged() {}
 
-    /** Takes charge of bars and beats if nobody has. It may block for a moment. */
+    /**
+     * Becomes the timebase master, which supplies bars and beats, unless another program is. It may block for a moment.
+     */
     default void offerTimebase() {}
 
-    /** Says where in the bar the transport is to be at this moment, in beats. */
+    /** Aligns the transport so that it is at this position in the bar, in beats, at this moment. */
     default void align(float barBeat) {}
 }

@@ -11,8 +11,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A board that has been read but not started, as an immutable value. Each part has its place, such as {@code file:line},
- * for error messages.
+ * A board that has been read but not started, as an immutable value. Each part has its place, such as
+ * {@code file:line}, for error messages.
  *
  * @param tempo null to leave the transport as it is; a board can start the transport, but never stops it
  */

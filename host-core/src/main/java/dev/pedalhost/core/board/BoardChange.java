@@ -72,7 +72,8 @@ final class BoardChange implements Standby.Changeover {
 
     @Override
     public void connect() {
-        isBetweenBoards = false; // the new board plays by now, and stays even if a mapping fails
+        // The new board plays by now, and stays even if a mapping fails.
+        isBetweenBoards = false;
         parts.midi().unmapAll(Rack.TRANSPORT);
         next.board
                 .mappings()

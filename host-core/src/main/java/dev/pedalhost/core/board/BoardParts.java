@@ -10,7 +10,7 @@ import dev.pedalhost.core.rack.StateFiles;
 import dev.pedalhost.core.rack.routing.Connections;
 import dev.pedalhost.core.transport.Transport;
 
-/** The parts of a host that a board spans. */
+/** The parts of a host that loading and saving a board use. */
 public record BoardParts(
         HostContext context,
         Driver driver,

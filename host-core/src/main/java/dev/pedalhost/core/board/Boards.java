@@ -21,7 +21,7 @@ public final class Boards {
     private final Set<PreparedBoard> waiting = new HashSet<>();
     private volatile String name = "";
 
-    /** {@code maxTail} is how long a board may ring on under the next one. */
+    /** Creates the boards of a host. {@code maxTail} is how long a board may ring on under the next one. */
     public Boards(BoardParts parts, Duration maxTail) {
         this.parts = parts;
         control = parts.context().control();
@@ -53,12 +53,15 @@ public final class Boards {
         return control.call(spillover::count);
     }
 
-    /** Gives a reader a view of the playing board, on the control thread, and returns what that makes of it. */
+    /** Passes a view of the playing board to {@code reader} on the control thread, and returns the reader's result. */
     public <T> T read(boolean withTools, Function<PlayingBoard, T> reader) {
         return control.call(() -> reader.apply(new PlayingBoard(parts, outside, withTools)));
     }
 
-    /** Builds a board unheard. Other jobs get the control thread between its plugins. A failure leaves nothing behind. */
+    /**
+     * Builds a board on standby. Each plugin is a separate job on the control thread, so that other jobs can run in
+     * between. A failure leaves nothing behind.
+     */
     public PreparedBoard prepare(Board board, String boardName) {
         PreparedBoard prepared = control.call(() -> {
             PreparedBoard empty = new PreparedBoard(parts, board, boardName);
@@ -109,7 +112,9 @@ public final class Boards {
         }
     }
 
-    /** Takes over the name, connections and CV mappings of another host's board, whose instances have been added here. */
+    /**
+     * Takes over the name, connections and CV mappings of another host's board, whose instances have been added here.
+     */
     public void inherit(String boardName, List<Connection> connections, List<Board.CvEntry> cv) {
         control.run(() -> {
             name = boardName;

@@ -10,65 +10,66 @@ import java.util.concurrent.TimeUnit;
 
 /** Moves controls to new values over time, all of them in the same cycles. Switches and lists step once, halfway. */
 final class Glide {
-    /** {@code at} is where the glide has put the control. */
-    private record Way(float from, float to, float at) {}
+    /** The course of one control. {@code at} is the value that the glide last gave it, or NaN before the first step. */
+    private record Ramp(float from, float to, float at) {}
 
     private final HostContext context;
     private final long nanos;
     private final long start = System.nanoTime();
-    private final Map<Control, Way> ways = new ConcurrentHashMap<>();
+    private final Map<Control, Ramp> ramps = new ConcurrentHashMap<>();
 
     Glide(HostContext context, Map<Control, Float> targets, int millis) {
         this.context = context;
         nanos = TimeUnit.MILLISECONDS.toNanos(millis);
         targets.forEach((control, target) -> {
             if (control.get() != target) {
-                ways.put(control, new Way(control.get(), target, Float.NaN));
+                ramps.put(control, new Ramp(control.get(), target, Float.NaN));
             }
         });
     }
 
-    /** Takes a step now, and then one in every so many milliseconds until it has arrived. */
+    /** Takes a step now, and then one every {@code stepMillis} until all controls have reached their targets. */
     void run(long stepMillis) {
         double share = nanos == 0 ? 1 : Math.min(1, (double) (System.nanoTime() - start) / nanos);
         Events.asUnrequested(() ->
-                context.kernel().together(() -> ways.forEach((control, way) -> step(control, way, share))));
-        if (!ways.isEmpty()) {
+                context.kernel().together(() -> ramps.forEach((control, ramp) -> step(control, ramp, share))));
+        if (!ramps.isEmpty()) {
             context.timers().after(stepMillis, () -> run(stepMillis));
         }
     }
 
-    private void step(Control control, Way way, double share) {
+    private void step(Control control, Ramp ramp, double share) {
         PortInfo port = control.port();
         boolean steps = port.is(PortInfo.Hint.TOGGLED) || port.is(PortInfo.Hint.ENUMERATION);
-        if (!Float.isNaN(way.at()) && control.get() != way.at()) {
-            ways.remove(control); // someone else has moved it, and that counts
+        if (!Float.isNaN(ramp.at()) && control.get() != ramp.at()) {
+            // Something else has moved the control, and that value takes precedence.
+            ramps.remove(control);
         } else if (share >= 1 || (steps && share >= 0.5)) {
-            ways.remove(control);
-            control.drive(way.to());
+            ramps.remove(control);
+            control.drive(ramp.to());
         } else {
-            float value = steps ? control.get() : between(port, way, share);
+            float value = steps ? control.get() : between(port, ramp, share);
             control.slide(value);
-            ways.replace(control, new Way(way.from(), way.to(), value));
+            ramps.replace(control, new Ramp(ramp.from(), ramp.to(), value));
         }
     }
 
-    private static float between(PortInfo port, Way way, double share) {
-        double value = port.is(PortInfo.Hint.LOGARITHMIC) && (double) way.from() * way.to() > 0
-                ? way.from() * Math.pow((double) way.to() / way.from(), share)
-                : way.from() + ((double) way.to() - way.from()) * share;
+    private static float between(PortInfo port, Ramp ramp, double share) {
+        double value = port.is(PortInfo.Hint.LOGARITHMIC) && (double) ramp.from() * ramp.to() > 0
+                ? ramp.from() * Math.pow((double) ramp.to() / ramp.from(), share)
+                : ramp.from() + ((double) ramp.to() - ramp.from()) * share;
         return (float) (port.is(PortInfo.Hint.INTEGER) ? Math.rint(value) : value);
     }
 
-    /** Tells listeners where each control has got to. */
+    /** Stops the glide, and tells listeners the value that each control has reached. */
     void stop() {
         Events.asUnrequested(() -> context.kernel().together(() -> {
-            ways.keySet().forEach(control -> control.drive(control.get()));
-            ways.clear();
+            ramps.keySet().forEach(control -> control.drive(control.get()));
+            ramps.clear();
         }));
     }
 
     void forget(int instance) {
-        ways.keySet().removeIf(control -> control.instance() == instance);
+        ramps.keySet().removeIf(control -> control.instance() == instance);
     }
 }

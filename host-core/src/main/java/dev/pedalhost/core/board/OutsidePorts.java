@@ -19,12 +19,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the board connected to ports that come and go, such as a controller's. Control thread. */
+/** Keeps the board connected to outside ports that come and go, such as a controller's. Control thread only. */
 final class OutsidePorts {
     private final BoardParts parts;
     private final Set<Connection> wanted = new LinkedHashSet<>();
     private final List<Board.CvEntry> cv = new ArrayList<>();
-    private final AtomicBoolean lookDue = new AtomicBoolean();
+    private final AtomicBoolean checkDue = new AtomicBoolean();
     private volatile boolean waiting;
 
     OutsidePorts(BoardParts parts) {
@@ -34,9 +34,9 @@ final class OutsidePorts {
         parts.context().kernel().messages().listen(new KernelMessageReader.Listener() {
             @Override
             public void portAdded(String port, boolean midiHardware) {
-                if (waiting && appeared.add(port) && lookDue.compareAndSet(false, true)) {
+                if (waiting && appeared.add(port) && checkDue.compareAndSet(false, true)) {
                     parts.context().control().later(() -> {
-                        lookDue.set(false);
+                        checkDue.set(false);
                         Set<String> names = Set.copyOf(appeared);
                         appeared.removeAll(names);
                         connect(name -> names.stream().anyMatch(added -> isSame(added, name)));
@@ -53,7 +53,10 @@ final class OutsidePorts {
         });
     }
 
-    /** A board may use an alias, and JACK gives the host's own ports other names. */
+    /**
+     * Returns whether JACK's name and a board's name mean the same port. A board may use an alias, and the host's own
+     * ports have other names in JACK.
+     */
     private boolean isSame(String jackName, String name) {
         Patchbay.Port port = PortNames.isOnBoard(name) ? null : find(name);
         return port != null && jackName.endsWith(port.name());
@@ -78,7 +81,7 @@ final class OutsidePorts {
     private void connect(Predicate<String> concerned) {
         for (Connection connection : List.copyOf(wanted)) {
             if ((concerned.test(connection.source()) || concerned.test(connection.destination()))
-                    && isThere(connection)) {
+                    && hasBothPorts(connection)) {
                 warnOnFailure(() -> parts.connections().connect(connection.source(), connection.destination()));
             }
         }
@@ -105,20 +108,20 @@ final class OutsidePorts {
         }
     }
 
-    private boolean isThere(Connection connection) {
+    private boolean hasBothPorts(Connection connection) {
         return find(connection.source()) != null && find(connection.destination()) != null;
     }
 
-    /** Those that cannot be made at present. They are part of the board all the same. */
+    /** Returns the connections that cannot be made at present. They are still part of the board. */
     List<Connection> awaitedConnections() {
-        return wanted.stream().filter(connection -> !isThere(connection)).toList();
+        return wanted.stream().filter(connection -> !hasBothPorts(connection)).toList();
     }
 
     List<Board.CvEntry> awaitedCv() {
         return List.copyOf(cv);
     }
 
-    /** The ports that the board is waiting for. */
+    /** Returns the names of the ports that the board is waiting for. */
     Set<String> absent() {
         return Stream.concat(
                         wanted.stream().flatMap(connection -> Stream.of(connection.source(), connection.destination())),

@@ -72,7 +72,7 @@ public final class PlayingBoard {
         return List.copyOf(all);
     }
 
-    /** The plugin that it followed may have been removed. */
+    /** Returns whether the source of a CV mapping still exists. The plugin that it followed may have been removed. */
     private boolean hasSource(CvMappings.Mapping mapping) {
         int number = PortNames.instanceOf(mapping.source());
         Instance source = parts.rack().find(number);
@@ -100,13 +100,18 @@ public final class PlayingBoard {
                 .toList();
     }
 
-    /** A board has one source for each CV mapping; others that were connected to its input are left out. */
+    /**
+     * Returns whether a port is an instance's modulation input. A board saves one source for each CV mapping, so other
+     * connections to that input are left out.
+     */
     private boolean isUnmappedModulation(String input) {
         Instance instance = parts.rack().find(PortNames.instanceOf(input));
         return instance != null && PortNames.find(instance.info(), input) == null;
     }
 
-    /** A server that has stopped lists no ports. */
+    /**
+     * Returns whether a port is hardware. Its name is checked too, because a server that has stopped lists no ports.
+     */
     private static boolean isHardware(String port, Set<String> listed) {
         return listed.contains(port) || port.startsWith("system:");
     }

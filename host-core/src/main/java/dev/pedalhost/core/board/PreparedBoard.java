@@ -25,7 +25,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A board whose plugins are started and set, and whose lines are all checked, but which is not heard yet. Control thread only. */
+/**
+ * A board whose plugins are started and set, and whose lines are all checked, but which is not heard yet. Control
+ * thread only.
+ */
 public final class PreparedBoard {
     final Board board;
     final String name;
@@ -130,14 +133,18 @@ public final class PreparedBoard {
         if (a != null
                 && b != null
                 && (PortNames.isDirect(a.name(), b.name()) || PortNames.isDirect(b.name(), a.name()))) {
-            return new Connection((backwards ? b : a).name(), (backwards ? a : b).name()); // as it will be listed
+            // A direct connection gets the names under which it will be listed, and not their aliases.
+            return new Connection((backwards ? b : a).name(), (backwards ? a : b).name());
         }
         return backwards
                 ? new Connection(entry.destination(), entry.source())
                 : new Connection(entry.source(), entry.destination());
     }
 
-    /** Null for an outside port that is not there. */
+    /**
+     * Finds a port of this board or an outside port. Returns null for an outside port that is absent, and throws for a
+     * missing port of the board.
+     */
     private Patchbay.@Nullable Port port(String port) {
         if (!PortNames.isOnBoard(port)) {
             return parts.driver().patchbay().find(port, false);

@@ -27,7 +27,7 @@ public final class Snapshots {
     private final Driver driver;
     private final Rack rack;
 
-    /** By name, then instance, then symbol. */
+    /** The values by snapshot name, then by instance number, then by symbol. */
     private final Map<String, Map<Integer, Map<String, Float>>> snapshots = new LinkedHashMap<>();
 
     private final AtomicReference<@Nullable Glide> glide = new AtomicReference<>();
@@ -39,7 +39,8 @@ public final class Snapshots {
         this.rack = rack;
         context.events().listen((event, requester) -> {
             if (event instanceof HostEvent.InstanceRemoved removed) {
-                forget(removed.instance()); // its number may soon be another plugin's
+                // The instance's values are dropped, because its number may soon be another plugin's.
+                forget(removed.instance());
             }
         });
     }
@@ -56,7 +57,7 @@ public final class Snapshots {
         return List.copyOf(snapshots.keySet());
     }
 
-    /** The one that was saved or loaded last; empty if none was. */
+    /** Returns the name of the snapshot that was saved or loaded last, or an empty string if there is none. */
     public String current() {
         return current;
     }
@@ -67,7 +68,7 @@ public final class Snapshots {
         }
     }
 
-    /** Replaces one of that name. */
+    /** Saves the board's control values as a snapshot, which replaces any other of that name. */
     public synchronized void save(String name) {
         Map<Integer, Map<String, Float>> snapshot = named(name);
         snapshot.clear();
@@ -111,7 +112,10 @@ public final class Snapshots {
         return snapshot;
     }
 
-    /** All values change in one cycle, or glide there. A glide under way stops where it is. */
+    /**
+     * Loads a snapshot. All values change in one cycle, or glide there over {@code millis}. A glide that is under way
+     * stops where it is.
+     */
     public void load(String name, int millis) {
         if (millis < 0 || millis > MAX_GLIDE_MILLIS) {
             throw new HostException(Reason.VALUE_OUT_OF_RANGE, "a glide takes 0 to " + MAX_GLIDE_MILLIS + " ms");

@@ -10,17 +10,23 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The boards that have been left and still ring. Each is freed once it is silent or its time is up. Control thread. */
+/**
+ * Holds the boards that have been replaced and still ring out. Each is freed once it is silent or its time is up.
+ * Control thread only.
+ */
 final class Spillover {
-    /** Each one costs as much time as it did on stage. */
+    /** How many boards may ring out at once. Each costs as much DSP time as it did while it played. */
     private static final int MAX_BOARDS = 2;
 
-    private static final long LOOK_MILLIS = 100;
+    private static final long POLL_MILLIS = 100;
 
-    /** -80 dB. */
+    /** The peak level up to which a board counts as silent, which is -80 dB. */
     private static final float SILENT = 1e-4f;
 
-    /** Longer than the gaps between the repeats of most echoes. */
+    /**
+     * How long a board must be silent before it is freed. This is longer than the gaps between the repeats of most
+     * echoes.
+     */
     private static final long QUIET_NANOS = 3_000_000_000L;
 
     private static final class Ringing {
@@ -38,13 +44,13 @@ final class Spillover {
 
     private final HostContext context;
     private final Driver driver;
-    private final Duration longest;
+    private final Duration maxTail;
     private final List<Ringing> boards = new ArrayList<>();
 
-    Spillover(HostContext context, Driver driver, Duration longest) {
+    Spillover(HostContext context, Driver driver, Duration maxTail) {
         this.context = context;
         this.driver = driver;
-        this.longest = longest;
+        this.maxTail = maxTail;
     }
 
     void add(Standby.Tail tail, List<Instance> instances) {
@@ -52,23 +58,23 @@ final class Spillover {
         Ringing ringing = new Ringing(tail, instances);
         boards.add(ringing);
         boards.subList(0, Math.max(0, boards.size() - MAX_BOARDS)).forEach(this::fadeOut);
-        later(LOOK_MILLIS, () -> look(ringing));
+        later(POLL_MILLIS, () -> poll(ringing));
     }
 
     int count() {
         return boards.size();
     }
 
-    private void look(Ringing board) {
+    private void poll(Ringing board) {
         if (board.fading) {
             return;
         }
         long now = System.nanoTime();
         board.lastHeard = board.tail.takePeak() > SILENT ? now : board.lastHeard;
-        if (now - board.lastHeard > QUIET_NANOS || now - board.since > longest.toNanos()) {
+        if (now - board.lastHeard > QUIET_NANOS || now - board.since > maxTail.toNanos()) {
             fadeOut(board);
         } else {
-            later(LOOK_MILLIS, () -> look(board));
+            later(POLL_MILLIS, () -> poll(board));
         }
     }
 
@@ -81,11 +87,14 @@ final class Spillover {
         }
     }
 
-    /** By what is heard, since cycles can fall behind the clock. One plugin at a time, so that a switch can come between. */
-    private void freeOnceSilent(Ringing board, int looks) {
+    /**
+     * Frees a board once its fade-out has ended. That is judged by its peak level, since cycles can fall behind the
+     * clock. Its plugins are closed one job at a time, so that a board change can run in between.
+     */
+    private void freeOnceSilent(Ringing board, int polls) {
         later(2L * Fades.MILLIS + 2000L * driver.period() / driver.sampleRate(), () -> {
-            if (boards.contains(board) && board.tail.takePeak() > 0 && looks < 10) {
-                freeOnceSilent(board, looks + 1);
+            if (boards.contains(board) && board.tail.takePeak() > 0 && polls < 10) {
+                freeOnceSilent(board, polls + 1);
             } else {
                 free(board);
             }
@@ -105,7 +114,7 @@ final class Spillover {
         context.timers().after(millis, () -> context.control().later(job));
     }
 
-    /** Stops them all at once. */
+    /** Closes all boards that ring out at once, without a fade. */
     void close() {
         for (Ringing board : boards) {
             board.fading = true;

@@ -19,6 +19,6 @@ public record InstantiationContext(
         boolean offline,
         @Nullable Handle jackClient,
         Supplier<Path> scratch) {
-    /** The name of a scratch folder that ends with the host begins so. */
+    /** The start of the name of a scratch folder that is deleted when the host closes. */
     public static final String SCRATCH_PREFIX = "pedalhost-scratch-";
 }

@@ -55,7 +55,7 @@ public interface Plugin extends AutoCloseable {
     @Nullable
     HostEvent decode(int instance, ByteBuffer message);
 
-    /** Returns whether it has taken in all messages, and has finished the work that they caused. */
+    /** Returns whether it has handled all messages, and has finished the work that they caused. */
     default boolean isIdle() {
         return true;
     }
@@ -65,10 +65,13 @@ public interface Plugin extends AutoCloseable {
         return true;
     }
 
-    /** Gives the plugin up after a fault, in place of {@link #close}. What its threads may still point to is kept. */
+    /**
+     * Gives the plugin up after a fault, in place of {@link #close}. Memory that its threads may still use is not
+     * freed.
+     */
     void abandon();
 
-    /** Frees the plugin. {@link #finish} comes first. */
+    /** Frees the plugin. {@link #finish} must be called first. */
     @Override
     void close();
 }

@@ -3,7 +3,9 @@ package dev.pedalhost.core.plugin;
 import dev.pedalhost.core.model.PresetInfo;
 import java.util.List;
 
-/** Presets that only a running instance can list, and of which it always plays one. Any thread. */
+/**
+ * Programs, which are presets that only a running instance can list, and of which one is always selected. Any thread.
+ */
 public interface ProgramExtension extends Plugin.Extension {
     List<PresetInfo> programs();
 

@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** Where the plugins of a format are looked for. */
+/** Lists the folders in which the plugins of a format are looked for. */
 public final class SearchPath {
     private SearchPath() {}
 
-    /** The folders in an environment variable, or else the usual places that have this name. */
+    /**
+     * Returns the folders in an environment variable or, if that is unset, the usual folders that are called
+     * {@code name}.
+     */
     public static List<Path> of(String variable, String name) {
         String machine = System.getProperty("os.arch").equals("amd64") ? "x86_64" : System.getProperty("os.arch");
         String usual =

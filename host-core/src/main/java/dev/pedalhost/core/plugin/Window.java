@@ -7,7 +7,10 @@ import java.util.function.Consumer;
 
 /** A plugin's own window, in a process of its own. One thread starts it, serves it and closes it. */
 public interface Window extends AutoCloseable {
-    /** What a window may do with its instance. Each throws a {@link HostException} once that has gone. */
+    /**
+     * The window's access to its instance. Each method may throw a {@link HostException} once the instance has been
+     * removed.
+     */
     interface Owner {
         String title();
 
@@ -23,19 +26,22 @@ public interface Window extends AutoCloseable {
 
         void sendMidi(int status, int first, int second);
 
-        /** Hands the present plugin to a quick job. After a fault it is another than before. */
+        /** Passes the present plugin to a quick job. After a fault, that is a different object than before. */
         void withPlugin(Consumer<Plugin> job);
 
-        /** The plugin has been sent something that may have changed its state. */
+        /** Tells the instance that the plugin has been sent something that may have changed its state. */
         void stateChanged();
     }
 
-    /** Starts its process. It comes on the screen while it is being served. */
+    /** Starts the window's process. The window appears during later calls to {@link #serve}. */
     void start() throws IOException;
 
     boolean isShown();
 
-    /** Acts on what the window sends for a moment, and then tells it what has changed. False once it has gone. */
+    /**
+     * Handles the window's messages for {@code millis}, and then sends it what has changed. Returns false once the
+     * window has gone.
+     */
     boolean serve(long millis) throws IOException;
 
     void raise() throws IOException;

@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
-/** The control values that a window shows. Comparing them with the instance's finds a change whatever made it. */
+/**
+ * Tracks the control values that a window shows. Comparing them with the instance's values finds every change, whatever
+ * made it.
+ */
 public final class WindowControls {
     private final Window.Owner owner;
     private final List<PortInfo> ports;
@@ -25,12 +28,12 @@ public final class WindowControls {
         forget();
     }
 
-    /** Has all values sent again. */
+    /** Forgets the shown values, so that all are sent again. */
     public void forget() {
         Arrays.fill(shown, Float.NaN);
     }
 
-    /** The window has moved a control. Nonsense is ignored. */
+    /** Applies a control change that the window has made. An invalid port or value is ignored. */
     public void moved(int index, float value) {
         PortInfo port = index >= 0 && index < shown.length ? ports.get(index) : null;
         if (port != null && port.type() == PortType.CONTROL && port.input() && Float.isFinite(value)) {

@@ -2,6 +2,6 @@ package dev.pedalhost.core.plugin;
 
 /** A user interface of the plugin's own. */
 public interface WindowExtension extends Plugin.Extension {
-    /** Returns at once, with a window that has not been started yet. */
+    /** Creates a window that has not been started yet, and returns at once. */
     Window openWindow(Window.Owner owner);
 }

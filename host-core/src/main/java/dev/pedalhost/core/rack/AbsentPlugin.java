@@ -15,8 +15,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for a plugin that is quarantined or could not be restarted. It keeps the saved state that was meant for that
- * plugin, so that the next save does not lose it.
+ * Stands in for a plugin that is quarantined or could not be restarted. It keeps the saved state that was meant for
+ * that plugin, so that the next save does not lose it.
  */
 final class AbsentPlugin implements Plugin, StateExtension {
     private static final State NOTHING = new State() {
@@ -32,7 +32,10 @@ final class AbsentPlugin implements Plugin, StateExtension {
     private final boolean hadState;
     private @Nullable Path stateFolder;
 
-    /** {@code hadState} says whether the plugin before it had state. What was last saved of that then stays. */
+    /**
+     * Creates the stand-in. {@code hadState} says whether the plugin that it replaces had state, in which case the last
+     * saved state is kept.
+     */
     AbsentPlugin(boolean hadState) {
         this.hadState = hadState;
     }

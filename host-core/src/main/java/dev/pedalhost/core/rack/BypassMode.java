@@ -2,11 +2,11 @@ package dev.pedalhost.core.rack;
 
 /** How the host takes a plugin out of the signal path. The order mirrors bypass.h. */
 public enum BypassMode {
-    /** A short crossfade, or the plugin's own switch if it has one. */
+    /** Crossfades briefly to the dry signal, or uses the plugin's own bypass control if it has one. */
     FADE,
     HARD,
-    /** The plugin hears nothing more, but is still heard. */
+    /** Silences the plugin's input but keeps its output, so that its tail rings out. */
     TRAILS,
-    /** A crossfade, after which the plugin is not run. */
+    /** Crossfades to the dry signal, and then stops running the plugin. */
     SLEEP
 }

@@ -28,7 +28,7 @@ public final class Catalogue {
     private final BundleFormat bundles;
     private final List<Format> formats;
 
-    /** Nothing for a plugin that is broken. */
+    /** The cached summaries by URI. The list is empty for a plugin that is broken. */
     private final Map<String, List<PluginSummary>> summaries = new ConcurrentHashMap<>();
 
     /** A plugin, and the format that can start it. */
@@ -45,7 +45,7 @@ public final class Catalogue {
                 .orElseThrow();
     }
 
-    /** The plugins with that text in their URI, name or category, in any case. */
+    /** Returns the plugins that have this text in their URI, name or category, ignoring case. */
     public List<PluginSummary> search(String text) {
         String wanted = text.toLowerCase(Locale.ROOT);
         List<PluginSummary> found = new ArrayList<>();
@@ -61,7 +61,10 @@ public final class Catalogue {
         return found;
     }
 
-    /** Takes the control thread for one bundle at a time, so that other commands get their turn in between. */
+    /**
+     * Returns the summaries for a URI, and reads them if they are not cached. Each bundle is a separate job on the
+     * control thread, so that other commands can run in between.
+     */
     private List<PluginSummary> summariesOf(Format format, String uri) {
         List<PluginSummary> known = summaries.get(uri);
         return known != null
@@ -78,7 +81,7 @@ public final class Catalogue {
         return control.call(() -> find(uri)).info();
     }
 
-    /** None for a plugin that is no longer known. */
+    /** Returns the installed presets of a plugin, or an empty list if the plugin is no longer known. */
     public List<PresetInfo> presets(String uri) {
         return control.call(() ->
                 formats.stream().flatMap(format -> format.presets(uri).stream()).toList());
@@ -159,12 +162,12 @@ public final class Catalogue {
         return control.call(bundles::addedBundles);
     }
 
-    /** A preset as Turtle without prefix lines. */
+    /** Returns a preset as Turtle, without prefix lines. */
     public String showPreset(String uri) {
         return control.call(() -> bundles.showPreset(uri));
     }
 
-    /** Control thread, once no instance is left. */
+    /** Closes all formats. Called on the control thread, once no instance is left. */
     public void close() {
         formats.forEach(Format::close);
     }

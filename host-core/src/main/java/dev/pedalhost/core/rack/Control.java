@@ -36,12 +36,15 @@ public abstract class Control {
         return symbol().equals(BYPASS);
     }
 
-    /** Whether its value is the user's choice and so worth keeping, unlike a trigger or what the host drives. */
+    /**
+     * Returns whether its value is the user's choice and so worth saving, unlike that of a trigger or of a control that
+     * the host drives.
+     */
     public final boolean isSetting() {
         return port.designation() == PortInfo.Designation.NONE && !port.is(PortInfo.Hint.TRIGGER);
     }
 
-    /** Whether its instance has been removed. */
+    /** Returns whether its instance has been removed. */
     public boolean isGone() {
         return false;
     }
@@ -50,18 +53,21 @@ public abstract class Control {
 
     protected abstract void store(float value);
 
-    /** Sets it within its range. */
+    /** Sets the value, clamped to the control's range. */
     public final void set(float value) {
         drive(port.range().clamp(value));
     }
 
-    /** Sets it to any value. A mapping has a range of its own, which clients may make wider than the control's. */
+    /**
+     * Sets the value without clamping it. A mapping has a range of its own, which clients may make wider than the
+     * control's.
+     */
     public final void drive(float value) {
         store(value);
         events.changed(new HostEvent.ControlChanged(instance, port.symbol(), value));
     }
 
-    /** Passes through a value on the way to another, without telling anyone. */
+    /** Sets an intermediate value of a glide, without sending an event. */
     public final void slide(float value) {
         store(value);
     }

@@ -88,7 +88,7 @@ public final class Controls {
         writeBypass();
     }
 
-    /** The plugin's in port order, then the host's. */
+    /** Returns the plugin's controls in port order, followed by those that the host adds. */
     public Collection<Control> all() {
         return Collections.unmodifiableCollection(bySymbol.values());
     }
@@ -116,12 +116,12 @@ public final class Controls {
                 Reason.UNKNOWN_SYMBOL, "instance " + instance + " has no " + kind + " '" + symbol + "'", symbol, known);
     }
 
-    /** Where the kernel keeps a control of this instance. */
+    /** Returns the slot of the node's memory in which the kernel keeps a control of this instance. */
     public int slotOf(Control control) {
         return ((Slot) control).slot;
     }
 
-    /** The symbol of the control in a slot. */
+    /** Returns the symbol of the control in a slot of the node's memory. */
     String symbolOf(int slot) {
         if (slot < node.bypassSlot()) {
             return node.info().ports().get(slot).symbol();
@@ -132,7 +132,9 @@ public final class Controls {
         return slot == node.bypassSlot() ? Control.BYPASS : Control.PRESETS;
     }
 
-    /** Sets values for the same cycle, skipping unknown symbols. A {@code reset} other than 0 goes to the reset port. */
+    /**
+     * Sets values for the same cycle, skipping unknown symbols. A {@code reset} other than 0 goes to the reset port.
+     */
     public void flush(int reset, Map<String, Float> values) {
         kernel.together(() -> {
             values.forEach((symbol, value) -> {
@@ -148,7 +150,7 @@ public final class Controls {
         });
     }
 
-    /** The values of the plugin's own controls. */
+    /** Returns the values of the plugin's own controls, by symbol. */
     Map<String, Float> values() {
         Map<String, Float> values = new LinkedHashMap<>();
         all().stream()
@@ -157,7 +159,7 @@ public final class Controls {
         return values;
     }
 
-    /** As {@link #flush}, but the controls that the host drives stay the host's. */
+    /** Sets a preset's values as {@link #flush} does, but leaves out the controls that the host drives. */
     void applyPreset(Map<String, Float> preset) {
         Map<String, Float> values = new LinkedHashMap<>(preset);
         values.keySet().removeIf(symbol -> {
@@ -178,7 +180,10 @@ public final class Controls {
         return memory.get(node.bypassSlot()) > 0.5f;
     }
 
-    /** Whether the dry signal takes the plugin's place, with none of its latency. */
+    /**
+     * Returns whether the host passes the dry signal in the plugin's place, so that the plugin's latency does not
+     * apply.
+     */
     boolean isBypassedByHost() {
         return isBypassed() && !isLeftToPlugin();
     }

@@ -6,7 +6,10 @@ import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.core.plugin.Plugin;
 
-/** Decides when an instance's faulted plugin is restarted, and reports that. Control thread only, unless a method says. */
+/**
+ * Decides when an instance's faulted plugin is restarted, and reports the fault. Control thread only, unless a method
+ * says otherwise.
+ */
 final class FaultRecovery {
     private static final long IDLE_TIMEOUT_MILLIS = 2000;
 
@@ -40,7 +43,10 @@ final class FaultRecovery {
         return supervisor.plugin();
     }
 
-    /** Acts on the kernel's report of a fault. Called on the kernel-messages thread, or in a render on the control thread. */
+    /**
+     * Acts on the kernel's report of a fault. Called on the kernel-messages thread, or in a render on the control
+     * thread.
+     */
     void recoverSoon() {
         if (offline) {
             recover();

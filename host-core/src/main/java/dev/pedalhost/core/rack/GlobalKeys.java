@@ -6,34 +6,35 @@ import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.Collection;
 import java.util.List;
 
-/** Keeps the configuration keys that hold for all instances of a plugin the same in all. Control thread. */
+/** Keeps the global configuration keys equal in all instances of a plugin. Control thread only. */
 public final class GlobalKeys {
     private static final String PREFIX = "GLOBAL:";
 
     private GlobalKeys() {}
 
-    /** Configures an instance, and with a global key its twins among the others too. */
+    /** Sets a key of an instance. A global key is also set in those of {@code others} that run the same plugin. */
     public static void configure(Instance instance, Collection<Instance> others, String key, String value) {
         assert ControlThread.isCurrent();
         instance.state().configure(key, value);
         if (key.startsWith(PREFIX)) {
             Events.asUnrequested(() -> HostException.tryEach(
-                    twinsOf(instance, others), twin -> twin.state().configure(key, value)));
+                    instancesOfSamePlugin(instance, others),
+                    other -> other.state().configure(key, value)));
         }
     }
 
-    /** Gives a new instance the global keys of its twins. */
+    /** Copies the global keys to a new instance from another instance of the same plugin. */
     public static void inherit(Instance instance, Collection<Instance> others) {
-        twinsOf(instance, others).stream()
+        instancesOfSamePlugin(instance, others).stream()
                 .limit(1)
-                .forEach(twin -> twin.state().configuration().forEach((key, value) -> {
+                .forEach(other -> other.state().configuration().forEach((key, value) -> {
                     if (key.startsWith(PREFIX)) {
                         instance.state().configure(key, value);
                     }
                 }));
     }
 
-    private static List<Instance> twinsOf(Instance instance, Collection<Instance> others) {
+    private static List<Instance> instancesOfSamePlugin(Instance instance, Collection<Instance> others) {
         return others.stream()
                 .filter(other -> other != instance
                         && !other.health().stopped()

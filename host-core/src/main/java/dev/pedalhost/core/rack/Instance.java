@@ -20,11 +20,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plugin in the rack, with a part for each of its subjects. It owns the node, the engine slot and the plugin. Any thread
- * may use it, except for the methods that assert the control thread.
+ * A plugin in the rack, with a part for each of its subjects. It owns the node, the engine slot and the plugin. Any
+ * thread may use it, except for the methods that assert the control thread.
  */
 public final class Instance {
-    /** The plugin's faults. {@code cause} is that of the last one, or empty. While {@code stopped}, the dry signal passes. */
+    /**
+     * The record of a plugin's faults. {@code cause} is that of the last fault, or empty. While {@code stopped} is
+     * true, the dry signal passes in the plugin's place.
+     */
     public record Health(int faults, String cause, boolean stopped) {}
 
     private final int number;
@@ -92,14 +95,17 @@ public final class Instance {
         supervisor.start();
     }
 
-    /** Called when it is put into the rack. Its events are heard from now on. */
+    /** Unmutes the instance's events and sets whether it is active. Called when it is put into the rack. */
     void enter(boolean wanted) {
         context.events().setMuted(false);
         activate(wanted);
         recovery.recover();
     }
 
-    /** Called when it is taken out of the rack. It may ring on, but sends no more events. */
+    /**
+     * Mutes the instance's events and closes its window. Called when it is taken out of the rack; it may still ring
+     * out.
+     */
     void leave() {
         window.dismiss();
         context.events().setMuted(true);
@@ -178,7 +184,7 @@ public final class Instance {
         return RunTime.of(node.memory());
     }
 
-    /** Returns the longest of that many latest runs, in nanoseconds. */
+    /** Returns the longest time, in nanoseconds, that any of the plugin's last {@code runs} runs took. */
     public int longestRecentRun(int runs) {
         return isRunning()
                 ? Arrays.stream(node.memory().latestRunNanos(runs)).max().orElse(0)
@@ -242,7 +248,7 @@ public final class Instance {
         });
     }
 
-    /** Restarts the plugin, with its state, if it was set up for a period other than this. */
+    /** Restarts the plugin, with its state, if it was set up for a period other than {@code frames}. */
     public void adoptPeriod(int frames) {
         assert ControlThread.isCurrent();
         if (frames != period
@@ -252,7 +258,10 @@ public final class Instance {
         }
     }
 
-    /** Prepares it for its first cycle: the plugin takes in what it was sent, and reports its latency. */
+    /**
+     * Prepares the instance for its first cycle: the plugin handles the messages that it was sent, and reports its
+     * latency.
+     */
     public void prime() {
         supervisor.callUnguarded(recovery.idlePlugin()::prime);
         if (plugin().canRunEmpty() && outputs.reportsLatency()) {

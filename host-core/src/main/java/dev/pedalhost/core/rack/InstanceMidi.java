@@ -8,7 +8,7 @@ import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.failure.HostException;
 import java.util.Arrays;
 
-/** The MIDI that reaches an instance other than through the user's connections. Any thread. */
+/** Handles the MIDI that reaches an instance other than through the user's connections. Any thread may use it. */
 public final class InstanceMidi {
     private final Instance instance;
     private final Node node;

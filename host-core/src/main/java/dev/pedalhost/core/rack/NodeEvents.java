@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** Turns the kernel's messages about one instance into events. Thread: the pump. */
+/**
+ * Turns the kernel's messages about one instance into events. It runs on the kernel-messages thread, or in a render on
+ * the control thread.
+ */
 final class NodeEvents implements KernelMessageReader.NodeListener {
     private final Instance instance;
     private final Events events;

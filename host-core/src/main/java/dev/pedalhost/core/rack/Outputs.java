@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The output controls of one instance: reports those that are monitored, and watches its latency. Any thread. */
 public final class Outputs {
-    /** A meter changes in every cycle, which is far more often than anyone can look. */
+    /**
+     * The shortest time between two reports. A meter changes in every cycle, which is far more often than a display
+     * needs.
+     */
     private static final long REPORT_MILLIS = 20;
 
     private final int instance;
@@ -26,7 +29,7 @@ public final class Outputs {
     private final Runnable reportSoon;
     private final @Nullable PortInfo latencyPort;
 
-    /** The last value reported, by port index. */
+    /** The last reported value of each monitored output, by port index. */
     private final Map<Integer, Float> monitored = new TreeMap<>();
 
     Outputs(int instance, Node node, HostContext context, Runnable onLatency) {
@@ -69,12 +72,15 @@ public final class Outputs {
         return latencyPort != null;
     }
 
-    /** As the plugin says, in frames. */
+    /** Returns the latency that the plugin reports, in frames, or 0 if it reports none. */
     float latency() {
         return latencyPort == null ? 0 : value(latencyPort);
     }
 
-    /** Reports the output at once, and then on change. A property is accepted, since those are always reported. */
+    /**
+     * Starts or stops monitoring an output, which is reported at once and then on each change. A property's URI is
+     * accepted and ignored, since properties are always reported.
+     */
     public synchronized void monitor(String symbol, boolean on) {
         if (info.property(symbol) != null) {
             return;
@@ -94,7 +100,7 @@ public final class Outputs {
                 .toList();
     }
 
-    /** The kernel says that a watched output has changed. */
+    /** Checks the latency and schedules a report. Called when the kernel signals that a watched output has changed. */
     void changed() {
         onLatency.run();
         reportSoon.run();
@@ -117,7 +123,7 @@ public final class Outputs {
                 new HostEvent.OutputChanged(instance, info.ports().get(index).symbol(), value));
     }
 
-    /** Nothing is reported after this. */
+    /** Stops monitoring all outputs, so that none is reported after this. */
     synchronized void close() {
         monitored.clear();
     }

@@ -25,16 +25,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What an instance holds beyond its controls: properties, configuration, presets and saved state. Any thread. */
 public final class PluginState {
-    private static final long REMEMBER_MILLIS = 250;
+    private static final long CAPTURE_DELAY_MILLIS = 250;
 
     private final Instance instance;
     private final PluginSupervisor supervisor;
     private final HostContext context;
 
-    /** A render restarts nothing, and so needs to remember nothing. */
+    /** Whether this is a render, which never restarts a plugin and so need not capture its state. */
     private final boolean offline;
 
-    private final AtomicBoolean rememberDue = new AtomicBoolean();
+    private final AtomicBoolean captureDue = new AtomicBoolean();
 
     PluginState(Instance instance, PluginSupervisor supervisor, HostContext context, boolean offline) {
         this.instance = instance;
@@ -47,7 +47,7 @@ public final class PluginState {
         return PluginSupervisor.stateOf(supervisor.plugin()) != null;
     }
 
-    /** A property that can be set and asked for. */
+    /** Returns a property that can be set and requested, or throws with the known URIs for a suggestion. */
     public PropertyInfo property(String uri) {
         requireProperties();
         PropertyInfo property = instance.info().property(uri);
@@ -72,13 +72,13 @@ public final class PluginState {
         context.events().changed(new HostEvent.PropertyChanged(instance.number(), property.uri(), value));
     }
 
-    /** The value comes as an event. Null asks for all properties. */
+    /** Asks the plugin for a property, or for all of them if {@code property} is null. The values come as events. */
     public void requestProperty(@Nullable PropertyInfo property) {
         requireProperties();
         supervisor.send(plugin -> propertiesOf(plugin).requestProperty(property == null ? null : property.uri()));
     }
 
-    /** This instance alone, even for a global key. */
+    /** Sets a configuration key of this instance alone, even if the key is global. */
     public void configure(String key, String value) {
         withPlugin(plugin -> {
             String warning = plugin.require(
@@ -87,7 +87,7 @@ public final class PluginState {
             if (!warning.isEmpty()) {
                 context.events().report(new HostEvent.PluginLog(instance.number(), 2, warning));
             }
-            rememberOrWait();
+            captureWhenIdle();
             context.events().changed(new HostEvent.Configured(instance.number(), key, value));
         });
     }
@@ -112,7 +112,7 @@ public final class PluginState {
         return programs == null ? List.of() : programs.programs();
     }
 
-    /** Empty if it has none. */
+    /** Returns the URI of the present program, or an empty string if there is none. */
     public String program() {
         ProgramExtension programs = supervisor.plugin().extension(ProgramExtension.class);
         return programs == null ? "" : programs.program();
@@ -139,7 +139,10 @@ public final class PluginState {
         withState(state -> state.save(folder));
     }
 
-    /** Saves it with copies of the files that it names, in a folder that is to take the place of another. */
+    /**
+     * Saves the state into {@code folder}, with copies of the files that it names. That folder will take the place of
+     * {@code replaced}.
+     */
     public void saveWithFiles(Path folder, Path replaced) {
         withState(state -> state.saveWithFiles(folder, replaced));
     }
@@ -175,7 +178,7 @@ public final class PluginState {
         });
     }
 
-    /** A folder without state changes nothing. */
+    /** Restores the state that was saved in a folder. Does nothing if the folder holds no state for this plugin. */
     public void load(Path folder) {
         instance.onControlThread(() -> {
             try (Plugin.State state = read(folder)) {
@@ -190,24 +193,25 @@ public final class PluginState {
         assert ControlThread.isCurrent();
         if (exists()) {
             withState(target -> target.restore(state));
-            rememberOrWait(); // its very next run may fault
+            // The state is captured at once, because the plugin's very next run may fault.
+            captureWhenIdle();
         }
     }
 
-    /** Has the state taken soon, for a successor after a fault. */
+    /** Schedules a capture of the state, which a replacement plugin gets after a fault. */
     void changed() {
-        if (exists() && !offline && rememberDue.compareAndSet(false, true)) {
+        if (exists() && !offline && captureDue.compareAndSet(false, true)) {
             context.timers()
                     .after(
-                            REMEMBER_MILLIS,
+                            CAPTURE_DELAY_MILLIS,
                             () -> context.control().later(() -> {
-                                rememberDue.set(false);
-                                rememberOrWait();
+                                captureDue.set(false);
+                                captureWhenIdle();
                             }));
         }
     }
 
-    private void rememberOrWait() {
+    private void captureWhenIdle() {
         if (offline || instance.isClosed()) {
             return;
         }

@@ -12,7 +12,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a running plugin in one node, and replaces it when the period changes or it faults. Control thread, unless said. */
+/**
+ * Keeps a running plugin in one node, and replaces it when the period changes or it faults. Control thread only, unless
+ * a method says otherwise.
+ */
 final class PluginSupervisor {
     private static final int MAX_RESTARTS = 3;
 
@@ -26,10 +29,13 @@ final class PluginSupervisor {
     private volatile Plugin plugin = new AbsentPlugin(false);
     private volatile Instance.Health health = new Instance.Health(0, "", false);
 
-    /** The messages that have come while a successor is being started; else null. */
+    /** The messages that arrived while a replacement plugin is being started, or null if none is being started. */
     private @Nullable List<Consumer<Plugin>> missed;
 
-    /** A faulted plugin cannot be asked for its state, so that is taken after each change. */
+    /**
+     * The state that a replacement plugin gets. It is captured after each change, because a faulted plugin cannot be
+     * asked for it.
+     */
     private Plugin.@Nullable State lastState;
 
     private boolean closed;
@@ -41,7 +47,7 @@ final class PluginSupervisor {
         this.starter = starter;
     }
 
-    /** Lets the node run. */
+    /** Starts the plugin and resumes its node. A quarantined plugin is not started, and its node stays suspended. */
     void start() {
         if (quarantine.holds(node.info().uri())) {
             node.setSuspended(true);
@@ -52,17 +58,20 @@ final class PluginSupervisor {
         node.resume();
     }
 
-    /** Any thread. It may have faulted; {@link #recover} comes before any call into it. */
+    /**
+     * Returns the present plugin. It may have faulted, so {@link #recover} must come before any call into it. Any
+     * thread.
+     */
     Plugin plugin() {
         return plugin;
     }
 
-    /** Any thread. */
+    /** Returns the plugin's record of faults. Any thread. */
     Instance.Health health() {
         return health;
     }
 
-    /** Hands the plugin to a quick job, while it can be neither replaced nor closed. Any thread. */
+    /** Passes the plugin to a quick job, during which it can be neither replaced nor closed. Any thread. */
     void lend(Consumer<Plugin> job) {
         synchronized (lock) {
             if (closed) {
@@ -72,7 +81,7 @@ final class PluginSupervisor {
         }
     }
 
-    /** As {@link #lend}, but a successor that is being started gets the message too. */
+    /** Sends the plugin a message, as {@link #lend} does. A replacement that is being started gets the message too. */
     void send(Consumer<Plugin> message) {
         lend(present -> {
             message.accept(present);
@@ -82,13 +91,13 @@ final class PluginSupervisor {
         });
     }
 
-    /** Runs a call into the plugin for which it is set aside if the process dies. */
+    /** Runs a call into the plugin outside the guard. The plugin is quarantined if the process dies in that call. */
     void callUnguarded(Runnable call) {
         assert ControlThread.isCurrent();
         quarantine.around(node.info().uri(), call);
     }
 
-    /** Takes the state that a successor would get. */
+    /** Captures the plugin's state, for a replacement to restore later. */
     void remember() {
         StateExtension state = stateOf(plugin);
         if (state != null && node.fault() == null) {
@@ -113,7 +122,7 @@ final class PluginSupervisor {
         }
     }
 
-    /** Starts it afresh with its state, for other surroundings. */
+    /** Replaces the plugin with a fresh one that has the same state, for example after the period has changed. */
     void renew(boolean active) {
         synchronized (lock) {
             missed = new ArrayList<>();
@@ -154,8 +163,8 @@ final class PluginSupervisor {
     }
 
     /**
-     * If the plugin has faulted, puts another in its place and returns the cause. After the last restart that one is
-     * never run, but still holds the state for saving.
+     * Replaces the plugin if it has faulted, and returns the cause, or null if it has not. Once the restarts are used
+     * up, the replacement is never run, but still holds the state for saving.
      */
     @Nullable
     String recover(boolean active, boolean mayRestart) {
@@ -195,7 +204,7 @@ final class PluginSupervisor {
         old.abandon();
     }
 
-    /** Closes the node too. It must be in no plan. */
+    /** Closes the plugin and its node. No plan may use the node any more. */
     void close() {
         synchronized (lock) {
             closed = true;

@@ -22,7 +22,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Opens and closes an instance's own window, and serves it on a thread of its own. Any thread but the control thread. */
+/**
+ * Opens and closes an instance's own window, and serves it on a thread of its own. Any thread but the control thread.
+ */
 public final class PluginWindow {
     private static final long FRAME_MILLIS = 30;
     private static final long START_SECONDS = 30;
@@ -32,10 +34,10 @@ public final class PluginWindow {
     private final HostContext context;
     private final int sampleRate;
     private final Rack.Configurer configurer;
-    private final AtomicReference<@Nullable Showing> showing = new AtomicReference<>();
+    private final AtomicReference<@Nullable Session> session = new AtomicReference<>();
 
-    /** One window, from the request to its end. */
-    private static final class Showing {
+    /** The state of one window, from the request to open it until it has closed. */
+    private static final class Session {
         final CompletableFuture<Boolean> opened = new CompletableFuture<>();
         final CompletableFuture<Boolean> ended = new CompletableFuture<>();
         final AtomicBoolean wantedInFront = new AtomicBoolean();
@@ -56,11 +58,13 @@ public final class PluginWindow {
     }
 
     public boolean isOpen() {
-        Showing present = showing.get();
+        Session present = session.get();
         return present != null && present.opened.isDone();
     }
 
-    /** Returns once it is on the screen. One that is open already is brought to the front. */
+    /**
+     * Opens the window, and returns once it is on the screen. A window that is open already is brought to the front.
+     */
     public void show() {
         if (!instance.info().has(PluginInfo.Trait.WINDOW)) {
             throw cannotShow("its plugin has none");
@@ -68,12 +72,12 @@ public final class PluginWindow {
         if (Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
             throw cannotShow("there is no display; start the host with DISPLAY set");
         }
-        Showing leaving = showing.get();
-        if (leaving != null && leaving.dismissed) {
-            leaving.ended.join();
+        Session closing = session.get();
+        if (closing != null && closing.dismissed) {
+            closing.ended.join();
         }
-        Showing fresh = new Showing();
-        Showing present = showing.compareAndExchange(null, fresh);
+        Session fresh = new Session();
+        Session present = session.compareAndExchange(null, fresh);
         if (present == null) {
             Threads.start("window", () -> run(fresh));
         } else {
@@ -91,29 +95,29 @@ public final class PluginWindow {
                 Reason.NO_UI, "cannot open the window of instance " + instance.number() + ": " + cause);
     }
 
-    /** Returns once it has gone. */
+    /** Closes the window, and returns once it has gone. */
     public void hide() {
-        Showing present = dismiss();
+        Session present = dismiss();
         if (present != null) {
             present.ended.join();
         }
     }
 
-    /** Has it closed soon. Any thread. */
+    /** Asks the window to close, without waiting. Returns its session, or null if there is no window. Any thread. */
     @Nullable
-    Showing dismiss() {
-        Showing present = showing.get();
+    Session dismiss() {
+        Session present = session.get();
         if (present != null) {
             present.dismissed = true;
         }
         return present;
     }
 
-    private void run(Showing own) {
+    private void run(Session own) {
         Exception failure = new IOException("the host failed");
         try (Window window = context.control().call(this::make)) {
             window.start();
-            awaitArrival(window, own);
+            awaitShown(window, own);
             context.events().report(new HostEvent.WindowChanged(instance.number(), true));
             own.opened.complete(true);
             while (!own.dismissed && window.serve(FRAME_MILLIS)) {
@@ -127,7 +131,7 @@ public final class PluginWindow {
                 context.events().warn("the window of instance " + instance.number() + " has gone: " + e.getMessage());
             }
         } finally {
-            showing.set(null);
+            session.set(null);
             if (!own.opened.completeExceptionally(failure)) {
                 context.events().report(new HostEvent.WindowChanged(instance.number(), false));
             }
@@ -135,7 +139,7 @@ public final class PluginWindow {
         }
     }
 
-    private static void awaitArrival(Window window, Showing own) throws IOException {
+    private static void awaitShown(Window window, Session own) throws IOException {
         for (long began = System.nanoTime(); !window.isShown(); ) {
             if (own.dismissed || !window.serve(FRAME_MILLIS)) {
                 throw new IOException("it was closed while it opened");
@@ -200,7 +204,10 @@ public final class PluginWindow {
             attempt(() -> instance.midi().send(status, first, second));
         }
 
-        /** In turn with the removal, after which the number may be another instance's. A refusal leaves the window open. */
+        /**
+         * Runs a request of the window on the control thread, unless the instance has been removed, since its number
+         * may then be another instance's. A refusal becomes a warning and leaves the window open.
+         */
         private void attempt(Runnable request) {
             try {
                 context.control().run(() -> {

@@ -17,41 +17,44 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers, across a crash, which plugin was being loaded, so that the next start can do without it. */
+/**
+ * Records on disk which plugin is being called, so that after a crash the next process can start without that plugin.
+ */
 public final class Quarantine {
-    /** Remembers nothing. */
+    /** A quarantine that records nothing and holds no plugin. */
     public static final Quarantine NONE = new Quarantine(null, text -> {});
 
     private static final String LOADING = "loading.txt";
-    private static final String SET_ASIDE = "set-aside.txt";
+    private static final String QUARANTINED = "set-aside.txt";
 
     private final @Nullable Path folder;
     private final Consumer<String> log;
-    private final Set<String> setAside = Collections.synchronizedSet(new TreeSet<>());
+    private final Set<String> quarantined = Collections.synchronizedSet(new TreeSet<>());
 
     private volatile boolean ending;
-    private boolean inside;
+    private boolean inCall;
 
     private Quarantine(@Nullable Path folder, Consumer<String> log) {
         this.folder = folder;
         this.log = log;
     }
 
-    /** Reads what the last process left in the folder. */
+    /** Opens the quarantine in a folder. If the last process died in a call to a plugin, that plugin is quarantined. */
     public static Quarantine in(Path folder, Consumer<String> log) {
         Quarantine quarantine = new Quarantine(folder, log);
         try {
-            quarantine.setAside.addAll(linesOf(folder.resolve(SET_ASIDE)));
+            quarantine.quarantined.addAll(linesOf(folder.resolve(QUARANTINED)));
             List<String> note = linesOf(folder.resolve(LOADING));
-            if (note.size() == 2 && note.get(1).equals(bootId())) { // a power cut is no plugin's fault
-                quarantine.setAside.add(note.get(0));
+            // A note from an earlier boot is ignored, because a power cut is not the plugin's fault.
+            if (note.size() == 2 && note.get(1).equals(bootId())) {
+                quarantine.quarantined.add(note.get(0));
                 quarantine.store();
             }
             Files.deleteIfExists(folder.resolve(LOADING));
         } catch (IOException e) {
             throw HostException.cannot("read " + folder, e);
         }
-        quarantine.setAside.forEach(
+        quarantine.quarantined.forEach(
                 uri -> log.accept(uri + " is set aside, because the host died in a call to it; 'add' tries it again"));
         return quarantine;
     }
@@ -70,38 +73,41 @@ public final class Quarantine {
     }
 
     boolean isEmpty() {
-        return setAside.isEmpty();
+        return quarantined.isEmpty();
     }
 
     boolean holds(String uri) {
-        return setAside.contains(uri);
+        return quarantined.contains(uri);
     }
 
     synchronized void release(String uri) {
-        if (setAside.remove(uri)) {
+        if (quarantined.remove(uri)) {
             attempt(this::store);
         }
     }
 
     private void store() throws IOException {
         AtomicFiles.write(
-                requireNonNull(folder).resolve(SET_ASIDE),
-                setAside.stream().map(uri -> uri + "\n").collect(Collectors.joining()));
+                requireNonNull(folder).resolve(QUARANTINED),
+                quarantined.stream().map(uri -> uri + "\n").collect(Collectors.joining()));
     }
 
-    /** Runs a call into a plugin that no guard covers. Control thread. */
+    /**
+     * Runs a call into a plugin that the guard does not cover. A note stays on disk meanwhile, so that the plugin is
+     * quarantined if the process dies. Control thread only.
+     */
     void around(String uri, Runnable call) {
         assert ControlThread.isCurrent();
-        if (folder == null || inside) {
+        if (folder == null || inCall) {
             call.run();
             return;
         }
-        inside = true;
+        inCall = true;
         note(uri);
         try {
             call.run();
         } finally {
-            inside = false;
+            inCall = false;
             note(null);
         }
     }
@@ -117,7 +123,10 @@ public final class Quarantine {
         });
     }
 
-    /** The process is ending on purpose, perhaps in the middle of a slow load. */
+    /**
+     * Deletes the note of the present call and writes no more. Called when the process ends on purpose, which may be in
+     * the middle of a slow load.
+     */
     public void cancelSuspicion() {
         ending = true;
         note(null);

@@ -18,9 +18,12 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The instances, by number. Looking one up never waits; adding and removing happen on the control thread. */
+/**
+ * Holds all instances of a host, by number. Looking one up never waits; adding and removing happen on the control
+ * thread.
+ */
 public final class Rack {
-    /** From here on, instances are tools that outlast the board. */
+    /** The first instance number of the tools, which outlast board changes. */
     public static final int FIRST_TOOL = 9990;
 
     /** The number that stands for the transport. */
@@ -28,13 +31,13 @@ public final class Rack {
 
     private static final int CAPACITY = 10_000;
 
-    /** What {@link #configure} does. */
+    /** Sets a configuration key of an instance, as {@link #configure} does. */
     @FunctionalInterface
     interface Configurer {
         void configure(int number, String key, String value);
     }
 
-    /** What instances share. */
+    /** The parts of the host that all instances share. */
     record Shared(
             HostContext context, Driver driver, ScratchFolders scratch, Quarantine quarantine, Configurer configurer) {}
 
@@ -90,7 +93,7 @@ public final class Rack {
                 : new HostException(Reason.NO_SUCH_INSTANCE, message);
     }
 
-    /** A control of an instance or of the transport. */
+    /** Returns a control of an instance or of the transport. Throws if there is no such control. */
     public Control control(int number, String symbol) {
         if (number != TRANSPORT) {
             return get(number).controls().get(symbol);
@@ -102,7 +105,7 @@ public final class Rack {
         return control;
     }
 
-    /** In order of number. */
+    /** Returns all instances, in order of number. */
     public List<Instance> instances() {
         List<Instance> all = new ArrayList<>();
         for (int number = 0; number < CAPACITY; number++) {
@@ -114,12 +117,12 @@ public final class Rack {
         return all;
     }
 
-    /** Values set by the job take effect in the same cycle. It must be quick. */
+    /** Runs a job so that all values that it sets take effect in the same cycle. The job must be quick. */
     public void together(Runnable job) {
         context.kernel().together(job);
     }
 
-    /** Lets the next start of a quarantined plugin try it again. */
+    /** Releases a plugin from quarantine, so that its next start tries to load it again. */
     public void releaseFromQuarantine(String uri) {
         assert ControlThread.isCurrent();
         if (!shared.quarantine().isEmpty()) {
@@ -131,7 +134,7 @@ public final class Rack {
         context.control().run(() -> GlobalKeys.configure(get(number), instances(), key, value));
     }
 
-    /** A failure leaves nothing behind. {@code displayName} may be empty. */
+    /** Starts a plugin and adds it to the rack. A failure leaves nothing behind. {@code displayName} may be empty. */
     public Instance add(String uri, int number, String displayName, boolean active) {
         return context.control().call(() -> {
             if (number == TRANSPORT || find(number) != null) {
@@ -174,8 +177,9 @@ public final class Rack {
         Node node = new Node(context.kernel(), entry.info(), shared.driver().sampleRate());
         Instance instance = new Instance(number, displayName, shared, entry.format(), node);
         try {
-            slotSource.accept(
-                    instance::install); // first, because jackd is quicker with requests that come in one cycle
+            // The slot is opened before the plugin starts, because jackd is quicker with requests that come in one
+            // cycle.
+            slotSource.accept(instance::install);
             instance.start();
             return instance;
         } catch (RuntimeException e) {
@@ -194,7 +198,10 @@ public final class Rack {
                         instance.number(), instance.info().uri(), active));
     }
 
-    /** Takes an instance out of the rack, and leaves closing it to the caller. It must follow no CV by now. */
+    /**
+     * Takes an instance out of the rack, and leaves closing it to the caller. Its CV mappings must have stopped running
+     * by now.
+     */
     public void takeOut(Instance instance) {
         assert ControlThread.isCurrent();
         instances.set(instance.number(), null);
@@ -202,7 +209,7 @@ public final class Rack {
         context.events().changed(new HostEvent.InstanceRemoved(instance.number()));
     }
 
-    /** An instance that is not there needs no removing. */
+    /** Removes and closes an instance. Does nothing if there is no instance with that number. */
     public void remove(int number) {
         context.control().run(() -> {
             Instance instance = number == TRANSPORT ? get(number) : find(number);
@@ -214,7 +221,7 @@ public final class Rack {
         });
     }
 
-    /** The instances that make up the board: all but the tools. */
+    /** Returns the instances that make up the board, which are all but the tools. */
     public List<Instance> board() {
         return instances().stream()
                 .filter(instance -> instance.number() < FIRST_TOOL)

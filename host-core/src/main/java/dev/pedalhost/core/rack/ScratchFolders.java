@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Where plugins keep files of their own while they run. Any thread. */
+/** Manages the folders in which plugins keep files of their own while they run. It is thread-safe. */
 public final class ScratchFolders {
     private final Events events;
     private final Set<Path> inUse = new HashSet<>();
@@ -37,13 +37,14 @@ public final class ScratchFolders {
             this.instance = instance;
         }
 
-        /** Unless a root was chosen, it is private to this process. */
+        /** Returns the folder's path. Unless a root was chosen, the folder is private to this process. */
         @Override
         public Path get() {
             synchronized (ScratchFolders.this) {
                 if (folder == null) {
                     Path usual = chosen == null ? null : StateFiles.folderOf(chosen, instance);
-                    // Two boards overlap during a switch, and with them their instance numbers.
+                    // The usual folder may be in use, because two boards with the same instance numbers overlap during
+                    // a switch.
                     folder = usual != null && inUse.add(usual)
                             ? usual
                             : temporary().resolve(String.valueOf(++pathCount));
@@ -52,7 +53,10 @@ public final class ScratchFolders {
             }
         }
 
-        /** A chosen root may hold other things, so only a plugin with state is taken to own its folder there. */
+        /**
+         * Deletes the folder. A chosen root may hold other files, so a folder there that was never asked for is deleted
+         * only if the plugin had state.
+         */
         void release(boolean hadState) {
             synchronized (ScratchFolders.this) {
                 if (folder != null || (hadState && chosen != null)) {
@@ -67,7 +71,7 @@ public final class ScratchFolders {
         return new Folder(instance);
     }
 
-    /** A path that nothing has used, in a folder that lasts as long as the host. */
+    /** Returns a path that nothing has used yet, in a folder that lasts as long as the host. */
     public synchronized Path freshPath() {
         return temporary().resolve(String.valueOf(++pathCount));
     }

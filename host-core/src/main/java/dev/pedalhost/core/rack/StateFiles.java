@@ -24,7 +24,7 @@ public final class StateFiles {
         return root.resolve("effect-" + instance);
     }
 
-    /** Whether there is any state to save. */
+    /** Returns whether any instance of the board has state to save. */
     public boolean exists() {
         return !withState().isEmpty();
     }
@@ -35,7 +35,10 @@ public final class StateFiles {
                 .toList();
     }
 
-    /** The folder's parent must exist. One plugin's failure does not keep the others from being saved. */
+    /**
+     * Saves the state of the board's instances under {@code root}, whose parent must exist. One plugin's failure does
+     * not keep the others from being saved.
+     */
     public void save(Path root) {
         control.run(() -> {
             try {
@@ -49,7 +52,10 @@ public final class StateFiles {
         });
     }
 
-    /** All files are read before any is applied, so that a damaged one changes nothing. */
+    /**
+     * Restores the state of the board's instances from {@code root}. All files are read before any is applied, so that
+     * a damaged one changes nothing.
+     */
     public void load(Path root) {
         control.run(() -> {
             if (!Files.isDirectory(root)) {

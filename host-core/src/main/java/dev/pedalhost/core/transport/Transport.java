@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Tempo, metre and play. Any thread; it never waits for the control thread. */
+/** Holds the tempo, the metre and the play state. Any thread may use it; it never waits for the control thread. */
 public final class Transport implements AutoCloseable {
     static final float MIN_TEMPO = 20;
     static final float MAX_TEMPO = 300;
@@ -47,7 +47,7 @@ public final class Transport implements AutoCloseable {
     private volatile @Nullable LinkHelper link;
     private volatile boolean sendsClock;
 
-    /** Without {@code linkProgram}, Ableton Link is off. */
+    /** Creates the transport. If {@code linkProgram} is null, Ableton Link is off. */
     public Transport(HostContext context, Driver cycles, @Nullable Path linkProgram) {
         events = context.events();
         kernel = context.kernel();
@@ -64,7 +64,10 @@ public final class Transport implements AutoCloseable {
         return state;
     }
 
-    /** Stopping rewinds. A start or stop is reported to everyone once it has happened. */
+    /**
+     * Sets the play state, the metre and the tempo. Stopping also rewinds. A start or stop is reported to every client
+     * once it has happened.
+     */
     public void set(boolean rolling, float beatsPerBar, float beatsPerMinute) {
         check(beatsPerBar, beatsPerMinute);
         driver.offerTimebase();
@@ -76,7 +79,7 @@ public final class Transport implements AutoCloseable {
         }
     }
 
-    /** Throws unless {@link #set} would take these. */
+    /** Throws unless {@link #set} would accept these values. */
     public static void check(float beatsPerBar, float beatsPerMinute) {
         require("beats per bar", beatsPerBar, 1, MAX_VALUE);
         require("the tempo", beatsPerMinute, 1, MAX_VALUE);
@@ -96,7 +99,10 @@ public final class Transport implements AutoCloseable {
         events.report(event());
     }
 
-    /** For the transport's controls, whose listeners hear of the control instead. */
+    /**
+     * Applies a change that was made through one of the transport's controls. Its event always has a requester, because
+     * listeners are told of the control's change instead.
+     */
     synchronized void change(UnaryOperator<State> change) {
         State next = change.apply(state);
         if (next.rolling() != state.rolling()) {
@@ -109,7 +115,9 @@ public final class Transport implements AutoCloseable {
         Events.setRequester(before);
     }
 
-    /** Returns {@code :bpm}, {@code :bpb} and {@code :rolling}, as the controls of the instance {@link Rack#TRANSPORT}. */
+    /**
+     * Returns {@code :bpm}, {@code :bpb} and {@code :rolling}, as the controls of the instance {@link Rack#TRANSPORT}.
+     */
     public List<Control> controls() {
         return Arrays.stream(TransportParameter.values())
                 .<Control>map(parameter -> new TransportControl(events, this, parameter))
@@ -146,7 +154,7 @@ public final class Transport implements AutoCloseable {
         return new HostEvent.TransportChanged(state.rolling(), state.beatsPerBar(), state.beatsPerMinute());
     }
 
-    /** Takes over what another source has decided, and tells everyone. */
+    /** Adopts the metre and tempo of another source, such as Link or a board, and reports them to every client. */
     public synchronized void follow(float beatsPerBar, float beatsPerMinute) {
         if (beatsPerBar != state.beatsPerBar() || beatsPerMinute != state.beatsPerMinute()) {
             store(new State(state.rolling(), bounded(beatsPerBar), bounded(beatsPerMinute)));
@@ -154,7 +162,7 @@ public final class Transport implements AutoCloseable {
         }
     }
 
-    /** Starts or stops as another source has decided. */
+    /** Starts or stops the transport to follow another source. */
     public synchronized void followPlay(boolean rolling) {
         if (rolling != state.rolling()) {
             roll(rolling);
@@ -178,7 +186,10 @@ public final class Transport implements AutoCloseable {
         return sync;
     }
 
-    /** If Link cannot be had, the choice becomes none. */
+    /**
+     * Chooses the source that the tempo follows. If Link cannot be started, it throws and the source becomes
+     * {@link Sync#NONE}.
+     */
     public void setSync(Sync wanted) {
         synchronized (syncLock) {
             if (wanted == sync) {
@@ -206,7 +217,7 @@ public final class Transport implements AutoCloseable {
         }
     }
 
-    /** Stops following anything. */
+    /** Stops following MIDI clock or Link. */
     @Override
     public void close() {
         LinkHelper helper = link;
@@ -272,7 +283,7 @@ public final class Transport implements AutoCloseable {
         }
     }
 
-    /** From the second tap on, the tempo follows them. */
+    /** Records a tap for tap tempo. From the second tap on, the tempo follows the taps. */
     public void tap() {
         float tempo = taps.tap(System.nanoTime());
         if (!Float.isNaN(tempo)) {

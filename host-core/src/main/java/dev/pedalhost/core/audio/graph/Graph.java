@@ -17,9 +17,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Vertices, terminals and wires. Edits are heard from the next {@link #commit} on, all at once. Control thread.
+ * A graph of vertices, terminals and connections. Edits take effect together at the next {@link #commit}. Control
+ * thread only.
  *
- * <p>Only active vertices may have wires to other vertices or to outlets.
+ * <p>Only active vertices may have connections to other vertices or to outlets.
  */
 public final class Graph implements AutoCloseable {
     private final Kernel kernel;
@@ -34,10 +35,10 @@ public final class Graph implements AutoCloseable {
     private int latency;
     private boolean edited;
 
-    /** What runs the plans. */
+    /** Runs the plans that the graph compiles. */
     @FunctionalInterface
     public interface PlanRunner {
-        /** Returns once the plan before this one is out of use. Null stands for none. */
+        /** Switches to a plan, or to none if it is null. Returns once the previous plan is out of use. */
         void play(@Nullable Handle plan);
     }
 
@@ -59,7 +60,7 @@ public final class Graph implements AutoCloseable {
         edited = true;
     }
 
-    /** Frames by which its plugin delays the signal. */
+    /** Sets the number of frames by which a vertex's plugin delays the signal. */
     public void setLatency(Vertex vertex, int frames) {
         assert ControlThread.isCurrent();
         vertex.latency = frames;
@@ -71,7 +72,10 @@ public final class Graph implements AutoCloseable {
         edited = true;
     }
 
-    /** The graph takes the fades over, and closes them once no vertex has them. Call it again after aiming them. */
+    /**
+     * Sets a vertex's fades. The graph owns them, and closes them once no vertex has them. Call this again after
+     * opening or closing one of their faders.
+     */
     public void setFades(Vertex vertex, Fades fades) {
         vertex.fades = fades;
         edited = true;
@@ -85,7 +89,7 @@ public final class Graph implements AutoCloseable {
         vertices.remove(vertex);
     }
 
-    /** An input whose first sample of each cycle drives a control of the vertex, once it is given a modulator. */
+    /** Adds an input whose first sample of each cycle drives a control of the vertex, once it is given a modulator. */
     public Pin addModulationInput(Vertex vertex) {
         assert ControlThread.isCurrent();
         Pin pin = new Pin(PortType.CV, false, vertex, null);
@@ -93,12 +97,12 @@ public final class Graph implements AutoCloseable {
         return pin;
     }
 
-    /** A source that the driver fills from one of its ports. */
+    /** Adds an inlet, which the driver fills from one of its ports. */
     public Pin addInlet(Handle port, boolean midi) {
         return addTerminal(new Pin(midi ? PortType.MIDI : PortType.AUDIO, true, null, port));
     }
 
-    /** A sink that the driver empties into one of its ports. */
+    /** Adds an outlet, whose signal the driver copies to one of its ports. */
     public Pin addOutlet(Handle port, boolean midi) {
         return addTerminal(new Pin(midi ? PortType.MIDI : PortType.AUDIO, false, null, port));
     }
@@ -110,7 +114,7 @@ public final class Graph implements AutoCloseable {
         return pin;
     }
 
-    /** Removes a terminal or a modulation input, with its wires. */
+    /** Removes a terminal or a modulation input, with its connections. */
     public void remove(Pin pin) {
         disconnectAll(pin);
         terminals.remove(pin);
@@ -120,7 +124,7 @@ public final class Graph implements AutoCloseable {
         }
     }
 
-    /** Names the groups of outlets whose signals meet outside, and so must leave in step. */
+    /** Sets the groups of outlets whose signals are summed outside the graph, and so must have the same latency. */
     public void setSummedOutlets(List<? extends Collection<Pin>> groups) {
         summedOutlets = groups;
     }
@@ -157,12 +161,12 @@ public final class Graph implements AutoCloseable {
         return null;
     }
 
-    /** Whether there is anything to commit. */
+    /** Returns whether there are edits to commit. */
     public boolean isEdited() {
         return edited;
     }
 
-    /** Plans the graph as it is now, and has it played. On return, what was removed before is out of use. */
+    /** Compiles the graph into a plan and starts running that. On return, whatever was removed before is out of use. */
     public void commit() {
         assert ControlThread.isCurrent();
         List<Vertex> active = new ArrayList<>();
@@ -177,9 +181,9 @@ public final class Graph implements AutoCloseable {
         edited = false;
         buffers.beginPlan();
         PlanBuilder builder = Planner.compile(schedule, terminals, buffers);
-        Set<Fades> aimed = new HashSet<>();
+        Set<Fades> seenFades = new HashSet<>();
         for (Vertex vertex : vertices) {
-            if (vertex.fades != null && aimed.add(vertex.fades)) {
+            if (vertex.fades != null && seenFades.add(vertex.fades)) {
                 for (Fader fader : List.of(vertex.fades.input(), vertex.fades.output())) {
                     buffers.keep(fader);
                     builder.setFaderInPrologue(fader);
@@ -198,12 +202,12 @@ public final class Graph implements AutoCloseable {
         buffers.releaseUnused();
     }
 
-    /** The longest delay, in frames, from any inlet to any outlet. */
+    /** Returns the longest delay, in frames, from any inlet to any outlet. */
     public int latency() {
         return latency;
     }
 
-    /** The tasks of the plan in force. The value is immutable, and any thread may use it. */
+    /** Returns the tasks of the present plan. The value is immutable, and any thread may use it. */
     public Schedule schedule() {
         return schedule;
     }

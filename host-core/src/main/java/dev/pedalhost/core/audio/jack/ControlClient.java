@@ -16,13 +16,19 @@ import dev.pedalhost.core.platform.threads.Threads;
 public final class ControlClient implements AutoCloseable {
     private static final long CYCLE_TIMEOUT_MILLIS = 1000;
 
-    /** Each client that leaves the server can spoil one attempt to join, and a server has at most this many. */
+    /**
+     * How often joining is tried. Each client that leaves the server can spoil one attempt, and a server has at most
+     * this many clients.
+     */
     private static final int MAX_ATTEMPTS = 256;
 
     final JackClient client;
     final Handle kernelSide;
 
-    /** Opens the client, and retries while that leaves {@link Futexes} stale. Only the first client of a process can. */
+    /**
+     * Opens the client, and retries while that leaves {@link Futexes} stale, which only the first client of a process
+     * can do.
+     */
     static synchronized ControlClient open(Kernel kernel, JackNames names, String uuid) {
         boolean isFirst = Futexes.noneAreMapped();
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {

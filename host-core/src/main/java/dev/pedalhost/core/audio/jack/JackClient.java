@@ -43,7 +43,7 @@ public final class JackClient extends Handle {
     private @Nullable Handle runner;
     private volatile boolean lost;
     private boolean active;
-    private long described;
+    private long uuidWithProperties;
 
     private JackClient(JackLibrary._jack_client client) {
         super(client.getPointer(), pointer -> JACK.jack_client_close(client));
@@ -51,12 +51,15 @@ public final class JackClient extends Handle {
         OPEN.add(this);
     }
 
-    /** Refuses all further use of the clients of this process. Any thread. */
+    /** Marks all clients of this process as lost, so that they refuse further use. Any thread. */
     static void loseAll() {
         OPEN.forEach(client -> client.lost = true);
     }
 
-    /** libjack reaches a new server only once all clients of the old one are closed. Their callbacks' data stays. */
+    /**
+     * Closes the lost clients, because libjack reaches a new server only once all clients of the old one are closed.
+     * Their callbacks' data is kept.
+     */
     static void releaseLost() {
         OPEN.stream().filter(client -> client.lost).forEach(JackClient::release);
     }
@@ -84,24 +87,27 @@ public final class JackClient extends Handle {
         return super.borrow();
     }
 
-    /** For a request that has no point once the server is gone. */
+    /** Makes a request, or skips it if the server has gone. */
     void requestUnlessLost(Supplier<?> call) {
         if (!lost) {
             request(call);
         }
     }
 
-    /** Unless {@code exact}, JACK changes a name that is taken. */
+    /** Opens a client. If the name is taken, JACK changes it, or refuses if {@code exact} is set. */
     public static JackClient open(String name, boolean exact) {
         return open(name, exact, "");
     }
 
-    /** {@code uuid} is the identity that a JACK session gave it, or empty. */
+    /**
+     * Opens a client under the identity {@code uuid} that a JACK session gave it, or under a new one if that is empty.
+     */
     public static JackClient open(String name, boolean exact, String uuid) {
         if (name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
             throw new HostException(Reason.JACK_CLIENT_FAILED, "the name " + name + " is too long for JACK");
         }
-        // libjack would put the client's socket in the place of the server's, and so shut all later clients out.
+        // With the server's name, libjack would replace the server's socket with the client's, and so shut all later
+        // clients out.
         if (name.equals(Natives.getenv("JACK_DEFAULT_SERVER"))) {
             throw new HostException(
                     Reason.JACK_CLIENT_FAILED,
@@ -109,10 +115,11 @@ public final class JackClient extends Handle {
         }
         IntByReference status = new IntByReference();
         int options = NO_START_SERVER | (exact ? USE_EXACT_NAME : 0);
-        // libjack's socket is named after the client alone, so a namesake that opens on another server can get in the
-        // way.
+        // Opening is retried because libjack's socket is named after the client alone, so a client of the same name
+        // that opens on another server can get in the way.
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            LockSupport.parkNanos(attempt * ThreadLocalRandom.current().nextLong(RETRY_NANOS)); // or both retry in step
+            // The delay is random, so that two such clients do not retry in step.
+            LockSupport.parkNanos(attempt * ThreadLocalRandom.current().nextLong(RETRY_NANOS));
             JackLibrary._jack_client client = uuid.isEmpty()
                     ? JACK.jack_client_open(name, options, status)
                     : JackApi.jack_client_open(name, options | SESSION_ID, status, uuid);
@@ -134,7 +141,10 @@ public final class JackClient extends Handle {
         return raw;
     }
 
-    /** libjack lets the bytes of two requests on one client mix, after which the server drops it. */
+    /**
+     * Makes a request to the server, one at a time. libjack lets the bytes of two requests on one client mix, after
+     * which the server drops that client.
+     */
     synchronized <T extends @Nullable Object> T request(Supplier<T> call) {
         return call.get();
     }
@@ -143,13 +153,16 @@ public final class JackClient extends Handle {
         return JACK.jack_get_client_name(raw());
     }
 
-    /** Takes charge of what its callbacks use, which must last until it is closed. */
+    /** Takes ownership of data that the client's callbacks use, and frees it after the client is closed. */
     public Handle own(Handle data) {
         callbackData.add(data);
         return data;
     }
 
-    /** Makes the cycles of this inactive client follow plans. {@code routesInside} is for the graph engine. */
+    /**
+     * Returns a runner that executes plans in this client's cycles. The client must be inactive. {@code routesInside}
+     * is true for the graph engine, which routes signals within the client.
+     */
     public Graph.PlanRunner planRunner(Kernel kernel, @Nullable AudioThreadPool threadPool, boolean routesInside) {
         Handle made = own(new Handle(
                 KernelJack.ph_runner_new(
@@ -163,7 +176,7 @@ public final class JackClient extends Handle {
         return JACK.jack_get_sample_rate(raw());
     }
 
-    /** The real-time priority of its audio thread, or 0. */
+    /** Returns the real-time priority of the client's audio thread, or 0 if it has none. */
     public int priority() {
         return Math.max(0, JackApi.jack_client_real_time_priority(borrow()));
     }
@@ -198,7 +211,7 @@ public final class JackClient extends Handle {
         Pointer text = JackApi.jack_client_get_uuid(borrow());
         long[] uuid = {0};
         if (text != null && JackApi.jack_uuid_parse(text, uuid) == 0) {
-            described = uuid[0];
+            uuidWithProperties = uuid[0];
             request(() -> JackApi.jack_set_property(borrow(), uuid[0], JackPort.PRETTY_NAME, name, "text/plain"));
         }
         JACK.jack_free(text);
@@ -216,7 +229,10 @@ public final class JackClient extends Handle {
         active = wanted;
     }
 
-    /** Deactivating cancels the audio thread wherever it is, so that is first led out of the plugins. */
+    /**
+     * Deactivates the client. That cancels the audio thread wherever it is, so the thread is first parked outside the
+     * plugins.
+     */
     private int deactivate() {
         if (runner == null) {
             return JACK.jack_deactivate(raw());
@@ -232,20 +248,22 @@ public final class JackClient extends Handle {
     }
 
     /**
-     * Closing cancels the client's notification thread, which may hold libjack's global mutex while it handles the
-     * removal of the client before. Activating waits until those notifications are through.
+     * Closes the client. That cancels its notification thread, which may hold libjack's global mutex while it handles
+     * the removal of the client that was closed before. So the client is first activated again, which waits until those
+     * notifications have been handled.
      */
     @Override
     public synchronized void close() {
         try {
-            if (described != 0) {
-                JackApi.jack_remove_properties(borrow(), described);
+            if (uuidWithProperties != 0) {
+                JackApi.jack_remove_properties(borrow(), uuidWithProperties);
             }
             deactivate();
-            JackApi.clearProcessCallback(borrow()); // so that no audio thread is started again
+            // Without a process callback, activating starts no audio thread.
+            JackApi.clearProcessCallback(borrow());
             JACK.jack_activate(raw());
         } catch (HostException serverIsGone) {
-            // Then no notification comes either.
+            // Without a server no notification comes, so there is nothing to wait for.
         }
         release();
         callbackData.forEach(Handle::close);

@@ -19,7 +19,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Gets its cycles from a JACK server. It is opened and closed on the control thread. */
+/** The driver that gets its cycles from a JACK server. It is opened and closed on the control thread. */
 public final class JackDriver implements Driver {
     private static final long CALLS_END_MILLIS = 100;
 
@@ -41,7 +41,8 @@ public final class JackDriver implements Driver {
 
     public JackDriver(JackOptions options, HostContext context) {
         if (!options.server().isEmpty()) {
-            Natives.setenv("JACK_DEFAULT_SERVER", options.server(), 1); // JNAJack cannot pass the name
+            // The server's name goes through the environment, because JNAJack cannot pass it.
+            Natives.setenv("JACK_DEFAULT_SERVER", options.server(), 1);
         }
         control = context.control();
         names = new JackNames(options.prefix());
@@ -75,8 +76,8 @@ public final class JackDriver implements Driver {
     }
 
     /**
-     * Deactivates all JACK clients of this process, for when it must end without closing them. jackd would otherwise wait
-     * for them, and so would all other programs. Any thread.
+     * Deactivates all JACK clients of this process, for when it must end without closing them. jackd would otherwise
+     * wait for them, and so would all other programs. Any thread.
      */
     public static void deactivateClients() {
         JackClient.deactivateAll();
@@ -134,7 +135,8 @@ public final class JackDriver implements Driver {
 
         @Override
         public void serverGone() {
-            if (!reportedGone) { // isLost may be true already, set by another host in this process
+            // isLost cannot serve as this flag, because another host in this process may have set it already.
+            if (!reportedGone) {
                 reportedGone = true;
                 JackClient.loseAll();
                 // The clients are closed after a delay, so that calls which other threads have begun can end.
@@ -209,7 +211,8 @@ public final class JackDriver implements Driver {
 
     @Override
     public boolean awaitCycle() {
-        publish(); // clients wait for a cycle before they look at JACK
+        // Edits are published first, because clients wait for a cycle before they look at JACK.
+        publish();
 
         return controlClient.awaitCycle();
     }

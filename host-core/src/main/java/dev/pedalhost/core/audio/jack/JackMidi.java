@@ -9,12 +9,18 @@ import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The MIDI side of the hub. Its outputs appear only when they have a use, since mod-host has no such ports. */
+/**
+ * Operates the control client's MIDI ports. The outputs exist only when they are needed, since mod-host has no such
+ * ports.
+ */
 final class JackMidi implements MidiDriver {
-    /** Out in the next cycle, through the interface's buffers both ways, and along a slow cable. */
+    /**
+     * How many periods a sent message may take to come back: it leaves in the next cycle, and passes the interface's
+     * buffers both ways. {@link #ECHO_TRANSMISSION_NANOS} is added for the slow MIDI line.
+     */
     private static final int ECHO_PERIODS = 4;
 
-    private static final long ECHO_CABLE_NANOS = 10_000_000;
+    private static final long ECHO_TRANSMISSION_NANOS = 10_000_000;
 
     final MidiHardware hardware;
 
@@ -36,7 +42,8 @@ final class JackMidi implements MidiDriver {
         jack.onDemand(Patchbay.MIDI_THRU, this::openThru);
         jack.onDemand(Patchbay.MIDI_OUT, () -> {
             openOutput();
-            control.later(this::review); // after the connection that it is wanted for
+            // The review is queued, so that it runs after the connection that the port was opened for.
+            control.later(this::review);
         });
     }
 
@@ -81,11 +88,14 @@ final class JackMidi implements MidiDriver {
         }
     }
 
-    /** Looks at what the output is connected to. Control thread. */
+    /**
+     * Checks whether the output's peers can echo messages, and unregisters the output if it is unused. Control thread
+     * only.
+     */
     void review() {
         assert ControlThread.isCurrent();
         List<String> peers = out == null ? List.of() : patchbay.peers(Patchbay.MIDI_OUT);
-        mayEcho = peers.stream().anyMatch(this::canAnswer);
+        mayEcho = peers.stream().anyMatch(this::canEcho);
         synchronized (this) {
             JackPort unused = peers.isEmpty() && !hasMappings && !sendsClock ? out : null;
             if (unused != null) {
@@ -96,7 +106,7 @@ final class JackMidi implements MidiDriver {
         }
     }
 
-    private boolean canAnswer(String peer) {
+    private boolean canEcho(String peer) {
         String client = Patchbay.clientOf(peer);
         return patchbay.ports().stream()
                 .anyMatch(port -> port.name().equals(peer)
@@ -120,7 +130,7 @@ final class JackMidi implements MidiDriver {
         long periodNanos = 1_000_000_000L
                 * JACK.jack_get_buffer_size(controlClient.client.raw())
                 / controlClient.client.sampleRate();
-        return ECHO_PERIODS * periodNanos + ECHO_CABLE_NANOS;
+        return ECHO_PERIODS * periodNanos + ECHO_TRANSMISSION_NANOS;
     }
 
     @Override

@@ -39,7 +39,10 @@ final class JackTransport implements TransportDriver {
         JACK.jack_transport_locate(client.raw(), 0);
     }
 
-    /** Relocates a stopped transport to where it is, because JACK asks for bars and beats only while rolling or after a move. */
+    /**
+     * Relocates a stopped transport to its present position, because JACK asks for bars and beats only while rolling or
+     * after a move.
+     */
     @Override
     public void tempoChanged() {
         if (client.isLost()) {

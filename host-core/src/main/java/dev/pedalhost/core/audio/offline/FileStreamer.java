@@ -34,7 +34,7 @@ public final class FileStreamer {
     private long done;
     private long clipped;
 
-    /** The driver must have been made for the rate and the channels of this input. */
+    /** Creates a streamer. The driver must have been made for the sample rate and the channels of this input. */
     public FileStreamer(OfflineDriver driver, SoundFile input, List<MidiFile.Event> midi) {
         this.driver = driver;
         this.ports = driver.patchbay;
@@ -82,7 +82,8 @@ public final class FileStreamer {
         try (Memory in = new Memory((long) chunk * input.channels() * Float.BYTES);
                 Memory out = new Memory((long) chunk * output.channels() * Float.BYTES)) {
             for (int frames = chunk; frames == chunk; ) {
-                in.clear(); // the tail, and the rest of the last period, are silence
+                // The buffer is cleared, because the tail and the rest of the last period are silence.
+                in.clear();
                 int read = input.read(in, chunk);
                 frames = read + (int) Math.min(chunk - read, tailLeft);
                 tailLeft -= frames - read;

@@ -19,7 +19,7 @@ import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.Track;
 
-/** Reads a standard MIDI file as events in frames. */
+/** Reads a standard MIDI file as events that are timed in frames. */
 public final class MidiFile {
     private static final int TEMPO = 0x51;
     private static final double FIRST_SECONDS_PER_BEAT = 0.5;
@@ -29,7 +29,7 @@ public final class MidiFile {
 
     private MidiFile() {}
 
-    /** All tracks together, in time order, following the file's changes of tempo. */
+    /** Returns the events of all tracks in time order, following the file's changes of tempo. */
     public static List<Event> read(Path file, int sampleRate) {
         Sequence sequence;
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {

@@ -29,7 +29,7 @@ public final class BoardFolder {
     private static final Pattern VERSION =
             Pattern.compile("\\s*#\\s*pedalhost board,? format (\\d{1,9})\\b.*", Pattern.CASE_INSENSITIVE);
 
-    /** All saves of this process take turns, since two to one folder would share a draft. */
+    /** The lock that all saves of this process hold, since two saves to one folder would share a draft. */
     private static final Object SAVING = new Object();
 
     private final AtomicFolder folder;
@@ -65,7 +65,7 @@ public final class BoardFolder {
         return path().resolve(SCRIPT);
     }
 
-    /** Throws a refusal that names the file and line. */
+    /** Reads the board. A refusal names the file and the line. */
     Board read() {
         if (!holdsBoard()) {
             throw new HostException(
@@ -88,7 +88,7 @@ public final class BoardFolder {
         return bytes;
     }
 
-    /** Changes whenever the board is saved or edited. */
+    /** Returns a value that changes whenever the board is saved or edited. */
     Object stamp() {
         try {
             return Files.readAttributes(script(), "fileKey,size,lastModifiedTime");
@@ -97,7 +97,9 @@ public final class BoardFolder {
         }
     }
 
-    /** Other files in the folder stay. */
+    /**
+     * Writes the board and replaces the folder atomically. Files in the folder that are no part of the board are kept.
+     */
     public void write(Contents contents) {
         synchronized (SAVING) {
             try {

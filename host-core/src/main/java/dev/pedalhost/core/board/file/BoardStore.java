@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class BoardStore {
     private static final int MAX_PRELOADED = 4;
 
-    /** {@code stamp} tells whether the folder has changed since. */
+    /**
+     * A board that is preloaded or being preloaded. {@code stamp} tells whether its folder has changed since it was
+     * read.
+     */
     private record Preload(Object stamp, CompletableFuture<PreparedBoard> board) {}
 
     private final Boards boards;
@@ -37,12 +40,12 @@ public final class BoardStore {
         parts = boards.parts();
     }
 
-    /** As opposed to a script. */
+    /** Returns whether a path names a board's folder, as opposed to a script. */
     public boolean isFolder(Path path) {
         return Files.isDirectory(path) || (!Files.exists(path) && new BoardFolder(path).holdsBoard());
     }
 
-    /** The commands of the board that plays. Two boards with the same text differ in plugin state at most. */
+    /** Returns the commands of the board that plays. Two boards with the same text differ in plugin state at most. */
     public List<String> text() {
         return boards.read(false, board -> BoardWriter.linesOf(board, null));
     }
@@ -149,8 +152,8 @@ public final class BoardStore {
         }
     }
 
-    /** Now, or once it has been built. */
-    @SuppressWarnings("FutureReturnValueIgnored") // one that failed has nothing to free
+    /** Frees a preloaded board now, or as soon as it has been built. */
+    @SuppressWarnings("FutureReturnValueIgnored") // a board that failed has nothing to free
     private void discard(@Nullable Preload preload) {
         if (preload != null) {
             preload.board().thenAccept(boards::discard);

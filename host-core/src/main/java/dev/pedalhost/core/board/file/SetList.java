@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 public final class SetList {
     private static final int ANY_CHANNEL = -1;
 
-    /** {@code snapshot} may be empty. */
+    /** One line of the set list. {@code snapshot} is empty if the line names none. */
     public record Entry(int program, Path board, String snapshot, int glideMillis) {}
 
     private final Path file;
@@ -41,11 +41,13 @@ public final class SetList {
     private final List<Entry> entries = new ArrayList<>();
     private final ExecutorService switcher = Executors.newSingleThreadExecutor(job -> Threads.daemon("setlist", job));
     private final ExecutorService preloader = Executors.newSingleThreadExecutor(job -> Threads.daemon("preload", job));
-    private final AtomicInteger asked = new AtomicInteger(-1);
+    private final AtomicInteger requested = new AtomicInteger(-1);
     private volatile int present = -1;
     private int channel = ANY_CHANNEL;
 
-    /** Reads every board too, so that a mistake shows before the gig and not in it. */
+    /**
+     * Reads a set list and checks every board in it, so that a mistake shows before the performance and not during it.
+     */
     public SetList(Path file, Boards boards, BoardStore store) {
         this.file = file;
         this.boards = boards;
@@ -64,7 +66,7 @@ public final class SetList {
         if (entries.isEmpty()) {
             throw HostException.refused(file + " lists no board");
         }
-        parts.midi().onProgram(this::hear);
+        parts.midi().onProgram(this::onProgramChange);
     }
 
     private void read(List<String> words, Path base) {
@@ -114,18 +116,18 @@ public final class SetList {
                 .orElse(-1);
     }
 
-    /** Of several changes that come during one switch, the last counts. */
-    private void hear(HostEvent.ProgramChange change) {
+    /** Switches to the entry for a program change. If several arrive during one switch, only the last is followed. */
+    private void onProgramChange(HostEvent.ProgramChange change) {
         int index = channel == ANY_CHANNEL || channel == change.channel() ? indexOf(change.program()) : -1;
-        if (index >= 0 && asked.getAndSet(index) < 0) {
-            inBackground(switcher, () -> go(asked.getAndSet(-1)));
+        if (index >= 0 && requested.getAndSet(index) < 0) {
+            inBackground(switcher, () -> switchTo(requested.getAndSet(-1)));
         }
     }
 
     /** Plays the first entry, unless something plays already. */
     public void begin() {
         if (parts.rack().board().isEmpty()) {
-            go(0);
+            switchTo(0);
         } else {
             resume();
         }
@@ -143,7 +145,7 @@ public final class SetList {
         return file;
     }
 
-    /** Goes on from whatever plays. */
+    /** Takes the entry of the playing board, or else the first, as the present one, and preloads its neighbours. */
     public void resume() {
         present = IntStream.range(0, entries.size())
                 .filter(i -> isPlaying(entries.get(i)))
@@ -156,14 +158,14 @@ public final class SetList {
         if (indexOf(program) < 0) {
             throw HostException.refused("the set list has no program " + program);
         }
-        go(indexOf(program));
+        switchTo(indexOf(program));
     }
 
     private boolean isPlaying(Entry entry) {
         return boards.name().equals(entry.board().toString());
     }
 
-    private synchronized void go(int index) {
+    private synchronized void switchTo(int index) {
         Entry entry = entries.get(index);
         boolean sameBoard = isPlaying(entry);
         // Without a snapshot, the entry stands for the board as it was saved.
@@ -205,7 +207,7 @@ public final class SetList {
                 }
             });
         } catch (RejectedExecutionException closed) {
-            // The host is ending.
+            // The set list has been closed, so the job no longer matters.
         }
     }
 

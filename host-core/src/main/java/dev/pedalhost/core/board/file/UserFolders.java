@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Where boards are kept, and the samples, sound fonts and impulse responses to choose from. */
+/**
+ * The user's two folders: one for boards, and one for the samples, sound fonts and impulse responses to choose from.
+ */
 public record UserFolders(Path boards, Path media) {
     private static final int MAX_FILES = 5000;
     private static final int MAX_DEPTH = 8;
@@ -62,7 +64,7 @@ public record UserFolders(Path boards, Path media) {
         }
     }
 
-    /** Without hidden ones, and links that lead outside. */
+    /** Lists a folder in order, without hidden entries and without links that lead outside the user's folders. */
     private List<Path> entriesOf(Path folder) {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(entry -> !String.valueOf(entry.getFileName()).startsWith(".") && holds(entry))
@@ -73,7 +75,7 @@ public record UserFolders(Path boards, Path media) {
         }
     }
 
-    /** Whether a path, which need not exist, lies below one of the two once links are followed. */
+    /** Returns whether a path, which need not exist, lies below one of the two folders once links are followed. */
     public boolean holds(Path path) {
         try {
             Path real = realPathOf(path.toAbsolutePath());
@@ -88,7 +90,9 @@ public record UserFolders(Path boards, Path media) {
         }
     }
 
-    /** A step upwards is refused, since a link before it makes it mean two things. */
+    /**
+     * Resolves the links in a path that need not exist. A {@code ..} is refused, since it is ambiguous after a link.
+     */
     private static Path realPathOf(Path path) throws IOException {
         if (Stream.iterate(path, Objects::nonNull, Path::getParent).anyMatch(step -> step.endsWith(".."))) {
             throw new NoSuchFileException(path.toString());

@@ -23,7 +23,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Makes a board of what ghostess would play. The plugins must be installed, since ghostess knows their ports by number. */
+/**
+ * Makes a board of what ghostess would play. The plugins must be installed, since ghostess knows their ports by number.
+ */
 public final class GhostessBoard {
     private static final int ANY_SAMPLE_RATE = 48_000;
 
@@ -35,7 +37,7 @@ public final class GhostessBoard {
         format = new LadspaFormat(PluginPaths.USUAL, line.searchPath, unused -> {});
     }
 
-    /** Saves it for a stereo sound card. */
+    /** Saves the board into a folder, connected for a stereo sound card. */
     public void saveInto(Path folder) {
         List<String> lines = linesFor(List.of("system:playback_1", "system:playback_2"));
         new BoardFolder(folder).write(draft -> lines);
@@ -46,7 +48,10 @@ public final class GhostessBoard {
         return BoardReader.read(Script.of(linesFor(playback)), Path.of(""));
     }
 
-    /** Writes the board. As in ghostess, audio outputs go to these ports in turn, and audio inputs are left alone. */
+    /**
+     * Returns the board's commands. As in ghostess, audio outputs go to the playback ports in turn, and audio inputs
+     * stay unconnected.
+     */
     private List<String> linesFor(List<String> playback) {
         BoardWriter out = new BoardWriter(null);
         List<Connection> connections = new ArrayList<>();
@@ -79,7 +84,8 @@ public final class GhostessBoard {
                     Path.of(line.projectDirectory.replace('\0', ' ')).toAbsolutePath());
         }
         synth.configuration().forEach((key, value) -> out.write(StateCommands.CONFIGURE, number, key, value));
-        // ghostess saves program 0 of bank 0 even for a plugin that has none yet; one that has it starts there anyway.
+        // ghostess saves program 0 of bank 0 even for a plugin that has no programs yet, so that program is not
+        // selected here. A plugin that has it starts with it anyway.
         if (synth.program() != null
                 && (!synth.program().equals(new DssiProgram(0, 0))
                         || !synth.configuration().isEmpty())) {

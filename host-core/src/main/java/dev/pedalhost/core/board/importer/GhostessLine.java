@@ -21,13 +21,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What ghostess's command line, or a script that ghostess saved, asks for. */
+/** The plugins and options that are read from ghostess's command line, or from a script that ghostess saved. */
 public final class GhostessLine {
     private static final int MAX_INSTANCES = 128;
     private static final int MAX_FILE_DEPTH = 8;
     private static final Pattern ASSIGNMENT = Pattern.compile("(?:DSSI|LADSPA)_PATH=(.*)");
 
-    /** {@code library} may have a label after it. {@code values} go by port number. */
+    /**
+     * One instance with its options. {@code library} may have a label after it, and {@code values} are by port number.
+     */
     record Synth(
             String library,
             String comment,
@@ -64,7 +66,7 @@ public final class GhostessLine {
         return line;
     }
 
-    /** The host's own flags that mean the same. */
+    /** Returns the host's own flags that correspond to the general options of ghostess that were given. */
     public List<String> hostFlags() {
         return List.copyOf(hostFlags.values());
     }
@@ -87,7 +89,8 @@ public final class GhostessLine {
     private boolean readGeneral(String word, Supplier<String> next) {
         switch (word) {
             case "-debug" -> {
-                if ((Numbers.whole(next.get()) & ~1) != 0) { // 1 stands for errors only
+                // A debug level of 1 stands for errors only, which needs no flag.
+                if ((Numbers.whole(next.get()) & ~1) != 0) {
                     hostFlags.put(word, "--verbose");
                 }
             }
@@ -147,7 +150,10 @@ public final class GhostessLine {
         repeats = 1;
     }
 
-    /** It holds more arguments, or is a script that sets the search paths and starts ghostess. */
+    /**
+     * Reads the file of a {@code -f} option. It holds more arguments, or is a script that sets the search paths and
+     * starts ghostess.
+     */
     private void readFile(Path file) {
         if (++depth > MAX_FILE_DEPTH) {
             throw HostException.refused("files name one another more than " + MAX_FILE_DEPTH + " deep");
@@ -166,7 +172,10 @@ public final class GhostessLine {
         depth--;
     }
 
-    /** Null unless the statement starts ghostess, which may have any name after {@code exec}. */
+    /**
+     * Returns the arguments of a statement that starts ghostess, or null for any other statement. After {@code exec},
+     * the program may have any name.
+     */
     private static @Nullable List<String> argumentsOf(ShellWords.Statement statement) {
         List<String> words = statement.words();
         int skipped = words.get(0).equals("exec") ? 2 : words.get(0).matches("(.*/)?ghostess") ? 1 : 0;

@@ -59,7 +59,10 @@ public final class PedalboardImport {
     private final List<MidiBinding> midi = new ArrayList<>();
     private Transport.State transport = Transport.State.INITIAL;
 
-    /** {@code notes} hears what could not be brought along as it was. */
+    /**
+     * Creates an import of a bundle. {@code notes} receives a line for each thing that could not be converted as it
+     * was.
+     */
     public PedalboardImport(Path bundle, Consumer<String> notes) {
         this.bundle = bundle;
         this.notes = notes;
@@ -92,7 +95,10 @@ public final class PedalboardImport {
         });
     }
 
-    /** Writes a block. The plugin here may be of another version than on the device, so a control that it lacks is no error. */
+    /**
+     * Writes a block. The plugin here may be of another version than on the device, so a control that it lacks is no
+     * error.
+     */
     private static void write(Block block, BoardWriter out) {
         out.add(block.uri(), block.number(), block.name(), true);
         if (!block.enabled()) {
@@ -103,7 +109,7 @@ public final class PedalboardImport {
 
     private void readBlocks(List<PedalboardGraph.Block> found) {
         Set<Integer> used = new HashSet<>();
-        // Those without a number come last, and take the free ones.
+        // Blocks without a number come last, and take the numbers that are still free.
         for (PedalboardGraph.Block block : found.stream()
                 .sorted(Comparator.comparing(PedalboardGraph.Block::number).thenComparing(PedalboardGraph.Block::name))
                 .toList()) {
@@ -264,7 +270,10 @@ public final class PedalboardImport {
         return cv;
     }
 
-    /** Links are followed, so that the board holds its samples. False if no plugin has state. */
+    /**
+     * Copies the plugins' state into the draft, and returns false if no plugin has state. Links are followed, so that
+     * the board holds its own samples.
+     */
     private boolean copyState(Path draft) throws IOException {
         boolean any = false;
         for (Block block : blocks.values()) {

@@ -67,7 +67,9 @@ final class ShellWords {
         return c;
     }
 
-    /** White space after a backslash is a slip that editors hide, so the line is continued all the same. */
+    /**
+     * Reads what follows a backslash. If only white space follows, the line is continued, since editors hide that slip.
+     */
     private void readEscaped() {
         int lineEnd = text.indexOf('\n', at);
         if (text.substring(at, lineEnd).isBlank()) {

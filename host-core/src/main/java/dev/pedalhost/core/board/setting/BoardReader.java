@@ -33,7 +33,7 @@ public final class BoardReader implements BoardEditor {
     private final List<Board.SnapshotEntry> snapshots = new ArrayList<>();
     private Transport.@Nullable State tempo;
 
-    /** The place of the line that is being read. */
+    /** The place, such as {@code file:line}, of the line that is being read. */
     private String place = "";
 
     private BoardReader(Path folder) {
@@ -149,7 +149,7 @@ public final class BoardReader implements BoardEditor {
                         place, (instance, others) -> GlobalKeys.configure(instance, others, key, value)));
     }
 
-    /** Looks for a relative name in the board's folder. */
+    /** Resolves a relative file name against the board's folder. */
     @Override
     public String resolveFile(String name) {
         return name.isEmpty() || name.startsWith("/") ? name : folder + "/" + name;

@@ -25,7 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
-/** What a board saves apart from the settings of single instances, in the order in which it is written. */
+/** The settings that a board saves apart from those of single instances, in the order in which they are written. */
 @SuppressWarnings("ImmutableEnumChecker") // the list cannot be changed
 public enum BoardSetting implements SavedSetting {
     REMOVAL(Threading.CONTROL_THREAD, PluginCommands.REMOVE) {
@@ -36,7 +36,7 @@ public enum BoardSetting implements SavedSetting {
 
         @Override
         void save(PlayingBoard board, BoardWriter out) {
-            // A board starts empty.
+            // Nothing is written, because a board starts empty.
         }
     },
 
@@ -67,7 +67,7 @@ public enum BoardSetting implements SavedSetting {
         }
     },
 
-    /** The state itself is files, which the caller saves. */
+    /** The plugins' state. Only the command that loads it is written here; the caller saves the files. */
     STATE(Threading.CONTROL_THREAD, StateCommands.STATE_LOAD) {
         @Override
         public void apply(Call call, BoardEditor board) {
@@ -110,7 +110,10 @@ public enum BoardSetting implements SavedSetting {
         }
     },
 
-    /** A mapping may ask JACK for the MIDI output, but does not wait for the control thread. */
+    /**
+     * The MIDI mappings. Making one may block while JACK registers the MIDI output, but does not wait for the control
+     * thread.
+     */
     MIDI_MAPPINGS(Threading.BLOCKING, MappingCommands.MIDI_MAP, MappingCommands.MIDI_MAP_NOTE) {
         @Override
         public void apply(Call call, BoardEditor board) {
@@ -177,7 +180,7 @@ public enum BoardSetting implements SavedSetting {
 
         @Override
         void save(PlayingBoard board, BoardWriter out) {
-            // The transport command holds it.
+            // Nothing is written, because the transport command includes the tempo.
         }
     },
 
@@ -189,7 +192,7 @@ public enum BoardSetting implements SavedSetting {
 
         @Override
         void save(PlayingBoard board, BoardWriter out) {
-            // The transport command holds it.
+            // Nothing is written, because the transport command includes the beats per bar.
         }
     },
 

@@ -27,7 +27,10 @@ public final class BoardWriter {
     private final List<String> lines = new ArrayList<>();
     private boolean paragraphDue;
 
-    /** {@code stateFolder} is where the plugins' state is, as the commands are to name it, or null if there is none. */
+    /**
+     * Creates a writer. {@code stateFolder} is the folder of the plugins' state, as the commands are to name it, or
+     * null if there is none.
+     */
     public BoardWriter(@Nullable Path stateFolder) {
         this.stateFolder = stateFolder;
     }
@@ -66,7 +69,7 @@ public final class BoardWriter {
         lines.add(command.with(arguments));
     }
 
-    /** Starts the paragraph of a plugin. */
+    /** Starts a new paragraph with the command that adds a plugin. */
     public void add(String uri, int number, String displayName, boolean active) {
         Command start = active ? PluginCommands.ADD : PluginCommands.PRELOAD;
         paragraph();

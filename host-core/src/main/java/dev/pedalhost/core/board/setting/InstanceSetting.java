@@ -32,7 +32,7 @@ public enum InstanceSetting implements SavedSetting {
 
         @Override
         void save(Instance instance, PlayingBoard board, BoardWriter out) {
-            // An inactive instance is started by preload in place of add.
+            // Nothing is written, because an inactive instance is saved with preload in place of add.
         }
     },
 
@@ -54,7 +54,7 @@ public enum InstanceSetting implements SavedSetting {
         }
     },
 
-    /** A value that follows CV is not saved, or the board would never be the same twice. */
+    /** The value of a control. One that follows CV is not saved, or no two saves of the board would be the same. */
     CONTROL(Threading.IMMEDIATE, ControlCommands.PARAM_SET, ControlCommands.MULTI_PARAM_SET) {
         @Override
         void apply(Call call, int number, BoardEditor board) {
@@ -86,7 +86,7 @@ public enum InstanceSetting implements SavedSetting {
 
         @Override
         void save(Instance instance, PlayingBoard board, BoardWriter out) {
-            // It is a control, and is saved with the others.
+            // Nothing is written, because the bypass is a control and is saved with the others.
         }
     },
 
@@ -98,7 +98,7 @@ public enum InstanceSetting implements SavedSetting {
 
         @Override
         void save(Instance instance, PlayingBoard board, BoardWriter out) {
-            // The controls are saved one by one.
+            // Nothing is written, because the controls are saved one by one.
         }
     },
 
@@ -115,7 +115,7 @@ public enum InstanceSetting implements SavedSetting {
 
         @Override
         void save(Instance instance, PlayingBoard board, BoardWriter out) {
-            // It ends up in the plugin's state, and is saved with that.
+            // Nothing is written, because a property is saved with the plugin's state.
         }
     },
 
@@ -127,7 +127,7 @@ public enum InstanceSetting implements SavedSetting {
 
         @Override
         void save(Instance instance, PlayingBoard board, BoardWriter out) {
-            // It ends up in the plugin's state, and is saved with that.
+            // Nothing is written, because the configuration is saved with the plugin's state.
         }
     },
 
@@ -139,7 +139,7 @@ public enum InstanceSetting implements SavedSetting {
 
         @Override
         void save(Instance instance, PlayingBoard board, BoardWriter out) {
-            // It ends up in the controls and the plugin's state, and is saved with those.
+            // Nothing is written, because a preset's effect is saved with the controls and the plugin's state.
         }
     },
 
@@ -175,7 +175,9 @@ public enum InstanceSetting implements SavedSetting {
         return threading;
     }
 
-    /** Applies a command to each instance that it names. A bad entry does not stop the others, but fails the command. */
+    /**
+     * Applies a command to each instance that it names. A bad entry does not stop the others, but fails the command.
+     */
     @Override
     public void apply(Call call, BoardEditor board) {
         if (!call.has(Args.INSTANCES)) {

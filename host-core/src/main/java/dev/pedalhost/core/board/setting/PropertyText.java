@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Property values as the protocol spells them. */
+/** Converts property values to and from their text in the protocol. */
 public final class PropertyText {
     private static final Map<PropertyType, String> LETTERS = Map.of(
             PropertyType.BOOL,
@@ -51,7 +51,9 @@ public final class PropertyText {
                 : new PropertyValue.Text(type, text);
     }
 
-    /** mod-ui sends every number as a decimal, so a fraction is cut off where a whole number is wanted. */
+    /**
+     * Parses a number. mod-ui sends every number as a decimal, so a fraction is cut off where a whole number is wanted.
+     */
     private static Number number(PropertyType type, String text) {
         return switch (type) {
             case BOOL -> Integer.valueOf(Numbers.real(text) == 0 ? 0 : 1);

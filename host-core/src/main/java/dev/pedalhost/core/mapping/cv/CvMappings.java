@@ -23,11 +23,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Controls that follow CV. The kernel does the following; this works out what it is to do. Any thread. */
+/**
+ * Maps CV ports to controls. The kernel moves the controls; this class makes the connections and works out the scaling.
+ * Any thread may use it.
+ */
 public final class CvMappings {
     private static final Range UNRANGED = new Range(-5, 5, 0, false);
 
-    /** Which part of the source's range spans the control's. */
+    /** Selects the part of the source's range that is mapped onto the control's range. */
     public enum Polarity {
         AS_DECLARED("="),
         POSITIVE("+"),
@@ -84,7 +87,9 @@ public final class CvMappings {
                 .toList();
     }
 
-    /** Mapping again replaces the source, the range and the polarity. */
+    /**
+     * Makes a control follow a CV or audio output. Mapping it again replaces the source, the range and the polarity.
+     */
     public void map(Instance instance, String symbol, String source, float min, float max, Polarity polarity) {
         instance.onControlThread(() -> {
             Patchbay.Port port = connections.require(source, false, Reason.VALUE_OUT_OF_RANGE);
@@ -97,7 +102,8 @@ public final class CvMappings {
             if (isNew) {
                 instance.engineSlot().addModulationInput(symbol);
             }
-            // No modulator until the source alone is connected, or the control would jump to a wrong value first.
+            // The modulator stays off until only the new source is connected, or the control would jump to a wrong
+            // value first.
             instance.engineSlot().setModulator(symbol, null);
             try {
                 connections.connect(port.name(), input);
@@ -114,7 +120,8 @@ public final class CvMappings {
             patchbay.peers(input).stream()
                     .filter(peer -> !peer.equals(port.name()))
                     .forEach(peer -> patchbay.disconnect(peer, input));
-            patchbay.peers(input); // waits for that to be in force
+            // Asking for the peers waits until the disconnections are in force.
+            patchbay.peers(input);
             release(control);
             Mapping mapping = new Mapping(control, port.name(), min, max, polarity);
             Modulator modulator = modulatorFor(mapping, instance.controls().slotOf(control));
@@ -127,8 +134,8 @@ public final class CvMappings {
         Control control = instance.controls().get(symbol);
         instance.onControlThread(() -> {
             if (running.containsKey(control)) {
-                instance.engineSlot()
-                        .setModulator(symbol, null); // first, or the control would follow the source's silence
+                // The modulator goes first, or the control would follow the silence of the disconnected input.
+                instance.engineSlot().setModulator(symbol, null);
                 instance.engineSlot().removeModulationInput(symbol);
                 release(control);
             }
@@ -155,7 +162,8 @@ public final class CvMappings {
         };
         PortInfo port = mapping.control().port();
         Modulator.Shape steps = port.is(PortInfo.Hint.INTEGER) ? Modulator.Shape.WHOLE : Modulator.Shape.SMOOTH;
-        boolean inverted = mapping.control().isBypass(); // high means on
+        // A bypass is inverted, so that a high signal turns the plugin on.
+        boolean inverted = mapping.control().isBypass();
         return new Modulator(
                 slot,
                 used.minimum(),
@@ -167,7 +175,8 @@ public final class CvMappings {
 
     private Range rangeOf(String source) {
         if (source.startsWith("mod-spi2jack:") || source.startsWith("mod-jack2spi:")) {
-            return new Range(0, source.equals("mod-spi2jack:exp_pedal") ? 5 : 10, 0, true); // volts, on MOD's hardware
+            // MOD's hardware ports carry these ranges, in volts.
+            return new Range(0, source.equals("mod-spi2jack:exp_pedal") ? 5 : 10, 0, true);
         }
         for (Instance instance : rack.instances()) {
             for (PortInfo port : instance.info().streams()) {

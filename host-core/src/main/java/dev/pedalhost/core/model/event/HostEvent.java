@@ -14,7 +14,7 @@ public sealed interface HostEvent {
 
     record OutputChanged(int instance, String symbol, float value) implements HostEvent {}
 
-    /** {@code state} is 0 for normal, 1 for inactive and 2 for blocked. */
+    /** A plugin has changed the state of a control. {@code state} is 0 for normal, 1 for inactive and 2 for blocked. */
     record ControlStateChanged(int instance, String symbol, int state) implements HostEvent {}
 
     record PropertyChanged(int instance, String uri, PropertyValue value) implements HostEvent {}
@@ -41,13 +41,17 @@ public sealed interface HostEvent {
 
     record Load(float percent, float peakPercent, long xruns) implements HostEvent {}
 
-    /** {@code slowest} is the instance with the longest run around that moment, or -1. */
+    /**
+     * A cycle has missed its deadline. {@code slowest} is the instance with the longest run around that moment, or -1.
+     */
     record Xrun(long count, int slowest, int runNanos) implements HostEvent {}
 
-    /** {@code level} is 0 for trace, 1 for a note, 2 for a warning and 3 for an error. */
+    /**
+     * A plugin has logged a message. {@code level} is 0 for trace, 1 for a note, 2 for a warning and 3 for an error.
+     */
     record PluginLog(int instance, int level, String text) implements HostEvent {}
 
-    /** Something for the person who runs the host to know, as one line. */
+    /** A warning of one line for the person who runs the host. */
     record Warning(String text) implements HostEvent {}
 
     /** Another board has taken the place of all instances, connections and mappings. */
@@ -63,9 +67,11 @@ public sealed interface HostEvent {
     /** This host has taken over the board of one that lost its server. */
     record ServerBack() implements HostEvent {}
 
-    /** A plugin has misbehaved. {@code cause} goes on from its name. */
+    /** A plugin has faulted. {@code cause} is a clause that follows the plugin's name in a sentence. */
     record Fault(int instance, String plugin, String cause, Outcome outcome) implements HostEvent {
-        /** What took its place: the dry signal for that block, a fresh instance, or the dry signal for good. */
+        /**
+         * What took the plugin's place: the dry signal for that block, a fresh instance, or the dry signal permanently.
+         */
         public enum Outcome {
             MUTED,
             RESTARTED,

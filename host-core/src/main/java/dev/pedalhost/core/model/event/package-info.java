@@ -1,4 +1,4 @@
-/** Internal. What the host tells its listeners. */
+/** Internal. The events that the host sends to its listeners, and their delivery. */
 @NullMarked
 package dev.pedalhost.core.model.event;
 

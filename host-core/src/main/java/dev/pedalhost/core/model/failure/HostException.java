@@ -9,7 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A request that the host turns down. The message is a clause for the user that names the cause. */
+/** Thrown when the host refuses a request. The message is a clause for the user that names the cause. */
 public final class HostException extends RuntimeException {
     private final Reason reason;
     private final String typed;
@@ -19,7 +19,10 @@ public final class HostException extends RuntimeException {
         this(reason, message, "", List.of());
     }
 
-    /** For a name that was not found, with the names that would have been. */
+    /**
+     * Creates the failure for a name that was not found. {@code typed} is that name, and {@code known} lists the valid
+     * ones for a suggestion.
+     */
     public HostException(Reason reason, String message, String typed, Collection<String> known) {
         super(message, null, false, false);
         this.reason = reason;
@@ -31,7 +34,7 @@ public final class HostException extends RuntimeException {
         return new HostException(Reason.REFUSED, message);
     }
 
-    /** {@code action} reads like "write /a/b". */
+    /** Returns the failure for a file operation. {@code action} follows "cannot" in the message, as in "write /a/b". */
     public static HostException cannot(String action, IOException cause) {
         return new HostException(Reason.FILE_FAILED, "cannot " + action + ": " + describe(cause));
     }
@@ -67,7 +70,10 @@ public final class HostException extends RuntimeException {
         }
     }
 
-    /** The same failure with a place, such as {@code file:line}, before it. An empty place adds nothing. */
+    /**
+     * Returns the same failure with a place, such as {@code file:line}, before its message. An empty place adds
+     * nothing.
+     */
     public HostException at(String place) {
         return place.isEmpty() ? this : new HostException(reason, place + ": " + explanation(), typed, known);
     }

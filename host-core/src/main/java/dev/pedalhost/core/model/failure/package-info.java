@@ -1,4 +1,4 @@
-/** Internal. How the host says no. */
+/** Internal. The exception with which the host refuses a request, and its reasons. */
 @NullMarked
 package dev.pedalhost.core.model.failure;
 

@@ -30,7 +30,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A DSSI plugin's own program, which is spoken to in OSC over loopback. Thread: its own. */
+/**
+ * A DSSI plugin's GUI program, with which the host exchanges OSC messages over loopback. Only the window's own thread
+ * uses it.
+ */
 final class DssiWindow implements Window {
     private static final int MAX_PACKET_BYTES = 65_507;
     private static final Pattern URL = Pattern.compile("osc\\.udp://[^/]*:(\\d{1,5})(/.*?)/?");
@@ -40,7 +43,9 @@ final class DssiWindow implements Window {
     private final Owner owner;
     private final WindowControls controls;
 
-    /** Other users of this machine can reach the socket, but cannot guess this. */
+    /**
+     * The random base of the OSC addresses. Other users of the computer can reach the socket, but cannot guess this.
+     */
     private final String base = "/dssi/" + UUID.randomUUID();
 
     private final DatagramPacket incoming = new DatagramPacket(new byte[MAX_PACKET_BYTES], MAX_PACKET_BYTES);
@@ -60,7 +65,10 @@ final class DssiWindow implements Window {
         controls = new WindowControls(plugin, owner);
     }
 
-    /** It is in a folder named after the library, and its name is the label's or the library's with a toolkit's after it. */
+    /**
+     * Returns a plugin's GUI program, or null if it has none. The program is in a folder named after the library, and
+     * its name is the label or the library's name, followed by an underscore and a toolkit's name.
+     */
     static @Nullable Path programFor(Path library, String label) {
         String name = Libraries.shortNameOf(library);
         try (Stream<Path> files = Files.list(library.resolveSibling(name))) {
@@ -85,7 +93,7 @@ final class DssiWindow implements Window {
         }
         socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
         String url = "osc.udp://127.0.0.1:" + socket.getLocalPort() + base;
-        // setpriv has it ended with this thread, and so even when the host is killed.
+        // setpriv ends the program when this thread ends, and so even when the host is killed.
         process = new ProcessBuilder(
                         "setpriv",
                         "--pdeathsig",
@@ -129,23 +137,23 @@ final class DssiWindow implements Window {
             try {
                 requireNonNull(socket).setSoTimeout((int) left);
                 socket.receive(incoming);
-            } catch (SocketTimeoutException silence) {
+            } catch (SocketTimeoutException timeout) {
                 return;
             }
             Osc message = Osc.decode(ByteBuffer.wrap(incoming.getData(), 0, incoming.getLength()));
             if (message != null && message.address().startsWith(base)) {
-                act(message.address().substring(base.length()).replace("/", ""), message);
+                dispatch(message.address().substring(base.length()).replace("/", ""), message);
             }
         }
     }
 
-    private void act(String method, Osc message) {
+    private void dispatch(String method, Osc message) {
         Object first =
                 message.arguments().isEmpty() ? null : message.arguments().get(0);
         Object second =
                 message.arguments().size() < 2 ? null : message.arguments().get(1);
         if (method.equals("update")) {
-            greet(URL.matcher(message.text(0)));
+            handleUpdate(URL.matcher(message.text(0)));
         } else if (method.equals("control") && first instanceof Integer port && second instanceof Float value) {
             controls.moved(port, value);
         } else if (method.equals("program") && first instanceof Integer bank && second instanceof Integer number) {
@@ -164,8 +172,11 @@ final class DssiWindow implements Window {
         }
     }
 
-    /** Its URL has the machine's name, which need not lead to loopback, so only the port is taken from it. */
-    private void greet(Matcher url) {
+    /**
+     * Records the GUI's address from its {@code update} message, and marks all values for sending again. Only the port
+     * and the path are taken from the URL, since its host name need not lead to loopback.
+     */
+    private void handleUpdate(Matcher url) {
         if (url.matches() && Integer.parseInt(url.group(1)) < 1 << 16) {
             peer = new InetSocketAddress(incoming.getAddress(), Integer.parseInt(url.group(1)));
             peerBase = url.group(2);
@@ -175,7 +186,7 @@ final class DssiWindow implements Window {
         }
     }
 
-    /** In the order that DSSI prescribes. */
+    /** Sends the changed configuration, program and control values, in that order, as DSSI prescribes. */
     private void sendChanges() throws IOException {
         Map<String, String> configuration = new LinkedHashMap<>();
         StringBuilder program = new StringBuilder();
@@ -194,7 +205,8 @@ final class DssiWindow implements Window {
         if (present != null && !present.uri().equals(shownProgram)) {
             shownProgram = present.uri();
             send("/program", present.bank(), present.number());
-            controls.forget(); // it now shows the program's own values
+            // The GUI now shows the program's own values, so all controls are sent again.
+            controls.forget();
         }
         controls.sendChanges((port, value) -> send("/control", port, value));
     }
@@ -216,7 +228,7 @@ final class DssiWindow implements Window {
         try {
             send("/quit");
         } catch (IOException unreachable) {
-            // Then it is killed.
+            // A program that does not quit is killed below.
         }
         if (process != null) {
             ChildProcesses.awaitOrKill(process);

@@ -24,7 +24,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The plugins {@code ladspa:LIBRARY[:LABEL]} and {@code dssi:LIBRARY[:LABEL]}. A library is loaded when first named, and stays. */
+/**
+ * The format of the plugins {@code ladspa:LIBRARY[:LABEL]} and {@code dssi:LIBRARY[:LABEL]}. A library is loaded when
+ * it is first named, and stays loaded.
+ */
 public final class LadspaFormat implements Format {
     /** The key that tells a plugin where to look for its files. */
     public static final String PROJECT_DIRECTORY = "DSSI:PROJECT_DIRECTORY";
@@ -36,7 +39,7 @@ public final class LadspaFormat implements Format {
 
     private record Located(LadspaKind kind, Path file, String label) {}
 
-    /** {@code further} folders are searched before those of the environment. */
+    /** Creates the format. The {@code further} folders are searched before those of the environment. */
     public LadspaFormat(PluginPaths paths, List<Path> further, Consumer<String> warnings) {
         this.libraries = new Libraries(paths, further);
         this.warnings = warnings;
@@ -63,29 +66,30 @@ public final class LadspaFormat implements Format {
     /** Scans all libraries. A synth is listed as DSSI alone, since it makes no sound without MIDI. */
     private Map<String, List<PluginSummary>> summariseAll(Consumer<String> problems) {
         Map<String, Path> files = listing();
-        Map<Path, List<PluginScanner.Result>> finds = PluginScanner.of(files.values(), problems);
-        safeToLoad.addAll(finds.keySet());
+        Map<Path, List<PluginScanner.Result>> results = PluginScanner.of(files.values(), problems);
+        safeToLoad.addAll(results.keySet());
         Set<String> listed = new HashSet<>();
         Map<String, List<PluginSummary>> summaries = new HashMap<>();
         files.forEach((name, file) -> {
-            List<PluginScanner.Result> all = finds.getOrDefault(file, List.of());
+            List<PluginScanner.Result> all = results.getOrDefault(file, List.of());
             summaries.put(
                     name,
                     all.stream()
-                            .filter(find -> find.kind() == LadspaKind.DSSI
-                                    || (LadspaKind.of(name) == LadspaKind.LADSPA && !isSynth(all, find.label())))
-                            .map(find -> new PluginSummary(
-                                    libraries.uriOf(find.kind(), file, find.label()),
-                                    find.name(),
-                                    categories().of(find.id(), find.synth())))
+                            .filter(result -> result.kind() == LadspaKind.DSSI
+                                    || (LadspaKind.of(name) == LadspaKind.LADSPA && !isSynth(all, result.label())))
+                            .map(result -> new PluginSummary(
+                                    libraries.uriOf(result.kind(), file, result.label()),
+                                    result.name(),
+                                    categories().of(result.id(), result.synth())))
                             .filter(summary -> listed.add(summary.uri()))
                             .toList());
         });
         return summaries;
     }
 
-    private static boolean isSynth(List<PluginScanner.Result> finds, String label) {
-        return finds.stream().anyMatch(find -> find.synth() && find.label().equals(label));
+    private static boolean isSynth(List<PluginScanner.Result> results, String label) {
+        return results.stream()
+                .anyMatch(result -> result.synth() && result.label().equals(label));
     }
 
     private Categories categories() {
@@ -114,7 +118,10 @@ public final class LadspaFormat implements Format {
         return key.equals(PROJECT_DIRECTORY);
     }
 
-    /** Both a path and a label may hold colons, so the library is the shortest beginning that exists. */
+    /**
+     * Splits a URI into its library and label, or returns null if there is no such library. Both a path and a label may
+     * hold colons, so the library is the shortest prefix that exists.
+     */
     private @Nullable Located locate(String uri) {
         LadspaKind kind = LadspaKind.of(uri);
         String rest = uri.substring(uri.indexOf(':') + 1) + ":";
@@ -128,7 +135,10 @@ public final class LadspaFormat implements Format {
         return null;
     }
 
-    /** The full name of what ghostess calls {@code LIBRARY[:LABEL]}: DSSI if the library has that, else LADSPA. */
+    /**
+     * Returns the URI of what ghostess calls {@code LIBRARY[:LABEL]}. It is a DSSI URI if the library has DSSI plugins,
+     * and otherwise a LADSPA URI.
+     */
     public String nameOfEither(String name) {
         Located place = locate(LadspaKind.DSSI.scheme() + ":" + name);
         if (place == null) {
@@ -143,10 +153,10 @@ public final class LadspaFormat implements Format {
                 descriptorAt(new Located(kind, place.file(), place.label())).label());
     }
 
-    /** Another process tries it first. */
+    /** Loads a library. A separate process tries it first, so that one that crashes on loading cannot end the host. */
     private Pointer load(Path file) {
         if (!safeToLoad.contains(file)
-                && PluginScanner.of(List.of(file), said -> {}).isEmpty()) {
+                && PluginScanner.of(List.of(file), problem -> {}).isEmpty()) {
             throw new HostException(Reason.INSTANTIATION_FAILED, file + " " + PluginScanner.FATAL_TO_LOAD);
         }
         safeToLoad.add(file);

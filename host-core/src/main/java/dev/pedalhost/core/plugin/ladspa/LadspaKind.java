@@ -3,7 +3,7 @@ package dev.pedalhost.core.plugin.ladspa;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The two formats. */
+/** The two formats that this package runs. */
 enum LadspaKind {
     LADSPA,
     DSSI;
@@ -12,7 +12,7 @@ enum LadspaKind {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Null if the name is of neither. */
+    /** Returns the format that a URI names, or null if it names neither. */
     static @Nullable LadspaKind of(String uri) {
         return uri.startsWith("ladspa:") ? LADSPA : uri.startsWith("dssi:") ? DSSI : null;
     }

@@ -87,7 +87,10 @@ final class LadspaPlugin implements Plugin, WindowExtension {
         }
     }
 
-    /** Some effects read a control only when they are activated, such as the length of their delay line. */
+    /**
+     * Activates the plugin again if it has no state and its controls have changed. Some effects read a control only
+     * when they are activated, such as the length of their delay line.
+     */
     @Override
     public void prime() {
         if (!settings.hasState() && !values().equals(valuesAtActivation)) {
@@ -100,7 +103,7 @@ final class LadspaPlugin implements Plugin, WindowExtension {
         }
     }
 
-    /** Many divide by the number of frames. */
+    /** Returns false, because many of these plugins divide by the number of frames. */
     @Override
     public boolean canRunEmpty() {
         return false;

@@ -31,7 +31,7 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
     private final Pointer handle;
     private final LadspaProcessor processor;
 
-    // Each of these is replaced and never changed, so that any thread can read it.
+    // These values are immutable and are replaced as a whole, so that any thread can read them.
     private volatile Map<String, String> configuration = Map.of();
     private volatile Map<DssiProgram, String> programs = Map.of();
     private volatile @Nullable DssiProgram program;
@@ -47,7 +47,10 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
         return node.info().uri();
     }
 
-    /** When the list has changed, the plugin may have moved to another program, so one is chosen again. */
+    /**
+     * Reads the list of programs again. If it has changed, the plugin may have moved to another program, so one is
+     * selected again.
+     */
     void rereadPrograms(boolean takesValues) {
         Map<DssiProgram, String> before = programs;
         programs = descriptor.programs(handle);
@@ -77,13 +80,15 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
             throw HostException.refused("a key cannot be empty, and neither it nor a value can hold a NUL");
         }
         String answer = Natives.keepingFloatMode(() -> descriptor.configure(handle, key, value));
-        boolean isProject =
-                key.equals(LadspaFormat.PROJECT_DIRECTORY); // plugins that have no use for it call it unknown
+        // An error for the project directory is ignored, because plugins that have no use for that key call it unknown.
+        boolean isProject = key.equals(LadspaFormat.PROJECT_DIRECTORY);
         if (!answer.isEmpty() && !isProject && !answer.matches("(?is)(\\w+:? )?warning\\b.*")) {
-            rereadPrograms(false); // it may have dropped what it had
+            // The plugin may have dropped the programs that it had.
+            rereadPrograms(false);
             throw HostException.refused(uri() + " refused '" + key + "': " + answer);
         }
-        Map<String, String> next = new LinkedHashMap<>(isProject ? Map.of(key, value) : Map.of()); // it goes first
+        // The project directory goes first, so that it is restored before the other keys.
+        Map<String, String> next = new LinkedHashMap<>(isProject ? Map.of(key, value) : Map.of());
         next.putAll(configuration);
         next.put(key, value);
         configuration = Collections.unmodifiableMap(next);

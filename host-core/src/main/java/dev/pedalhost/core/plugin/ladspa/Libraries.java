@@ -12,14 +12,17 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the libraries, and names them. */
+/** Finds LADSPA and DSSI libraries, and makes the URIs of their plugins. */
 final class Libraries {
     private static final String SUFFIX = ".so";
 
     private final PluginPaths paths;
     private final List<Path> further;
 
-    /** {@code further} folders are searched before the usual ones; what is found there is named by its path. */
+    /**
+     * Creates the finder. The {@code further} folders are searched before the usual ones, and a library that is found
+     * there is named by its path.
+     */
     Libraries(PluginPaths paths, List<Path> further) {
         this.paths = paths;
         this.further = further;
@@ -33,7 +36,7 @@ final class Libraries {
         return folders;
     }
 
-    /** The libraries in one format's own folders, by name. */
+    /** Returns the libraries in one format's own folders, by name. */
     Map<String, Path> listOf(LadspaKind kind) {
         Map<String, Path> found = new TreeMap<>();
         for (Path folder : paths.of(kind.name())) {
@@ -41,7 +44,7 @@ final class Libraries {
                 files.forEach(file -> found.putIfAbsent(
                         shortNameOf(file), file.toAbsolutePath().normalize()));
             } catch (IOException noneHere) {
-                // Most of the usual places do not exist.
+                // The folder is skipped, since most of the usual ones do not exist.
             }
         }
         return found;
@@ -52,7 +55,9 @@ final class Libraries {
         return name.endsWith(SUFFIX) ? name.substring(0, name.length() - SUFFIX.length()) : name;
     }
 
-    /** Takes an absolute path or a bare name, with or without its suffix. */
+    /**
+     * Finds a library by its absolute path or its bare name, with or without the suffix. Returns null if there is none.
+     */
     @Nullable
     Path find(LadspaKind kind, String name) {
         Path found = findIn(further, name);
@@ -72,7 +77,10 @@ final class Libraries {
                         .orElse(null);
     }
 
-    /** By the library's bare name if that finds it, so that a board opens on machines that keep it elsewhere. */
+    /**
+     * Returns a plugin's URI. It has the library's bare name if that finds the same file, so that a board opens on
+     * machines that keep the library elsewhere.
+     */
     String uriOf(LadspaKind kind, Path file, String label) {
         String name = shortNameOf(file);
         boolean plain = !name.contains(":") && file.equals(findIn(foldersOf(kind), name));

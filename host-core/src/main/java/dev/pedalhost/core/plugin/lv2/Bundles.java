@@ -25,7 +25,7 @@ final class Bundles {
         this.world = world;
     }
 
-    /** A broken bundle is named to {@code warnings} and skipped. */
+    /** Loads the bundles in these folders. A broken bundle is reported to {@code warnings} and skipped. */
     void scan(List<Path> folders, Consumer<String> warnings) {
         Set<Path> seen = new HashSet<>();
         for (Path folder : folders) {
@@ -74,7 +74,7 @@ final class Bundles {
         loaded.add(bundle);
     }
 
-    /** The name under which the folder was loaded, if it was. */
+    /** Returns the path under which a folder was loaded as a bundle, or null if it was not loaded. */
     @Nullable
     Path find(Path folder) {
         if (loaded.contains(normal(folder))) {
@@ -100,7 +100,7 @@ final class Bundles {
         }
     }
 
-    /** Those that came by request, not from the search path. */
+    /** Returns the bundles that were added on request, as opposed to found on the search path. */
     List<Path> added() {
         return List.copyOf(added);
     }

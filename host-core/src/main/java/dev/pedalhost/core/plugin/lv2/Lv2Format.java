@@ -26,7 +26,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The LV2 plugins of this machine. Only manifests are read at first; a description is read when it is needed. */
+/**
+ * The format of the installed LV2 plugins. Only manifests are read at first; a description is read when it is needed.
+ */
 public final class Lv2Format implements BundleFormat {
     private static final int ANY_SAMPLE_RATE = 48_000;
 
@@ -53,7 +55,10 @@ public final class Lv2Format implements BundleFormat {
                 .toList();
     }
 
-    /** Reads the whole bundle in a world of its own. Keeping every description would cost some 100 MB. */
+    /**
+     * Summarises all plugins in a plugin's bundle. They are read in a temporary world, because keeping every
+     * description would cost some 100 MB.
+     */
     @Override
     public Map<String, List<PluginSummary>> summarise(String uri) {
         Pointer known = world.plugin(uri);
@@ -62,10 +67,10 @@ public final class Lv2Format implements BundleFormat {
             return Map.of();
         }
         Map<String, List<PluginSummary>> summaries = new HashMap<>();
-        try (World passing = new World()) {
-            passing.loadBundle(bundle);
-            for (Pointer plugin : passing.plugins()) {
-                PluginReader reader = new PluginReader(passing, plugin);
+        try (World temporary = new World()) {
+            temporary.loadBundle(bundle);
+            for (Pointer plugin : temporary.plugins()) {
+                PluginReader reader = new PluginReader(temporary, plugin);
                 String problem = problemIn(reader.files());
                 if (problem == null) {
                     PluginSummary summary = reader.summary();
@@ -79,7 +84,10 @@ public final class Lv2Format implements BundleFormat {
         return summaries;
     }
 
-    /** A file that is not there is left to lilv, as bundles often name optional ones. */
+    /**
+     * Returns the first problem in these Turtle files, or null if there is none. A missing file is left to lilv, as
+     * bundles often name optional ones.
+     */
     private @Nullable String problemIn(List<Path> files) {
         for (Path file : files) {
             String problem = validFiles.contains(file) || !Files.exists(file) ? null : Turtle.problem(file);
@@ -132,12 +140,12 @@ public final class Lv2Format implements BundleFormat {
         return Natives.keepingFloatMode(() -> new Lv2Plugin(world, presets, description, node, context));
     }
 
-    @SuppressWarnings("ReferenceEquality") // the usual case, and a quick one
+    @SuppressWarnings("ReferenceEquality") // identity is the usual case, and quick to check
     private static boolean sameShape(PluginInfo a, PluginInfo b) {
         return a == b || a.ports().equals(b.ports());
     }
 
-    /** Reads every description, but runs no plugin's code. */
+    /** Counts the usable plugins. It reads every description, but runs no plugin's code. */
     @Override
     public int countUsable(Consumer<String> problems) {
         int usable = 0;
@@ -169,7 +177,8 @@ public final class Lv2Format implements BundleFormat {
 
     @Override
     public void removeBundle(Path folder) {
-        descriptions.clear(); // any bundle can add to any plugin's description
+        // All descriptions are dropped, because any bundle can add to any plugin's description.
+        descriptions.clear();
         validFiles.clear();
         Path bundle = bundles.find(folder);
         if (bundle != null) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, LicenceExtension {
     static final String STATE_FILE = "effect.ttl";
 
-    /** The place of get_licensee in MOD's licence interface. */
+    /** The index of get_licensee among the functions of MOD's licence interface. */
     private static final int GET_LICENSEE = 1;
 
     private final World world;
@@ -48,7 +48,7 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     private final @Nullable Function licensee;
     private final Lv2Processor processor;
 
-    /** What is to be undone, the latest first. */
+    /** The steps that {@link #close} runs, the latest first. */
     private final Deque<Runnable> undo = new ArrayDeque<>();
 
     private boolean activated;
@@ -74,7 +74,8 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
             storage = new Lv2Storage(world, presets, description, state, this::exclusively);
             licensee = Structs.function(extensionData(Uris.LICENSE + "interface"), GET_LICENSEE);
             processor = new Lv2Processor(node, description, descriptor, handle, worker, context.period());
-            undo.addLast(processor::close); // its buffers must outlive the plugin
+            // The processor is closed last, because its buffers must outlive the plugin.
+            undo.addLast(processor::close);
             restoreDefaultState();
             callActivate(true);
             undo.push(() -> callActivate(false));
@@ -142,9 +143,10 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
         activated = on;
     }
 
-    /** For the calls that LV2 lets overlap no other. */
+    /** Runs a job while neither the plugin nor its worker runs, for the calls that LV2 allows to overlap no other. */
     private void exclusively(Runnable job) {
-        // The worker first: waiting for it can take long, and the plugin is heard until it is paused.
+        // The worker is stopped first, because waiting for it can take long, and the plugin keeps playing until it is
+        // paused.
         if (worker == null) {
             node.whilePaused(job);
         } else {
@@ -219,7 +221,10 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
         return new Lv2Window(new UiReader(world, description).choose(), description, owner);
     }
 
-    /** For its window, which must keep the plugin from being closed meanwhile. */
+    /**
+     * Returns the queues between the plugin and its window. The caller must keep the plugin from being closed while it
+     * uses them.
+     */
     WindowQueues windowQueues() {
         return processor.windowQueues(description);
     }

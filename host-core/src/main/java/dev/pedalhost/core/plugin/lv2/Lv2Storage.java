@@ -20,7 +20,7 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     private final StateAccess state;
     private final Consumer<Runnable> exclusively;
 
-    /** {@code exclusively} runs a job while neither the plugin nor its worker runs. */
+    /** Creates the storage. {@code exclusively} runs a job while neither the plugin nor its worker runs. */
     Lv2Storage(
             World world, Presets presets, Description description, StateAccess state, Consumer<Runnable> exclusively) {
         this.world = world;
@@ -50,7 +50,8 @@ final class Lv2Storage implements StateExtension, PresetExtension {
         if (saved == null) {
             throw HostException.refused(file + " holds no state");
         }
-        // Folders of removed instances are left behind, and the number may be another plugin's by now.
+        // Another plugin's state is ignored: folders of removed instances are left behind, and their numbers are used
+        // again.
         if (!saved.pluginUri().isEmpty()
                 && !saved.pluginUri().equals(description.info().uri())) {
             saved.close();
@@ -91,8 +92,8 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     private void save(StateFolder folder, String file, @Nullable String label, @Nullable Map<String, Float> values) {
         try {
             Files.createDirectories(folder.path());
-            Lilv.lilv_plugin_get_num_ports(
-                    description.plugin()); // makes lilv read the plugin again if its bundle was reloaded
+            // This call makes lilv read the plugin again if its bundle was reloaded.
+            Lilv.lilv_plugin_get_num_ports(description.plugin());
             try (Lv2State saved = state.capture(folder, values)) {
                 if (label != null) {
                     Lilv.lilv_state_set_label(saved.borrow(), label);

@@ -17,7 +17,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The host's side of an LV2 window: passes values, atoms and peaks to its process and back. Thread: its own. */
+/**
+ * The host's side of an LV2 window, which exchanges values, atoms and peaks with the window's process. Only the
+ * window's own thread uses it.
+ */
 final class Lv2Window implements Window {
     private static final long FRAME_MILLIS = 20;
     private static final long CLOSE_TIMEOUT_MILLIS = 700;
@@ -27,8 +30,8 @@ final class Lv2Window implements Window {
     private final Owner owner;
     private final WindowControls controls;
     private final Set<Integer> peaks;
-    private @Nullable UiPipe line;
-    private @Nullable Plugin linked;
+    private @Nullable UiPipe pipe;
+    private @Nullable Plugin attached;
     private boolean shown;
 
     Lv2Window(UiReader.Choice choice, Description description, Owner owner) {
@@ -43,8 +46,8 @@ final class Lv2Window implements Window {
     public void start() throws IOException {
         List<String> symbols =
                 description.info().ports().stream().map(PortInfo::symbol).toList();
-        line = new UiPipe(ui.arguments(owner.title(), owner.sampleRate(), symbols));
-        sendChanges(line);
+        pipe = new UiPipe(ui.arguments(owner.title(), owner.sampleRate(), symbols));
+        sendChanges(pipe);
         raise();
     }
 
@@ -55,7 +58,7 @@ final class Lv2Window implements Window {
 
     @Override
     public boolean serve(long millis) throws IOException {
-        UiPipe window = requireNonNull(line);
+        UiPipe window = requireNonNull(pipe);
         receiveFor(window, millis);
         if (!window.isCongested()) {
             sendChanges(window);
@@ -91,7 +94,7 @@ final class Lv2Window implements Window {
                 && !port.old()
                 && description.info().ports().get(frame.number()).input()
                 && WindowQueues.fits(frame.bytes(), port)) {
-            withQueues(link -> link.send(frame.number(), frame.bytes()));
+            withQueues(queues -> queues.send(frame.number(), frame.bytes()));
             owner.stateChanged();
         }
     }
@@ -99,14 +102,14 @@ final class Lv2Window implements Window {
     private void sendChanges(UiPipe window) throws IOException {
         controls.sendChanges((port, value) -> window.send(UiMessage.of(UiMessage.Kind.CONTROL, port, value)));
         List<PortInfo> streams = description.info().streams();
-        withQueues(link -> {
-            for (UiMessage frame; !window.isCongested() && (frame = link.take()) != null; ) {
+        withQueues(queues -> {
+            for (UiMessage frame; !window.isCongested() && (frame = queues.take()) != null; ) {
                 window.send(frame);
             }
             for (int stream = 0; stream < streams.size(); stream++) {
                 if (peaks.contains(streams.get(stream).index())) {
                     window.send(UiMessage.of(
-                            UiMessage.Kind.PEAK, streams.get(stream).index(), link.takePeak(stream)));
+                            UiMessage.Kind.PEAK, streams.get(stream).index(), queues.takePeak(stream)));
                 }
             }
         });
@@ -116,34 +119,34 @@ final class Lv2Window implements Window {
     private void withQueues(Consumer<WindowQueues> job) {
         owner.withPlugin(plugin -> {
             if (plugin instanceof Lv2Plugin lv2) {
-                WindowQueues link = lv2.windowQueues();
-                if (plugin != linked) {
-                    linked = plugin;
-                    link.setOpen(true);
+                WindowQueues queues = lv2.windowQueues();
+                if (plugin != attached) {
+                    attached = plugin;
+                    queues.setOpen(true);
                 }
-                job.accept(link);
+                job.accept(queues);
             }
         });
     }
 
     @Override
     public void raise() {
-        requireNonNull(line).send(UiMessage.of(UiMessage.Kind.SHOW, 0, 0));
+        requireNonNull(pipe).send(UiMessage.of(UiMessage.Kind.SHOW, 0, 0));
     }
 
-    /** What it says as it leaves still reaches the plugin. */
+    /** Closes the window. The messages that it sends while closing still reach the plugin. */
     @Override
     public void close() {
-        try (UiPipe window = line) {
+        try (UiPipe window = pipe) {
             if (window != null) {
-                withQueues(link -> link.setOpen(false));
+                withQueues(queues -> queues.setOpen(false));
                 window.closeInput();
                 for (long waited = 0; waited < CLOSE_TIMEOUT_MILLIS && !window.hasEnded(); waited += FRAME_MILLIS) {
                     receiveFor(window, FRAME_MILLIS);
                 }
             }
         } catch (IOException | HostException gone) {
-            // Then one of the two is not listening any more.
+            // The window or the instance has gone already, so there is nothing left to pass on.
         }
     }
 }

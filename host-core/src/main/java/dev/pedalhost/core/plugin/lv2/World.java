@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A lilv world: the RDF data that has been read, and questions to it. */
+/** A lilv world, which holds the RDF data that has been read and answers queries about it. */
 final class World extends Handle {
     private final Map<String, Pointer> terms = new HashMap<>();
     private final Thread owner = Thread.currentThread();
@@ -29,7 +29,7 @@ final class World extends Handle {
         return super.borrow();
     }
 
-    /** The node for a URI of the vocabulary. The world owns it. */
+    /** Returns the cached node for a URI of the vocabulary. The world owns it. */
     Pointer term(String uri) {
         Pointer node = terms.get(uri);
         if (node == null) {
@@ -39,7 +39,7 @@ final class World extends Handle {
         return node;
     }
 
-    /** The node for any URI, for the caller to close. */
+    /** Returns a new node for any URI. The caller must close it. */
     Handle node(String uri) {
         return new Handle(Lilv.lilv_new_uri(borrow(), uri), Lilv::lilv_node_free);
     }
@@ -62,7 +62,10 @@ final class World extends Handle {
         }
     }
 
-    /** The world owns plugins, and keeps them valid even after their bundle is unloaded. */
+    /**
+     * Returns the plugin with this URI, or null if there is none. The world owns it, and keeps it valid even after its
+     * bundle is unloaded.
+     */
     @Nullable
     Pointer plugin(String uri) {
         if (!Uris.isUri(uri)) {
@@ -95,7 +98,7 @@ final class World extends Handle {
         return each(subject, predicate, World::text);
     }
 
-    /** The first value of the first predicate that has one, else the empty string. */
+    /** Returns the first value of the first predicate that has one, or an empty string if none has. */
     String first(Pointer subject, String... predicates) {
         for (String predicate : predicates) {
             List<String> found = texts(subject, predicate);
@@ -106,7 +109,7 @@ final class World extends Handle {
         return "";
     }
 
-    /** As {@link #first}, but NaN if there is no finite number. */
+    /** Returns the value that {@link #first} finds as a number, or NaN if it is no finite number. */
     float number(Pointer subject, String... predicates) {
         String text = first(subject, predicates);
         try {

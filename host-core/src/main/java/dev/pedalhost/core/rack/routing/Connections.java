@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** Connects and disconnects ports, and says why not. Any thread. */
+/** Connects and disconnects ports, and throws with the cause when that fails. Any thread may use it. */
 public final class Connections {
 
     /** Returns the connection between a port and a peer, with the output first. */
@@ -41,7 +41,7 @@ public final class Connections {
                 .toList());
     }
 
-    /** The sound card's outputs. */
+    /** Returns the names of the sound card's playback ports, in order. */
     public List<String> playbackPorts() {
         return control.call(
                 () -> patchbay.cardPorts(true).stream().map(Port::name).toList());
@@ -58,12 +58,12 @@ public final class Connections {
                         .toList());
     }
 
-    /** Hears of each connection that is cut on request. Control thread. */
+    /** Sets the listener that is told of each connection that is cut on request. It is called on the control thread. */
     public void onCut(Consumer<Connection> listener) {
         onCut = listener;
     }
 
-    /** In either order. */
+    /** Connects two ports, which may be given in either order. */
     public void connect(String first, String second) {
         control.run(() -> {
             driver.requireServer();
@@ -88,7 +88,7 @@ public final class Connections {
         return made;
     }
 
-    /** Throws unless one is an output and the other an input of the same kind. */
+    /** Throws unless one port is an output and the other an input of the same kind. */
     public static void check(Port a, Port b) {
         if (a.input() == b.input()) {
             throw cannotConnect(a.name(), b.name(), "both are " + (a.input() ? "inputs" : "outputs"));
@@ -102,7 +102,10 @@ public final class Connections {
         return new HostException(Reason.CONNECT_FAILED, "cannot connect " + first + " and " + second + ": " + cause);
     }
 
-    /** Connects {@code other} to all that {@code model} is connected to. As in mod-host, those may fail quietly. */
+    /**
+     * Connects {@code other} to every port that {@code model} is connected to. As in mod-host, a connection that cannot
+     * be made is skipped silently.
+     */
     public void connectMatching(String model, String other) {
         control.run(() -> {
             Port port = require(model, false, Reason.CONNECT_FAILED);
@@ -113,7 +116,7 @@ public final class Connections {
         });
     }
 
-    /** In either order. */
+    /** Disconnects two ports, which may be given in either order. */
     public void disconnect(String first, String second) {
         control.run(() -> {
             Port a = require(first, false, Reason.DISCONNECT_FAILED);
@@ -123,7 +126,10 @@ public final class Connections {
         });
     }
 
-    /** As {@link #disconnect}, but a port that is missing or has no connection at all is a failure to connect. */
+    /**
+     * Disconnects two ports as {@link #disconnect} does, but throws {@link Reason#CONNECT_FAILED} if one is missing or
+     * has no connection at all.
+     */
     public void disconnectSafely(String first, String second) {
         control.run(() -> {
             for (String name : List.of(first, second)) {
@@ -143,7 +149,7 @@ public final class Connections {
         });
     }
 
-    /** Cuts some of the connections from the sound card's inputs. */
+    /** Cuts those connections from the sound card's inputs that {@code which} accepts. */
     public void cutFromCapture(Predicate<Connection> which) {
         control.run(() -> {
             Port port;

@@ -10,9 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** The connections as they were last seen, for when JACK can no longer be asked. Any thread. */
+/** Records the connections as they were last seen, for use when JACK can no longer be asked. It is thread-safe. */
 final class KnownConnections {
-    /** A server that stops takes its ports away first. What it cut then is still part of the board. */
+    /**
+     * How long a cut connection is remembered. A server that stops removes its ports first, and the connections that it
+     * cuts in doing so are still part of the board.
+     */
     private static final long GRACE_NANOS = 2_000_000_000;
 
     private final Set<Connection> present = new LinkedHashSet<>();
@@ -49,14 +52,17 @@ final class KnownConnections {
         cutAt.keySet().removeIf(its);
     }
 
-    /** JACK announces nothing for what a board had connected offstage. Outside names may be aliases, and are left to it. */
+    /**
+     * Records a connection between two instances, because JACK sends no notification for one that was made on standby.
+     * Other connections are left to JACK's notifications, since an outside name may be an alias.
+     */
     synchronized void made(Connection connection) {
         if (Engine.isOfInstance(connection.source()) && Engine.isOfInstance(connection.destination())) {
             present.add(connection);
         }
     }
 
-    /** On request, and so for good. */
+    /** Forgets a connection that was cut on request, so that it is not restored if the server stops. */
     synchronized void cut(Connection connection) {
         present.remove(connection);
         cutAt.remove(connection);

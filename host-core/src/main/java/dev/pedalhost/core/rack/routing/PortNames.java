@@ -9,19 +9,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the names of ports. */
+/** Classifies ports and connections by their names. */
 public final class PortNames {
     private static final Pattern OF_INSTANCE = Pattern.compile(Engine.EFFECT + "(0|[1-9]\\d{0,3}):.+");
 
     private PortNames() {}
 
-    /** The instance that a port belongs to, or -1. */
+    /** Returns the number of the instance that a port belongs to, or -1 if it belongs to none. */
     public static int instanceOf(String port) {
         Matcher name = OF_INSTANCE.matcher(port);
         return name.matches() ? Integer.parseInt(name.group(1)) : -1;
     }
 
-    /** Whether it comes and goes with the board. */
+    /** Returns whether a port belongs to an instance of the board, as opposed to a tool or another program. */
     public static boolean isOnBoard(String port) {
         return instanceOf(port) >= 0 && instanceOf(port) < Rack.FIRST_TOOL;
     }
@@ -34,21 +34,22 @@ public final class PortNames {
                 .orElse(null);
     }
 
-    /** Whether audio goes from the sound card to the speakers with no plugin between. */
+    /** Returns whether a connection leads from the sound card to the speakers with no plugin between. */
     public static boolean isDirect(String source, String destination) {
         return source.startsWith("system:capture_")
                 && (destination.startsWith("system:playback_") || destination.startsWith("mod-monitor:in_"));
     }
 
-    /** Whether a connection has a tool at one end, and nothing of the board's at the other. */
+    /** Returns whether a connection has a tool at one end, and no instance of the board at the other. */
     public static boolean isOfTool(String a, String b) {
         return !isOnBoard(a) && !isOnBoard(b) && Math.max(instanceOf(a), instanceOf(b)) >= 0;
     }
 
-    /** Whether a connection is a board's to make. Those between other programs are not. */
+    /** Returns whether a board may make this connection. It may not connect other programs to one another. */
     public static boolean concernsHost(String a, String b) {
         if (a.startsWith("mod-monitor:") && b.startsWith("mod-monitor:")) {
-            return false; // a howl that would outlast the board
+            // This would be a feedback loop that outlasts the board.
+            return false;
         }
         return isDirect(a, b)
                 || isDirect(b, a)

@@ -32,7 +32,7 @@ public abstract class GraphPatchbay implements Patchbay {
         return graph;
     }
 
-    /** Makes the edits so far heard. The next cycle, and all after it, no longer use what they removed. */
+    /** Puts the edits so far into effect. The next cycle, and all after it, no longer use what they removed. */
     protected abstract void commit();
 
     protected final @Nullable GraphPort portNamed(String name) {
@@ -125,7 +125,10 @@ public abstract class GraphPatchbay implements Patchbay {
         return true;
     }
 
-    /** Returns whether a port takes connections. One on standby does, and they come alive with its board. */
+    /**
+     * Returns whether a port accepts connections. One on standby does, and its connections carry signal once its board
+     * plays.
+     */
     protected static boolean isConnectable(GraphPort port) {
         return port.isActive() || Engine.isOnStandby(port.name());
     }

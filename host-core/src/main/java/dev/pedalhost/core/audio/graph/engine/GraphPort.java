@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A named port of the graph engine: a plugin's, or a render's stand-in for one of the sound card's. Control thread only. */
+/**
+ * A named port of the graph engine: a plugin's, or a render's stand-in for one of the sound card's. Control thread
+ * only.
+ */
 public final class GraphPort {
     private final PortInfo info;
     private final String label;
@@ -21,7 +24,7 @@ public final class GraphPort {
     private final @Nullable Pin pin;
     private final Set<String> peers = new LinkedHashSet<>();
 
-    /** It changes when the port's board starts playing or is replaced. */
+    /** The port's name, which changes when its board starts playing or is replaced. */
     private String name;
 
     private GraphPort(

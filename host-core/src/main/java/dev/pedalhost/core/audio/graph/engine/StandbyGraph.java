@@ -36,7 +36,9 @@ public final class StandbyGraph implements Standby {
 
     private final Set<String> clients = new HashSet<>();
 
-    /** {@code prefixes} gives a fresh prefix for the port names of a board that does not play. */
+    /**
+     * Creates an empty standby. {@code prefixes} gives a fresh prefix for the port names of a board that does not play.
+     */
     public StandbyGraph(GraphPatchbay patchbay, Handle jackClient, int sampleRate, Supplier<String> prefixes) {
         this.patchbay = patchbay;
         this.graph = patchbay.graph();
@@ -97,7 +99,10 @@ public final class StandbyGraph implements Standby {
         });
     }
 
-    /** Fades the old board's input out. It keeps the fades that it came in with, which may still be on their way up. */
+    /**
+     * Fades the old board's input out, and returns its tail. The board keeps the fades that it started with, since
+     * their fade-in may not have finished.
+     */
     private Tail closeInputs(List<GraphSlot> old) {
         Set<Vertex> vertices = old.stream().map(GraphSlot::vertex).collect(Collectors.toSet());
         Fades fades = old.stream()

@@ -151,7 +151,8 @@ final class ClientSlot implements EngineSlot {
     @Override
     public void close() {
         try {
-            client.setActive(false); // before the graph goes, or its outputs would repeat their last block
+            // The client is deactivated before the graph is closed, or its outputs would repeat their last block.
+            client.setActive(false);
         } catch (HostException serverIsGone) {
             // Without a server no cycle runs, so the graph can go all the same.
         }

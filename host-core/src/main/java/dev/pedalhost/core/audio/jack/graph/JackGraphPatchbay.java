@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * which the kernel exchanges its signal with JACK. Control thread only.
  */
 final class JackGraphPatchbay extends GraphPatchbay {
-    /** Hears of each new plan. */
+    /** Is told of each new plan after it has been committed. */
     @FunctionalInterface
     interface CommitListener {
         void committed(boolean terminalsChanged);
@@ -153,7 +153,7 @@ final class JackGraphPatchbay extends GraphPatchbay {
             }
             publisher.jackPortOf(port);
         }
-        return jack.connect(source, destination) && recordJacks(source, destination, true);
+        return jack.connect(source, destination) && recordJackChange(source, destination, true);
     }
 
     @Override
@@ -162,9 +162,10 @@ final class JackGraphPatchbay extends GraphPatchbay {
             return true;
         }
         if (portNamed(source) != null && portNamed(destination) != null) {
-            publisher.flush(); // after this, JACK has the connection only if another program has just made it
+            // After this flush, JACK has the connection only if another program has just made it.
+            publisher.flush();
         }
-        return jack.disconnect(source, destination) && recordJacks(source, destination, false);
+        return jack.disconnect(source, destination) && recordJackChange(source, destination, false);
     }
 
     @Override
@@ -180,7 +181,7 @@ final class JackGraphPatchbay extends GraphPatchbay {
     }
 
     /** Records a change that JACK has just made at the host's request. Always returns true. */
-    private boolean recordJacks(String source, String destination, boolean connected) {
+    private boolean recordJackChange(String source, String destination, boolean connected) {
         GraphPort port = ownEnd(source, destination);
         if (port != null) {
             record(port, port.name().equals(source) ? destination : source, connected);

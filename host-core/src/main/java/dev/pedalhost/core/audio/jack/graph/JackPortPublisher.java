@@ -33,7 +33,10 @@ final class JackPortPublisher {
     private final JackPatchbay jack;
     private final JackNames names;
 
-    /** A port is missing here until it has been registered, and for good if JACK has no room for it. */
+    /**
+     * The JACK port of each registered port. A port is missing until it has been registered, and permanently if JACK
+     * has no room for it.
+     */
     private final Map<GraphPort, JackPort> registered = new HashMap<>();
 
     private final Set<GraphPort> pendingPorts = new LinkedHashSet<>();
@@ -87,7 +90,7 @@ final class JackPortPublisher {
     /** Sends all pending ports and connections to JACK now. */
     void flush() {
         while (sendNext()) {
-            // The condition does the work.
+            // Each call in the condition sends one change.
         }
     }
 
