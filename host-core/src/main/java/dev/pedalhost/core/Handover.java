@@ -74,7 +74,7 @@ final class Handover {
             super.add(uri, number, displayName, active);
             Instance predecessor = old.rack().find(number);
             if (predecessor != null) {
-                fresh.rack().get(number).succeed(predecessor);
+                fresh.rack().get(number).inheritIdentity(predecessor);
             }
         }
 

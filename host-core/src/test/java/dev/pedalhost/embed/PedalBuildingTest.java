@@ -166,13 +166,13 @@ class PedalBuildingTest {
         assertFails(
                 PedalhostException.Code.FILE_FAILED, () -> cabinet.setProperty(file.uri(), folder.resolve("none.wav")));
         cabinet.setProperty(file.uri(), impulse);
-        awaitLevel(0.125f);
+        awaitLevel(0.0625f); // the plugin halves every response
         host.boards().save(folder.resolve("cabinet"));
         host.boards().clear();
         Files.delete(impulse);
         awaitLevel(0);
         host.boards().load(folder.resolve("cabinet"));
-        awaitLevel(0.125f);
+        awaitLevel(0.0625f);
     }
 
     @Test

@@ -37,7 +37,7 @@ public class SequentialStandby implements Standby {
             EngineSlot slot = engine.openSlot(reservation.instance(), reservation.displayName());
             reservation.user().accept(slot);
             beforeFirstCycle(slot);
-            changeover.admit(reservation.instance());
+            changeover.addToRack(reservation.instance());
         }
         changeover.connect();
     }

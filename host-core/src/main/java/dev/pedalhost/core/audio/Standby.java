@@ -20,7 +20,7 @@ public interface Standby {
         void setTempo();
 
         /** Puts one of the new board's instances, whose slot is open by now, into the rack. */
-        void admit(int instance);
+        void addToRack(int instance);
 
         /** Makes the new board's connections and mappings. */
         void connect();

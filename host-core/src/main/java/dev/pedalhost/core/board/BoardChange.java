@@ -65,7 +65,7 @@ final class BoardChange implements Standby.Changeover {
     }
 
     @Override
-    public void admit(int number) {
+    public void addToRack(int number) {
         Instance instance = next.instance(number);
         parts.rack().put(instance, next.isActive(instance));
     }

@@ -46,10 +46,10 @@ final class Glide {
             ramps.remove(control);
         } else if (share >= 1 || (steps && share >= 0.5)) {
             ramps.remove(control);
-            control.drive(ramp.to());
+            control.setUnclamped(ramp.to());
         } else {
             float value = steps ? control.get() : between(port, ramp, share);
-            control.slide(value);
+            control.setSilently(value);
             ramps.replace(control, new Ramp(ramp.from(), ramp.to(), value));
         }
     }
@@ -64,7 +64,7 @@ final class Glide {
     /** Stops the glide, and tells listeners the value that each control has reached. */
     void stop() {
         Events.asUnrequested(() -> context.kernel().together(() -> {
-            ramps.keySet().forEach(control -> control.drive(control.get()));
+            ramps.keySet().forEach(control -> control.setUnclamped(control.get()));
             ramps.clear();
         }));
     }

@@ -55,20 +55,20 @@ public abstract class Control {
 
     /** Sets the value, clamped to the control's range. */
     public final void set(float value) {
-        drive(port.range().clamp(value));
+        setUnclamped(port.range().clamp(value));
     }
 
     /**
      * Sets the value without clamping it. A mapping has a range of its own, which clients may make wider than the
      * control's.
      */
-    public final void drive(float value) {
+    public final void setUnclamped(float value) {
         store(value);
         events.changed(new HostEvent.ControlChanged(instance, port.symbol(), value));
     }
 
     /** Sets an intermediate value of a glide, without sending an event. */
-    public final void slide(float value) {
+    public final void setSilently(float value) {
         store(value);
     }
 

@@ -127,7 +127,7 @@ public final class Instance {
     }
 
     /** Takes over the identity of the instance that it replaces after a restart of JACK. */
-    public void succeed(Instance predecessor) {
+    public void inheritIdentity(Instance predecessor) {
         identity = predecessor.identity;
     }
 

@@ -34,7 +34,7 @@ public final class InstanceMidi {
         }
         byte[] bytes = {(byte) status, (byte) first, (byte) second};
         byte[] message = (status & 0xE0) == 0xC0 ? Arrays.copyOf(bytes, 2) : bytes;
-        supervisor.lend(unused -> node.sendMidi(message));
+        supervisor.withPlugin(unused -> node.sendMidi(message));
     }
 
     /** Returns how many MIDI messages the plugin has been given, not counting clock. */

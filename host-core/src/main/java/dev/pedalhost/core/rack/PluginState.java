@@ -216,7 +216,7 @@ public final class PluginState {
             return;
         }
         if (supervisor.plugin().isIdle()) {
-            supervisor.remember();
+            supervisor.captureState();
         } else if (instance.isRunning() && !instance.health().stopped()) {
             changed();
         }

@@ -72,7 +72,7 @@ final class PluginSupervisor {
     }
 
     /** Passes the plugin to a quick job, during which it can be neither replaced nor closed. Any thread. */
-    void lend(Consumer<Plugin> job) {
+    void withPlugin(Consumer<Plugin> job) {
         synchronized (lock) {
             if (closed) {
                 throw new HostException(Reason.NO_SUCH_INSTANCE, "the instance has just been removed");
@@ -81,9 +81,9 @@ final class PluginSupervisor {
         }
     }
 
-    /** Sends the plugin a message, as {@link #lend} does. A replacement that is being started gets the message too. */
+    /** Sends the plugin a message, as {@link #withPlugin} does. A replacement that is being started gets the message too. */
     void send(Consumer<Plugin> message) {
-        lend(present -> {
+        withPlugin(present -> {
             message.accept(present);
             if (missed != null) {
                 missed.add(message);
@@ -94,11 +94,11 @@ final class PluginSupervisor {
     /** Runs a call into the plugin outside the guard. The plugin is quarantined if the process dies in that call. */
     void callUnguarded(Runnable call) {
         assert ControlThread.isCurrent();
-        quarantine.around(node.info().uri(), call);
+        quarantine.runRecorded(node.info().uri(), call);
     }
 
     /** Captures the plugin's state, for a replacement to restore later. */
-    void remember() {
+    void captureState() {
         StateExtension state = stateOf(plugin);
         if (state != null && node.fault() == null) {
             callUnguarded(() -> {
@@ -128,7 +128,7 @@ final class PluginSupervisor {
             missed = new ArrayList<>();
         }
         try {
-            remember();
+            captureState();
             replace(lastState, active, this::retire);
         } finally {
             synchronized (lock) {

@@ -222,7 +222,7 @@ public final class PluginWindow {
 
         @Override
         public void withPlugin(Consumer<Plugin> job) {
-            supervisor.lend(job);
+            supervisor.withPlugin(job);
         }
 
         @Override

@@ -96,7 +96,7 @@ public final class Quarantine {
      * Runs a call into a plugin that the guard does not cover. A note stays on disk meanwhile, so that the plugin is
      * quarantined if the process dies. Control thread only.
      */
-    void around(String uri, Runnable call) {
+    void runRecorded(String uri, Runnable call) {
         assert ControlThread.isCurrent();
         if (folder == null || inCall) {
             call.run();
@@ -127,7 +127,7 @@ public final class Quarantine {
      * Deletes the note of the present call and writes no more. Called when the process ends on purpose, which may be in
      * the middle of a slow load.
      */
-    public void cancelSuspicion() {
+    public void markCleanExit() {
         ending = true;
         note(null);
     }

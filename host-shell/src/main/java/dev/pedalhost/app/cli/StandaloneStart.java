@@ -28,7 +28,7 @@ final class StandaloneStart {
         RunningServer server = new RunningServer(flags, quarantine, folders, shutdown);
         folders.attach(server);
         if (state != null) {
-            shutdown.setFirstStep(quarantine::cancelSuspicion);
+            shutdown.setFirstStep(quarantine::markCleanExit);
         }
         boolean restored = state != null && state.restore(server.dispatcher);
         if (!restored && !playFirstBoard(server)) {

@@ -52,7 +52,7 @@ public final class JackClient extends Handle {
     }
 
     /** Marks all clients of this process as lost, so that they refuse further use. Any thread. */
-    static void loseAll() {
+    static void markAllLost() {
         OPEN.forEach(client -> client.lost = true);
     }
 

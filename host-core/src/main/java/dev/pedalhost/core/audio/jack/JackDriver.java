@@ -120,7 +120,7 @@ public final class JackDriver implements Driver {
             }
             patchbay.noteChange();
             if (source.equals(Patchbay.MIDI_OUT)) {
-                context.control().later(midi::review);
+                context.control().later(midi::checkOutput);
             }
             engine.connectionChanged(source, destination, made);
             if (!Engine.isOnStandby(source) && !Engine.isOnStandby(destination)) {
@@ -138,7 +138,7 @@ public final class JackDriver implements Driver {
             // isLost cannot serve as this flag, because another host in this process may have set it already.
             if (!reportedGone) {
                 reportedGone = true;
-                JackClient.loseAll();
+                JackClient.markAllLost();
                 // The clients are closed after a delay, so that calls which other threads have begun can end.
                 context.timers()
                         .after(

@@ -43,7 +43,7 @@ final class JackMidi implements MidiDriver {
         jack.onDemand(Patchbay.MIDI_OUT, () -> {
             openOutput();
             // The review is queued, so that it runs after the connection that the port was opened for.
-            control.later(this::review);
+            control.later(this::checkOutput);
         });
     }
 
@@ -69,7 +69,7 @@ final class JackMidi implements MidiDriver {
         if (hasMappings || sendsClock) {
             openOutput();
         } else if (out != null) {
-            control.later(this::review);
+            control.later(this::checkOutput);
         }
     }
 
@@ -92,7 +92,7 @@ final class JackMidi implements MidiDriver {
      * Checks whether the output's peers can echo messages, and unregisters the output if it is unused. Control thread
      * only.
      */
-    void review() {
+    void checkOutput() {
         assert ControlThread.isCurrent();
         List<String> peers = out == null ? List.of() : patchbay.peers(Patchbay.MIDI_OUT);
         mayEcho = peers.stream().anyMatch(this::canEcho);

@@ -160,7 +160,7 @@ public final class ControlChain implements AutoCloseable {
         for (ActiveAssignment entry : active.values()) {
             Assignment assignment = entry.assignment();
             if (assignment.device() == device && (id == entry.id() || id == entry.pairId()) && Float.isFinite(value)) {
-                assignment.control().drive(assignment.translate(value));
+                assignment.control().setUnclamped(assignment.translate(value));
             }
         }
     }

@@ -233,7 +233,7 @@ public final class MidiControl {
         if (!Float.isNaN(next)) {
             CURRENT_SOURCE.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
             try {
-                mapping.control().drive(next);
+                mapping.control().setUnclamped(next);
             } finally {
                 CURRENT_SOURCE.set(null);
             }

@@ -113,7 +113,7 @@ class HostDutiesTest extends OnBothEngines {
         test.insert("delay");
         test.set(0, "frames", 333);
         eventually(() -> assertThat(probe.latency("meter:in_1", false)).isEqualTo(333));
-        assertThat(probe.latency("gen:out_1", true)).isEqualTo(333);
+        eventually(() -> assertThat(probe.latency("gen:out_1", true)).isEqualTo(333)); // JACK's second pass
         test.set(0, Control.BYPASS, 1);
         eventually(() -> assertThat(probe.latency("meter:in_1", false)).isZero());
     }

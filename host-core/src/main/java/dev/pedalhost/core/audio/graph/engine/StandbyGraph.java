@@ -83,7 +83,7 @@ public final class StandbyGraph implements Standby {
         if (tail != null) {
             changeover.ringOutOldBoard(tail);
         }
-        slots.keySet().forEach(slot -> changeover.admit(slot.instance()));
+        slots.keySet().forEach(slot -> changeover.addToRack(slot.instance()));
         changeover.connect();
     }
 
