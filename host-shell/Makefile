@@ -1,4 +1,5 @@
-# Completes target/dist, into whose lib folder Maven has put the dependencies, and packs it.
+# Completes the program in target/dist, and packs it as a Debian package and a tarball. Maven has already put the
+# dependencies into target/dist/lib.
 include ../config/native.mk
 
 DIST := target/dist
@@ -34,7 +35,8 @@ $(DIST)/%: src/main/dist/%
 $(DIST)/lib/host-shell.jar: $(wildcard target/host-shell-*.jar)
 	cp $< $@
 
-# Both libraries are in their jars too. Unpacked, they need not be copied to a temporary file at each start.
+# Install both native libraries as plain files. They are in their jars too, but from there they would have to be copied
+# to a temporary file at each start.
 $(DIST)/lib/native/libpedalkernel.so: ../host-core/target/classes/$(PLATFORM)/libpedalkernel.so
 	install -D -m 644 $< $@
 

@@ -10,7 +10,7 @@ import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
-/** The code that needs the control thread says so by an assertion, which all tests run with. */
+/** Checks the assertions by which code requires the control thread. All tests run with assertions on. */
 class ControlThreadTest extends OnBothEngines {
     @Test
     void structureCannotBeChangedFromAnotherThread() {

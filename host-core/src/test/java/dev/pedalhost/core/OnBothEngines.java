@@ -12,7 +12,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** For tests that must hold in either engine. Each gets a fresh host. */
+/** The base class of tests that run once on each engine. Each test gets a fresh host. */
 @ParameterizedClass
 @EnumSource(EngineKind.class)
 public abstract class OnBothEngines {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A host in this process, with the events that it has sent. */
+/** Runs a host in the test's process, and records the events that it sends. */
 public final class TestHost implements AutoCloseable {
     public final List<HostEvent> events = new CopyOnWriteArrayList<>();
     public final Host host;
@@ -31,19 +31,19 @@ public final class TestHost implements AutoCloseable {
         return new PluginPaths(Map.of("LV2", folders));
     }
 
-    /** A name without a colon is one of the test plugins. */
+    /** Adds a plugin by its URI. A name without a colon stands for one of the test plugins. */
     public Instance add(String plugin, int number) {
         return host.rack().add(plugin.contains(":") ? plugin : TestPlugins.uri(plugin), number, "", true);
     }
 
-    /** As instance 0, between the probe's first channels. */
+    /** Adds a plugin as instance 0, and connects it between the probe's first output and first input. */
     public Instance insert(String plugin) {
         Instance instance = add(plugin, 0);
         connect("gen:out_1", "effect_0:in", "effect_0:out", "meter:in_1");
         return instance;
     }
 
-    /** Takes pairs of ports. */
+    /** Connects ports in pairs: the first to the second, the third to the fourth, and so on. */
     public void connect(String... ports) {
         for (int i = 0; i < ports.length; i += 2) {
             host.connections().connect(ports[i], ports[i + 1]);

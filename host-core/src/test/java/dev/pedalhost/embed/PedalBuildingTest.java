@@ -33,7 +33,9 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What a pedal's program does through the public API alone, with Debian's plugins, on both engines. */
+/**
+ * Tests the tasks of a program that embeds the host, using only the public API and Debian's plugins, on both engines.
+ */
 @ParameterizedClass
 @EnumSource(PedalhostBuilder.EngineType.class)
 @Timeout(120)
@@ -51,7 +53,7 @@ class PedalBuildingTest {
     @TempDir
     Path folder;
 
-    /** Each call to the listener, as its name and its arguments. */
+    /** Records each call to the listener, as the method's name and its arguments. */
     private final List<String> heard = new CopyOnWriteArrayList<>();
 
     private Pedalhost host;

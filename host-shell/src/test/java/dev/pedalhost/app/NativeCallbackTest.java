@@ -154,7 +154,10 @@ class NativeCallbackTest {
                 || (type.getSuperclass() != null && isCallbackType(type.getSuperclass()));
     }
 
-    /** Returns every name, descriptor and string literal in a class file. Section 4.4 of the JVM specification has the tags. */
+    /**
+     * Returns every name, descriptor and string literal in a class file. Section 4.4 of the JVM specification lists the
+     * tags.
+     */
     private static List<String> constantPoolTexts(JavaClass type) {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(
                 type.getSource().orElseThrow().getUri().toURL().openStream()))) {

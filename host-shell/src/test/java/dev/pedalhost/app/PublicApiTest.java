@@ -18,11 +18,14 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The shape of the public Java API, which later releases may only add to. */
+/** Checks the signatures of the public Java API, which later releases may only add to. */
 class PublicApiTest {
     private static final Path ROOT = TestPlugins.ROOT.toAbsolutePath();
 
-    /** A line of that file that has been released may never go. New ones are added to it. */
+    /**
+     * Compares the API with config/public-api.txt. New signatures are added to that file, and a released one may never
+     * be removed from it.
+     */
     @Test
     void theApiIsAsReleased() throws IOException {
         List<String> present = new ArrayList<>();

@@ -9,7 +9,9 @@ import java.util.Locale;
 
 /** The declaration of a command. The parser, help, completion and the reference all read it. */
 public final class Command {
-    /** A command and its reply, which may end in {@code ...}. Each is run by the tests. */
+    /**
+     * An example command with its expected reply, which may be cut short with {@code ...}. The tests run each example.
+     */
     public record Example(String command, String reply) {}
 
     private final String name;
@@ -26,7 +28,7 @@ public final class Command {
         forms.add(List.of(args));
     }
 
-    /** Another form. The first one that fits is taken. */
+    /** Adds an alternative list of arguments. The parser takes the first form that fits. */
     Command or(Arg<?>... args) {
         forms.add(List.of(args));
         return this;
@@ -50,18 +52,24 @@ public final class Command {
         return example(command, successReply);
     }
 
-    /** Declares that it answers {@code resp 1} when it succeeds, as mod-host's mapping and monitoring commands do. */
+    /**
+     * Declares that the command replies {@code resp 1} when it succeeds, as mod-host's mapping and monitoring commands
+     * do.
+     */
     Command answersOne() {
         successReply = "resp 1";
         return this;
     }
 
-    /** Returns its reply when it succeeds and has nothing more to say. */
+    /** Returns the reply that the command gives when it succeeds and has no value to return. */
     public String successReply() {
         return successReply;
     }
 
-    /** Marks a setting that has no feedback message of its own: subscribers hear the command itself. */
+    /**
+     * Declares that the command itself is sent to subscribers, because the setting that it changes has no feedback
+     * message of its own.
+     */
     Command echoed() {
         echoed = true;
         return this;
@@ -87,14 +95,14 @@ public final class Command {
         return Collections.unmodifiableList(examples);
     }
 
-    /** One line per form. */
+    /** Returns the command's usage, with one line for each form. */
     public List<String> usage() {
         return forms.stream()
                 .map(form -> (name + " " + Arg.usage(form)).strip())
                 .toList();
     }
 
-    /** Writes a command line. Floats are written so that they read back exactly. */
+    /** Returns the text of this command with the given arguments. Floats are written so that they read back exactly. */
     public String with(Object... arguments) {
         StringBuilder line = new StringBuilder(name);
         for (Object argument : arguments) {
@@ -112,7 +120,7 @@ public final class Command {
         return line.toString();
     }
 
-    /** Reads the words of a command, whose first is this command's name. */
+    /** Parses a command's words with the first form that fits. The first word is this command's name. */
     Call read(List<String> words) {
         Refusal first = null;
         for (int i = 0; i < forms.size(); i++) {

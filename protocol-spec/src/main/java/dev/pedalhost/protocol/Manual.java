@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** Writes the declarations out for people: the protocol reference, and the help for one command. */
+/** Generates the command reference, and the help for one command, from the commands' declarations. */
 public final class Manual {
-    /** What is loaded before each command's examples. */
+    /** The commands that set up the board from which each command's examples start. */
     public static final List<String> EXAMPLE_BOARD = List.of(
             "add http://lv2plug.in/plugins/eg-amp 0",
             "add http://lv2plug.in/plugins/eg-params 1",

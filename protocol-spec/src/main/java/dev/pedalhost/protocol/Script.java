@@ -13,15 +13,15 @@ import java.util.List;
 public record Script(List<Line> lines) {
     public static final int MAX_FILE_BYTES = 16 << 20;
 
-    /** A command, and its place as {@code file:line}. */
+    /** A parsed command, with its place in the script as {@code file:line}. */
     public record Line(String place, Call call) {}
 
-    /** Throws a {@link Refusal} that names the file and line of the first fault. */
+    /** Reads and parses a script. Throws a {@link Refusal} that names the file and line of the first error. */
     public static Script read(Path file) {
         return parse(file.toString(), bytesOf(file));
     }
 
-    /** The bytes of a text file, within the same limit and with the same refusals. */
+    /** Returns the bytes of a text file. Throws a {@link Refusal} if it is unreadable or over a script's size limit. */
     public static byte[] bytesOf(Path file) {
         if (Files.isDirectory(file)) {
             throw new Refusal(Refusal.UNREADABLE_FILE, file + " is a folder");
@@ -40,7 +40,7 @@ public record Script(List<Line> lines) {
         }
     }
 
-    /** Parses commands that come from no file, and so have no place. */
+    /** Parses commands that do not come from a file. The place of each line is empty. */
     public static Script of(List<String> commands) {
         return new Script(commands.stream()
                 .filter(text -> !text.isEmpty())

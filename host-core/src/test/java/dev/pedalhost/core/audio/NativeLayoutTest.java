@@ -162,7 +162,7 @@ class NativeLayoutTest {
         assertThat(allChecks()).map(Check::group).containsExactlyInAnyOrderElementsOf(C.keySet());
     }
 
-    /** A record may take half of a queue, less the record's header. */
+    /** Checks that the largest patch message fits. A record may take half of a queue, less the record's header. */
     private static void checkThatTheLargestPatchMessageFitsItsQueue(Map<String, Integer> c) {
         assertThat(constants(LV2 + "Lv2Processor", "").get("MAX_MESSAGE_BYTES"))
                 .isLessThanOrEqualTo(c.get("PATCH_QUEUE_BYTES") / 2 - Long.BYTES);

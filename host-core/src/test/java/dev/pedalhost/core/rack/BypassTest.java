@@ -56,7 +56,8 @@ class BypassTest extends OnBothEngines {
     void thenPassesEveryBit() {
         float[] awkward = {-0f, Float.MIN_VALUE, 1e-39f, 0.1f, -3e38f, 1f / 3, 0};
         test.insert("gain");
-        test.set(0, "gain", 4); // which makes an infinity of one of them
+        // This gain would turn one of the samples into an infinity.
+        test.set(0, "gain", 4);
         probe.play(1, awkward);
         switchTo(1);
         Probe.Recording recording = probe.record(1000);

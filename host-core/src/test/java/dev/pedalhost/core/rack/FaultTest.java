@@ -17,7 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The plugin under test doubles, and a second one after it halves: 0.25 is wet, and 0.125 is dry. */
+/**
+ * Tests how the host handles faulty plugins. The plugin under test doubles the signal, and a second one after it halves
+ * it, so the output is 0.25 when wet and 0.125 when dry.
+ */
 class FaultTest extends OnBothEngines {
     private static final float WET = 0.25f;
     private static final float DRY = 0.125f;
@@ -64,7 +67,8 @@ class FaultTest extends OnBothEngines {
             eventually(() -> assertThat(faults()).isNotEmpty());
         });
         assertBetweenDryAndWet(recording.first());
-        if (deed != 6) { // a worker's fault may be mended between two cycles
+        // After a fault in the worker, the restart may be over before the next cycle, so no dry block is heard.
+        if (deed != 6) {
             assertThat(recording.first()).contains(DRY);
         }
         awaitLevel(WET);

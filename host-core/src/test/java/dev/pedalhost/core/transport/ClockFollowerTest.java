@@ -12,7 +12,8 @@ class ClockFollowerTest {
     private final ClockFollower follower = new ClockFollower(48_000);
     private final List<Float> tempos = new ArrayList<>();
     private final Random random = new Random(1);
-    private double time = Integer.MAX_VALUE - 100_000; // about to wrap
+    // The frame time starts just before it wraps around.
+    private double time = Integer.MAX_VALUE - 100_000;
 
     private void play(double bpm, int beats, int jitterFrames) {
         for (int tick = 0; tick < 24 * beats; tick++, time += 48_000 * 60 / bpm / 24) {

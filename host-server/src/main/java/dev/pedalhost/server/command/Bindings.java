@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
-/** The handler of each command, with the threading that it needs. */
+/** Maps each command to its handler, and to the kind of thread on which that handler must run. */
 final class Bindings {
     static final String DONE = "resp 0";
 
@@ -80,7 +80,10 @@ final class Bindings {
         return DONE + " " + Numbers.fixed(value, 4);
     }
 
-    /** Runs an action for each instance in a list. A bad entry does not stop the others, but fails the command. */
+    /**
+     * Runs an action for each instance that the command lists. If one entry fails, the others still run, and the
+     * command then fails.
+     */
     static void forEachInstance(Call call, IntConsumer action) {
         HostException.tryEach(call.entries(Args.INSTANCES), entry -> action.accept(entry.get(Args.INSTANCE)));
     }

@@ -6,9 +6,12 @@ import dev.pedalhost.protocol.StateCommands;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Tells listeners whenever the board may have changed, whether by a command or by an event. Any thread. */
+/** Notifies listeners whenever a command or an event may have changed the board. It is thread-safe. */
 public final class BoardEdits {
-    /** Hears of an edit, on the thread that made it. It must be quick. */
+    /**
+     * Receives notice of each edit, and of whether it may have changed a plugin's state too. It is called on the thread
+     * that made the edit, so it must return quickly.
+     */
     @FunctionalInterface
     public interface Listener {
         void edited(boolean pluginStateToo);
@@ -22,9 +25,9 @@ public final class BoardEdits {
         listeners.add(listener);
     }
 
-    /** Notes a command that has succeeded and that causes no event of its own. */
+    /** Notifies the listeners of a command that has succeeded and that causes no event of its own. */
     void noteCommand(Command command) {
-        tell(RESTORING_STATE.contains(command));
+        notifyListeners(RESTORING_STATE.contains(command));
     }
 
     void noteEvent(HostEvent event) {
@@ -41,11 +44,11 @@ public final class BoardEdits {
                 || event instanceof HostEvent.TransportChanged
                 || event instanceof HostEvent.MidiLearned
                 || event instanceof HostEvent.ServerGone) {
-            tell(state);
+            notifyListeners(state);
         }
     }
 
-    private void tell(boolean pluginStateToo) {
+    private void notifyListeners(boolean pluginStateToo) {
         listeners.forEach(listener -> listener.edited(pluginStateToo));
     }
 }

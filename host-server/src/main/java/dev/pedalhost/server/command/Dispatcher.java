@@ -17,7 +17,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 
-/** Runs commands for every kind of client, on whichever host serves at present. Any thread. */
+/**
+ * Runs the commands of every kind of client on the current host, which is replaced when JACK comes back after a stop.
+ * It is thread-safe.
+ */
 public final class Dispatcher {
     private final HostService service;
     private final String version;
@@ -88,7 +91,10 @@ public final class Dispatcher {
         return bindings.of(call.command()).threading() == Threading.IMMEDIATE;
     }
 
-    /** Runs a command that is not immediate on a thread that suits it. That thread then passes the reply on. */
+    /**
+     * Runs a command that is not immediate on the control thread or on a pooled thread, as its binding requires. That
+     * thread then calls {@code onReply}.
+     */
     public void submit(Call call, Session session, Consumer<String> onReply) {
         Runnable job = () -> {
             String reply = Status.REFUSED.reply();
@@ -123,7 +129,7 @@ public final class Dispatcher {
         } catch (Refusal refusal) {
             throw refusal;
         } catch (RuntimeException bug) {
-            // Clients wait for ever for a reply, so even a bug in the host must give one.
+            // Turn a bug in the host into a refusal, because the client would otherwise wait for ever for a reply.
             Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), bug);
             throw new Refusal(Status.REFUSED, "internal error: " + bug);
         } finally {

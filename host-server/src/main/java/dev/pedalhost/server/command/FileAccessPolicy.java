@@ -20,7 +20,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 
-/** Lets a client write only in the boards folder, and read only there and in the media folder. */
+/**
+ * Restricts the files that a client may name. It may write only in the boards folder, and read only there and in the
+ * media folder.
+ */
 final class FileAccessPolicy {
     private static final List<Command> READERS =
             List.of(HostCommands.LOAD, BoardCommands.BOARD_LOAD, BoardCommands.BOARD_PRELOAD, StateCommands.STATE_LOAD);
@@ -33,9 +36,10 @@ final class FileAccessPolicy {
         this.host = host;
     }
 
-    /** Throws if the command names another file. */
+    /** Throws a {@link Refusal} if the command names a file that the client may not use. */
     void check(Call call) {
-        if (call.has(Args.FOLDER) || call.has(Args.FILE)) { // a file beside a folder is a plain name within it
+        // When a command has both arguments, the file is a plain name within the folder.
+        if (call.has(Args.FOLDER) || call.has(Args.FILE)) {
             Path path = call.get(call.has(Args.FOLDER) ? Args.FOLDER : Args.FILE);
             require(path);
             if (!READERS.contains(call.command()) && !new UserFolders(folders.boards(), folders.boards()).holds(path)) {
@@ -74,7 +78,10 @@ final class FileAccessPolicy {
                 == PropertyType.PATH;
     }
 
-    /** A plugin may take any text for a file's name, so text that leads to a file counts as one. */
+    /**
+     * Checks text as a path if it is declared as one, looks like one, or names an existing file. A plugin may treat any
+     * text as a file name, so the declared type is not enough.
+     */
     private void checkText(String text, boolean isFile) {
         try {
             Path path = Objects.requireNonNullElseGet(FileUris.fileOf(text), () -> Path.of(text));

@@ -54,7 +54,7 @@ final class HostBindings {
             session.subscribe();
             return Bindings.DONE;
         });
-        // A connection that needs the token is checked before it gets here.
+        // auth always succeeds here, because AdmissionHandler has already checked the token if one is required.
         on.immediate(HostCommands.AUTH, (call, session) -> Bindings.DONE);
         on.immediate(HostCommands.HELP, (call, session) -> Bindings.DONE + " " + Language.overview());
         on.immediate(HostCommands.QUIT, (call, session) -> {
@@ -107,7 +107,10 @@ final class HostBindings {
         }
     }
 
-    /** mod-ui counts on some commands acting as {@code output_data_ready} too. */
+    /**
+     * Lets the next batch of feedback go out if the condition holds. mod-ui relies on some commands also acting as
+     * {@code output_data_ready}.
+     */
     private void permitFeedbackIf(boolean condition) {
         if (condition) {
             feedback.permitBatch();

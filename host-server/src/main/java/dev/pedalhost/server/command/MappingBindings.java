@@ -30,7 +30,7 @@ final class MappingBindings {
     }
 
     private void bind(Bindings on) {
-        // These may ask JACK for the MIDI output, but do not wait for the control thread.
+        // These two can block, since they may ask JACK for the MIDI output. They do not wait for the control thread.
         on.blocking(MappingCommands.MIDI_LEARN, call -> host.midi().learn(control(call), call.get(MIN), call.get(MAX)));
         on.blocking(
                 MappingCommands.MIDI_UNMAP,
@@ -41,8 +41,9 @@ final class MappingBindings {
                 call -> host.cv().unmap(host.rack().get(call.get(Args.INSTANCE)), call.get(SYMBOL)));
         on.blocking(MappingCommands.CC_MAP, this::assign);
         on.blocking(
-                MappingCommands.CC_VALUE_SET, call -> host.controlChain().showValue(chained(call), call.get(VALUE)));
-        on.blocking(MappingCommands.CC_UNMAP, call -> host.controlChain().unassign(chained(call)));
+                MappingCommands.CC_VALUE_SET,
+                call -> host.controlChain().showValue(controlChainControl(call), call.get(VALUE)));
+        on.blocking(MappingCommands.CC_UNMAP, call -> host.controlChain().unassign(controlChainControl(call)));
 
         Consumer<Call> noHmi = call -> {
             throw new Refusal(Status.NO_HMI, "only MOD devices have an HMI");
@@ -55,8 +56,11 @@ final class MappingBindings {
         return host.rack().control(call.get(Args.INSTANCE), call.get(SYMBOL));
     }
 
-    /** Without the daemon, the answer is the same for any instance. */
-    private Control chained(Call call) {
+    /**
+     * Returns the control that a Control Chain command names. The daemon is checked first, so that without it the reply
+     * is the same whether or not the instance exists.
+     */
+    private Control controlChainControl(Call call) {
         host.controlChain().requireDaemon();
         return control(call);
     }
@@ -68,7 +72,7 @@ final class MappingBindings {
         if (options.size() == 1) {
             throw new Refusal(Status.BAD_OPERATOR_OR_LIST, "a list of options needs at least two");
         }
-        Control control = chained(call);
+        Control control = controlChainControl(call);
         host.controlChain()
                 .assign(new Assignment(
                         control,

@@ -48,7 +48,8 @@ final class MonitorBindings {
         });
         on.immediate(MonitorCommands.PARAM_MONITOR, call -> {
             if (!socket.isConnected()) {
-                throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "there is no monitor connection"); // mod-host's status
+                // mod-host replies with this status here.
+                throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "there is no monitor connection");
             }
             Control control =
                     host.rack().get(call.get(Args.INSTANCE)).controls().get(call.get(Args.SYMBOL));

@@ -63,7 +63,8 @@ final class PluginBindings {
     private static void savePreset(Rack rack, Call call) {
         int number = call.get(Args.INSTANCE);
         if (number != Rack.TRANSPORT && rack.find(number) == null) {
-            throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "there is no instance " + number); // mod-host's status
+            // mod-host replies with this status here.
+            throw new Refusal(Status.INSTANCE_OUT_OF_RANGE, "there is no instance " + number);
         }
         rack.get(number)
                 .state()

@@ -6,7 +6,7 @@ import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Spelling;
 import dev.pedalhost.protocol.Status;
 
-/** Turns the core's failures into the protocol's. */
+/** Converts the core's {@link HostException}s into the protocol's {@link Refusal}s. */
 public final class Refusals {
     private Refusals() {}
 

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Runs files of commands through the dispatcher. Any thread. */
+/** Runs scripts, which are files of commands, through the dispatcher. It may be called on any thread. */
 final class ScriptRunner {
     private static final int MAX_DEPTH = 8;
 
@@ -18,7 +18,7 @@ final class ScriptRunner {
         this.dispatcher = dispatcher;
     }
 
-    /** Runs every line, whatever fails, and returns the failures with their places. */
+    /** Runs every line, even after one has failed, and returns the failures, each with its file and line number. */
     Map<Script.Line, Refusal> run(Script script, Session session) {
         Map<Script.Line, Refusal> failures = new LinkedHashMap<>();
         session.scriptDepth++;

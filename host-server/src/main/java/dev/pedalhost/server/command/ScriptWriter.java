@@ -38,7 +38,7 @@ final class ScriptWriter {
                 .filter(instance -> instance.number() >= Rack.FIRST_TOOL)
                 .forEach(tool -> lines.add(PluginCommands.REMOVE.with(tool.number())));
         lines.addAll(BoardWriter.linesOf(board, state));
-        describeRig();
+        addMonitorAndClockCommands();
         try {
             AtomicFiles.replace(file, draft -> {
                 Files.writeString(draft, BoardWriter.textOf(lines));
@@ -52,7 +52,7 @@ final class ScriptWriter {
         return file;
     }
 
-    private void describeRig() {
+    private void addMonitorAndClockCommands() {
         for (int channel = 0; channel < MidiSource.CHANNELS; channel++) {
             if (host.midi().monitorsPrograms(channel)) {
                 lines.add(MonitorCommands.MONITOR_MIDI_PROGRAM.with(channel, true));

@@ -6,14 +6,17 @@ import dev.pedalhost.protocol.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One client of the dispatcher: a connection, a shell or a script. It runs one command at a time. */
+/**
+ * Holds the state of one client of the dispatcher: a network connection, a shell or a script. A client runs one command
+ * at a time.
+ */
 public class Session {
     /** A command that failed. */
     record Failure(String command, String reply, String message) {}
 
     volatile @Nullable Failure lastFailure;
 
-    /** How many scripts are running, one within another. */
+    /** The nesting depth of the scripts that this client is running, or 0 outside a script. */
     int scriptDepth;
 
     /** Notes the failure of a command, for {@code last_error}, and returns its reply. */
@@ -29,7 +32,7 @@ public class Session {
         return failure == null ? "" : failure.message();
     }
 
-    /** Whether it may name only the files in the boards and media folders. */
+    /** Returns whether this client may name only the files in the boards and media folders. */
     protected boolean isConfined() {
         return false;
     }
@@ -39,6 +42,6 @@ public class Session {
         throw new Refusal(Status.REFUSED, "only a connection can subscribe");
     }
 
-    /** The client has asked the host to end. */
+    /** Handles the client's request to end the host. It does nothing unless overridden. */
     protected void quit() {}
 }

@@ -7,13 +7,14 @@ import dev.pedalhost.core.board.setting.SavedSetting;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.Call;
 
-/** Binds the commands that a board may hold, each to its {@link SavedSetting}, as edits of the playing board. */
+/** Binds each command that a board may hold to its {@link SavedSetting}, which applies it to the playing board. */
 final class SettingBindings {
     private SettingBindings() {}
 
     static void bind(Bindings on, Host host) {
         BoardEditor inScript = new LiveBoard(host.boards());
-        // Only a client's own add tries a quarantined plugin again. A script's would bring the crash loop back.
+        // An add releases a plugin from quarantine only if the client sends it directly. If an add in a script did so
+        // too, a start-up script could crash the host at every restart.
         BoardEditor direct = new LiveBoard(host.boards()) {
             @Override
             public void add(String uri, int number, String displayName, boolean active) {
@@ -27,7 +28,10 @@ final class SettingBindings {
         }));
     }
 
-    /** Returns the reply to a command that has succeeded. One that adds a single plugin answers with its number. */
+    /**
+     * Returns the reply to a command that has succeeded. A command that adds a single plugin replies with the new
+     * instance's number.
+     */
     private static String replyTo(Call call) {
         Call only = call.has(Args.PLUGINS) && call.entries(Args.PLUGINS).size() == 1
                 ? call.entries(Args.PLUGINS).get(0)

@@ -13,11 +13,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** What the host plays at its start, or when a session is opened. */
+/** Loads the board or script that the host plays when it starts, or when a session is opened. */
 public final class StartupBoard {
     private StartupBoard() {}
 
-    /** Plays a board's folder, or runs a script. False if that failed, which {@code log} has then been told. */
+    /**
+     * Loads a board's folder, or runs a script. Returns false if lines of the script failed, after reporting them to
+     * {@code log}. Throws if the board cannot be loaded or the script cannot be read.
+     */
     public static boolean play(Dispatcher dispatcher, Path board, Session session, Consumer<String> log) {
         if (!dispatcher.host().boardStore().isFolder(board)) {
             return run(dispatcher, Script.read(board), session, log);
@@ -31,7 +34,10 @@ public final class StartupBoard {
         return true;
     }
 
-    /** Tells of each failure. True if all that failed were connections to absent ports of others, such as a controller's. */
+    /**
+     * Runs a script and logs each failure. Returns true if the only lines that failed name absent ports of other
+     * programs, such as those of an unplugged controller.
+     */
     private static boolean run(Dispatcher dispatcher, Script script, Session session, Consumer<String> log) {
         Map<Script.Line, Refusal> failures = new ScriptRunner(dispatcher).run(script, session);
         failures.values().forEach(failure -> log.accept(failure.explanation()));

@@ -1,4 +1,4 @@
-/** Internal. The one dispatcher, and the binding of each command to the host. */
+/** Internal. Holds the dispatcher that runs all clients' commands, and the handlers that apply them to the host. */
 @NullMarked
 package dev.pedalhost.server.command;
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lists boards and media. */
+/** Builds the JSON that lists saved boards, media files and the set list. */
 public final class FileJson {
     private FileJson() {}
 

@@ -14,7 +14,7 @@ import dev.pedalhost.core.rack.RunTime;
 import dev.pedalhost.core.transport.Transport;
 import java.util.List;
 
-/** Describes what a host is doing. */
+/** Builds the JSON that describes a running host: its instances, snapshots, ports, connections and status. */
 public final class HostJson {
     private final Host host;
 

@@ -13,7 +13,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Decides from a client's first command whether it is let in, and then leaves the pipeline. */
+/**
+ * Accepts or rejects a client by its first command, and then removes itself from the pipeline. It rejects HTTP requests
+ * and, if a token is required, any client that does not send the token first.
+ */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends in exceptionCaught
 final class AdmissionHandler extends ChannelInboundHandlerAdapter {
     static final int MAX_BYTES_BEFORE_TOKEN = 4096;
@@ -28,7 +31,10 @@ final class AdmissionHandler extends ChannelInboundHandlerAdapter {
     private final Runnable onAdmitted;
     private boolean admitted;
 
-    /** {@code token} is null if anyone may come in. {@code pendingBytes} counts input that is no whole command yet. */
+    /**
+     * Creates the handler. {@code token} is null if no authentication is required. {@code pendingBytes} returns how
+     * many bytes have arrived that are not a whole command yet.
+     */
     AdmissionHandler(@Nullable String token, Closer closer, IntSupplier pendingBytes, Runnable onAdmitted) {
         this.token = token;
         this.closer = closer;
@@ -64,7 +70,7 @@ final class AdmissionHandler extends ChannelInboundHandlerAdapter {
             closer.abort();
         } else if (token == null) {
             context.fireChannelRead(request).pipeline().remove(this);
-        } else if (presents(first.command(), token)) {
+        } else if (isValidAuth(first.command(), token)) {
             context.write(HostCommands.AUTH.successReply(), context.voidPromise());
             admit();
             context.pipeline().remove(this);
@@ -86,7 +92,7 @@ final class AdmissionHandler extends ChannelInboundHandlerAdapter {
         return HTTP_METHODS.stream().anyMatch(method -> command.startsWith(method + " "));
     }
 
-    private static boolean presents(String command, String token) {
+    private static boolean isValidAuth(String command, String token) {
         List<String> words = Words.split(command);
         return words.size() == 2
                 && words.get(0).equals(HostCommands.AUTH.name())

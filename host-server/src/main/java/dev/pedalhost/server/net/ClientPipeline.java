@@ -5,10 +5,11 @@ import io.netty.channel.Channel;
 import java.util.function.Consumer;
 
 /**
- * Builds the handlers of a client's connection. Bytes pass through {@link CommandDecoder} and {@link AdmissionHandler} to
- * {@link CommandHandler}. Its replies, and {@link FeedbackSender}'s messages, leave through {@link ReplyEncoder}.
+ * Builds the Netty pipeline of a client's connection. Incoming bytes pass through {@link CommandDecoder} and
+ * {@link AdmissionHandler} to {@link CommandHandler}. Its replies, and {@link FeedbackSender}'s messages, go out
+ * through {@link ReplyEncoder}.
  *
- * @param onQuit runs once the reply to {@code quit} has left
+ * @param onQuit runs once the reply to {@code quit} has been sent
  */
 record ClientPipeline(Dispatcher dispatcher, ServerOptions options, Runnable onQuit, Consumer<String> warnings) {
     void install(Channel channel, PortKind kind) {

@@ -9,7 +9,10 @@ import io.netty.channel.socket.DuplexChannel;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** The ways in which the host ends a connection. Once one of them has begun, the handlers act on nothing more. */
+/**
+ * Closes a client's connection: after pending writes, at once, or with a refusal. Once closing has begun, the handlers
+ * ignore further input.
+ */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends in exceptionCaught
 final class Closer {
     private static final long LINGER_MILLIS = 1000;
@@ -40,20 +43,23 @@ final class Closer {
     }
 
     /** Logs what the client did wrong, sends it a last reply, and closes. */
-    void reject(Status status, String offence) {
+    void reject(Status status, String reason) {
         if (!closing && channel.isActive()) {
-            warn(offence);
+            warn(reason);
             channel.write(status.reply(), channel.voidPromise());
             closing = true;
             closeAfter(channel, LINGER_MILLIS);
         }
     }
 
-    void warn(String offence) {
-        warnings.accept("closing the connection from " + channel.remoteAddress() + ", which " + offence);
+    void warn(String reason) {
+        warnings.accept("closing the connection from " + channel.remoteAddress() + ", which " + reason);
     }
 
-    /** Ends the output at once, and the connection later. Closing with unread input would discard the last reply. */
+    /**
+     * Shuts down the output once it is flushed, and closes the channel after a delay. Closing at once with unread input
+     * would discard the last reply.
+     */
     static void closeAfter(Channel channel, long millis) {
         channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(sent -> {
             if (channel instanceof DuplexChannel duplex) {

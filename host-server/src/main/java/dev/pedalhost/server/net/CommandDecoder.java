@@ -40,7 +40,8 @@ final class CommandDecoder extends ChannelDuplexHandler {
             ended = true;
             context.fireChannelRead(new Request.TooLong(tooLong.explanation()));
         }
-        context.fireChannelReadComplete(); // so that each buffer's replies leave in one write, without waiting for more
+        // This flushes each buffer's replies in one write, without waiting for more input.
+        context.fireChannelReadComplete();
         restartPauseTimer(context);
     }
 
@@ -57,7 +58,10 @@ final class CommandDecoder extends ChannelDuplexHandler {
         }
     }
 
-    /** Restarts the timer when reading resumes. A pause does not count while the host is the one that is not reading. */
+    /**
+     * Restarts the pause timer when reading resumes. Time in which the host has suspended reading does not count as a
+     * pause by the client.
+     */
     @Override
     public void read(ChannelHandlerContext context) {
         if (pause == null) {

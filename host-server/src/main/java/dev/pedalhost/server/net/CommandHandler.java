@@ -13,9 +13,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Runs a client's commands one at a time, in order. A command that can block goes to another thread, and only this client
- * waits for it. Commands that have arrived still run after the connection has closed, since a client may send them and
- * leave without reading.
+ * Runs a client's commands one at a time, in order. A command that can block goes to another thread, and only this
+ * client waits for it. Commands that have arrived still run after the connection has closed, since a client may send
+ * them and disconnect without reading the replies.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends in exceptionCaught
 final class CommandHandler extends ChannelInboundHandlerAdapter {
@@ -39,7 +39,8 @@ final class CommandHandler extends ChannelInboundHandlerAdapter {
         session = new Session() {
             @Override
             protected void subscribe() {
-                // It is queued so that the reply goes out first. From a script it also comes on another thread.
+                // Queue this on the event loop, so that the reply goes out before any feedback. In a script, this
+                // method is also called on another thread.
                 channel.eventLoop().execute(() -> feedback.open(this).subscribe());
             }
 
@@ -72,7 +73,7 @@ final class CommandHandler extends ChannelInboundHandlerAdapter {
         context.flush();
     }
 
-    /** Runs the waiting commands, up to one that blocks. */
+    /** Runs the queued commands in order, and stops after handing one that can block to another thread. */
     private void runWaiting() {
         for (Request request; !busy && !closer.isClosing() && (request = waiting.poll()) != null; ) {
             if (request instanceof Request.Text text) {
@@ -81,7 +82,8 @@ final class CommandHandler extends ChannelInboundHandlerAdapter {
             } else if (request instanceof Request.TooLong tooLong) {
                 closer.reject(Status.FULL, "sent too much: " + tooLong.explanation());
             } else {
-                closer.finish(); // a client that has closed its sending side cannot be told from one that has gone
+                // Close at the end of the input, because a half-closed client looks the same as one that has gone.
+                closer.finish();
             }
         }
         boolean read = !busy || waitingCharacters < MAX_WAITING_CHARACTERS;

@@ -42,7 +42,8 @@ final class FeedbackSender extends ChannelInboundHandlerAdapter {
 
     @Override
     public void channelWritabilityChanged(ChannelHandlerContext context) {
-        EventLoops.post(channel, this::send); // queued, because this is called from within a write
+        // Queue the send, because Netty calls this method from within a write.
+        EventLoops.post(channel, this::send);
     }
 
     @Override

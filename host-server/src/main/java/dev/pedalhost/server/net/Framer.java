@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Framer {
     private static final long SHORT_PAUSE_MILLIS = 5;
     private static final long LONG_PAUSE_MILLIS = 1000;
-    private static final int USUAL_BYTES = 4096;
+    private static final int INITIAL_CAPACITY = 4096;
 
-    private byte[] bytes = new byte[USUAL_BYTES];
+    private byte[] bytes = new byte[INITIAL_CAPACITY];
     private int start;
     private int end;
 
@@ -33,8 +33,9 @@ final class Framer {
         int count = more.readableBytes();
         if (end + count > bytes.length || start == end) {
             int needed = end - start + count;
-            boolean wasteful = bytes.length > 64 * Math.max(needed, USUAL_BYTES);
-            byte[] target = needed > bytes.length || wasteful ? new byte[Math.max(USUAL_BYTES, 2 * needed)] : bytes;
+            boolean wasteful = bytes.length > 64 * Math.max(needed, INITIAL_CAPACITY);
+            byte[] target =
+                    needed > bytes.length || wasteful ? new byte[Math.max(INITIAL_CAPACITY, 2 * needed)] : bytes;
             System.arraycopy(bytes, start, target, 0, end - start);
             bytes = target;
             scanned -= start;
@@ -56,12 +57,12 @@ final class Framer {
     String next() {
         for (int at = findEnd(); at < end; at = findEnd()) {
             boolean blankLine = bytes[at] == '\n' && isBlank(at);
-            String command = cut(at, at + 1);
+            String command = takeCommand(at, at + 1);
             if (!command.isEmpty() && !blankLine) {
                 return command;
             }
         }
-        requireShort(end);
+        checkLength(end);
         return null;
     }
 
@@ -88,12 +89,12 @@ final class Framer {
     @Nullable
     String takeRest() {
         boolean blank = isBlank(end);
-        String command = cut(end, end);
+        String command = takeCommand(end, end);
         return blank ? null : command;
     }
 
-    private String cut(int until, int next) {
-        requireShort(until);
+    private String takeCommand(int until, int next) {
+        checkLength(until);
         String command = new String(bytes, start, until - start, UTF_8);
         start = next;
         scanned = next;
@@ -101,7 +102,7 @@ final class Framer {
         return command;
     }
 
-    private void requireShort(int until) {
+    private void checkLength(int until) {
         if (until - start > Language.MAX_COMMAND_BYTES) {
             throw new Refusal(Status.FULL, "a command can have " + (Language.MAX_COMMAND_BYTES >> 20) + " MiB at most");
         }

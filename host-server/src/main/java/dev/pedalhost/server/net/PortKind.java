@@ -6,7 +6,7 @@ enum PortKind {
     FEEDBACK("-f"),
     WEB("--web");
 
-    /** The flag that sets its number. */
+    /** The command-line flag that sets this port's number. */
     final String flag;
 
     PortKind(String flag) {

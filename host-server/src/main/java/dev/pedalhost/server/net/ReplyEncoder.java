@@ -11,8 +11,8 @@ import io.netty.channel.ChannelPromise;
 import java.util.function.Consumer;
 
 /**
- * Writes each string as UTF-8 with a NUL after it. Strings are collected until the next flush, so that many replies leave
- * in one write. They must be written with the void promise. A client that leaves too much unread is cut off.
+ * Encodes each string as UTF-8 followed by a NUL. Strings are collected until the next flush, so that many replies go
+ * out in one write. They must be written with the void promise. A client that leaves too much unread is disconnected.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends in exceptionCaught
 final class ReplyEncoder extends ChannelOutboundHandlerAdapter {

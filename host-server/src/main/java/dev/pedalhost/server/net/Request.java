@@ -1,13 +1,13 @@
 package dev.pedalhost.server.net;
 
-/** What the decoder makes of a client's bytes. */
+/** A message that {@link CommandDecoder} produces from a client's bytes. */
 sealed interface Request {
     /** One command, not yet parsed. */
     record Text(String command) implements Request {}
 
-    /** A command that is too long. Nothing follows it. */
+    /** Reports a command that is too long. It is the connection's last request. */
     record TooLong(String explanation) implements Request {}
 
-    /** The client has closed its sending side. Nothing follows. */
+    /** Reports that the client has closed its sending side. It is the connection's last request. */
     record End() implements Request {}
 }

@@ -32,8 +32,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Listens on the control port, the feedback port and the panel's, with one thread for all connections. */
-@SuppressWarnings("FutureReturnValueIgnored") // nothing is left to do if a farewell fails
+/** Listens on the control, feedback and web ports, and serves all connections on one thread. */
+@SuppressWarnings("FutureReturnValueIgnored") // a refused client is closed even if the write fails
 public final class Server implements AutoCloseable {
     public static final int MAX_CONNECTIONS = 128;
 
@@ -45,7 +45,7 @@ public final class Server implements AutoCloseable {
     private volatile @Nullable ClientPipeline pipeline;
     private int connections;
 
-    /** Takes the ports, so that one which is in use is found out early. Clients are kept waiting until {@link #serve}. */
+    /** Binds the ports, so that one which is in use is reported early. Clients wait until {@link #serve} is called. */
     public Server(ServerOptions options) {
         this.options = options;
         try {
@@ -93,7 +93,7 @@ public final class Server implements AutoCloseable {
         listeners.put(kind, bound.channel());
     }
 
-    /** {@code onQuit} runs once the reply to {@code quit} has left. */
+    /** Starts accepting clients. {@code onQuit} runs once the reply to {@code quit} has been sent. */
     public void serve(Dispatcher dispatcher, Consumer<String> warnings, Runnable onQuit) {
         pipeline = new ClientPipeline(dispatcher, options, onQuit, warnings);
         listeners.values().forEach(listener -> listener.config().setAutoRead(true));
@@ -123,7 +123,7 @@ public final class Server implements AutoCloseable {
         return portOf(PortKind.FEEDBACK);
     }
 
-    /** For a browser on this machine. */
+    /** Returns the URL at which a browser on this machine reaches the panel. */
     public String panelAddress() {
         InetAddress address =
                 options.address().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : options.address();

@@ -6,12 +6,12 @@ import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where and for whom the server listens.
+ * Holds the server's address, ports and authentication settings.
  *
- * @param feedbackPort negative for none; for either port, 0 asks for a free one
- * @param token what a client must present first; null if anyone may come in
- * @param trace where commands and replies are printed; null for nowhere
- * @param web null for no panel
+ * @param feedbackPort negative for no feedback port; for it and {@code controlPort}, 0 picks a free port
+ * @param token the secret that a client must send first, or null if no authentication is required
+ * @param trace where commands and replies are printed, or null to print nothing
+ * @param web the panel's settings, or null to serve no panel
  */
 public record ServerOptions(
         InetAddress address,

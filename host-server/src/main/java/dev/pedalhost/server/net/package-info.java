@@ -1,4 +1,7 @@
-/** Internal. The TCP ports, and the Netty handlers that serve a client on any port. Handlers run on the one network thread. */
+/**
+ * Internal. Holds the TCP server, and the Netty handlers that serve a client on any of its ports. All handlers run on
+ * the single network thread.
+ */
 @NullMarked
 package dev.pedalhost.server.net;
 

@@ -27,7 +27,10 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** A client's handlers, with no socket and no host. Commands that start with {@code add} block until the test says. */
+/**
+ * Tests a client's Netty handlers without a socket or a host. Commands that start with {@code add} block until the test
+ * releases them.
+ */
 class ClientPipelineTest {
     private final Dispatcher dispatcher = mock(Dispatcher.class);
     private final FeedbackRouter feedback = new FeedbackRouter();
@@ -66,7 +69,7 @@ class ClientPipelineTest {
         channel.writeInbound(Unpooled.copiedBuffer(text, UTF_8));
     }
 
-    /** Returns each write that has left since the last call, with a bar for each NUL. */
+    /** Returns the text of each write since the last call, with a vertical bar in place of each NUL. */
     private List<String> writes() {
         channel.runPendingTasks();
         List<String> writes = new ArrayList<>();

@@ -55,7 +55,7 @@ class FramingPropertiesTest {
 
     @Property(seed = "3")
     void quotedWordsAreSplitAsTheyWere(@ForAll @Size(max = 6) List<@From("text") String> words) {
-        // mod-host's quoting has no way to write these.
+        // Skip empty words and those that end in a backslash, because mod-host's quoting cannot express them.
         List<String> writable = words.stream()
                 .filter(word -> !word.isEmpty() && !word.endsWith("\\"))
                 .toList();

@@ -24,7 +24,10 @@ final class AutoJack {
     private static final long START_MILLIS = 10_000;
     private static final long RETRY_MILLIS = 30;
 
-    /** jackd spends this long on each client of a host that has died, and half a second unless told. */
+    /**
+     * The client timeout that is passed to jackd. It waits this long for each client of a host that has died, and its
+     * default is half a second.
+     */
     private static final String CLIENT_TIMEOUT_MILLIS = "50";
 
     private final Function<String, Host> opener;
@@ -36,7 +39,10 @@ final class AutoJack {
         this.shutdown = shutdown;
     }
 
-    /** {@code opener} takes a server's name, or the empty string for the default one. */
+    /**
+     * Opens a host on a running or newly started JACK server. {@code opener} opens one on the server that it is given
+     * by name, where the empty string means the default server.
+     */
     static Host open(Function<String, Host> opener, Shutdown shutdown) {
         return new AutoJack(opener, shutdown).open();
     }
@@ -62,14 +68,14 @@ final class AutoJack {
         return host;
     }
 
-    /** Those that can play, in ALSA's order. */
+    /** Returns the ALSA names of the sound cards that have a playback device, sorted by name. */
     private static Set<String> soundCards() {
         Set<String> cards = new TreeSet<>();
         try (DirectoryStream<Path> devices = Files.newDirectoryStream(Path.of("/dev/snd"), "pcmC*D0p")) {
             devices.forEach(device ->
                     cards.add("hw:" + String.valueOf(device.getFileName()).replaceAll("pcmC|D0p", "")));
         } catch (IOException noCards) {
-            // The dummy driver is next.
+            // There are no sound cards, so the caller falls back to the dummy driver.
         }
         return cards;
     }
@@ -85,8 +91,12 @@ final class AutoJack {
         }
     }
 
-    /** The server is temporary: it ends with its last client, even if the host is killed. Under a supervisor it must outlast
-     * a crash, and that ends it instead. setsid keeps Ctrl-C from it. */
+    /**
+     * Starts jackd with the given driver and opens a host on it, or returns null if the server does not come up.
+     *
+     * <p>The server is temporary: it ends with its last client, even if the host is killed. Under a supervisor it must
+     * outlast a crash of the host, so the supervisor ends it instead. setsid keeps Ctrl-C from reaching it.
+     */
     private @Nullable Host tryStart(String where, String... driver) {
         List<String> command =
                 new ArrayList<>(List.of("setsid", "jackd", "--name", name, "--timeout", CLIENT_TIMEOUT_MILLIS));
@@ -98,9 +108,11 @@ final class AutoJack {
                 .redirectInput(new File("/dev/null"))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectErrorStream(true);
-        builder.environment().remove("NOTIFY_SOCKET"); // or jackd tells systemd that the service is ready
+        // Without this, jackd would tell systemd that the service is ready.
+        builder.environment().remove("NOTIFY_SOCKET");
         if (System.getenv("DBUS_SESSION_BUS_ADDRESS") == null) {
-            builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1"); // which would need a session bus
+            // Reserving the sound card needs a D-Bus session bus, so turn that off.
+            builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1");
         }
         try {
             Process jackd = builder.start();

@@ -10,21 +10,29 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** Notices, on a thread of its own, when the board has come to differ from what it was at the last mark. */
+/**
+ * Watches for edits on a thread of its own, and calls back when the board differs from a baseline. {@link #mark} makes
+ * the present board the baseline.
+ */
 final class BoardWatcher {
-    /** Edits come in bursts. With the time that a save takes, this keeps it within a second. */
-    private static final long GATHER_NANOS = 300_000_000;
+    /**
+     * How long to wait after an edit before comparing, because edits come in bursts. This delay plus the time that a
+     * save takes stays under a second.
+     */
+    private static final long DEBOUNCE_NANOS = 300_000_000;
 
     private final Dispatcher dispatcher;
     private final BooleanSupplier onDifference;
-    private final Semaphore touched = new Semaphore(0);
-    private final AtomicBoolean stateTouched = new AtomicBoolean();
-    private List<String> marked = List.of();
+    private final Semaphore editSignal = new Semaphore(0);
+    private final AtomicBoolean stateEdited = new AtomicBoolean();
+    private List<String> baseline = List.of();
     private boolean finished;
 
     /**
+     * Starts the watching thread.
+     *
      * @param pluginsCount whether a property that a plugin reports by itself counts as a change
-     * @param onDifference says whether it has dealt with the difference, which then becomes the mark
+     * @param onDifference handles a difference, and returns true if the present board is to become the baseline
      */
     BoardWatcher(Dispatcher dispatcher, boolean pluginsCount, BooleanSupplier onDifference) {
         this.dispatcher = dispatcher;
@@ -35,46 +43,46 @@ final class BoardWatcher {
 
     void touch(boolean state) {
         if (state) {
-            stateTouched.set(true);
+            stateEdited.set(true);
         }
-        if (touched.availablePermits() == 0) {
-            touched.release();
+        if (editSignal.availablePermits() == 0) {
+            editSignal.release();
         }
     }
 
     synchronized void mark() {
-        stateTouched.set(false);
-        marked = dispatcher.host().boardStore().text();
+        stateEdited.set(false);
+        baseline = dispatcher.host().boardStore().text();
     }
 
     private void run() {
         do {
-            touched.acquireUninterruptibly();
-            LockSupport.parkNanos(GATHER_NANOS);
-            touched.drainPermits();
-        } while (look());
+            editSignal.acquireUninterruptibly();
+            LockSupport.parkNanos(DEBOUNCE_NANOS);
+            editSignal.drainPermits();
+        } while (compareWithBaseline());
     }
 
-    private synchronized boolean look() {
+    private synchronized boolean compareWithBaseline() {
         if (finished) {
             return false;
         }
         try {
-            boolean state = stateTouched.getAndSet(false);
+            boolean state = stateEdited.getAndSet(false);
             List<String> present = dispatcher.host().boardStore().text();
-            if (state || !present.equals(marked)) {
-                marked = onDifference.getAsBoolean() ? present : List.of();
+            if (state || !present.equals(baseline)) {
+                baseline = onDifference.getAsBoolean() ? present : List.of();
             }
         } catch (HostException hostIsBeingReplaced) {
-            // The next one's board counts as an edit.
+            // Skip this comparison. Loading the board into the next host counts as an edit, which causes another.
         }
         return true;
     }
 
-    /** Looks one last time. */
+    /** Compares the board with the baseline one last time, on the caller's thread, and stops the watching thread. */
     synchronized void finish() {
-        look();
+        compareWithBaseline();
         finished = true;
-        touched.release();
+        editSignal.release();
     }
 }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 
-/** {@code pedalhost ghostess}: the host, with a board from ghostess's command line. */
+/** Implements {@code pedalhost ghostess}, which runs the host with a board built from ghostess's arguments. */
 final class GhostessCommand {
     static final String USAGE = """
             Usage: pedalhost ghostess [-debug LEVEL] [-hostname NAME] [-projdir FOLDER] [-uuid UUID] [-noauto] [-f FILE]

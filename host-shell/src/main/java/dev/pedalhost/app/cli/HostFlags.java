@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** The flags of the host. The short ones are mod-host's. */
+/** Declares the host's command-line flags and converts them into options. The short flags are those of mod-host. */
 @CommandLine.Command(
         name = "pedalhost",
         mixinStandardHelpOptions = true,
@@ -191,11 +191,14 @@ final class HostFlags {
     @Option(names = "--uuid", paramLabel = "UUID", description = "The identity that a JACK session gave the host.")
     String uuid = "";
 
-    /** What {@code pedalhost ghostess} plays in place of a board. */
+    /** The board that {@code pedalhost ghostess} plays in place of {@code --board}, or null for any other command. */
     @Nullable
     GhostessBoard ghostess;
 
-    /** One client passes {@code "-p 5555"} as a single argument, which leaves a space before the number. */
+    /**
+     * Parses a port number, ignoring white space around it. One client passes {@code "-p 5555"} as a single argument,
+     * which leaves a space before the number.
+     */
     static final class Port implements CommandLine.ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
@@ -205,14 +208,14 @@ final class HostFlags {
                     return port;
                 }
             } catch (NumberFormatException e) {
-                // Said below.
+                // The exception below reports this case too.
             }
             throw new CommandLine.TypeConversionException(Words.quoteForMessage(text) + " is no port number");
         }
     }
 
     boolean staysInForeground() {
-        // A session manager takes the end of the process that it started for the end of the host.
+        // Do not fork under a session manager, which assumes that the host has ended when its child process exits.
         return noFork || verbose || interactive || lash || System.getenv(NsmClient.URL) != null;
     }
 
@@ -247,7 +250,7 @@ final class HostFlags {
             String own = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
             names.addAll(List.of(own, own + ".local"));
         } catch (IOException e) {
-            // Then its address must do.
+            // Without the host name, browsers can still reach the machine by its address.
         }
         return names;
     }
@@ -280,7 +283,10 @@ final class HostFlags {
                 quarantine);
     }
 
-    /** Reads what {@link #ofSession} gave. A session may be a stranger's, so no other flag is taken from it. */
+    /**
+     * Reads the flags that {@link #ofSession} returned from a session's file. Any other flag is refused, because the
+     * session may come from an untrusted source.
+     */
     static List<String> sessionFlagsIn(Path file) {
         List<String> words = Words.split(String.join(" ", TextFile.lines(Script.bytesOf(file))));
         for (String word : words) {
@@ -291,7 +297,7 @@ final class HostFlags {
         return words;
     }
 
-    /** The flags that a session must bring back, since its clients depend on them. */
+    /** Returns the flags that a session must save and restore, because the host's clients depend on them. */
     List<String> ofSession() {
         List<String> words =
                 new ArrayList<>(List.of("-p", String.valueOf(controlPort), "-f", String.valueOf(feedbackPort)));

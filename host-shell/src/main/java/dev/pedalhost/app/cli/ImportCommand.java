@@ -9,7 +9,7 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
 
-/** {@code pedalhost import}. */
+/** Implements {@code pedalhost import}, which converts a mod-ui pedalboard or a ghostess file into a board. */
 @CommandLine.Command(
         name = "pedalhost import",
         mixinStandardHelpOptions = true,

@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 
-/** The entry point. Every failure that a user can mend ends as one sentence and a status other than 0. */
+/**
+ * The program's entry point. It reports every failure that a user can fix as one sentence, and then exits with a status
+ * other than 0.
+ */
 public final class Main {
     static final String VERSION =
             Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
 
-    /** The release whose commands it has. */
+    /** The release of mod-host whose commands this program implements. */
     private static final String MOD_HOST_VERSION = "0.10.6";
 
     private static final int FAILED = 1;
@@ -84,7 +87,10 @@ public final class Main {
         }
     }
 
-    /** For flags that a session adds to those already checked. */
+    /**
+     * Parses host flags that the program has put together, such as a session's flags added to those that were checked
+     * at start. An invalid flag is thrown as a {@link HostException}.
+     */
     static HostFlags hostFlags(List<String> words) {
         HostFlags flags = new HostFlags();
         try {
@@ -95,14 +101,17 @@ public final class Main {
         return flags;
     }
 
-    /** False if the flags only asked for help or the version, which has then been printed. */
+    /**
+     * Parses the arguments into the command's fields. Returns false if they only asked for help or the version, which
+     * has then been printed.
+     */
     private static boolean parse(Object command, String[] args, boolean ignoreUnknownFlags) {
         CommandLine line = new CommandLine(command)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUnmatchedArgumentsAllowed(ignoreUnknownFlags);
-        // Those are for liblash to read.
+        // Leave out the --lash- arguments, which liblash reads itself.
         String[] own = Arrays.stream(args)
                 .filter(arg -> !arg.startsWith(HostFlags.LASH_ARGUMENT))
                 .toArray(String[]::new);

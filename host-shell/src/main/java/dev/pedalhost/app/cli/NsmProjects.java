@@ -18,7 +18,7 @@ final class NsmProjects implements NsmClient.Opener {
     private @Nullable RunningServer server;
     private @Nullable BoardWatcher edits;
 
-    /** {@code arguments} are those that the program was started with. A project's own flags are added to them. */
+    /** Takes the {@code arguments} that the program was started with, to which each project's own flags are added. */
     NsmProjects(NsmClient nsm, List<String> arguments, SessionFolders folders, Shutdown shutdown) {
         this.nsm = nsm;
         this.arguments = arguments;
@@ -26,7 +26,10 @@ final class NsmProjects implements NsmClient.Opener {
         this.shutdown = shutdown;
     }
 
-    /** Opens a project. With the same id and flags as before, that is a plain change of board. */
+    /**
+     * Opens a project. If the client id and flags are the same as before, only the board changes; otherwise the server
+     * is restarted.
+     */
     @Override
     public void open(Path project, String clientId) {
         List<String> words = new ArrayList<>(arguments);

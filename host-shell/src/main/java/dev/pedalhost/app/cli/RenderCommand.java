@@ -23,7 +23,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code pedalhost render}. */
+/** Implements {@code pedalhost render}, which plays a sound file through a board without JACK. */
 @CommandLine.Command(
         name = "pedalhost render",
         mixinStandardHelpOptions = true,

@@ -15,7 +15,7 @@ import dev.pedalhost.server.net.Server;
 import java.io.IOException;
 import java.util.function.Function;
 
-/** A host with its dispatcher and its ports, as a set of flags describes them. */
+/** Owns a running host, its dispatcher and its TCP server, all configured from the flags. */
 final class RunningServer {
     final HostFlags flags;
     final Dispatcher dispatcher;
@@ -25,7 +25,10 @@ final class RunningServer {
     private final Shutdown shutdown;
     private boolean closed;
 
-    /** Takes the ports and joins JACK. Clients are kept waiting until {@link #serve}. It is closed when the process ends. */
+    /**
+     * Binds the TCP ports, connects to JACK, and registers {@link #close} as a shutdown step. Clients wait until
+     * {@link #serve} is called.
+     */
     RunningServer(HostFlags flags, Quarantine quarantine, JackSession.Handler session, Shutdown shutdown) {
         this.flags = flags;
         this.shutdown = shutdown;

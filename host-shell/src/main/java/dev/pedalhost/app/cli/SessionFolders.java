@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Saves the host into a session manager's folder, and restores it from there: the board, and the flags that clients depend on. */
+/**
+ * Saves the board, and the flags that clients depend on, into a session manager's folder, and restores them from there.
+ */
 final class SessionFolders implements ManagedProgram, JackSession.Handler {
     private static final String BOARD = "board";
     private static final String FLAGS = "flags.txt";
@@ -28,17 +30,17 @@ final class SessionFolders implements ManagedProgram, JackSession.Handler {
         this.shutdown = shutdown;
     }
 
-    /** Chooses the server that is saved and restored. Null stands for none. */
+    /** Sets the server that is saved and restored, or null while none is running. */
     void attach(@Nullable RunningServer running) {
         server = running;
     }
 
-    /** Sets what runs after each save and restore, when the board is the same as the folder's. */
+    /** Sets the listener that runs after each save and restore, when the board has no unsaved changes. */
     void onClean(Runnable listener) {
         onClean = listener;
     }
 
-    /** Returns the flags that were saved in a session's folder, if any were. */
+    /** Returns the flags that were saved in a session's folder, or an empty list if none were. */
     static List<String> flagsIn(Path folder) {
         return Files.exists(folder.resolve(FLAGS)) ? HostFlags.sessionFlagsIn(folder.resolve(FLAGS)) : List.of();
     }

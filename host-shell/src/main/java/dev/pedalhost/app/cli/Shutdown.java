@@ -21,7 +21,7 @@ final class Shutdown {
     private static final int DELIBERATE_EXIT_OFFSET = 100;
 
     private final Deque<Runnable> steps = new ArrayDeque<>();
-    private final CompletableFuture<Integer> asked = new CompletableFuture<>();
+    private final CompletableFuture<Integer> requestedStatus = new CompletableFuture<>();
     private final AtomicBoolean ending = new AtomicBoolean();
     private volatile int signalStatus;
     private volatile Runnable first = () -> {};
@@ -52,11 +52,11 @@ final class Shutdown {
     }
 
     void request(int status) {
-        asked.complete(status);
+        requestedStatus.complete(status);
     }
 
     int awaitRequest() {
-        return asked.join();
+        return requestedStatus.join();
     }
 
     /**

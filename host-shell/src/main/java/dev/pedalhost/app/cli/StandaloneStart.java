@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Starts the host as its flags say, when no New Session Manager does: the first board, the set list and the shell. */
+/**
+ * Starts the host from its flags when it is not run by the New Session Manager. That includes loading the first board
+ * and the set list, and opening the shell.
+ */
 final class StandaloneStart {
     private final HostFlags flags;
     private final Shutdown shutdown;
@@ -21,7 +24,7 @@ final class StandaloneStart {
         this.shutdown = shutdown;
     }
 
-    /** Returns false if the first board could not be played, which has then been logged. */
+    /** Starts the host. Returns false if the first board could not be played, after logging the cause. */
     boolean start(SessionFolders folders, List<String> arguments) {
         StateDirectory state = flags.stateDirectory == null ? null : new StateDirectory(flags.stateDirectory);
         Quarantine quarantine = state == null ? Quarantine.NONE : state.quarantine();
@@ -71,7 +74,10 @@ final class StandaloneStart {
                 || StartupBoard.play(server.dispatcher, flags.board, console, Log::print);
     }
 
-    /** Recognises an empty folder, which is where SIGUSR1 is to save the first board. */
+    /**
+     * Returns whether the path is an empty folder. That is a valid {@code --board}: there is nothing to load yet, and
+     * SIGUSR1 saves the first board there.
+     */
     private static boolean isEmptyFolder(Path board) {
         String[] entries = board.toFile().list();
         return entries != null && entries.length == 0;

@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** Keeps the present board in a folder, a moment behind, so that the host can come up as it was left. */
+/** Saves the playing board into a folder shortly after each edit, so that the next start can restore it. */
 final class StateDirectory {
     private final Path folder;
     private final Path board;
@@ -41,7 +41,10 @@ final class StateDirectory {
         return Quarantine.in(folder, Log::print);
     }
 
-    /** False if there was nothing to restore. A board that does not load is moved aside, not saved over. */
+    /**
+     * Loads the saved board, and returns whether it did. A board that fails to load is renamed, so that the next save
+     * does not overwrite it.
+     */
     boolean restore(Dispatcher dispatcher) {
         if (!new BoardFolder(board).holdsBoard()) {
             return false;
@@ -52,20 +55,23 @@ final class StateDirectory {
             if (dispatcher.host().isClosed()
                     || dispatcher.host().driver().isLost()
                     || (e instanceof HostException failure && failure.reason().isJackFailure())) {
-                throw e; // no fault of the board's
+                // The host or JACK has failed, not the board, so the board stays in place.
+                throw e;
             }
-            Path aside = folder.resolve("board-" + System.currentTimeMillis() / 1000);
-            Log.print("cannot restore the last board, which is kept as " + aside + ": " + e.getMessage());
+            Path backup = folder.resolve("board-" + System.currentTimeMillis() / 1000);
+            Log.print("cannot restore the last board, which is kept as " + backup + ": " + e.getMessage());
             try {
-                Files.move(board, aside);
-            } catch (IOException stuck) {
-                throw HostException.cannot("move " + board + " aside", stuck);
+                Files.move(board, backup);
+            } catch (IOException moveFailure) {
+                throw HostException.cannot("move " + board + " aside", moveFailure);
             }
             return false;
         }
     }
 
-    /** Returns the step that saves one last time and stops. */
+    /**
+     * Starts saving the board after each edit. Returns the shutdown step that saves one last time and stops watching.
+     */
     Runnable follow(Dispatcher dispatcher) {
         BoardWatcher watch = new BoardWatcher(dispatcher, true, () -> save(dispatcher));
         watch.touch(true);

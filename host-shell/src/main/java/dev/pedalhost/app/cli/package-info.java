@@ -1,4 +1,4 @@
-/** Internal. The pedalhost program: its flags, and the life of its process. */
+/** Internal. Implements the pedalhost program: its flags and subcommands, and how its process starts and ends. */
 @NullMarked
 package dev.pedalhost.app.cli;
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The search paths, and what is broken in them. */
+/** Checks the plugin search paths, and reports the broken plugins in them. */
 public final class PluginChecks {
     private PluginChecks() {}
 
@@ -45,7 +45,10 @@ public final class PluginChecks {
         return count;
     }
 
-    /** Checks a format's folders. Most of the usual places do not exist, but one that the user has named should. */
+    /**
+     * Checks that the folders of a format's search path can be read. A missing folder is a problem only if the user
+     * named it, because most of the default folders do not exist.
+     */
     private static Finding searchPath(String format) {
         String variable = PluginPaths.variableOf(format);
         List<Path> folders = PluginPaths.USUAL.of(format);

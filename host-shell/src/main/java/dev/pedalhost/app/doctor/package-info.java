@@ -1,4 +1,4 @@
-/** Internal. Checks whether a machine is fit to play. */
+/** Internal. Implements the checks of {@code pedalhost doctor}: JACK, limits, the CPU governor and plugins. */
 @NullMarked
 package dev.pedalhost.app.doctor;
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** A command means the same in a saved board as it does from a client or in a script. */
+/** Checks that a command has the same effect in a saved board as it has from a client or in a script. */
 class BoardLanguageTest extends ProgramFixture {
     private static final String GAIN = TestPlugins.uri("gain");
     private static final List<String> START = List.of(
@@ -23,7 +23,7 @@ class BoardLanguageTest extends ProgramFixture {
             "add " + GAIN + " 1",
             "add " + TestPlugins.uri("delay") + " 2");
 
-    /** Every command that a board may hold is here, with a line that changes what is saved. */
+    /** Holds one line for every command that a board may hold. Each line changes what is saved. */
     private static final List<String> EDITS = List.of(
             "add " + GAIN + " 5 Name",
             "preload " + GAIN + " 5",

@@ -38,7 +38,8 @@ class BoardTest extends ProgramFixture {
     @Test
     void format1OpensWholeAndSavesTheSame() throws IOException {
         startEngine("--board", FIXTURES.resolve("format-1"));
-        awaitLevel(0.75f); // 0.25 doubled, and 0.25 from the keeper's file
+        // The level is the input of 0.25 doubled, plus 0.25 from the keeper plugin's file.
+        awaitLevel(0.75f);
         assertThat(status("absent_ports").toString()).contains("pedal:out");
         host.obey("board_save again");
         assertThat(folder.resolve("again/board.txt")).hasSameTextualContentAs(FIXTURES.resolve("format-1/board.txt"));

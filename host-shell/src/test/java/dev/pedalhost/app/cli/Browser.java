@@ -17,7 +17,7 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** Headless Chromium, worked by mouse and keyboard. Each step waits for what it needs. */
+/** Drives headless Chromium by mouse and keyboard. Each step waits for the elements that it needs. */
 final class Browser implements AutoCloseable {
     private static final int MAX_TABS = 200;
 
@@ -57,7 +57,7 @@ final class Browser implements AutoCloseable {
         driver.get("http://127.0.0.1:" + port + "/");
     }
 
-    /** Returns what the page complained of. */
+    /** Leaves the page, and returns the messages that it wrote to the browser's log. */
     List<String> leave() {
         List<String> errors = driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
@@ -74,7 +74,7 @@ final class Browser implements AutoCloseable {
         return "[data-port='" + port + "']";
     }
 
-    /** CSS, or a button's text after an equals sign. */
+    /** Parses a selector, which is either CSS or an equals sign followed by a button's text. */
     private static By by(String selector) {
         return selector.startsWith("=")
                 ? By.xpath("(//button[contains(., '" + selector.substring(1) + "')])[last()]")
@@ -101,7 +101,7 @@ final class Browser implements AutoCloseable {
         eventually(() -> assertThat(find(selector).getAttribute(name)).isEqualTo(value));
     }
 
-    /** The picture moves for a moment after the board has changed. */
+    /** Returns an element once it has stopped moving. The layout moves for a moment after the board has changed. */
     private WebElement atRest(String selector) {
         WebElement[] found = {null};
         eventually(() -> {
@@ -118,7 +118,7 @@ final class Browser implements AutoCloseable {
         eventually(() -> atRest(selector).click());
     }
 
-    /** At its middle, whatever lies on top. */
+    /** Clicks at the middle of an element, even if another element covers that point. */
     void clickOn(String selector) {
         new Actions(driver).click(atRest(selector)).perform();
     }
@@ -131,7 +131,7 @@ final class Browser implements AutoCloseable {
         new Actions(driver).release().perform();
     }
 
-    /** In one go, since the driver forgets between two that the button is down. */
+    /** Drags an element in a single action chain, because the driver forgets between chains that the button is down. */
     void drag(String selector, int right, int down) {
         new Actions(driver)
                 .clickAndHold(atRest(selector))

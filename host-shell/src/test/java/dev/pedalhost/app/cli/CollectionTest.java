@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Real plugins, all in one host process. */
+/** Tests real installed plugins, all in one host process. */
 class CollectionTest {
     @RegisterExtension
     static final JackRig JACK = new JackRig();

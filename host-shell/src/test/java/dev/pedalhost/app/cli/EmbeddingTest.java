@@ -14,7 +14,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-/** The first release of the public Java API, as programs that were written against it use it. */
+/** Tests the public Java API in the way that programs written against its first release use it. */
 class EmbeddingTest extends ProgramFixture {
 
     @Test

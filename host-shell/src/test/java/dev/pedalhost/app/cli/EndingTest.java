@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A host that is told to end, and cannot close in time. */
+/** Tests a host that is told to end while it cannot shut down within its time limit. */
 class EndingTest extends ProgramFixture {
     @ParameterizedTest
     @ValueSource(strings = {"clients", "graph"})
@@ -26,7 +26,8 @@ class EndingTest extends ProgramFixture {
         } finally {
             Files.delete(gate);
         }
-        awaitLevel(0); // this server would wait 50 s for a client that had ended while active
+        // The audio must go on. This server would stall for 50 s if a client had exited while still active.
+        awaitLevel(0);
         assertThat(start("--engine", engine, "--state-dir", "state").err()).doesNotContain("set aside");
     }
 }

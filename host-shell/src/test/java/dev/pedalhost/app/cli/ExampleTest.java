@@ -23,7 +23,10 @@ class ExampleTest extends ProgramFixture {
     private static final String VERSION = System.getProperty("pedalhost.version");
     private static final Path ROOT = TestPlugins.ROOT.toAbsolutePath();
 
-    /** The user's repository with this build in it, without installing that there. */
+    /**
+     * Returns a temporary Maven repository that links to the user's and also holds this build, so that the build need
+     * not be installed in the user's.
+     */
     private Path repository() throws IOException {
         Path repository = Files.createDirectory(folder.resolve("repository"));
         try (Stream<Path> groups = Files.list(Path.of(System.getProperty("pedalhost.repository")))) {
@@ -74,7 +77,8 @@ class ExampleTest extends ProgramFixture {
         assertThat(maven.process.waitFor()).as(maven.out()).isZero();
         try (Stream<Path> groups = Files.list(folder.resolve("repository"))) {
             for (Path link : groups.filter(Files::isSymbolicLink).toList()) {
-                Files.delete(link); // JUnit warns of each that it finds
+                // JUnit would warn about each such link when it cleans up.
+                Files.delete(link);
             }
         }
     }

@@ -22,7 +22,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** LADSPA and DSSI plugins, by their sound. The organ is a test synth that puts out its level while a key is down. */
+/**
+ * Tests LADSPA and DSSI plugins by their audio output. The organ is a test synth that outputs its level while a key is
+ * down.
+ */
 class FormatsTest extends ProgramFixture {
     static final String SOUND_FONT = "/usr/share/sounds/sf2/TimGM6mb.sf2";
 
@@ -45,7 +48,7 @@ class FormatsTest extends ProgramFixture {
         return Arrays.stream(keys).map(key -> port.get(key).toString()).collect(Collectors.joining(" "));
     }
 
-    /** The strength of a pitch, as a share of all that is there. */
+    /** Returns the strength of one frequency, as a fraction of the whole signal. */
     private static double share(float[] samples, double hertz) {
         double real = 0;
         double imaginary = 0;
@@ -148,7 +151,9 @@ class FormatsTest extends ProgramFixture {
         assertThat(info(0).get("program").getAsString()).isEqualTo("program:130:5");
     }
 
-    /** Its level is saved at the port's default, which is not the value that its first program gives it. */
+    /**
+     * Saves the organ with its level at the port's default, which differs from the value that its first program sets.
+     */
     @ParameterizedTest
     @CsvSource({
         "board_save b,board_load b",

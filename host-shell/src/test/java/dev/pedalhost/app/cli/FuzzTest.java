@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs Jazzer on each parser, seeded. {@code -Dfuzz.runs=N} makes it go on for longer. */
+/** Runs Jazzer on each parser with a fixed seed. {@code -Dfuzz.runs=N} sets the number of runs, for a longer search. */
 class FuzzTest {
     @ParameterizedTest
     @ValueSource(

@@ -17,12 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The package and the tarball, unpacked outside the checkout. */
+/** Tests the Debian package and the tarball, unpacked outside the checkout. */
 class InstallTest extends ProgramFixture {
     private static final Path TARGET = Launched.DIST.getParent().toAbsolutePath();
     private static final boolean IS_ROOT = System.getProperty("user.name").equals("root");
 
-    /** Stands in for systemd: runs a command, and says when that has reported to be ready. */
+    /** A script that stands in for systemd. It runs a command, and reports when that has said that it is ready. */
     private static final String SERVICE_MANAGER = """
             import os, signal, socket, subprocess, sys
             notices = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
@@ -45,7 +45,10 @@ class InstallTest extends ProgramFixture {
         return run.out() + run.err();
     }
 
-    /** The user has a JACK server of their own, so they also do the listening. */
+    /**
+     * Plays a board as an ordinary user. That user has a separate JACK server, which the test's probe cannot reach, so
+     * the user's script checks the output with {@code meters}.
+     */
     @ParameterizedTest
     @CsvSource({
         "dpkg-deb -x \"$BUILT\"_*.deb ., usr/bin/pedalhost",
@@ -120,7 +123,10 @@ class InstallTest extends ProgramFixture {
         awaitLevel(0.25f);
     }
 
-    /** With a /dev/shm of its own, where no JACK server is running, so that all names and ports can be the default ones. */
+    /**
+     * Runs a script with a private /dev/shm, in which no JACK server is running, so that it can use the default names
+     * and ports.
+     */
     private Launched onABareMachine(String script) throws IOException {
         Files.writeString(folder.resolve("script"), """
                 mount -t tmpfs none /dev/shm

@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** The real launcher, as a child process with its output in files. */
+/** Runs the real launcher as a child process, with its output redirected to files. */
 public final class Launched implements AutoCloseable {
     public static final Path DIST = TestPlugins.ROOT.resolve("host-shell/target/dist");
     public static final String LAUNCHER = DIST.resolve("bin/pedalhost").toString();
@@ -59,7 +59,7 @@ public final class Launched implements AutoCloseable {
                 .toList();
     }
 
-    /** Runs it to its end. */
+    /** Runs the launcher with the arguments, and waits for it to exit. */
     public static Launched run(Path folder, Object... arguments) {
         Launched launched = new Launched(folder, Map.of(), command(arguments));
         launched.exitStatus();
@@ -94,14 +94,17 @@ public final class Launched implements AutoCloseable {
         return new Launched(folder, environment, command);
     }
 
-    /** Below the range from which the system hands out ports, so that nobody takes it meanwhile. */
+    /**
+     * Returns a free TCP port. It is below the ephemeral range, so that the system does not hand it out before the
+     * caller binds it.
+     */
     public static int freePort() {
         while (true) {
             try (ServerSocket probe =
                     new ServerSocket(10_000 + new Random().nextInt(10_000), 1, InetAddress.getLoopbackAddress())) {
                 return probe.getLocalPort();
             } catch (IOException taken) {
-                // Another one, then.
+                // The port is in use, so try another.
             }
         }
     }
@@ -115,7 +118,7 @@ public final class Launched implements AutoCloseable {
         }
     }
 
-    /** The next command makes a new connection. */
+    /** Closes the connection to the host. The next command opens a new one. */
     public void hangUp() {
         try {
             if (client != null) {
@@ -167,7 +170,7 @@ public final class Launched implements AutoCloseable {
         }
     }
 
-    /** Checks that it failed with one line that holds this text. */
+    /** Checks that the process failed, with a one-line message that contains this text. */
     public void assertFailedWith(String text) {
         assertThat(exitStatus()).isNotZero();
         assertThat(err().lines())

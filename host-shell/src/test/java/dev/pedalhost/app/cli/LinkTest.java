@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Link multicasts, so the host and LinkHut run in a network namespace of their own. */
+/** Tests Ableton Link against LinkHut. Both run in a private network namespace, because Link multicasts. */
 @Timeout(120)
 class LinkTest {
     @RegisterExtension

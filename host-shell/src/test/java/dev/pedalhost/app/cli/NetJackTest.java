@@ -8,7 +8,7 @@ import dev.pedalhost.rig.TestPlugins;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** Two hosts in two network namespaces, joined by a virtual cable, with the commands from the manual. */
+/** Tests the manual's NetJACK commands with two hosts, in two network namespaces that a virtual Ethernet link joins. */
 class NetJackTest extends ProgramFixture {
     private static final String TWO_MACHINES = """
             export JACK_NO_AUDIO_RESERVATION=1

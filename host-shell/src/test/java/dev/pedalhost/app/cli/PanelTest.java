@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
-/** The panel in a real browser, judged by the sound. */
+/** Drives the panel in a real browser, and checks the results in the host's audio output. */
 class PanelTest extends ProgramFixture {
     private static final int DESKTOP = 1400;
     private static final int PHONE = 500;
@@ -39,7 +39,7 @@ class PanelTest extends ProgramFixture {
         page.close();
     }
 
-    /** A breach of the content security policy would be among them. */
+    /** Checks the browser's error log, which would also show any breach of the content security policy. */
     @AfterEach
     void nothingButALostSocketIsLogged() {
         assertThat(page.leave()).allMatch(error -> error.contains("WebSocket connection to"));

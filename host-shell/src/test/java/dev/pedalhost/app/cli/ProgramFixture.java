@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** For tests that drive the real program, with a steady 0.25 at {@code gen:out_1}. */
+/** The base class of tests that drive the real program. The probe plays a constant 0.25 at {@code gen:out_1}. */
 @Timeout(180)
 abstract class ProgramFixture {
     @RegisterExtension
@@ -52,7 +52,10 @@ abstract class ProgramFixture {
         }
     }
 
-    /** One test plugin as instance 0, between the probe's first channels. */
+    /**
+     * Returns the commands that add a test plugin as instance 0 and connect it between the probe's first output and
+     * first input, followed by {@code more}.
+     */
     static String[] through(String plugin, String... more) {
         return Stream.concat(
                         Stream.of(

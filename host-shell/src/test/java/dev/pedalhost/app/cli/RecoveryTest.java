@@ -16,7 +16,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A process that dies, and a server that stops. */
+/** Tests recovery from the death of the host's process, and from a JACK server that stops. */
 @ParameterizedClass
 @ValueSource(strings = {"clients", "graph"})
 class RecoveryTest extends ProgramFixture {
@@ -45,7 +45,10 @@ class RecoveryTest extends ProgramFixture {
         awaitLevel(0.25f);
     }
 
-    /** As the clients of a dead host do, which jackd clears away between the requests of its successor. */
+    /**
+     * Makes another client exit while the host joins JACK. That happens after a crash, when jackd removes the dead
+     * host's clients between the new host's requests.
+     */
     @Test
     void aClientThatGoesWhileTheHostJoinsDoesNotSilenceIt() {
         Launched leaver = adopt(new Launched(folder, Map.of(), List.of("python3", "-c", """

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** No JACK server runs here. */
+/** Tests {@code pedalhost render}, with no JACK server running. */
 @Timeout(120)
 class RenderTest {
     private static final String AMP = "http://lv2plug.in/plugins/eg-amp";
@@ -97,7 +97,10 @@ class RenderTest {
         assertThat(samples("out.wav")).containsOnly(0.25f);
     }
 
-    /** applyplugin scales by 32767.5 and cuts fractions off, so the last bit of 16 can differ. */
+    /**
+     * Compares a render with the output of applyplugin. That scales by 32767.5 and truncates, so the last of the 16
+     * bits can differ.
+     */
     @ParameterizedTest
     @CsvSource({
         "amp,amp_mono,input,output,gain 0.7",
@@ -182,7 +185,8 @@ class RenderTest {
         float[] out = samples("out.wav");
         assertThat(IntStream.range(0, out.length).filter(i -> out[i] > 0.4f))
                 .containsExactlyElementsOf(
-                        IntStream.range(36_000, 36_099).boxed().toList()); // it drops the last sample
+                        // The sampler drops the last sample of its file.
+                        IntStream.range(36_000, 36_099).boxed().toList());
     }
 
     @Test

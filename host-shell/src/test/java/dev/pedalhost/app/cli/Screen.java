@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A private X server, with a mouse. */
+/** Runs a private X server, and controls its mouse. */
 final class Screen implements AutoCloseable {
     final String display;
 
@@ -32,14 +32,17 @@ final class Screen implements AutoCloseable {
         return new String(run(("xdotool " + words).split(" ")), UTF_8);
     }
 
-    /** Those whose title has the number of this instance. */
+    /** Returns the ids of the visible windows whose titles contain the instance's number. */
     List<String> windowsOf(int instance) throws IOException {
         return xdotool("search --onlyvisible --name [(]" + instance + "[)]")
                 .lines()
                 .toList();
     }
 
-    /** Presses the button at these shares of the window's width and height, and moves by pixels. */
+    /**
+     * Presses the mouse button in the instance's window, and then moves the mouse. {@code x} and {@code y} are
+     * fractions of the window's size; {@code right} and {@code up} are pixels.
+     */
     void press(int instance, double x, double y, int right, int up) throws IOException {
         String window = windowsOf(instance).get(0);
         Matcher size = Pattern.compile("Geometry: (\\d+)x(\\d+)").matcher(xdotool("getwindowgeometry " + window));

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** NSM's server and liblash are stand-ins. JACK session is the real thing. */
+/** Tests the session managers. NSM's server and liblash are stand-ins, while JACK session is tested with real JACK. */
 class SessionTest extends ProgramFixture {
     private DatagramSocket manager;
     private SocketAddress client;

@@ -9,7 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Changes of board, as they are heard. */
+/** Tests changes of board by the audio that comes out during them. */
 class SwitchTest extends ProgramFixture {
     private static final int FADE_FRAMES = JackRig.RATE / 50;
 
@@ -33,7 +33,8 @@ class SwitchTest extends ProgramFixture {
                             host.obey("board_preload " + i % 2);
                         }
                         host.obey("board_load " + i % 2);
-                        JACK.probe().settle(i % 7); // some come in the middle of the fade before
+                        // Vary the wait, so that some changes come in the middle of the previous fade.
+                        JACK.probe().settle(i % 7);
                     }
                 })
                 .first();

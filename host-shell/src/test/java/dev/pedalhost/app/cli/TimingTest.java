@@ -21,7 +21,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Measures what boards and recovery promise in time and memory. scripts/bench runs it. */
+/** Measures the time and memory that boards and recovery take. scripts/bench runs it. */
 @Tag("timing")
 @TestMethodOrder(MethodOrderer.MethodName.class) // recovery changes the server, so it comes last
 class TimingTest extends ProgramFixture {
@@ -35,7 +35,7 @@ class TimingTest extends ProgramFixture {
                 values[values.length - 1]);
     }
 
-    /** Sixteen plugins in a row, the first with this gain. */
+    /** Writes a board of sixteen plugins in series, the first of which has the given gain. */
     private void writeChain(String name, int gain) throws IOException {
         List<String> lines = new ArrayList<>();
         for (int i = 0; i < 16; i++) {

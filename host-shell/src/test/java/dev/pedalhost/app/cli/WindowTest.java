@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Real user interfaces on a virtual screen. */
+/** Tests real plugins' windows on a virtual screen. */
 class WindowTest extends ProgramFixture {
     private static Screen screen;
 
@@ -86,7 +86,7 @@ class WindowTest extends ProgramFixture {
         start(onScreen()).obey("add urn:zamaudio:ZamComp 0", "show_external_ui 0", "param_set 0 att 0.1");
         Set<Integer> low = new HashSet<>();
         Set<Integer> high = new HashSet<>();
-        // Only a knob that follows gives one picture for each value, again and again.
+        // The knob follows the control if each value repeatedly gives its own picture of the window.
         eventually(() -> {
             low.add(pictureAt("0.1"));
             high.add(pictureAt("100"));
@@ -161,7 +161,10 @@ class WindowTest extends ProgramFixture {
         assertThat(refusalOf("show_external_ui 1")).contains("-404", "instance access");
     }
 
-    /** DSSI's programs listen on every interface, so the host has a network of its own, and feedback goes to a file. */
+    /**
+     * Runs the host in its own network namespace, because DSSI user interfaces listen on every interface. The feedback
+     * is therefore written to a file.
+     */
     @Test
     void dssiProgramsTalkOverOsc() throws IOException {
         String script = """

@@ -69,7 +69,7 @@ class RandomGraphTest {
         for (int edit = 1; edit <= EDITS; edit++) {
             edit(random);
             if (edit % EDITS_PER_CHECK == 0) {
-                // Delay lines take a moment to fill, and latencies to be reported.
+                // Retry, because it takes a moment for delay lines to fill and for latencies to be reported.
                 eventually(this::compare);
                 heardAnything |= JACK.probe().level() != 0;
             }
@@ -127,7 +127,8 @@ class RandomGraphTest {
         switch (kind) {
             case "gain" -> test.set(slot, "gain", setting);
             case "delay" -> test.set(slot, "frames", setting);
-            case "burn" -> test.set(slot, "microseconds", 150); // enough to bring in the second thread
+            // This load is enough to make the engine use its second thread.
+            case "burn" -> test.set(slot, "microseconds", 150);
             default -> {}
         }
     }
@@ -175,7 +176,10 @@ class RandomGraphTest {
                 : arrival(sink -> slotOf(sink) == slot) + units.get(slot).latency();
     }
 
-    /** A port that feeds both channels has one buffer, so it ties them together. */
+    /**
+     * Returns the sample expected at a meter port in the given frame. A port that feeds both channels has only one
+     * buffer, so both channels are then delayed to the same latency.
+     */
     private float heardAt(String meter, long frame) {
         boolean tied = feeding("meter:in_1"::equals).anyMatch(source -> links.contains(new Link(source, "meter:in_2")));
         return sum(meter, frame, arrival(sink -> sink.equals(meter) || (tied && sink.startsWith("meter"))));

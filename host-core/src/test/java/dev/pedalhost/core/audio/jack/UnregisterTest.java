@@ -12,7 +12,10 @@ class UnregisterTest {
     @RegisterExtension
     static final JackRig JACK = new JackRig();
 
-    /** The crash itself comes once in some 70,000 ports, so this checks that what prevents it takes hold. */
+    /**
+     * Checks that the workaround for libjack's crash on unregistering a port takes effect. The crash itself is too rare
+     * to test for, at about once in 70,000 ports.
+     */
     @Test
     void libjacksEntryForAPortOutlastsTheRequest() {
         Natives.setenv("JACK_DEFAULT_SERVER", JackRig.SERVER, 1);

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Against a stand-in for the daemon, which needs a serial device. */
+/** Tests Control Chain against a stand-in for the daemon, because the real one needs a serial device. */
 class ControlChainTest {
     @RegisterExtension
     static final JackRig JACK = new JackRig();
@@ -89,7 +89,7 @@ class ControlChainTest {
                         + "','data':" + data + "}");
             }
         } catch (IOException ended) {
-            // The test is over.
+            // The socket closes when the test ends.
         }
     }
 

@@ -34,7 +34,7 @@ class HostDutiesTest extends OnBothEngines {
     @Test
     void loadingAPluginLeavesJavasArithmeticAlone() {
         float tiny = Float.MIN_NORMAL * JACK.probe().receivedMidi().size()
-                + Float.MIN_NORMAL; // not a constant to the compiler
+                + Float.MIN_NORMAL; // computed at run time, so that the compiler cannot fold it
         test.add("urn:zamaudio:ZamComp", 0);
         assertThat(test.host.exclusively(() -> Float.floatToRawIntBits(tiny / 4)))
                 .isNotZero();
@@ -76,7 +76,8 @@ class HostDutiesTest extends OnBothEngines {
         for (int period : new int[] {1024, 64}) {
             probe.setPeriod(period);
             test.awaitOutput(0, "block", period);
-            test.host.exclusively(() -> true); // the others are restarted in the same job
+            // Wait for the control thread, which restarts the other instances in the same job.
+            test.host.exclusively(() -> true);
             Probe.Recording recording = probe.record(3000);
             assertThat(recording.first()).isEqualTo(recording.played(noise, 100));
             assertThat(recording.second()).containsOnly(0.625f);
@@ -143,7 +144,7 @@ class HostDutiesTest extends OnBothEngines {
         instance.state().setProperty(instance.state().property(TestPlugins.uri("vector")), vector);
         probe.settle(6);
         HostEvent change = new HostEvent.PropertyChanged(0, TestPlugins.uri("vector"), vector);
-        // Once as the request, and once from the plugin.
+        // The change is reported twice: once for the request, and once when the plugin sends it back.
         eventually(() -> assertThat(Collections.frequency(test.events, change)).isEqualTo(2));
     }
 

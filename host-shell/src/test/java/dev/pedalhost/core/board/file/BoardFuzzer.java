@@ -14,7 +14,7 @@ import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Script;
 import java.nio.file.Path;
 
-/** Reaches the text decoder, the tokeniser, numbers, every command's arguments, boards, and property values. */
+/** Fuzzes the text decoder, the tokeniser, numbers, every command's arguments, boards, and property values. */
 public final class BoardFuzzer {
     private BoardFuzzer() {}
 

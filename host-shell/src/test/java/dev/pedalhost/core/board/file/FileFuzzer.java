@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** Set lists and mod-ui's JSON, which are read from files. It works in the working folder. */
+/** Fuzzes the parsers of set lists and mod-ui's JSON. They read files, so it writes its input to the working folder. */
 public final class FileFuzzer {
     private static final Path PEDALBOARD = Path.of("x.pedalboard");
     private static Host host;

@@ -7,7 +7,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 
-/** A plugin's property message is taken at its word only as far as its outer size. */
+/**
+ * Fuzzes the reader of a plugin's property messages. It corrupts any byte after the atom's header, because the host
+ * trusts only the outer size.
+ */
 public final class AtomFuzzer {
     private AtomFuzzer() {}
 
