@@ -124,9 +124,8 @@ public final class Rack {
 
     /** Releases a plugin from quarantine, so that its next start tries to load it again. */
     public void releaseFromQuarantine(String uri) {
-        assert ControlThread.isCurrent();
         if (!shared.quarantine().isEmpty()) {
-            shared.quarantine().release(catalogue.find(uri).info().uri());
+            shared.quarantine().release(catalogue.describe(uri).uri());
         }
     }
 

@@ -2,6 +2,8 @@ package dev.pedalhost.core.board.setting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.mock;
 
 import dev.pedalhost.core.board.Board;
@@ -146,7 +148,8 @@ class BoardPropertiesTest {
 
     private static Mapping mappingOf(Board.ControlEntry entry) {
         List<MidiMapping> made = new ArrayList<>();
-        MidiControl midi = mock(MidiControl.class, call -> made.add(call.getArgument(0)));
+        MidiControl midi = mock(MidiControl.class);
+        doAnswer(call -> made.add(call.getArgument(0))).when(midi).map(any());
         entry.edit().accept(mock(BoardParts.class, call -> midi), mock(Control.class));
         assertThat(made).hasSize(1);
         return new Mapping(
