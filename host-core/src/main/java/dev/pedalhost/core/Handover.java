@@ -48,6 +48,7 @@ final class Handover {
         Rebuilder editor = new Rebuilder();
         Script.of(lines).lines().forEach(line -> attempt(() -> SavedSetting.run(line.call(), editor)));
         fresh.boards().inherit(old.boards().name(), editor.connections, editor.cv);
+        fresh.snapshots().inheritCurrent(old.snapshots());
     }
 
     /** Saves what can be saved of the plugins' state. Returns its folder, or null if no plugin has state. */
@@ -120,7 +121,7 @@ final class Handover {
         SetList list = old.setList();
         if (list != null) {
             list.close();
-            attempt(() -> fresh.useSetList(list.file()).resume());
+            attempt(() -> fresh.useSetList(list.file()).resumeAfter(list));
         }
     }
 

@@ -160,4 +160,9 @@ public final class Snapshots {
         parts.forEach(this::store);
         current = "";
     }
+
+    /** Takes over which snapshot is current from another host, whose snapshots have been stored here. */
+    public synchronized void inheritCurrent(Snapshots earlier) {
+        current = snapshots.containsKey(earlier.current) ? earlier.current : "";
+    }
 }

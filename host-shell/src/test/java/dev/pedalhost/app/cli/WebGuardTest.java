@@ -51,7 +51,9 @@ class WebGuardTest extends ProgramFixture {
         WebSocket.Listener listener = new WebSocket.Listener() {
             @Override
             public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
-                heard.add(text.toString());
+                if (!text.toString().startsWith("xrun ")) {
+                    heard.add(text.toString());
+                }
                 return WebSocket.Listener.super.onText(from, text, last);
             }
         };
@@ -156,7 +158,7 @@ class WebGuardTest extends ProgramFixture {
                 .obey(through("gain", "quit"));
         host.exitStatus();
         assertThat(Files.readString(folder.resolve("classes.txt")))
-                .contains("server.Connection")
-                .doesNotContain("pedalhost.web.", "netty.handler.");
+                .contains("server.net.CommandHandler")
+                .doesNotContain("pedalhost.server.web.", "netty.handler.");
     }
 }

@@ -129,7 +129,7 @@ public final class SetList {
         if (parts.rack().board().isEmpty()) {
             switchTo(0);
         } else {
-            resume();
+            resume(0);
         }
     }
 
@@ -145,10 +145,15 @@ public final class SetList {
         return file;
     }
 
-    /** Takes the entry of the playing board, or else the first, as the present one, and preloads its neighbours. */
-    public void resume() {
-        present = IntStream.range(0, entries.size())
-                .filter(i -> isPlaying(entries.get(i)))
+    /** Goes on from the entry that another host's set list had reached, before JACK was restarted. */
+    public void resumeAfter(SetList earlier) {
+        resume(earlier.present);
+    }
+
+    /** Goes on from the preferred entry if its board plays, and otherwise from the first one whose board does. */
+    private void resume(int preferred) {
+        present = IntStream.concat(IntStream.of(preferred), IntStream.range(0, entries.size()))
+                .filter(i -> i >= 0 && i < entries.size() && isPlaying(entries.get(i)))
                 .findFirst()
                 .orElse(0);
         inBackground(preloader, this::preloadNeighbours);
