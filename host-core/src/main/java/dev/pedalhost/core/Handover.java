@@ -25,14 +25,17 @@ import org.jspecify.annotations.Nullable;
 final class Handover {
     private final Host old;
     private final Host fresh;
+    private @Nullable SetList copiedSetList;
+    private float copiedTempo;
 
     Handover(Host old, Host fresh) {
         this.old = old;
         this.fresh = fresh;
     }
 
-    /** Rebuilds the board, the tools and the monitoring in the fresh host, while the old one still serves clients. */
+    /** Rebuilds the board, the tools, the monitoring and the set list in the fresh host, while the old one still serves clients. */
     void rebuild() {
+        copiedTempo = old.transport().state().beatsPerMinute();
         attempt(() -> {
             fresh.boards().clear();
             old.catalogue()
@@ -41,6 +44,7 @@ final class Handover {
             rebuildBoard();
             copyMonitoring();
         });
+        copySetList();
     }
 
     private void rebuildBoard() {
@@ -104,7 +108,7 @@ final class Handover {
     }
 
     /**
-     * Copies the values that clients set during the rebuild, and the set list. Called once the fresh host serves the
+     * Copies what clients have set during the rebuild. Called once the fresh host serves the
      * clients.
      */
     void finish() {
@@ -118,10 +122,17 @@ final class Handover {
                 }
             }
         }
+        if (old.transport().state().beatsPerMinute() != copiedTempo) {
+            attempt(() -> fresh.transport().setTempo(old.transport().state().beatsPerMinute()));
+        }
+        copySetList();
+    }
+
+    private void copySetList() {
         SetList list = old.setList();
-        if (list != null) {
-            list.close();
-            attempt(() -> fresh.useSetList(list.file()).resumeAfter(list));
+        if (list != null && !list.equals(copiedSetList)) {
+            copiedSetList = list;
+            fresh.inheritSetList(list);
         }
     }
 

@@ -206,6 +206,10 @@ public final class Host implements AutoCloseable {
         return list;
     }
 
+    void inheritSetList(SetList earlier) {
+        closeSetList(setList.getAndSet(new SetList(earlier, boards, boardStore)));
+    }
+
     private static void closeSetList(@Nullable SetList list) {
         if (list != null) {
             list.close();
@@ -247,6 +251,9 @@ public final class Host implements AutoCloseable {
 
     @Override
     public void close() {
+        if (context.kernel().messages().isCurrentThread() && !closed.get()) {
+            throw HostException.refused("a listener cannot close the host; hand that to another thread");
+        }
         if (closed.getAndSet(true)) {
             return;
         }

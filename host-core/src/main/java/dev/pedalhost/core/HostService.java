@@ -56,26 +56,30 @@ public final class HostService implements AutoCloseable {
     private void watchServer(Host watched) {
         watched.events().listen((event, requester) -> {
             if (event instanceof HostEvent.ServerGone) {
-                startReconnecting();
+                startReconnecting(watched);
             }
         });
         if (watched.driver().isLost()) {
-            startReconnecting();
+            startReconnecting(watched);
         }
     }
 
-    private void startReconnecting() {
+    private void startReconnecting(Host lost) {
         Threads.start("jack-reconnect", () -> {
             synchronized (reconnecting) {
-                reconnect();
+                reconnect(lost);
             }
         });
     }
 
-    private void reconnect() {
+    /**
+     * Tries until a fresh host has replaced {@code lost}. It must not go on to serve that one's loss too: a client may be opened
+     * only after the lost ones are closed, which {@link HostEvent.ServerGone} tells, or libjack frees them a second time.
+     */
+    private void reconnect(Host lost) {
         while (true) {
             LockSupport.parkNanos(RETRY_NANOS);
-            if (closed || !host.driver().isLost()) {
+            if (closed || !lost.equals(host)) {
                 return;
             }
             try {
@@ -109,7 +113,7 @@ public final class HostService implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        closed = true;
         host.close();
+        closed = true;
     }
 }

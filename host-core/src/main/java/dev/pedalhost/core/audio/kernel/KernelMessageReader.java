@@ -216,4 +216,9 @@ public final class KernelMessageReader {
     private void notifyListeners(Consumer<Listener> call) {
         listeners.forEach(call);
     }
+
+    /** Returns whether the caller is the reading thread, which cannot wait for its own end. */
+    public boolean isCurrentThread() {
+        return Thread.currentThread().equals(thread);
+    }
 }

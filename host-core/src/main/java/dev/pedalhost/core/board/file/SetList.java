@@ -34,7 +34,6 @@ public final class SetList {
     /** One line of the set list. {@code snapshot} is empty if the line names none. */
     public record Entry(int program, Path board, String snapshot, int glideMillis) {}
 
-    private final Path file;
     private final Boards boards;
     private final BoardParts parts;
     private final BoardStore store;
@@ -49,7 +48,7 @@ public final class SetList {
      * Reads a set list and checks every board in it, so that a mistake shows before the performance and not during it.
      */
     public SetList(Path file, Boards boards, BoardStore store) {
-        this.file = file;
+
         this.boards = boards;
         this.parts = boards.parts();
         this.store = store;
@@ -67,6 +66,17 @@ public final class SetList {
             throw HostException.refused(file + " lists no board");
         }
         parts.midi().onProgram(this::onProgramChange);
+    }
+
+    /** Goes on from another host's set list after JACK has restarted. No file is read, so none can have gone missing. */
+    public SetList(SetList earlier, Boards boards, BoardStore store) {
+        this.boards = boards;
+        this.parts = boards.parts();
+        this.store = store;
+        entries.addAll(earlier.entries);
+        channel = earlier.channel;
+        parts.midi().onProgram(this::onProgramChange);
+        resume(earlier.present);
     }
 
     private void read(List<String> words, Path base) {
@@ -139,15 +149,6 @@ public final class SetList {
 
     public boolean isCurrent(Entry entry) {
         return entries.indexOf(entry) == present && isPlaying(entry);
-    }
-
-    public Path file() {
-        return file;
-    }
-
-    /** Goes on from the entry that another host's set list had reached, before JACK was restarted. */
-    public void resumeAfter(SetList earlier) {
-        resume(earlier.present);
     }
 
     /** Goes on from the preferred entry if its board plays, and otherwise from the first one whose board does. */
