@@ -111,7 +111,7 @@ public final class Pedal {
      * @return {@code effect_NUMBER:SYMBOL}
      */
     public String port(String symbol) {
-        return call((host, pedal) -> Engine.portOf(number, symbol));
+        return call((host, pedal) -> Engine.portOf(number, Requests.text(symbol, "the symbol")));
     }
 
     /**
@@ -196,6 +196,9 @@ public final class Pedal {
     public void setProperty(String uri, Path file) {
         run((host, pedal) -> {
             PropertyInfo property = property(pedal, uri, PropertyDescription.ValueType.FILE);
+            if (Files.isDirectory(file)) {
+                throw new HostException(Reason.FILE_FAILED, file.toAbsolutePath() + " is a folder");
+            }
             if (!Files.isReadable(file)) {
                 throw new HostException(
                         Reason.FILE_FAILED,
@@ -236,7 +239,7 @@ public final class Pedal {
     }
 
     private static void setProperty(Instance pedal, PropertyInfo property, String text) {
-        pedal.state().setProperty(property, PropertyText.read(property, text));
+        pedal.state().setProperty(property, PropertyText.read(property, Requests.text(text, "the value")));
     }
 
     private static PropertyInfo property(Instance pedal, String uri, PropertyDescription.ValueType wanted) {
@@ -271,7 +274,8 @@ public final class Pedal {
      * @param value its value
      */
     public void configure(String key, String value) {
-        run((host, pedal) -> host.rack().configure(number, key, value));
+        run((host, pedal) ->
+                host.rack().configure(number, Requests.text(key, "the key"), Requests.text(value, "the value")));
     }
 
     /**
@@ -292,7 +296,7 @@ public final class Pedal {
      * @param uri an LV2 preset's URI, a {@code file:} URI, or {@code program:BANK:NUMBER} for DSSI
      */
     public void loadPreset(String uri) {
-        run((host, pedal) -> pedal.state().loadPreset(uri));
+        run((host, pedal) -> pedal.state().loadPreset(Requests.text(uri, "the URI")));
     }
 
     /**
@@ -306,13 +310,18 @@ public final class Pedal {
     public String savePreset(String label, Path file) {
         Path target = file.toAbsolutePath().normalize();
         return call((host, pedal) -> {
-            pedal.state().savePreset(label, AtomicFiles.folderOf(target), String.valueOf(target.getFileName()));
+            pedal.state()
+                    .savePreset(
+                            Requests.text(label, "the label"),
+                            AtomicFiles.folderOf(target),
+                            String.valueOf(target.getFileName()));
             return host.catalogue().addPreset(pedal, target);
         });
     }
 
     /**
-     * Ties a control to a controller at {@code mod-host:midi_in}, to which all MIDI hardware is connected.
+     * Ties a control to a controller at {@code mod-host:midi_in}, to which all MIDI hardware is connected. Other
+     * programs see that port with the host's name in front, as {@code NAME-mod-host:midi_in}.
      *
      * @param symbol one of {@link #controls}
      * @param channel 0 to 15

@@ -213,7 +213,7 @@ public final class Pedalhost implements AutoCloseable {
      * @return its ports and properties
      */
     public PluginDescription describe(String uri) {
-        return requests.call(host -> new PluginDescription(host.catalogue().describe(uri)));
+        return requests.call(host -> new PluginDescription(host.catalogue().describe(Requests.text(uri, "the URI"))));
     }
 
     /**
@@ -228,7 +228,7 @@ public final class Pedalhost implements AutoCloseable {
             while (host.rack().find(number) != null) {
                 number++;
             }
-            return new Pedal(requests, host.rack().add(uri, number, "", true));
+            return new Pedal(requests, host.rack().add(Requests.text(uri, "the URI"), number, "", true));
         }));
     }
 
@@ -261,7 +261,8 @@ public final class Pedalhost implements AutoCloseable {
      * @param destination the other port
      */
     public void connect(String source, String destination) {
-        requests.run(host -> host.connections().connect(source, destination));
+        requests.run(host -> host.connections()
+                .connect(Requests.text(source, "the source"), Requests.text(destination, "the destination")));
     }
 
     /**
@@ -271,7 +272,8 @@ public final class Pedalhost implements AutoCloseable {
      * @param destination the other end
      */
     public void disconnect(String source, String destination) {
-        requests.run(host -> host.connections().disconnect(source, destination));
+        requests.run(host -> host.connections()
+                .disconnect(Requests.text(source, "the source"), Requests.text(destination, "the destination")));
     }
 
     /**
@@ -319,7 +321,7 @@ public final class Pedalhost implements AutoCloseable {
         return new SetListPlayer(requests);
     }
 
-    /** Removes all pedals, and leaves JACK. Closing again does nothing. */
+    /** Removes all pedals, and leaves JACK. Closing again does nothing. A listener that is told of MIDI or of a plugin cannot call it. */
     @Override
     public void close() {
         requests.close();

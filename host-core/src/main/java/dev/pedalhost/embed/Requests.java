@@ -1,5 +1,8 @@
 package dev.pedalhost.embed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostService;
 import dev.pedalhost.core.model.failure.HostException;
@@ -24,6 +27,15 @@ final class Requests {
             }
             return request.apply(host);
         });
+    }
+
+    /** Refuses a text that is null or that C and files cannot hold, before any of it reaches a plugin. */
+    static String text(String text, String what) {
+        requireNonNull(text, what);
+        if (text.indexOf('\0') >= 0 || !UTF_8.newEncoder().canEncode(text)) {
+            throw HostException.refused(what + " has a NUL or half of a character");
+        }
+        return text;
     }
 
     void run(Consumer<Host> request) {

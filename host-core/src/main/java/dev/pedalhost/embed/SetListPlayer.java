@@ -87,7 +87,7 @@ public final class SetListPlayer {
     /**
      * Returns the entry that plays.
      *
-     * @return the entry, or nothing if another board has been loaded since
+     * @return the entry, or nothing if another board has been loaded since, or this one saved elsewhere
      */
     public Optional<Song> current() {
         return requests.call(host -> Stream.ofNullable(host.setList())

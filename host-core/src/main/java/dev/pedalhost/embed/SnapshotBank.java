@@ -37,7 +37,7 @@ public final class SnapshotBank {
      * @param name one line of 1 to 200 characters
      */
     public void save(String name) {
-        requests.run(host -> host.snapshots().save(name));
+        requests.run(host -> host.snapshots().save(Requests.text(name, "the name")));
     }
 
     /**

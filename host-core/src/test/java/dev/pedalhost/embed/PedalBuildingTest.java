@@ -317,6 +317,7 @@ class PedalBuildingTest {
         gain.set("gain", 4);
         awaitLevel(1);
         heard.clear();
+        Files.delete(folder.resolve("set.txt"));
         JACK.stopServerFirst();
         try {
             awaitCall("serverStopped");
@@ -338,5 +339,63 @@ class PedalBuildingTest {
             JACK.stop();
             JACK.start(JackRig.RATE, JackRig.PERIOD);
         }
+    }
+
+    @Test
+    void aHostOutlastsJackStoppingAgainAndAgain() throws Exception {
+        insert(GAIN, "in", "out").set("gain", 2);
+        for (int millis = 0; millis <= 300; millis += 50) { // spans the pause between two tries to reconnect
+            heard.clear();
+            JACK.stopServerFirst();
+            awaitCall("serverStopped");
+            JACK.start(JackRig.RATE, JackRig.PERIOD);
+            awaitCall("serverRestarted");
+            JACK.probe().settle(millis * JackRig.RATE / 1000 / JackRig.PERIOD);
+        }
+        JACK.probe().play(1, 0.25f);
+        awaitLevel(0.5f);
+    }
+
+    @Test
+    void aListenerThatFailsOrClosesLeavesMidiWorking() {
+        host.close();
+        host = builder()
+                .listener(new Pedalhost.Listener() {
+                    @Override
+                    public void controllerMoved(int channel, int controller, int value) {
+                        throw new LinkageError("planted");
+                    }
+
+                    @Override
+                    public void programChanged(int channel, int program) {
+                        assertFails(PedalhostException.Code.INVALID, host::close);
+                        heard.add("refused");
+                    }
+                })
+                .open();
+        host.connect("gen:midi", "mod-host:midi_in");
+        JACK.probe().send("b0 07 01");
+        JACK.probe().send("c0 01");
+        awaitCall("refused");
+    }
+
+    @Test
+    void textThatAPluginCannotTakeIsRefused() {
+        Pedal font = host.add("dssi:fluidsynth-dssi");
+        assertThatThrownBy(() -> font.configure("load", null)).isInstanceOf(NullPointerException.class);
+        assertFails(PedalhostException.Code.INVALID, () -> host.add(AMP + "\0x"));
+        assertFails(PedalhostException.Code.INVALID, () -> host.snapshots().save("Solo \ud83c"));
+    }
+
+    @Test
+    void anInterruptedThreadSavesABoard() {
+        host.add(AMP);
+        Thread.currentThread().interrupt();
+        try {
+            host.boards().save(folder.resolve("board"));
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+        assertThat(folder.resolve("board/board.txt")).content().contains(AMP);
     }
 }

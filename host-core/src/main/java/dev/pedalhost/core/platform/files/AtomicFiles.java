@@ -1,6 +1,7 @@
 package dev.pedalhost.core.platform.files;
 
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -66,8 +67,15 @@ public final class AtomicFiles {
     }
 
     public static void flush(Path fileOrFolder) throws IOException {
+        boolean interrupted = Thread.interrupted(); // or the channel would close instead of flushing
         try (FileChannel channel = FileChannel.open(fileOrFolder)) {
             channel.force(true);
+        } catch (ClosedByInterruptException e) {
+            flush(fileOrFolder);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
