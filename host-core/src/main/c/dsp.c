@@ -39,15 +39,15 @@ void dsp_scale(float *out, const float *in, const Ramp *ramp, uint32_t frames)
         dsp_copy(out + moving, in + moving, frames - moving);
 }
 
-void dsp_add_scaled(float *restrict out, const float *restrict in, const Ramp *ramp, uint32_t frames)
+void dsp_add_scaled(float *restrict out, const float *restrict in, const Ramp *ramp, float gain, uint32_t frames)
 {
     const int moving = moving_frames(ramp, frames);
     const float start = ramp->value;
     const float slope = slope_of(ramp);
     for (int i = 0; i < moving; i++)
-        out[i] += in[i] * (start + slope * (float)(i + 1));
-    if (ramp->target != 0)
-        dsp_add(out + moving, in + moving, frames - moving);
+        out[i] += in[i] * gain * (start + slope * (float)(i + 1));
+    for (uint32_t i = moving; ramp->target != 0 && i < frames; i++)
+        out[i] += in[i] * gain;
 }
 
 void dsp_add(float *restrict out, const float *restrict in, uint32_t frames)
@@ -62,6 +62,20 @@ bool dsp_is_finite(const float *in, uint32_t frames)
     for (uint32_t i = 0; i < frames; i++)
         carries |= (float_bits(in[i]) & 0x7F800000U) + 0x00800000U;
     return carries >> 31 == 0;
+}
+
+void dsp_clean(float *out, const float *in, uint32_t frames)
+{
+    for (uint32_t i = 0; i < frames; i++)
+        out[i] = isfinite(in[i]) ? in[i] : 0;
+}
+
+float dsp_energy(const float *in, uint32_t frames)
+{
+    float sum = 0;
+    for (uint32_t i = 0; i < frames; i++)
+        sum += in[i] * in[i];
+    return sum;
 }
 
 float dsp_peak(const float *in, uint32_t frames)

@@ -21,12 +21,18 @@ void ramp_advance(Ramp *ramp, uint32_t frames);
  * exact silence or an exact copy, whatever `in` holds. */
 void dsp_scale(float *out, const float *in, const Ramp *ramp, uint32_t frames);
 
-/* Multiplies `in` by the ramp and adds the result to `out`. */
-void dsp_add_scaled(float *restrict out, const float *restrict in, const Ramp *ramp, uint32_t frames);
+/* Multiplies `in` by the ramp and by `gain`, and adds the result to `out`. */
+void dsp_add_scaled(float *restrict out, const float *restrict in, const Ramp *ramp, float gain, uint32_t frames);
 
 void dsp_add(float *restrict out, const float *restrict in, uint32_t frames);
 bool dsp_is_finite(const float *in, uint32_t frames);
 float dsp_peak(const float *in, uint32_t frames);
+
+/* Returns the sum of the squares. */
+float dsp_energy(const float *in, uint32_t frames);
+
+/* Copies `in` to `out`, which may be the same buffer, with zeros in place of NaN and infinity. */
+void dsp_clean(float *out, const float *in, uint32_t frames);
 
 static inline void dsp_clear(float *out, uint32_t frames)
 {

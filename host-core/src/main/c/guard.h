@@ -9,7 +9,7 @@
 enum { GUARD_STACK_BYTES = 64 << 10 };
 
 /* A fault code is either a signal number or this value. FaultCode.java mirrors both. */
-typedef enum { FAULT_NEVER_RETURNED = 1000 } FaultCode;
+typedef enum { FAULT_NEVER_RETURNED = 1000, FAULT_STAYS_BAD } FaultCode;
 
 /* The signals that the guard catches. */
 #define FAULT_SIGNALS SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP

@@ -42,7 +42,7 @@ typedef enum {
     MESSAGE_SESSION = 15,
     /* The plugin has crashed or hung. */
     MESSAGE_FAULT = 16,
-    /* The plugin has put out NaN or infinity. */
+    /* The plugin has put out NaN or infinity (`a` is 0), or such samples have come to its inputs (1). */
     MESSAGE_BAD_SAMPLES = 17,
 } MessageKind;
 

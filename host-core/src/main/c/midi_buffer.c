@@ -1,9 +1,9 @@
 #include "midi_buffer.h"
 
-void midi_append(MidiBuffer *buffer, uint32_t frame, const uint8_t *bytes, uint32_t size)
+bool midi_append(MidiBuffer *buffer, uint32_t frame, const uint8_t *bytes, uint32_t size)
 {
     if (size == 0 || size > MIDI_BUFFER_BYTES || buffer->used + sizeof(MidiEvent) + pad8(size) > MIDI_BUFFER_BYTES)
-        return;
+        return false;
     MidiEvent *event = (MidiEvent *)(void *)(buffer->events + buffer->used);
     if (frame > buffer->last_frame)
         buffer->last_frame = frame;
@@ -11,6 +11,7 @@ void midi_append(MidiBuffer *buffer, uint32_t frame, const uint8_t *bytes, uint3
     event->size = size;
     memcpy(event->bytes, bytes, size);
     buffer->used += midi_span(event);
+    return true;
 }
 
 void midi_append_all(MidiBuffer *buffer, const MidiBuffer *source)
@@ -23,7 +24,7 @@ void midi_append_all(MidiBuffer *buffer, const MidiBuffer *source)
 void midi_append_to_all_channels(MidiBuffer *buffer, uint8_t controller)
 {
     for (uint8_t channel = 0; channel < 16; channel++)
-        midi_append(buffer, 0, (const uint8_t[]){0xB0 | channel, controller, 0}, 3);
+        midi_append(buffer, 0, (const uint8_t[]){MIDI_CONTROL | channel, controller, 0}, 3);
 }
 
 void midi_merge(MidiBuffer *into, const MidiBuffer *first, const MidiBuffer *second)

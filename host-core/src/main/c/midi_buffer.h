@@ -5,6 +5,10 @@
 
 enum { MIDI_BUFFER_BYTES = 32768 };
 
+/* The statuses and controllers that the kernel reads and writes. */
+enum { MIDI_NOTE_OFF = 0x80, MIDI_NOTE_ON = 0x90, MIDI_CONTROL = 0xB0, MIDI_PITCH_WHEEL = 0xE0, MIDI_SYSTEM = 0xF0 };
+enum { MIDI_ALL_SOUND_OFF = 120, MIDI_ALL_NOTES_OFF = 123 };
+
 typedef struct {
     uint32_t frame;
     uint32_t size;
@@ -36,8 +40,8 @@ static inline uint32_t midi_span(const MidiEvent *event)
 }
 
 /* Appends an event. If it is earlier than the previous event, it gets that event's time. If it does not fit, it is
- * dropped. */
-void midi_append(MidiBuffer *buffer, uint32_t frame, const uint8_t *bytes, uint32_t size);
+ * dropped, and the result is false. */
+bool midi_append(MidiBuffer *buffer, uint32_t frame, const uint8_t *bytes, uint32_t size);
 void midi_append_all(MidiBuffer *buffer, const MidiBuffer *source);
 
 /* Appends a control change with the value 0 on each of the 16 channels. */

@@ -55,8 +55,11 @@ static int32_t midi_buffer(PlanBuilder *builder)
 static void bind_port(PlanBuilder *builder, const Rig *rig, int port, StreamKind kind)
 {
     const int32_t buffer = kind == MIDI_IN || kind == MIDI_OUT ? midi_buffer(builder) : object(builder, NULL);
+    const int32_t notes = kind == MIDI_IN    ? object(builder, rig->midi_input)
+                          : kind == MIDI_OUT ? owned(builder, ph_held_notes_new())
+                                             : -1;
     builder->ports[port] = buffer;
-    builder->bindings[builder->binding_count++] = (Binding){kind, buffer, object(builder, rig->ports[port]), 0};
+    builder->bindings[builder->binding_count++] = (Binding){kind, buffer, object(builder, rig->ports[port]), 0, notes};
 }
 
 /* Ends the previous code and begins a task. The list of successors is stored between the two, where it is never
@@ -96,6 +99,8 @@ static int32_t emit_fuzzers(PlanBuilder *builder)
     const int32_t midi[] = {midi_buffer(builder), midi_buffer(builder)};
     EMIT(builder, OP_RUN, ATOM_FUZZER, ports[IN_AUDIO], ports[IN_MIDI], audio[0], midi[0]);
     EMIT(builder, OP_RUN, OLD_EVENT_FUZZER, audio[0], midi[0], audio[1], midi[1]);
+    const int32_t held = owned(builder, ph_held_notes_new());
+    EMIT(builder, OP_TRACK_NOTES, midi[0], held, OP_RELEASE_NOTES, midi[0], held);
     EMIT(builder, OP_MERGE, ports[OUT_FUZZED], midi[0], midi[1]);
     return audio[1];
 }

@@ -3,7 +3,7 @@
 
 #include "rig.h"
 
-enum { MAX_OBJECTS = 64 };
+enum { MAX_OBJECTS = 72 };
 
 typedef struct {
     Plan *plan;

@@ -94,7 +94,7 @@ static void change_bypass(Control *control)
     TestNode *test_node = any_node(control);
     test_node_set(test_node, BYPASS_MODE, (float)random_below(&control->rng, BYPASS_BY_PLUGIN + 1));
     test_node_set(test_node, BYPASS, random_below(&control->rng, 3) == 0 ? 1.0F : 0.0F);
-    ph_node_end_notes(test_node->node);
+    (random_below(&control->rng, 2) ? ph_node_panic : ph_node_release_notes)(test_node->node);
 }
 
 static void send_patches(Control *control)
@@ -111,10 +111,18 @@ static void restore(Control *control)
 {
     TestNode *test_node = any_node(control);
     planted_on_control_thread(test_node->node);
+    ph_node_toggle_fade(test_node->node);
+    AWAIT(ph_node_is_faded(test_node->node));
     test_node_pause(test_node);
     test_node->instance->plugin.runs = 0;
     ph_node_run_empty(test_node->node);
+    float lowest = 0;
+    float highest = 0;
+    ph_node_run_unheard(test_node->node, 64, (const float[]){0.5F}, &lowest, &highest);
+    REQUIRE(lowest == 0 && highest <= 0.5F);
+    ph_node_defer_controls(test_node->node, -1, 1);
     ph_node_resume(test_node->node);
+    ph_node_toggle_fade(test_node->node);
 }
 
 static void reinstantiate(Control *control)
@@ -151,6 +159,9 @@ static void change_control_client(Control *control)
     ph_control_client_set_midi_out(rig->control_client, control->midi_out_port);
     free(old);
     ph_control_client_set_meter(rig->control_client, 0, random_below(rng, 2) ? rig->ports[IN_AUDIO] : NULL);
+    ph_control_client_release_thru(rig->control_client, (int)random_below(rng, 2));
+    ph_midi_input_set_source(rig->control_midi_input, 0, random_below(rng, 2) ? rig->ports[IN_MIDI] : NULL);
+    ph_midi_input_release_lost(rig->control_midi_input);
     ph_control_client_send_clock(rig->control_client, (int)random_below(rng, 2));
     ph_control_client_send_midi(rig->control_client, (const uint8_t[]){0xC0, 1}, 2);
     ph_control_client_align(rig->control_client, random_bits(rng), 1.5F);

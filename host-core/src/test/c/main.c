@@ -35,11 +35,18 @@ static void rig_open(Rig *rig, Random *rng)
     rig->fader = ph_fader_new(true, FADE_FRAMES);
     rig->pool = ph_thread_pool_new(rig->kernel, HELPERS, 0);
     rig->runner = ph_runner_new(rig->kernel, &rig->runner_jack_client, rig->pool, true);
-    rig->control_client = ph_control_client_new(rig->kernel, &rig->control_jack_client, rig->ports[IN_MIDI]);
+    rig->midi_input = ph_midi_input_new();
+    rig->control_midi_input = ph_midi_input_new();
+    rig->thru_notes = ph_held_notes_new();
+    rig->thru_port = calloc(1, sizeof *rig->thru_port);
+    REQUIRE(rig->midi_input && rig->control_midi_input && rig->thru_notes && rig->thru_port);
+    rig->control_client =
+        ph_control_client_new(rig->kernel, &rig->control_jack_client, rig->ports[IN_MIDI], rig->control_midi_input);
     rig->master =
         ph_master_new(&rig->master_jack_client, (jack_port_t *[]){rig->ports[IN_AUDIO], rig->ports[OUT_MASTER]}, 1);
     REQUIRE(rig->pair_delay && rig->changing_delay && rig->fader && rig->pool && rig->runner && rig->control_client &&
             rig->master);
+    ph_control_client_set_midi_thru(rig->control_client, rig->thru_port, rig->thru_notes);
     ph_control_client_offer_timebase(rig->control_client);
     ph_thread_pool_set_active(rig->pool, true);
 }
@@ -51,6 +58,10 @@ static void rig_close(Rig *rig)
     ph_runner_free(rig->runner);
     ph_thread_pool_free(rig->pool);
     ph_free(rig->fader);
+    ph_free(rig->midi_input);
+    ph_free(rig->control_midi_input);
+    ph_free(rig->thru_notes);
+    free(rig->thru_port);
     ph_free(rig->changing_delay);
     ph_free(rig->pair_delay);
     for (int i = 0; i < FIXED_NODES; i++)

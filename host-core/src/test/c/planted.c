@@ -30,7 +30,7 @@ void planted_in_run(Node *node, float *out, uint32_t frames)
     if (!in_cycle)
         return;
     if (is_planted("overrun")) /* This makes the kernel's code write one sample past the kernel's own buffer. */
-        dsp_scale(node->send_buffers + 2 * node->processor->max_frames, out, &(Ramp){0, 1, 0.1F}, 1);
+        dsp_scale(node_spare_buffer(node, node->first[STREAM_KINDS] + 1), out, &(Ramp){0, 1, 0.1F}, 1);
     if (is_planted("overflow")) {
         volatile int largest = INT_MAX;
         largest += (int)frames;

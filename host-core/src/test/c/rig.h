@@ -33,6 +33,9 @@ typedef struct {
     ThreadPool *pool;
     Runner *runner;
     ControlClient *control_client;
+    MidiInput *midi_input, *control_midi_input;
+    HeldNotes *thru_notes;
+    jack_port_t *thru_port;
     Master *master;
     jack_client_t runner_jack_client, control_jack_client, master_jack_client;
     jack_port_t *ports[RIG_PORTS];

@@ -8,16 +8,23 @@
 
 enum { OUTGOING_BYTES = 16 << 10, CLOCK_TICK = 0xF8, ACTIVE_SENSING = 0xFE, SYSEX = 0xF0 };
 
+enum { THRU_RELEASE = 1, THRU_PANIC = 2 };
+
 struct ControlClient {
     Kernel *kernel;
     jack_client_t *client;
     jack_port_t *midi_in;
+    MidiInput *input;
     Queue *outgoing;
     CycleCount cycles;
 
     /* Java sets these fields. */
     jack_port_t *_Atomic midi_out;
     jack_port_t *_Atomic midi_thru;
+    HeldNotes *_Atomic thru_notes;
+    atomic_uint thru_releases; /* Holds THRU bits. */
+    jack_port_t *_Atomic release_port;
+    HeldNotes *_Atomic release_notes;
     atomic_bool receives_clock;
     atomic_bool sends_clock;
     atomic_int meter_count; /* No meter at or above this index has ever been used. */
@@ -28,26 +35,47 @@ struct ControlClient {
     atomic_bool peaks_pending; /* This is set from a MESSAGE_PEAKS until Java takes the peaks. */
 
     /* Only the audio thread uses these fields. */
+    MidiBuffer events;
     Timebase timebase;
     MidiClock clock;
     bool rolling;
     float seen_per_bar, seen_per_minute;
 };
 
+/* Repeats the input at the thru port, after any releases that are due. */
+static void pass_midi_through(ControlClient *self, jack_nframes_t frames)
+{
+    jack_port_t *port = self->midi_thru;
+    const unsigned releases = atomic_exchange(&self->thru_releases, 0);
+    midi_clear(&self->events);
+    if (port && releases)
+        held_notes_release(self->thru_notes, ALL_CHANNELS, &self->events);
+    if (releases & THRU_PANIC)
+        held_notes_append_panic(&self->events);
+    midi_port_read(&self->events, self->midi_in, self->input, frames);
+    if (port)
+        midi_port_write(port, &self->events, self->thru_notes, frames);
+}
+
+/* Sends the release of some notes from a port that Java has connected for that purpose. */
+static void send_release(ControlClient *self, jack_nframes_t frames)
+{
+    jack_port_t *port = self->release_port;
+    HeldNotes *held = self->release_notes;
+    midi_clear(&self->events);
+    if (port && held)
+        held_notes_release(held, ALL_CHANNELS, &self->events);
+    if (port)
+        midi_port_write(port, &self->events, held, frames);
+}
+
+/* Passes the input's short messages on to Java, for the mappings. */
 static void receive_midi(ControlClient *self, jack_nframes_t frames)
 {
     void *in = jack_port_get_buffer(self->midi_in, frames);
-    jack_port_t *thru_port = self->midi_thru;
-    void *thru = thru_port ? jack_port_get_buffer(thru_port, frames) : NULL;
-    if (thru)
-        jack_midi_clear_buffer(thru);
     jack_midi_event_t event;
     for (uint32_t i = 0, count = jack_midi_get_event_count(in); i < count; i++) {
-        if (jack_midi_event_get(&event, in, i) != 0 || event.size == 0)
-            continue;
-        if (thru && jack_midi_max_event_size(thru) >= event.size)
-            jack_midi_event_write(thru, event.time, event.buffer, event.size);
-        if (event.size > 3)
+        if (jack_midi_event_get(&event, in, i) != 0 || event.size == 0 || event.size > 3)
             continue;
         const uint8_t status = event.buffer[0];
         if (status == SYSEX || status == ACTIVE_SENSING || (status == CLOCK_TICK && !self->receives_clock))
@@ -121,6 +149,8 @@ static int process(jack_nframes_t frames, void *argument)
     jack_position_t position;
     const jack_transport_state_t state = jack_transport_query(self->client, &position);
     receive_midi(self, frames);
+    pass_midi_through(self, frames);
+    send_release(self, frames);
     send_midi(self, frames, state == JackTransportRolling, &position);
     measure_peaks(self, frames);
     watch_transport(self, state != JackTransportStopped, &position);
@@ -138,7 +168,8 @@ static void publish_position(jack_transport_state_t state, jack_nframes_t frames
 }
 
 /* Creates the control client's state, and installs its process callback. The JACK client must be inactive. */
-PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in)
+PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in,
+                                            MidiInput *input)
 {
     ControlClient *self = resident_alloc(sizeof(ControlClient));
     Queue *outgoing = self ? queue_new(OUTGOING_BYTES) : NULL;
@@ -149,6 +180,7 @@ PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *clien
     self->kernel = kernel;
     self->client = client;
     self->midi_in = midi_in;
+    self->input = input;
     self->outgoing = outgoing;
     jack_set_process_callback(client, process, self);
     return self;
@@ -201,10 +233,26 @@ PH_API void ph_control_client_set_midi_out(ControlClient *self, jack_port_t *por
     await_cycle_end(&self->cycles);
 }
 
-/* Sets a port that repeats the MIDI input. The port must exist until the client is closed. */
-PH_API void ph_control_client_set_midi_thru(ControlClient *self, jack_port_t *port)
+/* Sets a port that repeats the MIDI input, and what tracks its notes. Both must exist until the client is closed. */
+PH_API void ph_control_client_set_midi_thru(ControlClient *self, jack_port_t *port, HeldNotes *held)
 {
+    self->thru_notes = held;
     self->midi_thru = port;
+}
+
+/* Makes the next cycle release the notes that are held at the thru port, and with `panic` all others too. */
+PH_API void ph_control_client_release_thru(ControlClient *self, int panic)
+{
+    self->thru_releases |= panic ? THRU_PANIC : THRU_RELEASE;
+}
+
+/* Sets a port from which the next cycle releases the notes in `held`, which is then empty. Either may be NULL. When
+ * this returns, the audio thread no longer uses the old ones. */
+PH_API void ph_control_client_set_release(ControlClient *self, jack_port_t *port, HeldNotes *held)
+{
+    self->release_notes = held;
+    self->release_port = port;
+    await_cycle_end(&self->cycles);
 }
 
 /* Sets the port of a peak meter, which may be NULL. When this returns, the audio thread no longer uses the old port. */

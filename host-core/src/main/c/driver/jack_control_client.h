@@ -4,6 +4,7 @@
 
 #include <jack/jack.h>
 
+#include "driver/jack_midi.h"
 #include "kernel.h"
 
 enum { MAX_METERS = 64 }; /* PeakMeters.java mirrors this. */
@@ -11,7 +12,11 @@ enum { MAX_METERS = 64 }; /* PeakMeters.java mirrors this. */
 typedef struct ControlClient ControlClient;
 
 /* Both Java and the C tests call these entry points. They are documented where they are defined. */
-PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in);
+PH_API ControlClient *ph_control_client_new(Kernel *kernel, jack_client_t *client, jack_port_t *midi_in,
+                                            MidiInput *input);
+PH_API void ph_control_client_set_midi_thru(ControlClient *self, jack_port_t *port, HeldNotes *held);
+PH_API void ph_control_client_release_thru(ControlClient *self, int panic);
+PH_API void ph_control_client_set_release(ControlClient *self, jack_port_t *port, HeldNotes *held);
 PH_API void ph_control_client_free(ControlClient *self);
 PH_API int ph_control_client_offer_timebase(ControlClient *self);
 PH_API void ph_control_client_align(ControlClient *self, jack_nframes_t frame_time, float bar_beat);

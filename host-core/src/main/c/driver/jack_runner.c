@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "driver/jack_midi.h"
 #include "guard.h"
 
 struct Runner {
@@ -29,22 +30,9 @@ static bool is_output(const Binding *binding)
     return binding->kind >= AUDIO_OUT;
 }
 
-static void read_midi(MidiBuffer *into, void *source)
+static void *notes_of(const Plan *plan, const Binding *binding)
 {
-    jack_midi_event_t event;
-    midi_clear(into);
-    for (uint32_t i = 0, count = jack_midi_get_event_count(source); i < count; i++)
-        if (jack_midi_event_get(&event, source, i) == 0)
-            midi_append(into, event.time, event.buffer, (uint32_t)event.size);
-}
-
-static void write_midi(void *into, const MidiBuffer *source, jack_nframes_t frames)
-{
-    const MidiEvent *event;
-    jack_midi_clear_buffer(into);
-    for (uint32_t at = 0; (event = midi_at(source, at)); at += midi_span(event))
-        if (jack_midi_max_event_size(into) >= event->size) /* Otherwise JACK would print an error. */
-            jack_midi_event_write(into, event->frame < frames ? event->frame : frames - 1, event->bytes, event->size);
+    return binding->notes < 0 ? NULL : plan->objects[binding->notes];
 }
 
 static void silence(const Binding *binding, void *buffer, jack_nframes_t frames)
@@ -57,10 +45,13 @@ static void silence(const Binding *binding, void *buffer, jack_nframes_t frames)
 
 static void bind(const Runner *runner, Plan *plan, const Binding *binding, jack_nframes_t frames)
 {
+    if (binding->kind == MIDI_IN) {
+        midi_clear(plan->objects[binding->buffer]);
+        midi_port_read(plan->objects[binding->buffer], port_of(plan, binding), notes_of(plan, binding), frames);
+        return;
+    }
     void *buffer = jack_port_get_buffer(port_of(plan, binding), frames);
-    if (binding->kind == MIDI_IN)
-        read_midi(plan->objects[binding->buffer], buffer);
-    else if (binding->kind != MIDI_OUT)
+    if (binding->kind != MIDI_OUT)
         plan->objects[binding->buffer] = buffer;
     if (runner->routes_inside)
         silence(binding, buffer, frames);
@@ -103,7 +94,7 @@ static int process(jack_nframes_t frames, void *argument)
         plan_run(plan, runner->pool, frames, &position);
         for (const Binding *out = plan->bindings; out < plan->bindings + plan->binding_count; out++)
             if (out->kind == MIDI_OUT)
-                write_midi(jack_port_get_buffer(port_of(plan, out), frames), plan->objects[out->buffer], frames);
+                midi_port_write(port_of(plan, out), plan->objects[out->buffer], notes_of(plan, out), frames);
     }
     atomic_fetch_add(&runner->cycles, 1);
     return 0;

@@ -99,6 +99,12 @@ static void run(Processor *processor, const Block *block)
         self->functions.run_multiple_synths(1, &self->plugin, block->frames, &self->events, &count);
 }
 
+static bool is_always_idle(Processor *processor)
+{
+    (void)processor;
+    return true;
+}
+
 static bool has_no_messages(Processor *processor)
 {
     (void)processor;
@@ -121,7 +127,7 @@ PH_API Processor *ph_ladspa_new(Node *node, const LadspaFunctions *functions, vo
     ControllerMapping *own_mappings = (ControllerMapping *)(void *)(idle + max_frames);
     for (uint32_t i = 0; i < mapping_count; i++)
         own_mappings[i] = mappings[i];
-    self->processor = (Processor){run, has_no_messages, max_frames, false, false};
+    self->processor = (Processor){run, has_no_messages, is_always_idle, max_frames, false, false};
     self->node = node;
     self->functions = *functions;
     self->plugin = plugin;

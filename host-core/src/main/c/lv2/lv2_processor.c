@@ -31,6 +31,11 @@ static bool has_messages(Processor *processor)
            (self->worker && !queue_is_empty(self->worker->responses));
 }
 
+static bool is_idle(Processor *processor)
+{
+    return ph_lv2_is_settled((Lv2Processor *)processor) != 0;
+}
+
 static void measure_peaks(const Lv2Processor *self, WindowQueues *window, const Block *block)
 {
     for (uint32_t i = 0; i < self->node->first[MIDI_OUT]; i++) {
@@ -106,7 +111,7 @@ PH_API Lv2Processor *ph_lv2_new(Node *node, const LV2_Descriptor *descriptor, LV
     Lv2Processor *self = resident_alloc(sizeof(Lv2Processor) + count * sizeof(Stream) + max_frames * sizeof(float));
     if (!self)
         return NULL;
-    self->processor = (Processor){run, has_messages, max_frames, fixed_frames != 0, false};
+    self->processor = (Processor){run, has_messages, is_idle, max_frames, fixed_frames != 0, false};
     self->node = node;
     self->descriptor = descriptor;
     self->plugin = plugin;

@@ -70,11 +70,21 @@ void controls_commit(Controls *controls)
     }
 }
 
-static float host_value(SlotRole role, const Kernel *kernel, const Position *position)
+void controls_commit_bypass(Controls *controls, int32_t slot)
+{
+    if (controls->staged_serial == controls->live_serial)
+        return;
+    if (slot >= 0)
+        controls->live[slot] = controls->staged[slot];
+    for (uint32_t extra = controls->port_count; extra < controls->port_count + EXTRA_SLOTS; extra++)
+        controls->live[extra] = controls->staged[extra];
+}
+
+static float host_value(SlotRole role, bool freewheeling, const Position *position)
 {
     switch (role) {
     case ROLE_FREEWHEEL:
-        return kernel->freewheeling ? 1.0F : 0.0F;
+        return freewheeling ? 1.0F : 0.0F;
     case ROLE_BEATS_PER_MINUTE:
         return position->beats_per_minute;
     case ROLE_BEATS_PER_BAR:
@@ -94,7 +104,8 @@ void controls_before_run(Controls *controls, const Kernel *kernel, const Positio
             if (fired != controls->defaults[slot])
                 atomic_compare_exchange_strong(&controls->memory->slots[slot].value, &fired, controls->defaults[slot]);
         } else {
-            controls->live[slot] = host_value(controls->roles[slot], kernel, position);
+            controls->live[slot] =
+                host_value(controls->roles[slot], kernel->freewheeling || controls->unheard, position);
             publish(controls, slot, controls->live[slot]);
         }
     }

@@ -62,6 +62,7 @@ typedef struct {
     uint32_t staged_serial;
     uint32_t live_serial;
     bool wants_position;
+    bool unheard; /* The plugin is being run faster than real time, so its freewheel port is on. */
 } Controls;
 
 /* Sets up the controls from the default values in `memory`, or frees them. Audio threads must not call these two. */
@@ -72,6 +73,10 @@ void controls_destroy(Controls *controls);
  * batch that was read half written can be left for the next cycle. */
 void controls_stage(Controls *controls);
 void controls_commit(Controls *controls);
+
+/* Gives the plugin only the staged value of one slot, which may be -1, and those of the host's own controls. The rest
+ * stay pending for a later controls_commit. */
+void controls_commit_bypass(Controls *controls, int32_t slot);
 
 /* Writes the inputs that the host drives, such as the tempo, and resets the shared values of triggers that have
  * fired. */

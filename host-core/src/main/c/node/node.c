@@ -9,13 +9,21 @@ void node_enter(Node *node)
     unsigned open = 0;
     node->entered = (node->live || atomic_load_explicit(&node->kernel->processing, memory_order_relaxed)) &&
                     atomic_compare_exchange_strong(&node->gate, &open, GATE_RUNNING);
-    if (node->entered)
-        controls_stage(&node->controls);
+    if (!node->entered)
+        return;
+    controls_stage(&node->controls);
+    /* Java sets the deadline before the values, so reading it after them cannot miss it. */
+    uint64_t until = node->defer_until_ns;
+    node->deferred = until != 0 && !node->fault && now_ns() < until && !node->processor->is_idle(node->processor);
+    if (until != 0 && !node->deferred)
+        atomic_compare_exchange_strong(&node->defer_until_ns, &until, 0);
 }
 
 void node_commit(Node *node)
 {
-    if (node->entered)
+    if (node->entered && node->deferred)
+        controls_commit_bypass(&node->controls, node->enabled_slot);
+    else if (node->entered)
         controls_commit(&node->controls);
 }
 
@@ -55,33 +63,13 @@ void node_set_control(Node *node, uint32_t slot, float value)
     kernel_post(node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_CONTROL, node->id, slot, float_bits(value)}, NULL, 0);
 }
 
-/* Returns the dry signal for an audio output: the input with the same number, or else the last input. Returns NULL
- * for a CV output, and for a plugin without audio inputs. */
-static const float *dry_source(const Node *node, uint32_t stream)
+/* Runs a cycle without the plugin. The dry signal passes at `level`, and so does a MIDI effect's MIDI if `bypassed` is
+ * set. The plugin gets the cycle's MIDI later if `keep_midi` is set. */
+static void run_without_plugin(Node *node, uint32_t frames, float level, bool bypassed, bool keep_midi)
 {
-    const uint32_t inputs = node_streams(node, AUDIO_IN);
-    const uint32_t output = stream - node->first[AUDIO_OUT];
-    if (inputs == 0 || stream >= node->first[CV_OUT])
-        return NULL;
-    return node->buffers[output < inputs ? output : inputs - 1];
-}
-
-/* Fills the outputs without calling the plugin. They get the dry signal if `pass_dry` is set, and silence otherwise. */
-static void run_without_plugin(Node *node, uint32_t frames, bool pass_dry)
-{
-    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
-        const float *dry = pass_dry ? dry_source(node, stream) : NULL;
-        if (dry)
-            dsp_copy(node->buffers[stream], dry, frames);
-        else
-            dsp_clear(node->buffers[stream], frames);
-    }
-    node_prepare_midi_outputs(node, pass_dry, false);
-    for (uint32_t stream = node->first[MIDI_IN]; stream < node->first[AUDIO_OUT]; stream++)
-        if (midi_at(node->buffers[stream], 0))
-            node->missed_input = true;
-    if (pass_dry)
-        node_drop_host_midi(node);
+    node_pass_dry(node, frames, level);
+    node_prepare_midi_outputs(node, bypassed, false);
+    node_skip_midi(node, keep_midi);
 }
 
 /* Stores the position, and returns whether it differs from the one that the plugin was last given. */
@@ -107,62 +95,20 @@ void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position
         atomic_store(&node->controls.memory->outputs_pending, 0);
 }
 
-/* Runs one block and checks its output. A block with NaN or infinity is replaced by the dry signal, or by silence if
- * the dry signal is not finite either. */
-static void run_checked(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool moved)
-{
-    node_run_block(node, offset, frames, position, moved);
-    bool finite = true;
-    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++)
-        finite &= dsp_is_finite(node->block_buffers[stream], frames);
-    if (finite)
-        return;
-    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
-        const float *dry = dry_source(node, stream);
-        if (dry && dsp_is_finite(dry + offset, frames))
-            dsp_scale(node->block_buffers[stream], dry + offset, &node->bypass.send, frames);
-        else
-            dsp_clear(node->block_buffers[stream], frames);
-    }
-    node_bad_samples(node);
-}
-
-static void run_through_bypass(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool moved)
-{
-    for (uint32_t stream = 0; stream < node_streams(node, AUDIO_IN); stream++) {
-        float *send = node->send_buffers + (size_t)stream * node->processor->max_frames;
-        dsp_scale(send, node->block_buffers[stream], &node->bypass.send, frames);
-        node->block_buffers[stream] = send;
-    }
-    run_checked(node, offset, frames, position, moved);
-    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
-        const float *dry = dry_source(node, stream);
-        bypass_mix(&node->bypass, node->block_buffers[stream], dry ? dry + offset : NULL, frames);
-    }
-    bypass_advance(&node->bypass, frames);
-}
-
 static void run_in_blocks(Node *node, uint32_t frames, const Position *position)
 {
     const uint32_t max_frames = node->processor->max_frames;
     bool moved = node->processor->wants_position && update_position(node, position);
     for (uint32_t offset = 0; offset < frames; offset += max_frames, moved = false) {
         const uint32_t length = frames - offset < max_frames ? frames - offset : max_frames;
-        for (uint32_t stream = 0; stream < node->first[MIDI_IN]; stream++)
-            node->block_buffers[stream] = (float *)node->buffers[stream] + offset;
-        for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++)
-            node->block_buffers[stream] = (float *)node->buffers[stream] + offset;
-        if (bypass_is_off(&node->bypass))
-            run_checked(node, offset, length, position, moved);
-        else
-            run_through_bypass(node, offset, length, position, moved);
+        node_process_audio(node, offset, length, position, moved);
     }
 }
 
 static bool can_sleep(Node *node, BypassMode mode)
 {
-    return mode == BYPASS_SLEEP && ramp_stays_at(&node->bypass.send, 0) && ramp_stays_at(&node->bypass.wet, 0) &&
-           (!node->filtered_midi || node->sound_ended) && !node->processor->has_messages(node->processor);
+    return mode == BYPASS_SLEEP && node->bypass.engaged && bypass_is_complete(&node->bypass) &&
+           (!node->midi_inputs || node->sound_ended) && !node->processor->has_messages(node->processor);
 }
 
 static void record_time(NodeMemory *memory, uint64_t elapsed)
@@ -181,6 +127,39 @@ typedef struct {
     const Position *position;
 } Cycle;
 
+/* Returns the level at which the dry signal stands in during a pause. It matches the plugin's output, but never exceeds
+ * the input, so that a plugin which attenuates leaves no burst. */
+static float level_for_pause(const Node *node)
+{
+    const float ratio = node->pause.wet_energy / node->pause.dry_energy;
+    const bool bypassed = node->controls.live[node->controls.port_count + SLOT_BYPASS] > 0.5F;
+    return bypassed || ratio >= 1 ? 1 : ratio > 0 ? sqrtf(ratio) : 0;
+}
+
+/* Sets the bypass's targets for this cycle, and returns whether a player has just switched it. If Java wants a pause,
+ * the plugin's output is first measured for 5 ms and then faded out. */
+static bool update_bypass(Node *node, unsigned pause_request, bool bypassed, BypassMode mode)
+{
+    Pause *pause = &node->pause;
+    const bool was_engaged = node->bypass.engaged;
+    const bool started = node->bypass.started;
+    if (pause_request % 2 == 0) {
+        pause->measured_frames = 0;
+        pause->dry_energy = pause->wet_energy = 0;
+    }
+    if (pause_request % 2 == 1 && started && (was_engaged || pause->measured_frames >= node->sample_rate / 200))
+        bypass_pause(&node->bypass, level_for_pause(node));
+    else
+        bypass_update(&node->bypass, bypassed, mode);
+    const bool switched = started && was_engaged != node->bypass.engaged;
+    if (switched && node->bypassed_by_fault) {
+        node->releases |= RELEASE_OUTPUTS;
+        node->bypassed_by_fault = false;
+        return false;
+    }
+    return switched;
+}
+
 static void run_entered(void *argument)
 {
     const Cycle *cycle = argument;
@@ -189,45 +168,64 @@ static void run_entered(void *argument)
     const float *extras = node->controls.live + node->controls.port_count;
     const BypassMode mode = (BypassMode)extras[SLOT_BYPASS_MODE];
     const bool bypassed = extras[SLOT_BYPASS] > 0.5F && mode != BYPASS_BY_PLUGIN;
-    const bool switched = node->bypass.started && bypassed != node->bypass.engaged;
+    const unsigned pause_request = node->pause.request;
     if (node->processor->fixed_frames && frames % node->processor->max_frames != 0) {
-        run_without_plugin(node, frames, bypassed); /* This lasts until Java has made an instance for the new period. */
-        return;
+        /* This lasts until Java has made an instance for the new period, which then fades in. */
+        bypass_pause_now(&node->bypass, extras[SLOT_BYPASS] > 0.5F ? 1 : 0);
+        run_without_plugin(node, frames, node->bypass.dry_level, node->bypass.engaged, !node->bypass.engaged);
+    } else {
+        const bool switched = update_bypass(node, pause_request, bypassed, mode);
+        if (can_sleep(node, mode)) {
+            run_without_plugin(node, frames, 1, true, false);
+        } else {
+            node_prepare_midi_outputs(node, node->bypass.engaged, switched);
+            node_route_midi(node);
+            run_in_blocks(node, frames, cycle->position);
+        }
     }
-    bypass_update(&node->bypass, bypassed, mode);
-    if (can_sleep(node, mode)) {
-        run_without_plugin(node, frames, true);
-        return;
-    }
-    node_prepare_midi_outputs(node, bypassed, switched);
-    node_route_midi(node);
-    run_in_blocks(node, frames, cycle->position);
+    if (pause_request % 2 == 1 && bypass_is_complete(&node->bypass))
+        node->pause.faded = pause_request;
 }
 
-/* Passes the dry signal for a plugin that has faulted. It engages the bypass, so that the replacement instance fades
- * in from the dry signal. */
+/* Passes the dry signal for a plugin that has faulted. It engages the bypass, so that the replacement instance fades in
+ * from the dry signal. */
 static void run_faulted(Node *node, uint32_t frames)
 {
-    const bool fresh = !node->bypass.engaged;
-    run_without_plugin(node, frames, true);
-    if (fresh)
-        node_prepare_midi_outputs(node, true, true);
+    node_pass_dry(node, frames, 1);
+    if (!node->bypass.engaged) {
+        node->releases |= RELEASE_OUTPUTS;
+        node->bypassed_by_fault = true;
+    }
+    node_prepare_midi_outputs(node, true, false);
+    node_skip_midi(node, false);
+    node->bypass.pausing = false;
     bypass_update(&node->bypass, true, BYPASS_HARD);
     controls_reset_triggers(&node->controls); /* Otherwise the trigger that caused the fault would fire again. */
+    node->pause.faded = node->pause.request;
+}
+
+/* Runs a cycle in which the node is paused, or in which processing is off. */
+static void run_outside_gate(Node *node, uint32_t frames)
+{
+    const bool processing = node->live || node->kernel->processing;
+    const bool bypassed = processing && node->bypass.engaged;
+    const float level = bypassed || (processing && node->bypass.pausing) ? node->bypass.dry_level : 0;
+    run_without_plugin(node, frames, level, bypassed, processing && !bypassed);
 }
 
 void node_run(Node *node, uint32_t frames, const Position *position)
 {
-    if (!node->entered) {
-        run_without_plugin(node, frames, node->bypass.engaged && (node->live || node->kernel->processing));
-        return;
+    if (node->entered) {
+        const uint64_t start = now_ns();
+        const int fault = node->fault ? 0 : guard_call(run_entered, &(Cycle){node, frames, position});
+        if (fault)
+            node_fault(node, fault);
+        if (node->fault)
+            run_faulted(node, frames);
+        record_time(node->controls.memory, now_ns() - start);
+        atomic_fetch_and(&node->gate, ~(unsigned)GATE_RUNNING);
+    } else {
+        run_outside_gate(node, frames);
     }
-    const uint64_t start = now_ns();
-    const int fault = node->fault ? 0 : guard_call(run_entered, &(Cycle){node, frames, position});
-    if (fault)
-        node_fault(node, fault);
-    if (node->fault)
-        run_faulted(node, frames);
-    record_time(node->controls.memory, now_ns() - start);
-    atomic_fetch_and(&node->gate, ~(unsigned)GATE_RUNNING);
+    node_track_midi_outputs(node);
 }

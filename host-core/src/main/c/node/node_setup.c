@@ -2,7 +2,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "guard.h"
 #include "node/node.h"
 
 enum { HOST_MIDI_BYTES = 4096 };
@@ -11,15 +10,17 @@ PH_API void ph_node_free(Node *node)
 {
     controls_destroy(&node->controls);
     free(node->buffers);
-    free(node->send_buffers);
-    free(node->filtered_midi);
+    free(node->spare_buffers);
+    free(node->dry_inputs);
+    free(node->midi_inputs);
+    free(node->midi_outputs);
     free(node->host_midi);
     free(node);
 }
 
-/* Creates a node, which is paused and has no processor. */
+/* Creates a node, which is paused and has no processor. `dry_inputs` has an entry for each audio output. */
 PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const uint8_t *roles, uint32_t port_count,
-                         const uint32_t *streams_by_kind, float sample_rate, int live)
+                         const uint32_t *streams_by_kind, const int32_t *dry_inputs, float sample_rate, int live)
 {
     Node *node = resident_alloc(sizeof(Node));
     if (!node)
@@ -27,6 +28,7 @@ PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const 
     node->kernel = kernel;
     node->id = id;
     node->live = live != 0;
+    node->sample_rate = (uint32_t)sample_rate;
     node->gate = GATE_PAUSED;
     for (int kind = 0; kind < STREAM_KINDS; kind++)
         node->first[kind + 1] = node->first[kind] + streams_by_kind[kind];
@@ -34,16 +36,41 @@ PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const 
     const uint32_t streams = node->first[STREAM_KINDS];
     const bool takes_midi = node_streams(node, MIDI_IN) > 0;
     node->buffers = resident_alloc(2 * streams * sizeof(void *));
-    node->filtered_midi = takes_midi ? resident_alloc(node_streams(node, MIDI_IN) * sizeof(MidiBuffer)) : NULL;
+    node->dry_inputs = resident_alloc((node_streams(node, AUDIO_OUT) + 1) * sizeof(int32_t));
+    node->midi_inputs = takes_midi ? resident_alloc(node_streams(node, MIDI_IN) * sizeof(NodeMidiInput)) : NULL;
+    node->midi_outputs = resident_alloc((node_streams(node, MIDI_OUT) + 1) * sizeof(HeldNotes));
     node->host_midi = takes_midi ? queue_new(HOST_MIDI_BYTES) : NULL;
     node->channel = -1;
-    if (!node->buffers || (takes_midi && !(node->filtered_midi && node->host_midi)) ||
+    if (!node->buffers || !node->dry_inputs || !node->midi_outputs ||
+        (takes_midi && !(node->midi_inputs && node->host_midi)) ||
         !controls_init(&node->controls, memory, roles, port_count)) {
         ph_node_free(node);
         return NULL;
     }
     node->block_buffers = node->buffers + streams;
+    for (uint32_t i = 0; i < node_streams(node, AUDIO_OUT); i++)
+        node->dry_inputs[i] = dry_inputs[i];
     return node;
+}
+
+/* Starts the fade before a pause, or, on the next call, the fade back in. */
+PH_API void ph_node_toggle_fade(Node *node)
+{
+    node->pause.request++;
+}
+
+/* Returns whether the fade before a pause is complete. */
+PH_API int ph_node_is_faded(Node *node)
+{
+    return node->pause.faded == node->pause.request;
+}
+
+/* Keeps new control values from the plugin until it is idle, or for `timeout_ms` at most. So they arrive in the same
+ * cycle as the state that its worker is loading. `enabled_slot` is the plugin's own bypass switch, or -1. */
+PH_API void ph_node_defer_controls(Node *node, int32_t enabled_slot, uint32_t timeout_ms)
+{
+    node->enabled_slot = enabled_slot;
+    node->defer_until_ns = now_ns() + (uint64_t)timeout_ms * 1000000U;
 }
 
 /* Closes the gate, and returns whether the audio thread is outside the node. Java repeats the call until it is. */
@@ -60,11 +87,14 @@ PH_API void ph_node_resume(Node *node)
 /* Replaces the processor of a paused node. The caller still owns both the old processor and the new one. */
 PH_API int ph_node_set_processor(Node *node, Processor *processor)
 {
-    float *send_buffers = resident_alloc((node_streams(node, AUDIO_IN) + 1) * processor->max_frames * sizeof(float));
-    if (!send_buffers)
+    float *spare = resident_alloc((node->first[STREAM_KINDS] + 1) * (size_t)processor->max_frames * sizeof(float));
+    if (!spare)
         return false;
-    free(node->send_buffers);
-    node->send_buffers = send_buffers;
+    free(node->spare_buffers);
+    node->spare_buffers = spare;
+    if (node->processor)
+        node->releases |= RELEASE_OUTPUTS; /* The new instance will not end the old one's notes. */
+    node->bad_frames = 0;
     node->processor = processor;
     node->position_known = false;
     node->wants_position = processor->wants_position || node->controls.wants_position;
@@ -80,42 +110,6 @@ PH_API int ph_node_fault(Node *node)
 PH_API void ph_node_set_fault(Node *node, int fault)
 {
     node->fault = fault;
-}
-
-static void run_empty(void *argument)
-{
-    Node *node = argument;
-    const Position position = {.beats_per_bar = node->kernel->beats_per_bar,
-                               .beats_per_minute = node->kernel->beats_per_minute};
-    for (uint32_t stream = 0; stream < node->first[STREAM_KINDS]; stream++) {
-        const bool midi =
-            stream >= node->first[MIDI_OUT] || (stream >= node->first[MIDI_IN] && stream < node->first[AUDIO_OUT]);
-        node->block_buffers[stream] = midi ? NULL : node->send_buffers;
-    }
-    controls_stage(&node->controls);
-    controls_commit(&node->controls);
-    node_run_block(node, 0, 0, &position, false);
-}
-
-/* Runs the plugin of a paused node for zero frames on the calling thread, so that it receives its values and
- * messages. */
-PH_API void ph_node_run_empty(Node *node)
-{
-    Guard *guard = node->fault ? NULL : calloc(1, sizeof(Guard));
-    if (!guard)
-        return;
-    const uint64_t mode = dsp_flush_denormals();
-    guard_watch(guard, &node->kernel->freewheeling);
-    guard_attach(guard);
-    const int fault = guard_call(run_empty, node);
-    guard_detach();
-    guard_unwatch(guard);
-    free(guard);
-    dsp_restore_mode(mode);
-    if (fault) {
-        controls_reset_triggers(&node->controls);
-        node_fault(node, fault);
-    }
 }
 
 /* Creates a modulator. Release it with ph_free. */

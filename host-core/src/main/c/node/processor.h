@@ -28,6 +28,9 @@ struct Processor {
     void (*run)(Processor *processor, const Block *block);
     /* Returns whether messages are waiting for the plugin. If so, it is run even in the sleep mode of the bypass. */
     bool (*has_messages)(Processor *processor);
+    /* Returns whether the plugin has handled all messages, and has finished the work that they caused. */
+    bool (*is_idle)(Processor *processor);
+
     uint32_t max_frames;
     bool fixed_frames; /* If set, every block must be exactly max_frames long. */
     bool wants_position;

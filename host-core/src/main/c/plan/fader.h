@@ -1,4 +1,4 @@
-/* A gain that several connections share, to fade a whole board in or out. It keeps its state when the plan is
+/* A gain that fades one connection, or all that enter or leave a board. It keeps its state when the plan is
  * replaced. */
 #pragma once
 
@@ -7,7 +7,8 @@
 typedef struct {
     Ramp gain;
     uint32_t last_frames;
-    _Atomic float peak; /* Holds the output's peak since Java last took it. */
+    _Atomic float reached; /* Holds the gain at the start of the latest cycle. */
+    _Atomic float peak;    /* Holds the output's peak since Java last took it. */
 } Fader;
 
 /* Advances the fade and sets its target. The plan calls it once in each cycle, before any fader_run. */
@@ -17,3 +18,4 @@ void fader_run(Fader *fader, float *out, const float *in, uint32_t frames);
 /* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Fader *ph_fader_new(int open, uint32_t fade_frames);
 PH_API float ph_fader_take_peak(Fader *fader);
+PH_API float ph_fader_gain(Fader *fader);

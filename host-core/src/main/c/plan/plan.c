@@ -30,6 +30,14 @@ static const int32_t *run(void *const *objects, const int32_t *operands, uint32_
     return operands + streams;
 }
 
+/* Fills a buffer with the release of what is held. That leaves nothing held, so later cycles get an empty buffer. */
+static void release_notes(MidiBuffer *into, HeldNotes *held)
+{
+    midi_clear(into);
+    held_notes_release(held, ALL_CHANNELS, into);
+    held_notes_track_all(held, into);
+}
+
 void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Position *position)
 {
     void *const *objects = plan->objects;
@@ -58,6 +66,14 @@ void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Positi
         case OP_FADE:
             fader_run(objects[code[2]], objects[code[0]], objects[code[1]], frames);
             code += 3;
+            break;
+        case OP_TRACK_NOTES:
+            held_notes_track_all(objects[code[1]], objects[code[0]]);
+            code += 2;
+            break;
+        case OP_RELEASE_NOTES:
+            release_notes(objects[code[0]], objects[code[1]]);
+            code += 2;
             break;
         case OP_MODULATE:
             node_modulate(objects[code[0]], objects[code[1]], *(const float *)objects[code[2]]);

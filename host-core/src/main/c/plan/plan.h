@@ -8,13 +8,15 @@
  * nodes, unless it is marked as a number. */
 typedef enum {
     OP_END,
-    OP_RUN,       /* node, one buffer per stream */
-    OP_MIX,       /* destination, count (a number), sources */
-    OP_MERGE,     /* MIDI destination, first source, second source */
-    OP_DELAY,     /* destination, source, delay line, frames (a number) */
-    OP_MODULATE,  /* node, modulator, source */
-    OP_SET_FADER, /* fader, 1 to open or 0 to close (a number) */
-    OP_FADE,      /* destination, source, fader */
+    OP_RUN,           /* node, one buffer per stream */
+    OP_MIX,           /* destination, count (a number), sources */
+    OP_MERGE,         /* MIDI destination, first source, second source */
+    OP_DELAY,         /* destination, source, delay line, frames (a number) */
+    OP_MODULATE,      /* node, modulator, source */
+    OP_SET_FADER,     /* fader, 1 to open or 0 to close (a number) */
+    OP_FADE,          /* destination, source, fader */
+    OP_TRACK_NOTES,   /* MIDI source, held notes */
+    OP_RELEASE_NOTES, /* MIDI destination, held notes */
 } Op;
 
 /* A sequence of operations that one thread runs. In the table, each task comes after the tasks that it waits for. */
@@ -31,6 +33,7 @@ typedef struct {
     int32_t buffer;
     int32_t port;    /* This is the index of the driver's port in `objects`. */
     int32_t latency; /* An output lags this many frames behind the inputs. */
+    int32_t notes;   /* Indexes what tracks a MIDI port's notes: a MidiInput, or an output's HeldNotes. It may be -1. */
 } Binding;
 
 typedef struct {

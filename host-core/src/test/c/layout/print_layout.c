@@ -89,7 +89,7 @@ static void print_kernel_enums(void)
          MEMBER(MESSAGE_BAD_SAMPLES))
     ENUM(Op,
          MEMBER(OP_END) MEMBER(OP_RUN) MEMBER(OP_MIX) MEMBER(OP_MERGE) MEMBER(OP_DELAY) MEMBER(OP_MODULATE)
-         MEMBER(OP_SET_FADER) MEMBER(OP_FADE))
+         MEMBER(OP_SET_FADER) MEMBER(OP_FADE) MEMBER(OP_TRACK_NOTES) MEMBER(OP_RELEASE_NOTES))
     ENUM(SlotRole,
          MEMBER(ROLE_NONE) MEMBER(ROLE_INPUT) MEMBER(ROLE_OUTPUT) MEMBER(ROLE_TRIGGER) MEMBER(ROLE_FREEWHEEL)
          MEMBER(ROLE_BEATS_PER_MINUTE) MEMBER(ROLE_BEATS_PER_BAR) MEMBER(ROLE_SPEED))
@@ -103,7 +103,7 @@ static void print_kernel_enums(void)
     ENUM(MasterMode, MEMBER(MASTER_FADE_IN) MEMBER(MASTER_FADE_OUT) MEMBER(MASTER_MUTE))
     ENUM(EventPortFlag, MEMBER(PORT_OLD_EVENTS) MEMBER(PORT_TAKES_POSITION) MEMBER(PORT_TAKES_PATCHES))
     ENUM(ControllerCurve, MEMBER(CURVE_LINEAR) MEMBER(CURVE_LOGARITHMIC) MEMBER(CURVE_INTEGER) MEMBER(CURVE_TOGGLED))
-    ENUM(FaultCode, MEMBER(FAULT_NEVER_RETURNED))
+    ENUM(FaultCode, MEMBER(FAULT_NEVER_RETURNED) MEMBER(FAULT_STAYS_BAD))
 
     const int signals[] = {FAULT_SIGNALS};
     group = "FAULT_SIGNALS";
@@ -119,7 +119,7 @@ static void print_kernel_structs(void)
     STRUCT(Slot, FIELD(value), FIELD(watched), SIZE)
     STRUCT(Message, FIELD(kind), FIELD(node), FIELD(a), FIELD(b), SIZE)
     STRUCT(Task, FIELD(code), FIELD(predecessors), FIELD(successors), FIELD(successor_count), SIZE)
-    STRUCT(Binding, FIELD(kind), FIELD(buffer), FIELD(port), FIELD(latency), SIZE)
+    STRUCT(Binding, FIELD(kind), FIELD(buffer), FIELD(port), FIELD(latency), FIELD(notes), SIZE)
     STRUCT(StreamSpec, FIELD(port), FIELD(flags), FIELD(capacity), SIZE)
     STRUCT(WindowEvent, FIELD(port), FIELD(atom))
     STRUCT(ControllerMapping, FIELD(port), FIELD(controller), FIELD(nrpn), FIELD(low), FIELD(high), FIELD(curve), SIZE)
@@ -135,6 +135,7 @@ static void print_constants(void)
     group = "PeakMeters.java", print("COUNT", MAX_METERS);
     group = "Node.java", CONSTANT(EXTRA_SLOTS);
     group = "NodeMemory.java", CONSTANT(RUN_TIMES);
+    group = "MidiInput.java", CONSTANT(MAX_MIDI_SOURCES);
     group = "KernelMessageReader.java", CONSTANT(MAX_MESSAGE_BYTES);
     group = "limits", CONSTANT(PATCH_QUEUE_BYTES);
     group = "Options.java", CONSTANT(SCHED_OTHER), CONSTANT(SCHED_FIFO);

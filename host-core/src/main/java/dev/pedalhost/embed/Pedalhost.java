@@ -276,6 +276,11 @@ public final class Pedalhost implements AutoCloseable {
                 .disconnect(Requests.text(source, "the source"), Requests.text(destination, "the destination")));
     }
 
+    /** Ends every note, in all pedals and at all ports that the host sends notes to. It never waits. */
+    public void panic() {
+        requests.run(host -> host.boards().panic());
+    }
+
     /**
      * Sets the tempo that plugins follow.
      *

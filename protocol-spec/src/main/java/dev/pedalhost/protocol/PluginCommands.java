@@ -107,6 +107,12 @@ public final class PluginCommands {
             .example("add http://drobilla.net/plugins/mda/Piano 3", "resp 3")
             .example("midi_send 3 144 60 100");
 
+    public static final Command PANIC = new Command(
+                    "panic", "Ends every note, in all plugins and at all ports that the host sends notes to.")
+            .details(
+                    "It releases the notes and pedals that are down, and then sends sustain off, All Notes Off and All Sound Off on every channel. Boards that still ring are faded out.")
+            .example("panic");
+
     static final List<Command> ALL = List.of(
             ADD,
             PRELOAD,
@@ -124,7 +130,8 @@ public final class PluginCommands {
             LICENSEE,
             SHOW_EXTERNAL_UI,
             HIDE_EXTERNAL_UI,
-            MIDI_SEND);
+            MIDI_SEND,
+            PANIC);
 
     private PluginCommands() {}
 }

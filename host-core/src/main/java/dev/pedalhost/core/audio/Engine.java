@@ -1,5 +1,7 @@
 package dev.pedalhost.core.audio;
 
+import java.util.List;
+
 /** Runs the plugins' nodes and gives them ports. Control thread only, except for the name and the figures. */
 public interface Engine {
     /** The start of the name of each instance's ports, as commands spell it. */
@@ -33,6 +35,9 @@ public interface Engine {
 
     /** Opens the slot for an instance that joins the playing board. {@code displayName} may be empty. */
     EngineSlot openSlot(int instance, String displayName);
+
+    /** Fades out instances that are about to be removed, all at once, which is quicker than one by one. */
+    default void fadeOut(List<EngineSlot> leaving) {}
 
     /** Returns an empty standby, in which the next board is built while the present one plays. */
     Standby newStandby();

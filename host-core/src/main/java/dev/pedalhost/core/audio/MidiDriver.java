@@ -27,4 +27,7 @@ public interface MidiDriver {
 
     /** Starts or stops connecting all MIDI hardware, present and future, to this input as well. */
     default void followHardware(String input, boolean on) {}
+
+    /** Ends every note behind the thru port. */
+    default void panic() {}
 }

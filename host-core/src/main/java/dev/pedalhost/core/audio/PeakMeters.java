@@ -6,8 +6,14 @@ package dev.pedalhost.core.audio;
 public interface PeakMeters {
     int COUNT = 64;
 
+    String PORT_PREFIX = "mod-host:monitor_";
+
     static String portOf(int index) {
-        return "mod-host:monitor_" + (index + 1);
+        return PORT_PREFIX + (index + 1);
+    }
+
+    static boolean isMeter(String port) {
+        return port.startsWith(PORT_PREFIX);
     }
 
     default void open(int index) {}

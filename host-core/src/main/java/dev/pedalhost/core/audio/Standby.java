@@ -45,6 +45,9 @@ public interface Standby {
     /** Announces one of the board's connections, so that the engine can make it ahead of time. */
     void addConnection(Connection connection);
 
+    /** Notes that the board makes a sound even without input, so that fading its input in is not enough. */
+    default void fadeOutputIn() {}
+
     /** Replaces the board that has the {@code leaving} slots with this one. It is called once. */
     void takeOver(List<EngineSlot> leaving, Changeover changeover);
 }

@@ -71,6 +71,8 @@ public final class Boards {
         try {
             board.plugins().forEach(plugin -> control.run(() -> prepared.start(plugin)));
             control.run(prepared::check);
+            BoardSettling settling = control.call(() -> new BoardSettling(prepared));
+            settling.order().forEach(instance -> control.run(() -> settling.settle(instance)));
             control.run(prepared::connectAhead);
         } catch (RuntimeException e) {
             discard(prepared);
@@ -134,6 +136,12 @@ public final class Boards {
             parts.connections()
                     .cutFromCapture(connection -> connection.destination().startsWith("system:playback_"));
         });
+    }
+
+    /** Ends every note everywhere, and fades out the boards that still ring. It never waits. */
+    public void panic() {
+        parts.rack().panic();
+        control.later(spillover::fadeOutAll);
     }
 
     /** Frees the boards that ring out and those that wait. */

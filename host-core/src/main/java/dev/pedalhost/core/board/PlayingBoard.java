@@ -2,6 +2,7 @@ package dev.pedalhost.core.board;
 
 import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.PeakMeters;
 import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.platform.threads.ControlThread;
@@ -117,7 +118,7 @@ public final class PlayingBoard {
     }
 
     private static boolean isAutomatic(Connection connection, Set<String> hardware) {
-        return connection.destination().startsWith("mod-host:monitor_")
+        return PeakMeters.isMeter(connection.destination())
                 || (connection.source().startsWith("mod-monitor:") && isHardware(connection.destination(), hardware))
                 || (connection.destination().equals(Patchbay.MIDI_IN) && isHardware(connection.source(), hardware));
     }

@@ -123,4 +123,9 @@ final class Spillover {
         }
         boards.clear();
     }
+
+    /** Fades out every board that still rings. */
+    void fadeOutAll() {
+        boards.forEach(this::fadeOut);
+    }
 }

@@ -28,6 +28,12 @@ public record PluginInfo(
         return ports.stream().anyMatch(port -> port.type() == PortType.MIDI && port.input());
     }
 
+    public List<PortInfo> audioPorts(boolean input) {
+        return ports.stream()
+                .filter(port -> port.type() == PortType.AUDIO && port.input() == input)
+                .toList();
+    }
+
     public String uri() {
         return summary.uri();
     }

@@ -38,7 +38,13 @@ public record PortInfo(
         TRIGGER,
         HIDDEN,
         /** Marks an input that the host connects to all MIDI hardware, so that it receives MIDI clock. */
-        RAW_MIDI_CLOCK
+        RAW_MIDI_CLOCK,
+        /** An audio input that steers the effect, and is not part of its sound. */
+        SIDE_CHAIN,
+        /** An audio port of the left channel. */
+        LEFT,
+        /** An audio port of the right channel. */
+        RIGHT
     }
 
     /** The meaning that a control has to the host. */

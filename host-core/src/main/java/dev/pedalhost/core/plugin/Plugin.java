@@ -39,8 +39,16 @@ public interface Plugin extends AutoCloseable {
     /** Returns its adapter in the kernel, which runs it in each cycle. */
     Handle processor();
 
-    /** Returns whether it was set up for one period length, and so must be started afresh for another. */
-    boolean dependsOnPeriod();
+    /** Returns whether it must be started afresh to run at this period. The kernel splits longer cycles for it. */
+    boolean needsRestartFor(int period);
+
+    /** Tells a plugin that needs no restart of a new period. */
+    default void adoptPeriod(int period) {}
+
+    /** Returns whether it may be run outside the cycles, faster than real time. */
+    default boolean canRunUnheard() {
+        return true;
+    }
 
     /** Returns whether it may be run for zero frames. */
     boolean canRunEmpty();

@@ -16,7 +16,14 @@ public interface StateExtension extends Plugin.Extension {
     /** Reads a state that was saved into a folder. Returns null if the folder holds none for this plugin. */
     Plugin.@Nullable State read(Path folder);
 
-    void restore(Plugin.State state);
+    /** Returns whether restoring this state must not overlap the plugin's run. */
+    boolean needsPause(Plugin.State state);
+
+    /**
+     * Restores a state. If the plugin accepts it, {@code setControls} is run at a moment that makes its values reach the plugin
+     * together with the state.
+     */
+    void restore(Plugin.State state, Runnable setControls);
 
     /** Saves the state into a folder, with links to the files that it names. */
     void save(Path folder);

@@ -60,7 +60,7 @@ final class AbsentPlugin implements Plugin, StateExtension {
     }
 
     @Override
-    public boolean dependsOnPeriod() {
+    public boolean needsRestartFor(int period) {
         return false;
     }
 
@@ -91,7 +91,14 @@ final class AbsentPlugin implements Plugin, StateExtension {
     }
 
     @Override
-    public void restore(State state) {}
+    public boolean needsPause(State state) {
+        return false;
+    }
+
+    @Override
+    public void restore(State state, Runnable setControls) {
+        setControls.run();
+    }
 
     @Override
     public void save(Path folder) {
@@ -115,4 +122,9 @@ final class AbsentPlugin implements Plugin, StateExtension {
 
     @Override
     public void close() {}
+
+    @Override
+    public boolean canRunUnheard() {
+        return false;
+    }
 }

@@ -47,7 +47,11 @@ public final class Instance {
     private volatile Object identity = new Object();
     private volatile boolean active;
     private volatile boolean closed;
-    private int period;
+    private boolean settled;
+
+    /** The DC offset that each audio input has while nobody plays, as far as that is known. */
+    private float[] idleInputs;
+
     private @Nullable EngineSlot engineSlot;
 
     /** Makes an instance that has no engine slot and no plugin yet. Its events are muted until it enters the rack. */
@@ -64,21 +68,26 @@ public final class Instance {
         latency = new InstanceLatency(this, context.control(), driver);
         controls = new Controls(number, node, context, latency::updateSoon);
         outputs = new Outputs(number, node, context, latency::updateSoon);
-        supervisor = new PluginSupervisor(node, shared.quarantine(), () -> instantiate(format));
+        supervisor = new PluginSupervisor(
+                node,
+                shared.quarantine(),
+                () -> instantiate(format),
+                fresh -> settlerOf(fresh).settle());
         recovery = new FaultRecovery(this, node, supervisor, context, driver.isOffline());
         midi = new InstanceMidi(this, node, supervisor, driver.midi());
         state = new PluginState(this, supervisor, context, driver.isOffline());
         window = new PluginWindow(this, supervisor, context, driver.sampleRate(), shared.configurer());
+        idleInputs = new float[node.info().audioPorts(true).size()];
+        node.setInCycles(this::isRunning);
         node.listen(new NodeEvents(this, context.events()));
     }
 
     private Plugin instantiate(Format format) {
-        period = driver.period();
         Handle client = engineSlot == null || driver.isLost() ? null : engineSlot.jackClient();
         return format.instantiate(
                 node,
                 new InstantiationContext(
-                        driver.sampleRate(), period, driver.priority(), driver.isOffline(), client, scratch));
+                        driver.sampleRate(), driver.period(), driver.priority(), driver.isOffline(), client, scratch));
     }
 
     /** Installs its node in an empty engine slot, which it owns from now on. */
@@ -229,6 +238,11 @@ public final class Instance {
     private void activate(boolean wanted) {
         if (wanted) {
             plugin().setActive(true);
+        } else {
+            node.releaseNotes();
+        }
+        if (wanted && !settled && context.kernel().isProcessing()) {
+            settle(idleInputs);
         }
         engineSlot().setActive(wanted);
         active = wanted;
@@ -248,13 +262,13 @@ public final class Instance {
         });
     }
 
-    /** Restarts the plugin, with its state, if it was set up for a period other than {@code frames}. */
+    /** Tells the plugin of a new period, or restarts it with its state if it cannot follow. */
     public void adoptPeriod(int frames) {
         assert ControlThread.isCurrent();
-        if (frames != period
-                && plugin().dependsOnPeriod()
-                && recovery.idlePlugin().dependsOnPeriod()) {
+        if (plugin().needsRestartFor(frames) && recovery.idlePlugin().needsRestartFor(frames)) {
             supervisor.renew(active);
+        } else if (!health().stopped() && node.fault() == null) {
+            supervisor.callUnguarded(() -> plugin().adoptPeriod(frames));
         }
     }
 
@@ -268,6 +282,37 @@ public final class Instance {
             node.runEmpty();
             latency.update();
         }
+    }
+
+    /**
+     * Lets the plugin settle before it is first heard, and returns what it then puts out. A render does without this, so that
+     * it gives the same samples as any other host.
+     *
+     * @param inputLevels the DC offset at each audio input
+     */
+    public IdleOutput settle(float[] inputLevels) {
+        settled = true;
+        idleInputs = inputLevels.clone();
+        if (driver.isOffline()) {
+            return IdleOutput.silence(info().audioPorts(false).size());
+        }
+        IdleOutput output = settlerOf(plugin()).settle();
+        latency.update();
+        return output;
+    }
+
+    private Settler settlerOf(Plugin plugin) {
+        return new Settler(node, plugin, driver.sampleRate(), idleInputs);
+    }
+
+    /** Runs a restore that must not overlap the plugin's run. A plugin that is heard fades back in once its worker is done. */
+    void whilePausedForState(Runnable restore) {
+        node.whilePaused(() -> {
+            restore.run();
+            if (isRunning()) {
+                settlerOf(plugin()).finishWork();
+            }
+        });
     }
 
     /** Runs a job on the control thread and waits for it. Throws if the instance is removed first. */

@@ -51,4 +51,13 @@ public final class InstanceMidi {
             }
         }
     }
+
+    /** Ends every note in the plugin and beyond its MIDI outputs. An instance that has just been removed needs nothing. */
+    void panic() {
+        try {
+            supervisor.withPlugin(unused -> node.panic());
+        } catch (HostException removed) {
+            // Its notes were released with it.
+        }
+    }
 }

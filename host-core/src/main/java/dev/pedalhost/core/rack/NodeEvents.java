@@ -71,4 +71,10 @@ final class NodeEvents implements KernelMessageReader.NodeListener {
                 "made samples that are NaN or infinite",
                 HostEvent.Fault.Outcome.MUTED));
     }
+
+    @Override
+    public void receivedBadSamples() {
+        events.warn("NaN or infinity came to instance " + instance.number() + ", "
+                + instance.info().summary().name() + ", which got silence in its place");
+    }
 }

@@ -121,8 +121,7 @@ public final class PluginState {
     public void loadPreset(String uri) {
         instance.onControlThread(() -> {
             try (Plugin.State preset = presetsOf(supervisor.plugin()).readPreset(uri)) {
-                restore(preset);
-                instance.controls().applyPreset(preset.values());
+                restore(preset, () -> instance.controls().applyPreset(preset.values()));
             }
         });
     }
@@ -190,12 +189,24 @@ public final class PluginState {
     }
 
     void restore(Plugin.State state) {
+        restore(state, () -> {});
+    }
+
+    /** Restores a state, and runs {@code setControls} so that its values reach the plugin together with that. */
+    private void restore(Plugin.State state, Runnable setControls) {
         assert ControlThread.isCurrent();
-        if (exists()) {
-            withState(target -> target.restore(state));
-            // The state is captured at once, because the plugin's very next run may fault.
-            captureWhenIdle();
+        if (!exists()) {
+            setControls.run();
+            return;
         }
+        withState(target -> {
+            if (target.needsPause(state)) {
+                instance.whilePausedForState(() -> target.restore(state, setControls));
+            } else {
+                target.restore(state, setControls);
+            }
+        });
+        captureWhenIdle(); // now, because the plugin's very next run may fault
     }
 
     /** Schedules a capture of the state, which a replacement plugin gets after a fault. */

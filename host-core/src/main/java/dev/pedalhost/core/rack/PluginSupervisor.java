@@ -22,6 +22,7 @@ final class PluginSupervisor {
     private final Node node;
     private final Quarantine quarantine;
     private final Supplier<Plugin> starter;
+    private final Consumer<Plugin> settler;
 
     /** Held while a message goes to the plugin, and while the plugin is swapped or closed. */
     private final Object lock = new Object();
@@ -41,7 +42,8 @@ final class PluginSupervisor {
     private boolean closed;
     private boolean leaked;
 
-    PluginSupervisor(Node node, Quarantine quarantine, Supplier<Plugin> starter) {
+    PluginSupervisor(Node node, Quarantine quarantine, Supplier<Plugin> starter, Consumer<Plugin> settler) {
+        this.settler = settler;
         this.node = node;
         this.quarantine = quarantine;
         this.starter = starter;
@@ -53,7 +55,7 @@ final class PluginSupervisor {
             node.setSuspended(true);
             health = new Instance.Health(0, "is set aside, because the host died in a call to it", true);
         } else {
-            replace(null, true, this::retire);
+            replace(null, true, fresh -> {}, this::retire);
         }
         node.resume();
     }
@@ -129,7 +131,7 @@ final class PluginSupervisor {
         }
         try {
             captureState();
-            replace(lastState, active, this::retire);
+            replace(lastState, active, settler, this::retire);
         } finally {
             synchronized (lock) {
                 missed = null;
@@ -137,16 +139,20 @@ final class PluginSupervisor {
         }
     }
 
-    private void replace(Plugin.@Nullable State state, boolean active, Consumer<Plugin> disposal) {
+    private void replace(
+            Plugin.@Nullable State state, boolean active, Consumer<Plugin> beforeResuming, Consumer<Plugin> disposal) {
         callUnguarded(() -> {
             Plugin fresh = starter.get();
             try {
-                StateExtension target = stateOf(fresh);
-                if (state != null && target != null) {
-                    target.restore(state);
-                }
-                fresh.setActive(active);
-                node.use(fresh.processor());
+                node.whilePaused(() -> {
+                    StateExtension target = stateOf(fresh);
+                    if (state != null && target != null) {
+                        target.restore(state, () -> {});
+                    }
+                    fresh.setActive(active);
+                    node.use(fresh.processor());
+                    beforeResuming.accept(fresh);
+                });
             } catch (RuntimeException e) {
                 retire(fresh);
                 throw e;
@@ -178,17 +184,23 @@ final class PluginSupervisor {
             plugin = new AbsentPlugin(stateOf(plugin) != null);
         }
         boolean again = mayRestart && health.faults() < MAX_RESTARTS;
-        try {
-            if (mayRestart) {
-                replace(lastState, active, absent -> {});
+        // The pause spans all of this, because the fault must be cleared before the new instance's worker can work.
+        node.whilePaused(() -> {
+            String failure = "";
+            node.setSuspended(false);
+            try {
+                if (mayRestart) {
+                    replace(lastState, active, again ? settler : fresh -> {}, absent -> {});
+                }
+            } catch (HostException e) {
+                failure = ", and then: " + e.explanation();
             }
-        } catch (HostException e) {
-            cause += ", and then: " + e.explanation();
-            again = false;
-        }
-        health = new Instance.Health(health.faults() + 1, cause, !again);
-        node.setSuspended(!again);
-        return cause;
+            health = new Instance.Health(health.faults() + 1, cause + failure, !again || !failure.isEmpty());
+            if (health.stopped()) {
+                node.setSuspended(true);
+            }
+        });
+        return health.cause();
     }
 
     private void retire(Plugin old) {

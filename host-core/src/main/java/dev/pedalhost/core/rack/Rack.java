@@ -230,11 +230,17 @@ public final class Rack {
     /** Removes all instances, or all but the tools. */
     public void clear(boolean toolsToo) {
         context.control().run(() -> {
-            for (Instance instance : instances()) {
-                if (toolsToo || instance.number() < FIRST_TOOL) {
-                    remove(instance.number());
-                }
-            }
+            List<Instance> leaving = toolsToo ? instances() : board();
+            shared.driver()
+                    .engine()
+                    .fadeOut(leaving.stream().map(Instance::engineSlot).toList());
+            leaving.forEach(instance -> remove(instance.number()));
         });
+    }
+
+    /** Ends every note in every instance, and behind the host's MIDI outputs. It never waits. */
+    public void panic() {
+        instances().forEach(instance -> instance.midi().panic());
+        shared.driver().midi().panic();
     }
 }

@@ -102,6 +102,7 @@ class NativeLayoutTest {
                 constantsOf(KERNEL + "NodeMemory"),
                 constantsOf(KERNEL + "KernelMessageReader"),
                 constantsOf("audio.PeakMeters"),
+                constantsOf("audio.jack.MidiInput"),
                 new Check("limits", NativeLayoutTest::checkThatTheLargestPatchMessageFitsItsQueue));
     }
 

@@ -49,6 +49,7 @@ final class PluginBindings {
                 call -> rack.get(call.get(Args.INSTANCE))
                         .midi()
                         .send(call.get(Args.MIDI_STATUS), call.get(Args.FIRST_DATA), call.get(Args.SECOND_DATA)));
+        on.immediate(PluginCommands.PANIC, call -> host.boards().panic());
         bindState(on, host, rack);
     }
 

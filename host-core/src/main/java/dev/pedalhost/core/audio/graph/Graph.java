@@ -8,6 +8,7 @@ import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.audio.kernel.PlanBuilder;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.platform.threads.ControlThread;
+import dev.pedalhost.core.platform.threads.Threads;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -23,11 +24,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Only active vertices may have connections to other vertices or to outlets.
  */
 public final class Graph implements AutoCloseable {
+    private static final int EDIT_FADE_MILLIS = 5;
+    private static final long EDIT_TIMEOUT_MILLIS = 600;
+
     private final Kernel kernel;
     private final PlanRunner planRunner;
     private final Set<Vertex> vertices = new LinkedHashSet<>();
     private final Set<Pin> terminals = new LinkedHashSet<>();
     private final Buffers buffers = new Buffers();
+    private final Transients transients;
     private List<? extends Collection<Pin>> summedOutlets = List.of();
     private Schedule schedule = new Schedule(List.of());
     private @Nullable Handle plan;
@@ -42,7 +47,8 @@ public final class Graph implements AutoCloseable {
         void play(@Nullable Handle plan);
     }
 
-    public Graph(Kernel kernel, PlanRunner planRunner) {
+    public Graph(Kernel kernel, int sampleRate, PlanRunner planRunner) {
+        transients = new Transients(sampleRate * EDIT_FADE_MILLIS / 1000);
         this.kernel = kernel;
         this.planRunner = planRunner;
     }
@@ -57,6 +63,9 @@ public final class Graph implements AutoCloseable {
     public void setActive(Vertex vertex, boolean active) {
         assert ControlThread.isCurrent();
         vertex.active = active;
+        if (!active) {
+            vertex.streams.forEach(pin -> pin.releases.clear());
+        }
         edited = true;
     }
 
@@ -107,6 +116,11 @@ public final class Graph implements AutoCloseable {
         return addTerminal(new Pin(midi ? PortType.MIDI : PortType.AUDIO, false, null, port));
     }
 
+    /** Gives a MIDI terminal the driver's tracker of its port's notes. The graph closes that once the terminal is removed. */
+    public void setPortNotes(Pin terminal, Handle notes) {
+        terminal.portNotes = notes;
+    }
+
     private Pin addTerminal(Pin pin) {
         assert ControlThread.isCurrent();
         terminals.add(pin);
@@ -129,21 +143,75 @@ public final class Graph implements AutoCloseable {
         summedOutlets = groups;
     }
 
-    public void connect(Pin source, Pin sink) {
+    /** Connects two pins, and returns false if they were connected already. */
+    public boolean connect(Pin source, Pin sink) {
         assert ControlThread.isCurrent();
-        if (find(source, sink) == null) {
-            GraphConnection connection = new GraphConnection(source, sink, connectionsMade++);
-            source.connections.add(connection);
-            sink.connections.add(connection);
-            edited = true;
+        if (find(source, sink) != null) {
+            return false;
         }
+        GraphConnection connection = new GraphConnection(source, sink, connectionsMade++);
+        source.connections.add(connection);
+        sink.connections.add(connection);
+        edited = true;
+        return true;
     }
 
+    /** Cuts a connection, if there is one. The notes and pedals that are down on it are released at its sink. */
     public void disconnect(Pin source, Pin sink) {
         assert ControlThread.isCurrent();
         GraphConnection connection = find(source, sink);
+        if (connection == null) {
+            return;
+        }
         source.connections.remove(connection);
-        edited |= sink.connections.remove(connection);
+        sink.connections.remove(connection);
+        if (connection.held != null && (sink.vertex == null || sink.vertex.active)) {
+            sink.releases.add(connection.held);
+        }
+        edited = true;
+    }
+
+    /** Fades an audio connection in or out, from the next commit on. Returns false if there is no such audio connection. */
+    public boolean fade(Pin source, Pin sink, boolean in) {
+        GraphConnection connection = source.audio && sink.audio ? find(source, sink) : null;
+        if (connection == null) {
+            return false;
+        }
+        connection.fade = in ? GraphConnection.Fade.IN : GraphConnection.Fade.OUT;
+        edited = true;
+        return true;
+    }
+
+    /**
+     * Prepares a vertex's removal: fades its audio connections out, and cuts its MIDI ones, which releases their notes.
+     * Returns false if there was nothing left to do.
+     */
+    public boolean closeOutputs(Vertex vertex) {
+        boolean any = false;
+        boolean silent = vertex.fades != null
+                && !vertex.fades.output().isOpen()
+                && vertex.fades.output().hasArrived();
+        for (Pin pin : vertex.streams) {
+            for (GraphConnection connection : pin.source ? List.copyOf(pin.connections) : List.<GraphConnection>of()) {
+                if (pin.midi) {
+                    any = true;
+                    disconnect(pin, connection.sink);
+                } else if (!silent && connection.fade != GraphConnection.Fade.OUT) {
+                    any |= fade(pin, connection.sink, false);
+                }
+            }
+        }
+        return any;
+    }
+
+    /** Waits until the cycles have completed the fades and releases of the last commit. */
+    public void awaitEdits() {
+        Threads.await(EDIT_TIMEOUT_MILLIS, transients::areFinished);
+    }
+
+    /** Returns whether the plan holds fades or releases that a later commit could drop. */
+    public boolean hasTransients() {
+        return transients.canBeDropped();
     }
 
     public void disconnectAll(Pin pin) {
@@ -179,8 +247,9 @@ public final class Graph implements AutoCloseable {
         latency = Latencies.compensate(order, terminals, summedOutlets);
         schedule = new Schedule(order);
         edited = false;
+        transients.beginPlan();
         buffers.beginPlan();
-        PlanBuilder builder = Planner.compile(schedule, terminals, buffers);
+        PlanBuilder builder = Planner.compile(schedule, terminals, buffers, transients);
         Set<Fades> seenFades = new HashSet<>();
         for (Vertex vertex : vertices) {
             if (vertex.fades != null && seenFades.add(vertex.fades)) {
@@ -216,5 +285,10 @@ public final class Graph implements AutoCloseable {
     public void close() {
         buffers.beginPlan();
         play(null);
+    }
+
+    /** Makes the next commit compile a plan even if nothing has changed. */
+    public void markEdited() {
+        edited = true;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.core.audio.kernel.Fader;
 import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.HeldNotes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,23 @@ final class GraphConnection {
     Handle delayLine;
 
     int longestDelay;
+
+    /** The notes that have passed, for MIDI. It is made when the connection is first planned. */
+    @Nullable
+    HeldNotes held;
+
+    Fade fade = Fade.NONE;
+
+    /** The gain of {@link #fade}. It is made when the fade is first planned. */
+    @Nullable
+    Fader fader;
+
+    /** The fade with which an audio connection is being made or cut. */
+    enum Fade {
+        NONE,
+        IN,
+        OUT
+    }
 
     /**
      * Returns the faders that the connection's audio passes through. There is one where it leaves a board, one where it

@@ -1,6 +1,7 @@
 package dev.pedalhost.core.audio.graph;
 
 import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.HeldNotes;
 import dev.pedalhost.core.audio.kernel.Modulator;
 import dev.pedalhost.core.model.PortType;
 import java.util.ArrayList;
@@ -17,6 +18,14 @@ public final class Pin {
     final boolean source;
     final @Nullable Vertex vertex;
     final @Nullable Handle port;
+
+    /** The notes of the MIDI connections into it that have been cut, until the cycles have released them. */
+    final List<HeldNotes> releases = new ArrayList<>();
+
+    /** What the driver tracks a MIDI terminal's notes with. */
+    @Nullable
+    Handle portNotes;
+
     final List<GraphConnection> connections = new ArrayList<>();
 
     @Nullable

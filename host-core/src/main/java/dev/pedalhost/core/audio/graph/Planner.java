@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.core.audio.kernel.Fader;
 import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.HeldNotes;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.audio.kernel.PlanBuilder;
 import dev.pedalhost.core.audio.kernel.StreamKind;
@@ -24,6 +25,7 @@ final class Planner {
 
     private final PlanBuilder builder;
     private final Buffers buffers;
+    private final Transients transients;
     private final Deque<Integer> spareSamples = new ArrayDeque<>();
     private final Deque<Integer> spareMidi = new ArrayDeque<>();
     private final List<GraphConnection> feedback = new ArrayList<>();
@@ -32,19 +34,20 @@ final class Planner {
 
     private record Scratch(int buffer, boolean midi) {}
 
-    private Planner(PlanBuilder builder, Buffers buffers) {
+    private Planner(PlanBuilder builder, Buffers buffers, Transients transients) {
+        this.transients = transients;
         this.builder = builder;
         this.buffers = buffers;
     }
 
-    static PlanBuilder compile(Schedule schedule, Collection<Pin> terminals, Buffers buffers) {
+    static PlanBuilder compile(Schedule schedule, Collection<Pin> terminals, Buffers buffers, Transients transients) {
         List<Node> nodes = new ArrayList<>();
         for (Schedule.Task task : schedule.tasks) {
             for (Vertex vertex : task.chain()) {
                 nodes.add(vertex.node);
             }
         }
-        Planner planner = new Planner(new PlanBuilder(nodes), buffers);
+        Planner planner = new Planner(new PlanBuilder(nodes), buffers, transients);
         terminals.forEach(planner::bind);
         schedule.tasks.forEach(planner::compileTask);
         planner.compileEpilogue(terminals);
@@ -55,7 +58,12 @@ final class Planner {
         terminal.buffer = terminal.midi ? builder.object(buffers.take(true)) : builder.slot();
         StreamKind in = terminal.midi ? StreamKind.MIDI_IN : StreamKind.AUDIO_IN;
         StreamKind out = terminal.midi ? StreamKind.MIDI_OUT : StreamKind.AUDIO_OUT;
-        builder.bind(terminal.source ? in : out, terminal.buffer, requireNonNull(terminal.port), terminal.latency);
+        builder.bind(
+                terminal.source ? in : out,
+                terminal.buffer,
+                requireNonNull(terminal.port),
+                terminal.latency,
+                terminal.portNotes == null ? null : buffers.keep(terminal.portNotes));
     }
 
     private void compileTask(Schedule.Task task) {
@@ -95,7 +103,9 @@ final class Planner {
             if (reader == null
                     && connection.sink.connections.size() == 1
                     && !isDelayed(connection)
-                    && connection.faders().isEmpty()) {
+                    && connection.faders().isEmpty()
+                    && connection.sink.releases.isEmpty()
+                    && transients.faderOf(connection) == null) {
                 return connection.sink.buffer;
             }
             readByNextOnly &= reader != null && reader.task == vertex.task && !connection.feedback;
@@ -115,14 +125,16 @@ final class Planner {
      * result. That buffer is {@code into}, unless that is NONE.
      */
     private int gather(Pin sink, int into) {
-        int[] sources = new int[sink.connections.size()];
-        for (int i = 0; i < sources.length; i++) {
-            sources[i] = read(sink.connections.get(i));
-            for (Fader fader : sink.connections.get(i).faders()) {
-                int faded = scratch(false);
-                builder.fade(faded, sources[i], fader);
-                sources[i] = faded;
-            }
+        int[] sources = new int[sink.releases.size() + sink.connections.size()];
+        int count = 0;
+        for (HeldNotes held : sink.releases) { // first, so that they cannot end a note that starts in the same cycle
+            sources[count] = scratch(true);
+            buffers.keep(held);
+            builder.releaseNotes(sources[count++], held);
+            transients.addRelease(sink, held);
+        }
+        for (GraphConnection connection : sink.connections) {
+            sources[count++] = sink.midi ? readMidi(connection) : readSignal(connection);
         }
         if (sources.length == 1 && (into == NONE || into == sources[0])) {
             return sources[0];
@@ -133,6 +145,36 @@ final class Planner {
         int destination = into == NONE ? scratch(sink.midi) : into;
         combine(sink.midi, destination, sources);
         return destination;
+    }
+
+    private int readMidi(GraphConnection connection) {
+        int buffer = read(connection, connection.source.buffer);
+        connection.held = connection.held == null ? new HeldNotes() : connection.held;
+        buffers.keep(connection.held);
+        builder.trackNotes(buffer, connection.held);
+        return buffer;
+    }
+
+    /** Reads audio or CV through its fades. A fade-in comes before a delay, whose line is still empty and would hide it. */
+    private int readSignal(GraphConnection connection) {
+        Fader edit = transients.faderOf(connection);
+        if (edit != null) {
+            buffers.keep(edit);
+            builder.setFaderInPrologue(edit);
+        }
+        boolean early = connection.fade == GraphConnection.Fade.IN && !connection.feedback;
+        int buffer = read(
+                connection, edit != null && early ? faded(connection.source.buffer, edit) : connection.source.buffer);
+        for (Fader fader : connection.faders()) {
+            buffer = faded(buffer, fader);
+        }
+        return edit != null && !early ? faded(buffer, edit) : buffer;
+    }
+
+    private int faded(int source, Fader fader) {
+        int faded = scratch(false);
+        builder.fade(faded, source, fader);
+        return faded;
     }
 
     private void combine(boolean midi, int destination, int... sources) {
@@ -149,7 +191,7 @@ final class Planner {
         builder.merge(destination, merged, sources.length > 0 ? sources[sources.length - 1] : merged);
     }
 
-    private int read(GraphConnection connection) {
+    private int read(GraphConnection connection, int source) {
         boolean wasPlaying = connection.playing;
         connection.playing = true;
         if (connection.feedback) {
@@ -161,14 +203,14 @@ final class Planner {
         }
         connection.lastCycle = null;
         if (!isDelayed(connection)) {
-            return connection.source.buffer;
+            return source;
         }
         if (connection.delayLine == null || connection.delay > connection.longestDelay) {
             connection.longestDelay = 2 * connection.delay + Handle.MAX_PERIOD;
             connection.delayLine = Handle.delayLine(connection.longestDelay, wasPlaying ? 0 : connection.delay);
         }
         int delayed = scratch(false);
-        builder.delay(delayed, connection.source.buffer, buffers.keep(connection.delayLine), connection.delay);
+        builder.delay(delayed, source, buffers.keep(connection.delayLine), connection.delay);
         return delayed;
     }
 

@@ -24,6 +24,8 @@ public final class ControlClient implements AutoCloseable {
 
     final JackClient client;
     final Handle kernelSide;
+    final JackPort midiIn;
+    final MidiInput midiInput = new MidiInput();
 
     /**
      * Opens the client, and retries while that leaves {@link Futexes} stale, which only the first client of a process
@@ -46,9 +48,11 @@ public final class ControlClient implements AutoCloseable {
         client = JackClient.open(names.prefixed(JackNames.CONTROL_CLIENT), false, uuid);
         try {
             names.opened(JackNames.CONTROL_CLIENT, client.name());
-            JackPort midiIn = client.register("midi_in", PortType.MIDI, true);
+            client.own(midiInput);
+            midiIn = client.register("midi_in", PortType.MIDI, true);
             kernelSide = client.own(new Handle(
-                    KernelJack.ph_control_client_new(kernel.borrow(), client.borrow(), midiIn.borrow()),
+                    KernelJack.ph_control_client_new(
+                            kernel.borrow(), client.borrow(), midiIn.borrow(), midiInput.borrow()),
                     KernelJack::ph_control_client_free));
             client.own(new Handle(KernelJack.ph_notifications_new(kernel.borrow(), client.borrow())));
             KernelJack.ph_session_listen(kernel.borrow(), client.borrow());
@@ -62,6 +66,11 @@ public final class ControlClient implements AutoCloseable {
 
     public int sampleRate() {
         return client.sampleRate();
+    }
+
+    /** Returns the period in whole milliseconds, rounded up, or 0 once the server has stopped. */
+    long periodMillis() {
+        return client.isLost() ? 0 : 1 + 1000L * period() / sampleRate();
     }
 
     public int period() {

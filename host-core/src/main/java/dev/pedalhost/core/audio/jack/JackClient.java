@@ -75,6 +75,11 @@ public final class JackClient extends Handle {
         }
     }
 
+    /** Returns whether cycles reach it. */
+    public synchronized boolean isRunning() {
+        return active && !lost;
+    }
+
     public boolean isLost() {
         return lost;
     }

@@ -29,6 +29,7 @@ public final class JackDriver implements Driver {
     private final JackNames names;
     private final JackPatchbay patchbay;
     private final JackMidi midi;
+    private final NoteTrackers notes;
     private final JackEngine engine;
     private final JackTransport transport;
     private final JackPeakMeters meters;
@@ -54,12 +55,14 @@ public final class JackDriver implements Driver {
             priority = controlClient.client.priority();
             period = controlClient.period();
             patchbay = new JackPatchbay(controlClient, names);
+            notes = new NoteTrackers(context, controlClient, patchbay);
             transport = new JackTransport(controlClient);
             meters = new JackPeakMeters(controlClient);
             engine = options.engine()
-                    .open(context, new JackConnection(controlClient, patchbay, names), options.threads());
+                    .open(context, new JackConnection(controlClient, patchbay, names, notes), options.threads());
             undo.push(engine::close);
-            midi = new JackMidi(controlClient, patchbay, engine.patchbay(), context.control());
+            midi = new JackMidi(controlClient, patchbay, engine.patchbay(), notes, context.control());
+            undo.push(midi::releaseThru);
             // As with mod-host, a second host on the same server has no master output.
             boolean taken =
                     JACK.jack_port_by_name(controlClient.client.raw(), names.prefixed(JackNames.MASTER) + ":in_1")
@@ -113,9 +116,10 @@ public final class JackDriver implements Driver {
 
         @Override
         public void connectionChanged(String jackSource, String jackDestination, boolean made) {
+            notes.connectionChanged(jackSource, jackDestination, made);
             String source = names.fromJack(jackSource);
             String destination = names.fromJack(jackDestination);
-            if (source == null || destination == null) {
+            if (source == null || destination == null || source.equals(NoteTrackers.RELEASE_PORT)) {
                 return;
             }
             patchbay.noteChange();
@@ -131,6 +135,7 @@ public final class JackDriver implements Driver {
         @Override
         public void messagesDropped() {
             engine.notificationsLost();
+            notes.notificationsLost();
         }
 
         @Override

@@ -4,6 +4,7 @@ import static dev.pedalhost.core.audio.jack.JackApi.JACK;
 
 import dev.pedalhost.core.audio.MidiDriver;
 import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.List;
@@ -28,12 +29,19 @@ final class JackMidi implements MidiDriver {
     private final Patchbay patchbay;
     private final ControlThread control;
     private volatile @Nullable JackPort out;
-    private boolean hasThru;
+    private final NoteTrackers notes;
+    private @Nullable JackPort thru;
     private volatile boolean hasMappings;
     private volatile boolean sendsClock;
     private volatile boolean mayEcho;
 
-    JackMidi(ControlClient controlClient, JackPatchbay jack, Patchbay patchbay, ControlThread control) {
+    JackMidi(
+            ControlClient controlClient,
+            JackPatchbay jack,
+            Patchbay patchbay,
+            NoteTrackers notes,
+            ControlThread control) {
+        this.notes = notes;
         this.controlClient = controlClient;
         this.patchbay = patchbay;
         this.control = control;
@@ -81,11 +89,24 @@ final class JackMidi implements MidiDriver {
     }
 
     private void openThru() {
-        if (!hasThru) {
-            JackPort thru = controlClient.client.register("midi_thru", PortType.MIDI, false);
-            KernelJack.ph_control_client_set_midi_thru(controlClient.kernelSide.borrow(), thru.borrow());
-            hasThru = true;
+        if (thru == null) {
+            thru = controlClient.client.register("midi_thru", PortType.MIDI, false);
+            Handle held = controlClient.client.own(notes.track(thru, false, false));
+            KernelJack.ph_control_client_set_midi_thru(controlClient.kernelSide.borrow(), thru.borrow(), held.borrow());
         }
+    }
+
+    /** Releases the notes that have passed the thru port, before the host ends. */
+    void releaseThru() {
+        if (thru != null && notes.isHolding(thru)) {
+            KernelJack.ph_control_client_release_thru(controlClient.kernelSide.borrow(), false);
+            controlClient.awaitCycle();
+        }
+    }
+
+    @Override
+    public void panic() {
+        KernelJack.ph_control_client_release_thru(controlClient.kernelSide.borrow(), true);
     }
 
     /**

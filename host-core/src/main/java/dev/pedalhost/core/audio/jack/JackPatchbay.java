@@ -204,4 +204,8 @@ public final class JackPatchbay implements Patchbay {
             JACK.jack_free(type.getValue());
         }
     }
+
+    public boolean isPipeWire() {
+        return isPipeWire;
+    }
 }

@@ -2,7 +2,11 @@ package dev.pedalhost.core.audio.jack;
 
 import static dev.pedalhost.core.audio.jack.JackApi.JACK;
 
+import com.sun.jna.Pointer;
+import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.kernel.Handle;
+import java.util.ArrayList;
+import java.util.List;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 
 /** A port that this host has registered. Close it once no cycle uses it. */
@@ -14,12 +18,14 @@ public final class JackPort extends Handle {
     private final JackClient client;
     private boolean hasProperties;
     private String alias = "";
+    private volatile String name;
 
     public JackPort(JackClient client, JackLibrary._jack_port port) {
         super(
                 port.getPointer(),
                 pointer -> client.requestUnlessLost(() -> KernelJack.ph_jack_unregister(client.borrow(), pointer)));
         this.client = client;
+        name = JACK.jack_port_name(port);
     }
 
     private JackLibrary._jack_port raw() {
@@ -58,6 +64,24 @@ public final class JackPort extends Handle {
 
     public void rename(String name) {
         client.requestUnlessLost(() -> JackApi.jack_port_rename(client.borrow(), borrow(), name));
+        this.name = Patchbay.clientOf(this.name) + ":" + name;
+    }
+
+    /** Returns its full name in JACK. Any thread. */
+    String name() {
+        return name;
+    }
+
+    /** Returns the ports that it is connected to, without those of its own client if {@code foreignOnly} is set. */
+    List<Pointer> peers(boolean foreignOnly) {
+        List<Pointer> peers = new ArrayList<>();
+        for (String peer : JackApi.takeNames(JACK.jack_port_get_all_connections(client.raw(), raw()))) {
+            JackLibrary._jack_port port = JACK.jack_port_by_name(client.raw(), peer);
+            if (port != null && !(foreignOnly && Patchbay.clientOf(peer).equals(Patchbay.clientOf(name)))) {
+                peers.add(port.getPointer());
+            }
+        }
+        return peers;
     }
 
     public void disconnect() {

@@ -35,7 +35,8 @@ final class KernelJack {
 
     static native boolean ph_master_is_silent(Pointer master);
 
-    static native @Nullable Pointer ph_control_client_new(Pointer kernel, Pointer client, Pointer midiIn);
+    static native @Nullable Pointer ph_control_client_new(
+            Pointer kernel, Pointer client, Pointer midiIn, Pointer input);
 
     static native void ph_session_listen(Pointer kernel, Pointer client);
 
@@ -55,7 +56,18 @@ final class KernelJack {
 
     static native void ph_control_client_set_midi_out(Pointer controlClient, @Nullable Pointer port);
 
-    static native void ph_control_client_set_midi_thru(Pointer controlClient, Pointer port);
+    static native void ph_control_client_set_midi_thru(Pointer controlClient, Pointer port, Pointer held);
+
+    static native void ph_control_client_release_thru(Pointer controlClient, boolean panic);
+
+    static native void ph_control_client_set_release(
+            Pointer controlClient, @Nullable Pointer port, @Nullable Pointer held);
+
+    static native @Nullable Pointer ph_midi_input_new();
+
+    static native void ph_midi_input_set_source(Pointer input, int index, @Nullable Pointer source);
+
+    static native void ph_midi_input_release_lost(Pointer input);
 
     static native void ph_control_client_set_meter(Pointer controlClient, int index, @Nullable Pointer port);
 

@@ -16,12 +16,17 @@ public final class Fader extends Handle {
         this.open = open;
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return open;
     }
 
     /** Returns the peak of the fader's output since the last call. */
     public float takePeak() {
         return KernelApi.ph_fader_take_peak(borrow());
+    }
+
+    /** Returns whether the cycles have brought the gain all the way to its target. */
+    public boolean hasArrived() {
+        return KernelApi.ph_fader_gain(borrow()) == (open ? 1 : 0);
     }
 }

@@ -14,6 +14,7 @@ final class FaultCode {
     private static final int SIGFPE = 8;
     private static final int SIGSEGV = 11;
     private static final int FAULT_NEVER_RETURNED = 1000;
+    private static final int FAULT_STAYS_BAD = 1001;
 
     private FaultCode() {}
 
@@ -25,6 +26,7 @@ final class FaultCode {
             case SIGBUS, SIGSEGV -> "used a bad pointer or overflowed its stack";
             case SIGFPE -> "ran into an arithmetic trap";
             case FAULT_NEVER_RETURNED -> "did not return from its run";
+            case FAULT_STAYS_BAD -> "made only NaN or infinity for a second";
             default -> "faulted with code " + fault;
         };
     }

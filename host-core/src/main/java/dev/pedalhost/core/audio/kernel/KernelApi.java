@@ -73,7 +73,15 @@ public final class KernelApi {
     static native void ph_kernel_toggle_batch(Pointer kernel);
 
     static native @Nullable Pointer ph_node_new(
-            Pointer kernel, int id, Pointer memory, byte[] roles, int ports, int[] streams, float rate, boolean live);
+            Pointer kernel,
+            int id,
+            Pointer memory,
+            byte[] roles,
+            int ports,
+            int[] streams,
+            int[] dryInputs,
+            float rate,
+            boolean live);
 
     static native void ph_node_free(Pointer node);
 
@@ -91,7 +99,25 @@ public final class KernelApi {
 
     static native boolean ph_node_send_midi(Pointer node, byte[] bytes, int size);
 
-    static native void ph_node_end_notes(Pointer node);
+    static native void ph_node_release_notes(Pointer node);
+
+    static native void ph_node_panic(Pointer node);
+
+    static native void ph_node_toggle_fade(Pointer node);
+
+    static native boolean ph_node_is_faded(Pointer node);
+
+    static native void ph_node_defer_controls(Pointer node, int enabledSlot, int timeoutMillis);
+
+    static native void ph_node_run_unheard(Pointer node, int frames, float[] levels, float[] lowest, float[] highest);
+
+    static native @Nullable Pointer ph_held_notes_new();
+
+    static native boolean ph_held_notes_any(Pointer held);
+
+    static native void ph_held_notes_add(Pointer held, Pointer other);
+
+    static native float ph_fader_gain(Pointer fader);
 
     static native @Nullable Pointer ph_fader_new(boolean open, int fadeFrames);
 

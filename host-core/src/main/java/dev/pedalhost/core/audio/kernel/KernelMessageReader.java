@@ -46,6 +46,8 @@ public final class KernelMessageReader {
         void faulted();
 
         void madeBadSamples();
+
+        void receivedBadSamples();
     }
 
     /** Receives the messages that are not about a particular node. */
@@ -204,7 +206,13 @@ public final class KernelMessageReader {
             case MessageKind.PORT_STATE -> node.portStateChanged(a, b);
             case MessageKind.LOG -> node.logged(a, text(size));
             case MessageKind.FAULT -> node.faulted();
-            case MessageKind.BAD_SAMPLES -> node.madeBadSamples();
+            case MessageKind.BAD_SAMPLES -> {
+                if (a == 0) {
+                    node.madeBadSamples();
+                } else {
+                    node.receivedBadSamples();
+                }
+            }
             default -> throw new IllegalStateException("unknown kernel message " + kind);
         }
     }

@@ -1,12 +1,14 @@
 package dev.pedalhost.core.audio.kernel;
 
 import com.sun.jna.Pointer;
+import dev.pedalhost.core.model.DryPairing;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.threads.Threads;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel object that runs one plugin. Only the control thread may use it, except for {@link #memory}. */
@@ -23,12 +25,15 @@ public final class Node extends Handle {
 
     private static final int SPARE_SLOTS = 1;
     private static final long TIMEOUT_MILLIS = 5000;
+    private static final long FADE_TIMEOUT_MILLIS = 600;
+    private static final int MAX_DEFERRAL_MILLIS = 2000;
     private static final AtomicInteger LAST_ID = new AtomicInteger();
 
     private final Kernel kernel;
     private final int id;
     private final PluginInfo info;
     private final NodeMemory memory;
+    private BooleanSupplier inCycles = () -> false;
     private int pauses = 1;
     private boolean used;
 
@@ -68,6 +73,7 @@ public final class Node extends Handle {
                 roles,
                 roles.length,
                 streams,
+                DryPairing.of(info),
                 sampleRate,
                 info.has(PluginInfo.Trait.LIVE));
     }
@@ -103,15 +109,30 @@ public final class Node extends Handle {
         kernel.messages().listen(id, listener);
     }
 
-    /** Runs a job that must not overlap the plugin's run. Cycles continue without the plugin in the meantime. */
+    /** Tells the node how to know whether cycles reach it at present. Only then can it fade. */
+    public void setInCycles(BooleanSupplier inCycles) {
+        this.inCycles = inCycles;
+    }
+
+    /**
+     * Runs a job that must not overlap the plugin's run. The plugin is faded out before it and in after it. In the meantime
+     * the dry signal stands in, and MIDI is kept for later.
+     */
     public void whilePaused(Runnable job) {
-        pauses++;
+        boolean fades = pauses++ == 0 && inCycles.getAsBoolean();
         try {
+            if (fades) {
+                KernelApi.ph_node_toggle_fade(borrow());
+                Threads.await(FADE_TIMEOUT_MILLIS, () -> KernelApi.ph_node_is_faded(borrow()));
+            }
             if (!Threads.await(TIMEOUT_MILLIS, () -> KernelApi.ph_node_try_pause(borrow()))) {
                 throw HostException.refused(info.uri() + " does not return from its run");
             }
             job.run();
         } finally {
+            if (fades) {
+                KernelApi.ph_node_toggle_fade(borrow());
+            }
             resume();
         }
     }
@@ -151,9 +172,35 @@ public final class Node extends Handle {
         whilePaused(() -> KernelApi.ph_node_run_empty(borrow()));
     }
 
-    /** Sends All Notes Off to the plugin. Call it when the plugin's MIDI is disconnected, so that no note hangs. */
-    public void endNotes() {
-        KernelApi.ph_node_end_notes(borrow());
+    /**
+     * Runs the plugin on this thread, where nobody hears it, for whole blocks of at least {@code frames} in all.
+     *
+     * @param levels the constant signal at each audio input
+     * @param lowest the lower end of a range for each audio output, which is widened to include its samples
+     * @param highest the upper ends
+     */
+    public void runUnheard(int frames, float[] levels, float[] lowest, float[] highest) {
+        whilePaused(() -> KernelApi.ph_node_run_unheard(borrow(), frames, levels, lowest, highest));
+    }
+
+    /** Keeps the values that are set next from the plugin until its worker has finished. Its bypass does not wait. */
+    public void deferControls() {
+        int enabled = info.ports().stream()
+                .filter(port -> port.designation() == PortInfo.Designation.ENABLED)
+                .mapToInt(PortInfo::index)
+                .findFirst()
+                .orElse(-1);
+        KernelApi.ph_node_defer_controls(borrow(), enabled, MAX_DEFERRAL_MILLIS);
+    }
+
+    /** Makes the plugin's next run release the notes and pedals that it holds. */
+    public void releaseNotes() {
+        KernelApi.ph_node_release_notes(borrow());
+    }
+
+    /** Ends every note in the plugin and beyond its MIDI outputs. Any thread may call it until {@link #close}. */
+    public void panic() {
+        KernelApi.ph_node_panic(borrow());
     }
 
     /** Describes why the plugin is no longer called, or returns null if it runs normally. */

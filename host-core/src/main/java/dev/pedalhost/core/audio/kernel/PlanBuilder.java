@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Assembles the tables of a plan (plan.h). Operands are the numbers that {@link #object} and {@link #slot} return.
@@ -21,6 +22,8 @@ public final class PlanBuilder {
     private static final int OP_MODULATE = 5;
     private static final int OP_SET_FADER = 6;
     private static final int OP_FADE = 7;
+    private static final int OP_TRACK_NOTES = 8;
+    private static final int OP_RELEASE_NOTES = 9;
 
     // The fields and the size of Task in plan.h, counted in ints.
     private static final int TASK_CODE = 0;
@@ -34,7 +37,8 @@ public final class PlanBuilder {
     private static final int BINDING_BUFFER = 1;
     private static final int BINDING_PORT = 2;
     private static final int BINDING_LATENCY = 3;
-    private static final int BINDING_INTS = 4;
+    private static final int BINDING_NOTES = 4;
+    private static final int BINDING_INTS = 5;
 
     private final Map<Handle, Integer> numbers = new HashMap<>();
     private final int nodeCount;
@@ -93,14 +97,15 @@ public final class PlanBuilder {
         return objectCount++;
     }
 
-    /** Ties a buffer to one of the driver's ports. */
+    /** Ties a buffer to one of the driver's ports. {@code notes} tracks a MIDI port's notes, and may be null. */
     @SuppressWarnings("EnumOrdinal")
-    public void bind(StreamKind kind, int buffer, Handle port, int latency) {
+    public void bind(StreamKind kind, int buffer, Handle port, int latency, @Nullable Handle notes) {
         int[] row = new int[BINDING_INTS];
         row[BINDING_KIND] = kind.ordinal();
         row[BINDING_BUFFER] = buffer;
         row[BINDING_PORT] = object(port);
         row[BINDING_LATENCY] = latency;
+        row[BINDING_NOTES] = notes == null ? -1 : object(notes);
         (kind.isInput() ? inputs : outputs).add(row);
     }
 
@@ -142,6 +147,15 @@ public final class PlanBuilder {
 
     public void merge(int destination, int first, int second) {
         code.add(OP_MERGE, destination, first, second);
+    }
+
+    public void trackNotes(int source, HeldNotes held) {
+        code.add(OP_TRACK_NOTES, source, object(held));
+    }
+
+    /** Fills a buffer with the events that release the held notes, which happens only once. */
+    public void releaseNotes(int destination, HeldNotes held) {
+        code.add(OP_RELEASE_NOTES, destination, object(held));
     }
 
     public void delay(int destination, int source, Handle line, int frames) {

@@ -40,7 +40,7 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
         this.kernel = context.kernel();
         this.sampleRate = sampleRate;
         this.period = period;
-        graph = new Graph(kernel, next -> plan = next);
+        graph = new Graph(kernel, sampleRate, next -> plan = next);
         patchbay = new OfflinePatchbay(graph, inputChannels);
         threadPool = new AudioThreadPool(kernel, threads, 0);
         tuner = new ThreadPoolTuner(threadPool);

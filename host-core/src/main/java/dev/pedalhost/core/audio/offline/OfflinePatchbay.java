@@ -47,6 +47,11 @@ final class OfflinePatchbay extends GraphPatchbay {
     @Override
     protected void commit() {}
 
+    @Override
+    protected boolean isLive() {
+        return false;
+    }
+
     /** Returns the number of the highest output channel that anything is connected to. */
     int outputChannels() {
         return IntStream.rangeClosed(1, outputs.size())

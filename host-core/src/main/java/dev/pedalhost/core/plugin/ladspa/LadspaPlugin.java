@@ -69,7 +69,7 @@ final class LadspaPlugin implements Plugin, WindowExtension {
     }
 
     @Override
-    public boolean dependsOnPeriod() {
+    public boolean needsRestartFor(int period) {
         return false;
     }
 

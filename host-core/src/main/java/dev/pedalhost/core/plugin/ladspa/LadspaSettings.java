@@ -163,21 +163,30 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
     }
 
     @Override
-    public void restore(Plugin.State state) {
+    public boolean needsPause(Plugin.State state) {
+        return false; // it pauses by itself, for less time
+    }
+
+    /** Configures the plugin while it plays, as DSSI allows, and pauses it only for the program and the controls. */
+    @Override
+    public void restore(Plugin.State state, Runnable setControls) {
         LadspaState before = capture();
         try {
-            apply((LadspaState) state);
+            apply((LadspaState) state, setControls);
         } catch (HostException e) {
-            apply(before);
+            apply(before, () -> {});
             throw e;
         }
     }
 
-    private void apply(LadspaState patch) {
-        patch.configuration().forEach(this::configure);
-        if (patch.program() != null && programs.containsKey(patch.program())) {
-            select(patch.program(), patch.takesValues());
-        }
+    private void apply(LadspaState state, Runnable setControls) {
+        state.configuration().forEach(this::configure);
+        node.whilePaused(() -> {
+            if (state.program() != null && programs.containsKey(state.program())) {
+                select(state.program(), state.takesValues());
+            }
+            setControls.run();
+        });
     }
 
     @Override

@@ -41,4 +41,17 @@ record Description(
         return features.contains(Uris.BUF_SIZE + "fixedBlockLength")
                 || features.contains(Uris.BUF_SIZE + "powerOf2BlockLength");
     }
+
+    /**
+     * Returns whether the plugin may fail in blocks that are shorter than it was told at its start. Convolvers that do so
+     * often declare only that they want to know the length, and have no interface through which it could change. ZamHeadX2
+     * has one and ignores it, so spatial plugins, which have no tail to lose, are not trusted with it.
+     */
+    boolean dependsOnBlockLength() {
+        boolean canBeTold = interfaces.contains(Uris.OPTIONS + "interface")
+                && !info.summary().category().equals("Spatial");
+        return wantsFixedBlocks()
+                || features.contains(Uris.BUF_SIZE + "coarseBlockLength")
+                || (features.contains(Uris.BUF_SIZE + "boundedBlockLength") && !canBeTold);
+    }
 }

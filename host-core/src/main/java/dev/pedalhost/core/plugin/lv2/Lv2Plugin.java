@@ -3,6 +3,7 @@ package dev.pedalhost.core.plugin.lv2;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.jna.Function;
+import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.audio.kernel.KeepAlive;
@@ -34,6 +35,9 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     /** The index of get_licensee among the functions of MOD's licence interface. */
     private static final int GET_LICENSEE = 1;
 
+    /** The index of set among the functions of the options interface. */
+    private static final int SET_OPTIONS = 1;
+
     private final World world;
 
     private final Description description;
@@ -51,6 +55,8 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     /** The steps that {@link #close} runs, the latest first. */
     private final Deque<Runnable> undo = new ArrayDeque<>();
 
+    private final int startPeriod;
+    private int blockLength;
     private boolean activated;
 
     Lv2Plugin(World world, Presets presets, Description description, Node node, InstantiationContext context) {
@@ -58,6 +64,8 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
 
         this.description = description;
         this.node = node;
+        startPeriod = context.period();
+        blockLength = startPeriod;
         try {
             paths = new PathFeatures(context.scratch());
             undo.push(paths::close);
@@ -71,7 +79,7 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
             handle = requireNonNull(Structs.field(instance.borrow(), Lv2Structs.INSTANCE_LV2_HANDLE));
             undo.push(instance::close);
             state = new StateAccess(description, handle, extensionData(Uris.STATE + "interface"), features, paths);
-            storage = new Lv2Storage(world, presets, description, state, this::exclusively);
+            storage = new Lv2Storage(world, presets, description, state, node, worker);
             licensee = Structs.function(extensionData(Uris.LICENSE + "interface"), GET_LICENSEE);
             processor = new Lv2Processor(node, description, descriptor, handle, worker, context.period());
             // The processor is closed last, because its buffers must outlive the plugin.
@@ -143,17 +151,6 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
         activated = on;
     }
 
-    /** Runs a job while neither the plugin nor its worker runs, for the calls that LV2 allows to overlap no other. */
-    private void exclusively(Runnable job) {
-        // The worker is stopped first, because waiting for it can take long, and the plugin keeps playing until it is
-        // paused.
-        if (worker == null) {
-            node.whilePaused(job);
-        } else {
-            worker.whileIdle(() -> node.whilePaused(job));
-        }
-    }
-
     @Override
     public <T extends Extension> @Nullable T extension(Class<T> type) {
         if (type == StateExtension.class && !state.exists()) {
@@ -168,9 +165,32 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     }
 
     @Override
-    public boolean dependsOnPeriod() {
-        return description.features().contains(Uris.OPTIONS + "options")
-                || description.features().stream().anyMatch(feature -> feature.startsWith(Uris.BUF_SIZE));
+    public boolean needsRestartFor(int period) {
+        // A longer period is run in several blocks of the length that the plugin was promised.
+        return period % startPeriod != 0 && description.dependsOnBlockLength();
+    }
+
+    @Override
+    public void adoptPeriod(int period) {
+        int length = Math.min(period, startPeriod);
+        Function set = Structs.function(extensionData(Uris.OPTIONS + "interface"), SET_OPTIONS);
+        if (set != null && length != blockLength) {
+            blockLength = length;
+            try (Memory options = Options.nominalBlockLength(length)) {
+                Worker.exclusively(worker, node, () -> {
+                    set.invokeInt(new Object[] {handle, options});
+                    if (activated) { // Zam's convolvers read the length only when they are activated
+                        callActivate(false);
+                        callActivate(true);
+                    }
+                });
+            }
+        }
+    }
+
+    @Override
+    public boolean canRunUnheard() {
+        return !description.features().contains(Uris.NO_PRE_RUN);
     }
 
     @Override
@@ -181,7 +201,7 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     @Override
     public void setActive(boolean active) {
         if (active != activated && description.features().contains(Uris.NO_PRE_RUN)) {
-            exclusively(() -> callActivate(active));
+            Worker.exclusively(worker, node, () -> callActivate(active));
         }
     }
 

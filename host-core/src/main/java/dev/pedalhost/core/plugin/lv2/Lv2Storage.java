@@ -1,5 +1,6 @@
 package dev.pedalhost.core.plugin.lv2;
 
+import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.plugin.Plugin;
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Saves and restores one LV2 instance's state and presets. */
@@ -18,16 +18,22 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     private final Presets presets;
     private final Description description;
     private final StateAccess state;
-    private final Consumer<Runnable> exclusively;
+    private final Node node;
+    private final @Nullable Worker worker;
 
-    /** Creates the storage. {@code exclusively} runs a job while neither the plugin nor its worker runs. */
     Lv2Storage(
-            World world, Presets presets, Description description, StateAccess state, Consumer<Runnable> exclusively) {
+            World world,
+            Presets presets,
+            Description description,
+            StateAccess state,
+            Node node,
+            @Nullable Worker worker) {
         this.world = world;
         this.presets = presets;
         this.description = description;
         this.state = state;
-        this.exclusively = exclusively;
+        this.node = node;
+        this.worker = worker;
     }
 
     @Override
@@ -62,15 +68,31 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     }
 
     @Override
-    public void restore(Plugin.State saved) {
+    public boolean needsPause(Plugin.State saved) {
+        return ((Lv2State) saved).hasProperties() && !description.features().contains(Uris.STATE + "threadSafeRestore");
+    }
+
+    @Override
+    public void restore(Plugin.State saved, Runnable setControls) {
         Lv2State lv2 = (Lv2State) saved;
         if (!lv2.hasProperties()) {
-            return;
-        }
-        if (description.features().contains(Uris.STATE + "threadSafeRestore")) {
+            setControls.run();
+        } else if (needsPause(saved)) {
+            Worker.exclusively(worker, node, () -> {
+                state.restore(lv2);
+                setControls.run();
+            });
+        } else if (worker == null) {
             state.restore(lv2);
+            setControls.run();
         } else {
-            exclusively.accept(() -> state.restore(lv2));
+            // The plugin plays on while its worker loads the state. That work cannot start before the values wait for
+            // it.
+            worker.whileIdle(() -> {
+                state.restore(lv2);
+                node.deferControls();
+                setControls.run();
+            });
         }
     }
 

@@ -10,7 +10,7 @@ import dev.pedalhost.core.plugin.InstantiationContext;
 import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.util.List;
 
-/** Builds the LV2 options that a plugin is given at instantiation. */
+/** Builds the LV2 options that a plugin is given. */
 final class Options {
     static final int SEQUENCE_BYTES = 32768;
 
@@ -60,6 +60,22 @@ final class Options {
         if (client != null) {
             write(options, values.length, Native.POINTER_SIZE, JACK_CLIENT, client.borrow());
         }
+        return options;
+    }
+
+    /** Returns an array, laid out as in {@link #build}, that changes the usual length of a block. */
+    static Memory nominalBlockLength(int frames) {
+        long valueAt = 2L * OPTION_BYTES;
+        Memory options = new Memory(valueAt + Integer.BYTES);
+        options.clear();
+        options.setInt(valueAt, frames);
+        Lv2Structs.writeOption(
+                options,
+                0,
+                Urids.of(Uris.BUF_SIZE + "nominalBlockLength"),
+                Integer.BYTES,
+                Urids.of(Uris.ATOM + "Int"),
+                options.share(valueAt));
         return options;
     }
 

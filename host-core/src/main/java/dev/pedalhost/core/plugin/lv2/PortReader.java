@@ -104,6 +104,10 @@ final class PortReader {
                 hints.add(HINTS.get(property));
             }
         }
+        if (type == PortType.AUDIO) {
+            hints.addAll(audioHints(port, properties, designation));
+        }
+
         boolean control = type == PortType.CONTROL;
         Designation meaning = control ? designate(designation, properties, input) : Designation.NONE;
         Range range = control || type == PortType.CV ? portRange(port, classes, properties, meaning) : NO_RANGE;
@@ -138,6 +142,26 @@ final class PortReader {
         }
         boolean events = classes.contains(Uris.ATOM + "AtomPort") || classes.contains(Uris.EXT + "event#EventPort");
         return events ? PortType.MIDI : PortType.UNUSED;
+    }
+
+    private Set<Hint> audioHints(Pointer port, List<String> properties, String designation) {
+        String groups = Uris.EXT + "port-groups#";
+        Set<Hint> hints = EnumSet.noneOf(Hint.class);
+        if (properties.contains(Uris.CORE + "isSideChain")
+                || world.each(
+                                port,
+                                groups + "group",
+                                group -> !world.texts(group, groups + "sideChainOf")
+                                        .isEmpty())
+                        .contains(true)) {
+            hints.add(Hint.SIDE_CHAIN);
+        }
+        if (designation.equals(groups + "left")) {
+            hints.add(Hint.LEFT);
+        } else if (designation.equals(groups + "right")) {
+            hints.add(Hint.RIGHT);
+        }
+        return hints;
     }
 
     private void readEventPort(int index, Pointer port, boolean input, boolean old, String designation) {

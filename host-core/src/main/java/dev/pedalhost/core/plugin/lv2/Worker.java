@@ -101,4 +101,14 @@ final class Worker extends Handle {
         KernelLv2.ph_worker_abandon(borrow());
         KernelLv2.ph_worker_wake(borrow());
     }
+
+    /** Runs one of the calls that LV2 lets overlap no other. {@code worker} is null if the plugin has none. */
+    static void exclusively(@Nullable Worker worker, Node node, Runnable job) {
+        // The worker comes first, because waiting for it can take long, and the plugin is heard until it is paused.
+        if (worker == null) {
+            node.whilePaused(job);
+        } else {
+            worker.whileIdle(() -> node.whilePaused(job));
+        }
+    }
 }

@@ -75,9 +75,11 @@ class HostDutiesTest extends OnBothEngines {
         probe.play(1, noise);
         for (int period : new int[] {1024, 64}) {
             probe.setPeriod(period);
-            test.awaitOutput(0, "block", period);
+            // A longer period is split into the blocks that the plugin was started with.
+            test.awaitOutput(0, "block", Math.min(period, JackRig.PERIOD));
             // Wait for the control thread, which restarts the other instances in the same job.
             test.host.exclusively(() -> true);
+            probe.record(JackRig.RATE / 50); // a restarted plugin fades in
             Probe.Recording recording = probe.record(3000);
             assertThat(recording.first()).isEqualTo(recording.played(noise, 100));
             assertThat(recording.second()).containsOnly(0.625f);

@@ -24,6 +24,9 @@ public abstract class GraphPatchbay implements Patchbay {
     private final Graph graph;
     private final Map<String, GraphPort> ports = new LinkedHashMap<>();
 
+    /** This is set while a plugin's connections come alive with its board, which has a fade of its own. */
+    private boolean activating;
+
     protected GraphPatchbay(Graph graph) {
         this.graph = graph;
     }
@@ -34,6 +37,21 @@ public abstract class GraphPatchbay implements Patchbay {
 
     /** Puts the edits so far into effect. The next cycle, and all after it, no longer use what they removed. */
     protected abstract void commit();
+
+    /** Returns whether cycles are running and heard, so that edits must be faded, and can be waited for. */
+    protected abstract boolean isLive();
+
+    /** Fades out what these vertices play, and releases the notes that they have sent, so that they can be removed. */
+    public final void closeOutputs(Collection<Vertex> vertices) {
+        boolean any = false;
+        for (Vertex vertex : isLive() ? vertices : List.<Vertex>of()) {
+            any |= graph.closeOutputs(vertex);
+        }
+        if (any) {
+            commit();
+            graph.awaitEdits();
+        }
+    }
 
     protected final @Nullable GraphPort portNamed(String name) {
         return ports.get(name);
@@ -64,7 +82,12 @@ public abstract class GraphPatchbay implements Patchbay {
 
     /** Routes the connections that a port got while its plugin was inactive. */
     final void activate(GraphPort port) {
-        List.copyOf(port.peers()).forEach(peer -> record(port, peer, true));
+        activating = true;
+        try {
+            List.copyOf(port.peers()).forEach(peer -> record(port, peer, true));
+        } finally {
+            activating = false;
+        }
     }
 
     protected void rename(GraphPort port, String name) {
@@ -146,6 +169,10 @@ public abstract class GraphPatchbay implements Patchbay {
 
     /** Makes or cuts a connection between two of the graph's ports, and commits. */
     protected void setConnected(GraphPort source, GraphPort sink, boolean connected) {
+        if (!connected && isLive() && graph.fade(source.pin(), sink.pin(), false)) {
+            commit();
+            graph.awaitEdits();
+        }
         record(source, sink.name(), connected);
         commit();
     }
@@ -172,10 +199,10 @@ public abstract class GraphPatchbay implements Patchbay {
     protected final void route(Pin a, Pin b, boolean connected) {
         Pin source = a.isSource() ? a : b;
         Pin sink = a.isSource() ? b : a;
-        if (connected) {
-            graph.connect(source, sink);
-        } else {
+        if (!connected) {
             graph.disconnect(source, sink);
+        } else if (graph.connect(source, sink) && !activating && isLive()) {
+            graph.fade(source, sink, true);
         }
     }
 

@@ -70,6 +70,9 @@ public final class GraphSlot implements EngineSlot {
 
     @Override
     public void setActive(boolean active) {
+        if (!active) {
+            patchbay.closeOutputs(List.of(vertex()));
+        }
         setActiveAtNextCommit(active);
         patchbay.commit();
     }
@@ -81,7 +84,7 @@ public final class GraphSlot implements EngineSlot {
         }
     }
 
-    Vertex vertex() {
+    public Vertex vertex() {
         return requireNonNull(vertex);
     }
 
@@ -98,7 +101,7 @@ public final class GraphSlot implements EngineSlot {
                 graph.setModulator(port.pin(), null);
             }
         }
-        vertex().node().endNotes();
+        vertex().node().releaseNotes();
     }
 
     /** Renames its ports to start with this prefix. */
@@ -134,6 +137,7 @@ public final class GraphSlot implements EngineSlot {
     public void close() {
         Vertex installed = vertex;
         if (installed != null) {
+            patchbay.closeOutputs(List.of(installed));
             removePorts(ports.values(), () -> graph.remove(installed));
         }
     }

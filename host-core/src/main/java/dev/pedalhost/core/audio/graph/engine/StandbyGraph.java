@@ -35,6 +35,7 @@ public final class StandbyGraph implements Standby {
     private final Map<GraphSlot, Boolean> slots = new LinkedHashMap<>();
 
     private final Set<String> clients = new HashSet<>();
+    private boolean fadesOutputIn;
 
     /**
      * Creates an empty standby. {@code prefixes} gives a fresh prefix for the port names of a board that does not play.
@@ -66,6 +67,11 @@ public final class StandbyGraph implements Standby {
         }
     }
 
+    @Override
+    public void fadeOutputIn() {
+        fadesOutputIn = true;
+    }
+
     private String presentName(String port) {
         return clients.contains(Patchbay.clientOf(port)) ? prefix + port : port;
     }
@@ -91,8 +97,9 @@ public final class StandbyGraph implements Standby {
         if (slots.isEmpty()) {
             return;
         }
-        Fades fades = new Fades(sampleRate, false, true);
+        Fades fades = new Fades(sampleRate, false, !fadesOutputIn);
         fades.input().setOpen(true);
+        fades.output().setOpen(true);
         slots.forEach((slot, active) -> {
             graph.setFades(slot.vertex(), fades);
             slot.setActiveAtNextCommit(active);

@@ -9,9 +9,10 @@ import dev.pedalhost.core.audio.graph.Graph;
 import dev.pedalhost.core.audio.graph.Pin;
 import dev.pedalhost.core.audio.graph.Vertex;
 import dev.pedalhost.core.audio.jack.JackClient;
-import dev.pedalhost.core.audio.jack.JackNames;
+import dev.pedalhost.core.audio.jack.JackConnection;
 import dev.pedalhost.core.audio.jack.JackPatchbay;
 import dev.pedalhost.core.audio.jack.JackPort;
+import dev.pedalhost.core.audio.jack.NoteTrackers;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.audio.kernel.Kernel;
 import dev.pedalhost.core.audio.kernel.Modulator;
@@ -31,18 +32,24 @@ final class ClientSlot implements EngineSlot {
     private final int instance;
     private final JackClient client;
     private final JackPatchbay patchbay;
+    private final NoteTrackers notes;
     private final Graph graph;
+
+    /** Maps each of the plugin's MIDI outputs to its outlet. */
+    private final Map<Pin, Pin> midiOutlets = new HashMap<>();
+
     private final List<JackPort> ports = new ArrayList<>();
     private final Map<String, ModulationInput> modulationInputs = new HashMap<>();
     private @Nullable Vertex vertex;
 
     private record ModulationInput(JackPort port, Pin inlet, Pin pin) {}
 
-    ClientSlot(Kernel kernel, JackPatchbay patchbay, int instance, JackNames names, String displayName) {
+    ClientSlot(Kernel kernel, JackConnection jack, int instance, String displayName) {
         this.instance = instance;
-        this.patchbay = patchbay;
-        client = JackClient.open(names.prefixed(Engine.clientOf(instance)), true);
-        graph = new Graph(kernel, client.planRunner(kernel, null, false));
+        patchbay = jack.patchbay();
+        notes = jack.notes();
+        client = JackClient.open(jack.names().prefixed(Engine.clientOf(instance)), true);
+        graph = new Graph(kernel, client.sampleRate(), client.planRunner(kernel, null, false));
         if (!displayName.isEmpty()) {
             client.setDisplayName(displayName);
         }
@@ -75,10 +82,13 @@ final class ClientSlot implements EngineSlot {
             JackPort port = client.register(streams.get(i).symbol(), streams.get(i));
             ports.add(port);
             Pin pin = vertex.streams().get(i);
-            if (pin.isSource()) {
-                graph.connect(pin, graph.addOutlet(port, pin.isMidi()));
-            } else {
-                graph.connect(graph.addInlet(port, pin.isMidi()), pin);
+            Pin terminal = pin.isSource() ? graph.addOutlet(port, pin.isMidi()) : graph.addInlet(port, pin.isMidi());
+            graph.connect(pin.isSource() ? pin : terminal, pin.isSource() ? terminal : pin);
+            if (pin.isMidi()) {
+                graph.setPortNotes(terminal, notes.track(port, !pin.isSource(), false));
+            }
+            if (pin.isMidi() && pin.isSource()) {
+                midiOutlets.put(pin, terminal);
             }
         }
         graph.commit();
@@ -87,10 +97,26 @@ final class ClientSlot implements EngineSlot {
     @Override
     public void setActive(boolean active) {
         assert ControlThread.isCurrent();
+        if (!active) {
+            releaseSentNotes();
+        }
         client.setActive(active);
+        if (!active && !midiOutlets.isEmpty()) {
+            midiOutlets.forEach(graph::connect);
+            graph.commit();
+        }
         patchbay.setConnectable(Engine.clientOf(instance), active);
         patchbay.noteChange();
         awaitPorts(true);
+    }
+
+    /** Cuts the plugin off from its MIDI outputs, and waits until the notes that it has sent are released. */
+    private void releaseSentNotes() {
+        if (!midiOutlets.isEmpty() && client.isRunning()) {
+            midiOutlets.forEach(graph::disconnect);
+            graph.commit();
+            graph.awaitEdits();
+        }
     }
 
     private void awaitPorts(boolean present) {
@@ -150,6 +176,8 @@ final class ClientSlot implements EngineSlot {
 
     @Override
     public void close() {
+        releaseSentNotes();
+        ports.forEach(notes::untrack);
         try {
             // The client is deactivated before the graph is closed, or its outputs would repeat their last block.
             client.setActive(false);

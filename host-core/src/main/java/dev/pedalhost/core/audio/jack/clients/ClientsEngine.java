@@ -29,7 +29,7 @@ public final class ClientsEngine implements JackEngine {
 
     @Override
     public EngineSlot openSlot(int instance, String displayName) {
-        return new ClientSlot(kernel, jack.patchbay(), instance, jack.names(), displayName);
+        return new ClientSlot(kernel, jack, instance, displayName);
     }
 
     @Override

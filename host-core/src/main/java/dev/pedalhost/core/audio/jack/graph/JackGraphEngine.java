@@ -14,12 +14,14 @@ import dev.pedalhost.core.audio.jack.JackConnection;
 import dev.pedalhost.core.audio.jack.JackEngine;
 import dev.pedalhost.core.audio.jack.JackNames;
 import dev.pedalhost.core.audio.kernel.AudioThreadPool;
+import java.util.List;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** Runs all plugins in one JACK client, in signal order. Control thread only, except where a method says otherwise. */
 public final class JackGraphEngine implements JackEngine {
     private static final long TUNING_MILLIS = 250;
+    private static final long TRANSIENT_MILLIS = 100;
 
     private final HostContext context;
     private final JackClient client;
@@ -28,6 +30,7 @@ public final class JackGraphEngine implements JackEngine {
     private final JackPortPublisher publisher;
     private final JackGraphPatchbay patchbay;
     private final ThreadPoolTuner tuner;
+    private final Runnable dropTransientsSoon;
     private volatile Schedule schedule;
     private volatile int latency;
     private @Nullable Future<?> tuning;
@@ -42,7 +45,7 @@ public final class JackGraphEngine implements JackEngine {
             AudioThreadPool threadPool = new AudioThreadPool(context.kernel(), threads, client.priority());
             client.own(threadPool);
             tuner = new ThreadPoolTuner(threadPool);
-            graph = new Graph(context.kernel(), client.planRunner(context.kernel(), threadPool, true));
+            graph = new Graph(context.kernel(), sampleRate, client.planRunner(context.kernel(), threadPool, true));
             schedule = graph.schedule();
             client.setActive(true);
         } catch (RuntimeException e) {
@@ -50,7 +53,9 @@ public final class JackGraphEngine implements JackEngine {
             throw e;
         }
         publisher = new JackPortPublisher(context, client, jack.patchbay(), jack.names());
-        patchbay = new JackGraphPatchbay(graph, jack.patchbay(), publisher, this::committed);
+        patchbay = new JackGraphPatchbay(graph, client, jack, publisher, this::committed);
+        dropTransientsSoon = context.timers()
+                .throttled(TRANSIENT_MILLIS, () -> context.control().later(patchbay::dropTransients));
     }
 
     @Override
@@ -66,6 +71,12 @@ public final class JackGraphEngine implements JackEngine {
     @Override
     public EngineSlot openSlot(int instance, String displayName) {
         return new GraphSlot(patchbay, client, instance, displayName);
+    }
+
+    @Override
+    public void fadeOut(List<EngineSlot> leaving) {
+        patchbay.closeOutputs(
+                leaving.stream().map(slot -> ((GraphSlot) slot).vertex()).toList());
     }
 
     @Override
@@ -102,6 +113,9 @@ public final class JackGraphEngine implements JackEngine {
     private void committed(boolean terminalsChanged) {
         if (terminalsChanged || latency > 0 || graph.latency() > 0) {
             client.recomputeLatencies();
+        }
+        if (graph.hasTransients()) {
+            dropTransientsSoon.run();
         }
         latency = graph.latency();
         schedule = graph.schedule();

@@ -1,13 +1,17 @@
 package dev.pedalhost.core.audio.jack.graph;
 
 import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.audio.PeakMeters;
 import dev.pedalhost.core.audio.graph.Graph;
 import dev.pedalhost.core.audio.graph.Pin;
 import dev.pedalhost.core.audio.graph.Vertex;
 import dev.pedalhost.core.audio.graph.engine.GraphPatchbay;
 import dev.pedalhost.core.audio.graph.engine.GraphPort;
+import dev.pedalhost.core.audio.jack.JackClient;
+import dev.pedalhost.core.audio.jack.JackConnection;
 import dev.pedalhost.core.audio.jack.JackPatchbay;
 import dev.pedalhost.core.audio.jack.JackPort;
+import dev.pedalhost.core.audio.jack.NoteTrackers;
 import dev.pedalhost.core.model.PortInfo;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +38,24 @@ final class JackGraphPatchbay extends GraphPatchbay {
 
     private final JackPatchbay jack;
     private final JackPortPublisher publisher;
+    private final NoteTrackers notes;
+    private final OutsideFades fades;
+    private final JackClient client;
     private final CommitListener listener;
     private final Map<GraphPort, Pin> terminals = new LinkedHashMap<>();
     private boolean terminalsChanged;
 
-    JackGraphPatchbay(Graph graph, JackPatchbay jack, JackPortPublisher publisher, CommitListener listener) {
+    JackGraphPatchbay(
+            Graph graph,
+            JackClient client,
+            JackConnection connection,
+            JackPortPublisher publisher,
+            CommitListener listener) {
         super(graph);
-        this.jack = jack;
+        jack = connection.patchbay();
+        notes = connection.notes();
+        this.client = client;
+        fades = new OutsideFades(graph, client, jack, this::commit);
         this.publisher = publisher;
         this.listener = listener;
     }
@@ -57,6 +73,19 @@ final class JackGraphPatchbay extends GraphPatchbay {
     }
 
     @Override
+    protected boolean isLive() {
+        return client.isRunning();
+    }
+
+    /** Makes a plan without the fades and releases that have finished. */
+    void dropTransients() {
+        if (graph().hasTransients()) {
+            graph().markEdited();
+            commit();
+        }
+    }
+
+    @Override
     protected void add(GraphPort port) {
         super.add(port);
         publisher.added(port);
@@ -65,11 +94,16 @@ final class JackGraphPatchbay extends GraphPatchbay {
     @Override
     protected void remove(GraphPort port) {
         super.remove(port);
+        removeTerminal(port);
+        publisher.removed(port);
+    }
+
+    private void removeTerminal(GraphPort port) {
         Pin terminal = terminals.remove(port);
         if (terminal != null) {
+            notes.untrack(publisher.jackPortOf(port));
             graph().remove(terminal);
         }
-        publisher.removed(port);
     }
 
     @Override
@@ -153,7 +187,7 @@ final class JackGraphPatchbay extends GraphPatchbay {
             }
             publisher.jackPortOf(port);
         }
-        return jack.connect(source, destination) && recordJackChange(source, destination, true);
+        return editInJack(source, destination, true);
     }
 
     @Override
@@ -165,7 +199,7 @@ final class JackGraphPatchbay extends GraphPatchbay {
             // After this flush, JACK has the connection only if another program has just made it.
             publisher.flush();
         }
-        return jack.disconnect(source, destination) && recordJackChange(source, destination, false);
+        return editInJack(source, destination, false);
     }
 
     @Override
@@ -180,14 +214,40 @@ final class JackGraphPatchbay extends GraphPatchbay {
         return port == null ? portNamed(destination) : port;
     }
 
-    /** Records a change that JACK has just made at the host's request. Always returns true. */
-    private boolean recordJackChange(String source, String destination, boolean connected) {
+    /** Makes or cuts a connection in JACK, with a fade if one end is a plugin's audio port, and records it. */
+    private boolean editInJack(String source, String destination, boolean connected) {
+        BooleanSupplier edit =
+                () -> connected ? jack.connect(source, destination) : jack.disconnect(source, destination);
         GraphPort port = ownEnd(source, destination);
-        if (port != null) {
-            record(port, port.name().equals(source) ? destination : source, connected);
-            commit();
+        if (port == null) {
+            return edit.getAsBoolean();
         }
-        return true;
+        String peer = port.name().equals(source) ? destination : source;
+        BooleanSupplier editAndRecord = () -> {
+            boolean done = edit.getAsBoolean();
+            if (done) {
+                record(port, peer, connected);
+            }
+            return done;
+        };
+        Pin terminal = terminals.get(port);
+        boolean wasConnected = port.peers().contains(peer);
+        boolean changesSound = wasConnected != connected && isLive() && isHeardOutside(peer);
+        List<String> staying = port.peers().stream()
+                .filter(other -> !other.equals(peer) && isHeardOutside(other))
+                .toList();
+        boolean done = (terminal == null || !changesSound)
+                ? editAndRecord.getAsBoolean()
+                : fades.around(port.pin(), terminal, staying, editAndRecord);
+        if (done && changesSound) {
+            jack.awaitChanges();
+        } // or the fade could end before the change is in force
+        commit();
+        return done;
+    }
+
+    private boolean isHeardOutside(String port) {
+        return portNamed(port) == null && !PeakMeters.isMeter(port);
     }
 
     @Override
@@ -237,21 +297,25 @@ final class JackGraphPatchbay extends GraphPatchbay {
         Pin pin = port.pin();
         if (wanted && !terminals.containsKey(port)) {
             JackPort jackPort = publisher.jackPortOf(port);
-            terminals.put(
-                    port,
-                    pin.isSource()
-                            ? graph().addOutlet(jackPort, pin.isMidi())
-                            : graph().addInlet(jackPort, pin.isMidi()));
+            Pin added = pin.isSource()
+                    ? graph().addOutlet(jackPort, pin.isMidi())
+                    : graph().addInlet(jackPort, pin.isMidi());
+            terminals.put(port, added);
+            if (pin.isMidi()) {
+                graph().setPortNotes(added, notes.track(jackPort, !pin.isSource(), true));
+            }
         }
         Pin terminal = terminals.get(port);
         if (terminal == null) {
             return;
         }
-        route(pin, terminal, wanted);
+        // A MIDI output stays routed, so that its notes are still known when JACK reports the cut.
+        if (wanted || !(pin.isMidi() && pin.isSource() && port.isActive())) {
+            route(pin, terminal, wanted);
+        }
         terminalsChanged = true;
         if (!pin.isSource() && !wanted) {
-            graph().remove(terminal);
-            terminals.remove(port);
+            removeTerminal(port);
         }
     }
 }
