@@ -1,5 +1,5 @@
 # Builds the test plugins into target/lv2, target/lv2-broken and target/dssi, the JACK probe, a stand-in for liblash,
-# a slow mlock, and the German locale that tests run in.
+# two libraries to preload, and the German locale that tests run in.
 # A description NAME.ttl becomes the manifest of NAME.lv2, with the library from NAME.c if there is one.
 include ../config/native.mk
 
@@ -10,7 +10,7 @@ LIBRARIES := $(patsubst src/main/c/plugins/%.c,target/libraries/%.so,$(wildcard 
 DSSI := $(if $(wildcard /usr/include/dssi.h),$(patsubst src/main/c/%.c,target/%.so,$(wildcard src/main/c/dssi/*.c)))
 
 all: $(DSSI) $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/lash/liblash.so.1 \
-	target/slow-mlock.so target/locale/de_DE.UTF-8/LC_NUMERIC
+	target/slow-mlock.so target/short-sleep.so target/locale/de_DE.UTF-8/LC_NUMERIC
 
 define bundle
 	mkdir -p $(@D)

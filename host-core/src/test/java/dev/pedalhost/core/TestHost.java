@@ -78,14 +78,6 @@ public final class TestHost implements AutoCloseable {
                 .toList();
     }
 
-    public static float largestStep(float[] samples) {
-        float largest = 0;
-        for (int i = 1; i < samples.length; i++) {
-            largest = Math.max(largest, Math.abs(samples[i] - samples[i - 1]));
-        }
-        return largest;
-    }
-
     @Override
     public void close() {
         host.close();

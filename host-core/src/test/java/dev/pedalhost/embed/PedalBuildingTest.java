@@ -7,22 +7,19 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.rig.ImpulseFile;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -152,16 +149,7 @@ class PedalBuildingTest {
 
     @Test
     void anImpulseResponseIsHeardAndComesBackWithItsBoard() throws Exception {
-        Path impulse = folder.resolve("half ü.wav");
-        byte[] samples = new byte[2 * 512];
-        samples[1] = 0x40; // one sample of 0.5
-        AudioSystem.write(
-                new AudioInputStream(
-                        new ByteArrayInputStream(samples),
-                        new AudioFormat(JackRig.RATE, 16, 1, true, false),
-                        samples.length / 2),
-                AudioFileFormat.Type.WAVE,
-                impulse.toFile());
+        Path impulse = ImpulseFile.write(folder.resolve("half ü.wav"), Arrays.copyOf(new float[] {0.5f}, 512));
         Pedal cabinet = insert("http://gareus.org/oss/lv2/convoLV2#Mono", "in", "out");
         PropertyDescription file = cabinet.plugin().properties().get(0);
         assertThat(file.type()).isEqualTo(PropertyDescription.ValueType.FILE);

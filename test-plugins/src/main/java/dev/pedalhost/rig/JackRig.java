@@ -42,6 +42,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     private final AtomicReference<@Nullable AssertionError> failedAssertion = new AtomicReference<>();
 
     private List<String> timing = SYNCHRONOUS;
+    private boolean fast;
     private @Nullable Process server;
     private @Nullable Probe probe;
 
@@ -76,6 +77,14 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
     public void afterAll(ExtensionContext context) throws InterruptedException {
         stop();
         timing = SYNCHRONOUS;
+        fast = false;
+    }
+
+    /** Restarts the server so that its cycles come several times as fast as real time, for the rest of the test class. */
+    public void restartFaster() throws IOException, InterruptedException {
+        stop();
+        fast = true;
+        start(RATE, PERIOD);
     }
 
     public Probe probe() {
@@ -95,9 +104,16 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
         List<String> command = new ArrayList<>(List.of("jackd", "-n", SERVER, "--no-realtime"));
         command.addAll(timing);
         command.addAll(List.of("-d", "dummy", "-r", String.valueOf(rate), "-p", String.valueOf(period)));
+
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1");
+        if (fast) {
+            builder.environment()
+                    .put(
+                            "LD_PRELOAD",
+                            TestPlugins.BUILT.resolve("short-sleep.so").toString());
+        }
         server = builder.start();
         attach();
     }

@@ -3,9 +3,9 @@ package dev.pedalhost.core.rack;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pedalhost.core.OnBothEngines;
-import dev.pedalhost.core.TestHost;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.Probe;
+import dev.pedalhost.rig.Sound;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class BypassTest extends OnBothEngines {
         for (float bypass : new float[] {1, 0}) {
             float[] heard = switchTo(bypass);
             assertThat(heard).startsWith(bypass == 1 ? 0.25f : 1).endsWith(bypass == 1 ? 1 : 0.25f);
-            assertThat(TestHost.largestStep(heard)).isLessThan(1.05f * 0.75f / FADE);
+            assertThat(new Sound(heard).largestStep()).isLessThan(1.05f * 0.75f / FADE);
             assertThat(framesBetween(heard, 0.25f, 1)).isBetween(FADE - 3L, FADE + 3L);
         }
     }

@@ -125,6 +125,18 @@ class FaultTest extends OnBothEngines {
         assertThat(faults().size()).isLessThanOrEqualTo(secondsTouchedSince(began));
     }
 
+    @Test
+    void aPluginWhoseOutputStaysBadIsRestarted() {
+        insertFaulty();
+        test.set(0, "always", 7);
+        eventually(() -> assertThat(faults()).anySatisfy(fault -> {
+            assertThat(fault.describe()).contains("only NaN or infinity");
+            assertThat(fault.outcome()).isEqualTo(HostEvent.Fault.Outcome.RESTARTED);
+        }));
+        test.set(0, "always", 0);
+        awaitLevel(WET);
+    }
+
     private static int secondsTouchedSince(long nanos) {
         return (int) TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - nanos) + 2;
     }
