@@ -31,6 +31,15 @@ function Levels({ side, title }: { side: string; title: string }): ReactElement 
   );
 }
 
+/** A button that ends every note. */
+export function Panic(): ReactElement {
+  return (
+    <button type="button" className="tap" title="End every note" onClick={() => quickCommand("panic")}>
+      Panic
+    </button>
+  );
+}
+
 /** A tap-tempo button. It fires on the press and not the release, because a player keeps time with the press. */
 export function Tap({ children }: { children: string }): ReactElement {
   const tap = (): Promise<boolean> => quickCommand("tempo_tap");
@@ -63,6 +72,7 @@ export function RigBar({ status, onOpen }: { status: Status; onOpen: () => void 
           onCommit={(tempo) => quickCommand("set_bpm", tempo)}
         />
         <Tap>Tap</Tap>
+        <Panic />
       </div>
       <button type="button" className="health" onClick={onOpen}>
         <span>

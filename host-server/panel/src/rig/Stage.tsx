@@ -4,7 +4,7 @@ import { Footswitch } from "../controls/Footswitch";
 import { command, quickCommand } from "../host/actions";
 import { useHost } from "../host/store";
 import type { Status } from "../host/types";
-import { Tap } from "./RigBar";
+import { Panic, Tap } from "./RigBar";
 
 /**
  * The view for playing live, with large buttons and none that edits the board. Without a set list, it lists the saved
@@ -59,6 +59,7 @@ export function Stage({ status }: { status: Status }): ReactElement {
           </div>
         ))}
         <Tap>{`Tap ${Math.round(status.transport.bpm)}`}</Tap>
+        <Panic />
       </div>
     </section>
   );

@@ -231,6 +231,10 @@ class PanelTest extends ProgramFixture {
             assertThat(status("transport").getAsJsonObject().get("bpm").getAsFloat())
                     .isNotEqualTo(120);
         });
+        host.obey("add " + TestPlugins.uri("octave") + " 9", "connect effect_9:out meter:midi");
+        page.click("=Panic");
+        eventually(() -> assertThat(JACK.probe().receivedMidi())
+                .anyMatch(event -> event.bytes().equals("bf 7b 00")));
     }
 
     @Test
