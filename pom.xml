@@ -19,6 +19,7 @@
   </modules>
 
   <properties>
+    <tests.timeoutSeconds>1500</tests.timeoutSeconds>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
@@ -123,7 +124,7 @@
           <configuration>
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xshare:auto</argLine>
             <useModulePath>false</useModulePath>
-            <forkedProcessTimeoutInSeconds>1500</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>${tests.timeoutSeconds}</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <pedalhost.root>${maven.multiModuleProjectDirectory}</pedalhost.root>
               <pedalhost.version>${project.version}</pedalhost.version>

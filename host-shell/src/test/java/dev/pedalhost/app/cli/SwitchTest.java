@@ -4,6 +4,7 @@ import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pedalhost.rig.JackRig;
+import dev.pedalhost.rig.Sound;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -12,13 +13,6 @@ import org.junit.jupiter.api.Test;
 /** Tests changes of board by the audio that comes out during them. */
 class SwitchTest extends ProgramFixture {
     private static final int FADE_FRAMES = JackRig.RATE / 50;
-
-    private static float largestStep(float[] samples) {
-        return (float) IntStream.range(1, samples.length)
-                .mapToDouble(i -> Math.abs(samples[i] - samples[i - 1]))
-                .max()
-                .orElseThrow();
-    }
 
     @Test
     void aHundredSwitchesLeaveNoGapAndNoStep() throws IOException {
@@ -42,7 +36,7 @@ class SwitchTest extends ProgramFixture {
                 IntStream.range(0, heard.length).mapToDouble(i -> heard[i]).summaryStatistics();
         assertThat(levels.getMin()).isBetween(0.249, 0.251);
         assertThat(levels.getMax()).isLessThan(0.501);
-        assertThat(largestStep(heard)).isLessThan(2 * 0.5f / FADE_FRAMES);
+        assertThat(new Sound(heard).largestStep()).isLessThan(2 * 0.5f / FADE_FRAMES);
         eventually(() -> assertThat(status("ringing_boards").getAsInt()).isZero());
         assertThat(JACK.tool("jack_lsp").lines().filter(port -> port.startsWith("pedalhost:")))
                 .hasSize(2);
@@ -72,6 +66,6 @@ class SwitchTest extends ProgramFixture {
                 .recordAround(4 * FADE_FRAMES, () -> host.obey("board_load 1"))
                 .first();
         assertThat(heard).startsWith(0.25f).contains(0f).endsWith(0.5f);
-        assertThat(largestStep(heard)).isLessThan(2 * 0.5f / FADE_FRAMES);
+        assertThat(new Sound(heard).largestStep()).isLessThan(2 * 0.5f / FADE_FRAMES);
     }
 }

@@ -1,21 +1,19 @@
-package dev.pedalhost.app.cli;
+package dev.pedalhost.app.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.pedalhost.app.cli.Launched;
 import dev.pedalhost.client.HostClient;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.Probe;
 import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -29,22 +27,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CollectionTest {
     @RegisterExtension
     static final JackRig JACK = new JackRig();
-
-    private static final List<String> FAMILIES = List.of(
-            "lsp-plug.in",
-            "gareus.org",
-            "swh-plugins",
-            "guitarix",
-            "calf.",
-            "/mda/",
-            "/blop/",
-            "invadarecords",
-            "zamaudio",
-            "/fomp/",
-            "eq10q",
-            "distrho",
-            "lv2plug.in/plugins/eg-",
-            "dragonfly");
 
     @TempDir
     Path folder;
@@ -67,11 +49,7 @@ class CollectionTest {
                 Launched.host(folder, Map.of("LV2_PATH", TestPlugins.INSTALLED.toString()), "--engine", engine)) {
             List<String> all = strings(host.ask("plugin_list").getAsJsonArray().asList().stream(), "uri");
             Set<String> chosen = new LinkedHashSet<>(perFamily == Integer.MAX_VALUE ? all : List.of());
-            for (String family : FAMILIES) {
-                List<String> members = new ArrayList<>(
-                        all.stream().filter(uri -> uri.contains(family)).toList());
-                assertThat(members).as("installed plugins of " + family).isNotEmpty();
-                Collections.shuffle(members, new Random(1));
+            for (List<String> members : Families.of(all)) {
                 chosen.addAll(members.subList(0, Math.min(perFamily, members.size())));
             }
             chosen.forEach(uri -> play(host, uri));
