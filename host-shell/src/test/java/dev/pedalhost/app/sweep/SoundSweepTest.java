@@ -113,12 +113,13 @@ class SoundSweepTest {
             return findings;
         } catch (AssertionError failure) {
             // A synchronous server may wait for good for a client that has died, so it is replaced too.
+            String cause = failure.getMessage() + "; " + host.err().lines().reduce("", (earlier, last) -> last);
             host.process.destroyForcibly();
             JACK.stopServerFirst();
             host.close();
             JACK.restartFaster();
             host = Launched.host(folder, Map.of(), "--engine", engine);
-            return List.of(new Finding(subject.uri(), ENDS_HOST, String.valueOf(failure.getMessage())));
+            return List.of(new Finding(subject.uri(), ENDS_HOST, cause));
         }
     }
 
