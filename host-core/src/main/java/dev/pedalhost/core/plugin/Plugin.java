@@ -40,7 +40,9 @@ public interface Plugin extends AutoCloseable {
     Handle processor();
 
     /** Returns whether it must be started afresh to run at this period. The kernel splits longer cycles for it. */
-    boolean needsRestartFor(int period);
+    default boolean needsRestartFor(int period) {
+        return false;
+    }
 
     /** Tells a plugin that needs no restart of a new period. */
     default void adoptPeriod(int period) {}

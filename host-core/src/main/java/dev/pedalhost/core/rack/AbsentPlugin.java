@@ -60,11 +60,6 @@ final class AbsentPlugin implements Plugin, StateExtension {
     }
 
     @Override
-    public boolean needsRestartFor(int period) {
-        return false;
-    }
-
-    @Override
     public boolean canRunEmpty() {
         return false;
     }

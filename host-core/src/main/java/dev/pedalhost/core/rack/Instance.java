@@ -49,6 +49,9 @@ public final class Instance {
     private volatile boolean closed;
     private boolean settled;
 
+    /** The period that the plugin was started with, or was last told of. */
+    private int period;
+
     /** The DC offset that each audio input has while nobody plays, as far as that is known. */
     private float[] idleInputs;
 
@@ -83,11 +86,12 @@ public final class Instance {
     }
 
     private Plugin instantiate(Format format) {
+        period = driver.period();
         Handle client = engineSlot == null || driver.isLost() ? null : engineSlot.jackClient();
         return format.instantiate(
                 node,
                 new InstantiationContext(
-                        driver.sampleRate(), driver.period(), driver.priority(), driver.isOffline(), client, scratch));
+                        driver.sampleRate(), period, driver.priority(), driver.isOffline(), client, scratch));
     }
 
     /** Installs its node in an empty engine slot, which it owns from now on. */
@@ -265,10 +269,14 @@ public final class Instance {
     /** Tells the plugin of a new period, or restarts it with its state if it cannot follow. */
     public void adoptPeriod(int frames) {
         assert ControlThread.isCurrent();
+        if (frames == period) {
+            return;
+        }
         if (plugin().needsRestartFor(frames) && recovery.idlePlugin().needsRestartFor(frames)) {
             supervisor.renew(active);
         } else if (!health().stopped() && node.fault() == null) {
             supervisor.callUnguarded(() -> plugin().adoptPeriod(frames));
+            period = frames;
         }
     }
 

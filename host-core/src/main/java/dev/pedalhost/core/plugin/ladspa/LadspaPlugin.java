@@ -68,11 +68,6 @@ final class LadspaPlugin implements Plugin, WindowExtension {
         return processor;
     }
 
-    @Override
-    public boolean needsRestartFor(int period) {
-        return false;
-    }
-
     private List<Float> values() {
         return node.info().ports().stream()
                 .filter(PortInfo::input)
