@@ -17,7 +17,9 @@ public record PluginInfo(
         CONFIGURATION,
         /** The plugin has programs that can overwrite its controls, so the controls may not start at their defaults. */
         PROGRAMS,
-        WINDOW
+        WINDOW,
+        /** The description stands in for a plugin that is not installed, and that is never started. */
+        MISSING
     }
 
     public boolean has(Trait trait) {

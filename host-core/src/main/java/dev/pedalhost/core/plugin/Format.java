@@ -27,6 +27,12 @@ public interface Format extends AutoCloseable {
         return List.of();
     }
 
+    /**
+     * Returns the files that a plugin's saved state names and that do not exist, without starting the plugin. Returns
+     * none if the folder holds no state of that plugin in this format, and throws if the state is damaged.
+     */
+    List<Path> missingFiles(String uri, Path stateFolder);
+
     /** Starts a plugin that it has described, with its control ports on the node's values. The node is not changed. */
     Plugin instantiate(Node node, InstantiationContext context);
 

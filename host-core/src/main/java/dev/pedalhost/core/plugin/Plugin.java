@@ -4,6 +4,8 @@ import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +17,15 @@ public interface Plugin extends AutoCloseable {
     /** An optional capability of a plugin, such as state or a window. */
     interface Extension {}
 
-    /** A plugin's settings, in memory. */
-    interface State extends AutoCloseable {
+    /** A plugin's settings. It is immutable and holds nothing of a host, so it can pass from one host to another. */
+    interface State {
         /** Returns the control values by symbol. The host sets those; {@link StateExtension#restore} does the rest. */
         Map<String, Float> values();
 
-        @Override
-        void close();
+        /** Returns the files that it names and that do not exist now. */
+        default List<Path> missingFiles() {
+            return List.of();
+        }
     }
 
     /** Returns its implementation of an extension, or null if it has none. Any thread. */

@@ -1,6 +1,7 @@
 package dev.pedalhost.core.plugin;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Settings beyond the controls, which the host keeps in boards and across restarts. */
@@ -21,9 +22,17 @@ public interface StateExtension extends Plugin.Extension {
 
     /**
      * Restores a state. If the plugin accepts it, {@code setControls} is run at a moment that makes its values reach the plugin
-     * together with the state.
+     * together with the state. A state that names missing files is restored as far as the plugin takes it.
      */
     void restore(Plugin.State state, Runnable setControls);
+
+    /**
+     * Returns the files that the last restored state names and that do not exist. Captures and saves go on naming them
+     * until that setting is given another value. Any thread.
+     */
+    default List<Path> missingFiles() {
+        return List.of();
+    }
 
     /** Saves the state into a folder, with links to the files that it names. */
     void save(Path folder);

@@ -3,34 +3,22 @@ package dev.pedalhost.core.rack;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
-import dev.pedalhost.core.platform.files.AtomicFolder;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.StateExtension;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for a plugin that is quarantined or could not be restarted. It keeps the saved state that was meant for
+ * Stands in for a plugin that is missing, is quarantined or could not be restarted. It keeps the saved state that was meant for
  * that plugin, so that the next save does not lose it.
  */
 final class AbsentPlugin implements Plugin, StateExtension {
-    private static final State NOTHING = new State() {
-        @Override
-        public Map<String, Float> values() {
-            return Map.of();
-        }
+    ;
 
-        @Override
-        public void close() {}
-    };
-
-    private final boolean hadState;
-    private @Nullable Path stateFolder;
+    private volatile boolean hadState;
+    private volatile @Nullable HeldFolder saved;
 
     /**
      * Creates the stand-in. {@code hadState} says whether the plugin that it replaces had state, in which case the last
@@ -71,18 +59,17 @@ final class AbsentPlugin implements Plugin, StateExtension {
 
     @Override
     public boolean hasState() {
-        return hadState || stateFolder != null;
+        return hadState;
     }
 
     @Override
     public State capture() {
-        return NOTHING;
+        throw notRunning();
     }
 
     @Override
     public @Nullable State read(Path folder) {
-        stateFolder = Files.isDirectory(folder) ? folder : stateFolder;
-        return null;
+        return Files.isDirectory(folder) ? new HeldFolder(folder) : null;
     }
 
     @Override
@@ -92,6 +79,10 @@ final class AbsentPlugin implements Plugin, StateExtension {
 
     @Override
     public void restore(State state, Runnable setControls) {
+        hadState = true;
+        if (state instanceof HeldFolder folder) {
+            saved = folder;
+        }
         setControls.run();
     }
 
@@ -102,13 +93,12 @@ final class AbsentPlugin implements Plugin, StateExtension {
 
     @Override
     public void saveWithFiles(Path folder, Path replaced) {
-        Path kept = Objects.requireNonNullElse(stateFolder, replaced);
-        try {
-            if (Files.isDirectory(kept) && !kept.equals(folder)) {
-                AtomicFolder.carryOver(kept, Files.createDirectories(folder), name -> true);
-            }
-        } catch (IOException e) {
-            throw HostException.cannot("copy " + kept, e);
+        HeldFolder kept = saved;
+        if (kept == null && Files.isDirectory(replaced)) {
+            kept = new HeldFolder(replaced);
+        }
+        if (kept != null) {
+            kept.writeTo(folder, replaced);
         }
     }
 

@@ -75,10 +75,11 @@ public final class Instance {
                 node,
                 shared.quarantine(),
                 () -> instantiate(format),
-                fresh -> settlerOf(fresh).settle());
+                fresh -> settlerOf(fresh).settle(),
+                context.events()::warn);
         recovery = new FaultRecovery(this, node, supervisor, context, driver.isOffline());
         midi = new InstanceMidi(this, node, supervisor, driver.midi());
-        state = new PluginState(this, supervisor, context, driver.isOffline());
+        state = new PluginState(this, supervisor, scratch, context, driver.isOffline());
         window = new PluginWindow(this, supervisor, context, driver.sampleRate(), shared.configurer());
         idleInputs = new float[node.info().audioPorts(true).size()];
         node.setInCycles(this::isRunning);

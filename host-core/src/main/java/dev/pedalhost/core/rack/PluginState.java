@@ -27,8 +27,20 @@ import org.jspecify.annotations.Nullable;
 public final class PluginState {
     private static final long CAPTURE_DELAY_MILLIS = 250;
 
+    /** An instance's state on its way to another host, with the scratch folder that it may name files in. */
+    public static final class Snapshot {
+        private final Plugin.@Nullable State state;
+        private final ScratchFolders.Folder scratch;
+
+        private Snapshot(Plugin.@Nullable State state, ScratchFolders.Folder scratch) {
+            this.state = state;
+            this.scratch = scratch;
+        }
+    }
+
     private final Instance instance;
     private final PluginSupervisor supervisor;
+    private final ScratchFolders.Folder scratch;
     private final HostContext context;
 
     /** Whether this is a render, which never restarts a plugin and so need not capture its state. */
@@ -36,9 +48,15 @@ public final class PluginState {
 
     private final AtomicBoolean captureDue = new AtomicBoolean();
 
-    PluginState(Instance instance, PluginSupervisor supervisor, HostContext context, boolean offline) {
+    PluginState(
+            Instance instance,
+            PluginSupervisor supervisor,
+            ScratchFolders.Folder scratch,
+            HostContext context,
+            boolean offline) {
         this.instance = instance;
         this.supervisor = supervisor;
+        this.scratch = scratch;
         this.context = context;
         this.offline = offline;
     }
@@ -120,9 +138,9 @@ public final class PluginState {
 
     public void loadPreset(String uri) {
         instance.onControlThread(() -> {
-            try (Plugin.State preset = presetsOf(supervisor.plugin()).readPreset(uri)) {
-                restore(preset, () -> instance.controls().applyPreset(preset.values()));
-            }
+            Plugin.State preset = presetsOf(supervisor.plugin()).readPreset(uri);
+            restore(preset, () -> instance.controls().applyPreset(preset.values()));
+            captureWhenIdle(); // now, because the plugin's very next run may fault
         });
     }
 
@@ -180,33 +198,73 @@ public final class PluginState {
     /** Restores the state that was saved in a folder. Does nothing if the folder holds no state for this plugin. */
     public void load(Path folder) {
         instance.onControlThread(() -> {
-            try (Plugin.State state = read(folder)) {
-                if (state != null) {
-                    restore(state);
-                }
+            Plugin.State state = read(folder);
+            if (state != null) {
+                restore(state);
             }
         });
     }
 
     void restore(Plugin.State state) {
         restore(state, () -> {});
+        supervisor.noteRestored(state);
+        captureWhenIdle(); // now, because the plugin's very next run may fault
+    }
+
+    /**
+     * Returns the files that the last restored state or preset names and that do not exist. Saves go on naming them until
+     * the user gives that property or key another value, or restores another state.
+     */
+    public List<Path> missingFiles() {
+        StateExtension state = supervisor.plugin().extension(StateExtension.class);
+        return state == null ? List.of() : state.missingFiles();
+    }
+
+    /**
+     * Returns the state in memory, for {@link #adopt}. The host writes no file. If the plugin is stopped, absent or fails
+     * to save, the snapshot has the last state that is known.
+     */
+    public Snapshot snapshot() {
+        return context.control().call(() -> {
+            if (!instance.isClosed()) {
+                instance.recovery().idlePlugin();
+                if (!instance.health().stopped()) {
+                    supervisor.captureState();
+                }
+            }
+            return new Snapshot(supervisor.lastState(), scratch);
+        });
+    }
+
+    /**
+     * Restores a snapshot of the same plugin, which may come from another host. The instance that it came from must not
+     * be closed yet. The two share its scratch folder from now on, so either may be closed first, and a snapshot may be
+     * adopted more than once.
+     */
+    public void adopt(Snapshot snapshot) {
+        instance.onControlThread(() -> {
+            scratch.share(snapshot.scratch);
+            if (snapshot.state instanceof HeldFolder held && !(supervisor.plugin() instanceof AbsentPlugin)) {
+                load(held.onDisk(() -> scratch.get().resolve("saved-state")));
+            } else if (snapshot.state != null) {
+                restore(snapshot.state);
+            }
+        });
     }
 
     /** Restores a state, and runs {@code setControls} so that its values reach the plugin together with that. */
     private void restore(Plugin.State state, Runnable setControls) {
         assert ControlThread.isCurrent();
-        if (!exists()) {
-            setControls.run();
-            return;
-        }
-        withState(target -> {
-            if (target.needsPause(state)) {
+        withPlugin(plugin -> {
+            StateExtension target = plugin.extension(StateExtension.class);
+            if (target == null) {
+                setControls.run();
+            } else if (target.needsPause(state)) {
                 instance.whilePausedForState(() -> target.restore(state, setControls));
             } else {
                 target.restore(state, setControls);
             }
         });
-        captureWhenIdle(); // now, because the plugin's very next run may fault
     }
 
     /** Schedules a capture of the state, which a replacement plugin gets after a fault. */

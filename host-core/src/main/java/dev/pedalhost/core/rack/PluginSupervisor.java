@@ -1,6 +1,7 @@
 package dev.pedalhost.core.rack;
 
 import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.threads.ControlThread;
@@ -23,6 +24,7 @@ final class PluginSupervisor {
     private final Quarantine quarantine;
     private final Supplier<Plugin> starter;
     private final Consumer<Plugin> settler;
+    private final Consumer<String> warnings;
 
     /** Held while a message goes to the plugin, and while the plugin is swapped or closed. */
     private final Object lock = new Object();
@@ -39,21 +41,33 @@ final class PluginSupervisor {
      */
     private Plugin.@Nullable State lastState;
 
+    private boolean captureFails;
     private boolean closed;
     private boolean leaked;
 
-    PluginSupervisor(Node node, Quarantine quarantine, Supplier<Plugin> starter, Consumer<Plugin> settler) {
+    PluginSupervisor(
+            Node node,
+            Quarantine quarantine,
+            Supplier<Plugin> starter,
+            Consumer<Plugin> settler,
+            Consumer<String> warnings) {
+        this.warnings = warnings;
         this.settler = settler;
         this.node = node;
         this.quarantine = quarantine;
         this.starter = starter;
     }
 
-    /** Starts the plugin and resumes its node. A quarantined plugin is not started, and its node stays suspended. */
+    /**
+     * Starts the plugin and resumes its node. A plugin that is missing or quarantined is not started, and its node stays
+     * suspended.
+     */
     void start() {
-        if (quarantine.holds(node.info().uri())) {
+        boolean missing = node.info().has(PluginInfo.Trait.MISSING);
+        if (missing || quarantine.holds(node.info().uri())) {
             node.setSuspended(true);
-            health = new Instance.Health(0, "is set aside, because the host died in a call to it", true);
+            health = new Instance.Health(
+                    0, missing ? "is missing" : "is set aside, because the host died in a call to it", true);
         } else {
             replace(null, true, fresh -> {}, this::retire);
         }
@@ -99,29 +113,37 @@ final class PluginSupervisor {
         quarantine.runRecorded(node.info().uri(), call);
     }
 
-    /** Captures the plugin's state, for a replacement to restore later. */
+    /** Captures the plugin's state, for a replacement to restore later. If the plugin fails to, the last one stays. */
     void captureState() {
         StateExtension state = stateOf(plugin);
-        if (state != null && node.fault() == null) {
-            callUnguarded(() -> {
-                Plugin.State fresh = state.capture();
-                forgetState();
-                lastState = fresh;
-            });
+        if (state == null || plugin instanceof AbsentPlugin || node.fault() != null) {
+            return;
         }
+        try {
+            callUnguarded(() -> lastState = state.capture());
+            captureFails = false;
+        } catch (HostException e) {
+            if (!captureFails) {
+                warnings.accept(e.explanation() + "; a restart will give it its earlier state");
+            }
+            captureFails = true;
+        }
+    }
+
+    /** Returns the state that was last captured or restored, or null if there is none. */
+    Plugin.@Nullable State lastState() {
+        return lastState;
+    }
+
+    /** Notes a whole state that the plugin has been given, which counts until a capture succeeds. */
+    void noteRestored(Plugin.State state) {
+        lastState = state;
     }
 
     /** Returns the plugin's state extension, or null if it has no state. Any thread. */
     static @Nullable StateExtension stateOf(Plugin plugin) {
         StateExtension state = plugin.extension(StateExtension.class);
         return state != null && state.hasState() ? state : null;
-    }
-
-    private void forgetState() {
-        if (lastState != null) {
-            lastState.close();
-            lastState = null;
-        }
     }
 
     /** Replaces the plugin with a fresh one that has the same state, for example after the period has changed. */
@@ -222,7 +244,7 @@ final class PluginSupervisor {
             closed = true;
         }
         retire(plugin);
-        forgetState();
+
         if (leaked) {
             node.abandon();
         } else {

@@ -7,15 +7,23 @@ import dev.pedalhost.core.plugin.InstantiationContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Manages the folders in which plugins keep files of their own while they run. It is thread-safe. */
+/**
+ * Manages the folders in which plugins keep files of their own while they run. A folder is deleted when its last user
+ * lets go of it, which may be an instance of a later host. It is thread-safe.
+ */
 public final class ScratchFolders {
+    /** The number of users of each folder, in all hosts. It is also the lock for all fields here. */
+    private static final Map<Path, Integer> USERS = new HashMap<>();
+
     private final Events events;
-    private final Set<Path> inUse = new HashSet<>();
     private long pathCount;
     private @Nullable Path chosen;
     private @Nullable Path temporary;
@@ -24,13 +32,19 @@ public final class ScratchFolders {
         this.events = events;
     }
 
-    public synchronized void setRoot(Path folder) {
-        chosen = folder.toAbsolutePath().normalize();
+    public void setRoot(Path folder) {
+        synchronized (USERS) {
+            chosen = folder.toAbsolutePath().normalize();
+        }
     }
 
     /** One instance's folder. It is chosen at first use, and may not exist even then. */
     final class Folder implements Supplier<Path> {
         private final int instance;
+
+        /** The folders that this one is a user of: itself, the temporary folder above it, and any that it had before. */
+        private final Set<Path> used = new LinkedHashSet<>();
+
         private @Nullable Path folder;
 
         private Folder(int instance) {
@@ -40,29 +54,59 @@ public final class ScratchFolders {
         /** Returns the folder's path. Unless a root was chosen, the folder is private to this process. */
         @Override
         public Path get() {
-            synchronized (ScratchFolders.this) {
-                if (folder == null) {
-                    Path usual = chosen == null ? null : StateFiles.folderOf(chosen, instance);
-                    // The usual folder may be in use, because two boards with the same instance numbers overlap during
-                    // a switch.
-                    folder = usual != null && inUse.add(usual)
-                            ? usual
-                            : temporary().resolve(String.valueOf(++pathCount));
+            synchronized (USERS) {
+                Path path = folder != null ? folder : freeChosenFolder();
+                if (path == null) {
+                    path = freshPath();
+                    use(AtomicFiles.folderOf(path));
                 }
-                return folder;
+                use(path);
+                folder = path;
+                return path;
             }
         }
 
         /**
-         * Deletes the folder. A chosen root may hold other files, so a folder there that was never asked for is deleted
-         * only if the plugin had state.
+         * Returns its usual folder below the chosen root, or null if there is no such root or the folder is in use. Two
+         * boards with the same instance numbers overlap during a switch.
+         */
+        private @Nullable Path freeChosenFolder() {
+            Path usual = chosen == null ? null : StateFiles.folderOf(chosen, instance);
+            return USERS.containsKey(usual) ? null : usual;
+        }
+
+        private void use(Path path) {
+            if (used.add(path)) {
+                USERS.merge(path, 1, Integer::sum);
+            }
+        }
+
+        boolean isInUse() {
+            synchronized (USERS) {
+                return folder != null;
+            }
+        }
+
+        /** Becomes the same folder as that of an instance that this one's takes over from. */
+        void share(Folder other) {
+            synchronized (USERS) {
+                List.copyOf(other.used).forEach(this::use);
+                folder = other.folder != null ? other.folder : folder;
+            }
+        }
+
+        /**
+         * Lets go of the folder. A chosen root may hold other files, so a folder there that was never asked for is
+         * deleted only if the plugin had state.
          */
         void release(boolean hadState) {
-            synchronized (ScratchFolders.this) {
-                if (folder != null || (hadState && chosen != null)) {
-                    delete(get());
-                    inUse.remove(folder);
+            synchronized (USERS) {
+                Path unasked = folder == null && hadState ? freeChosenFolder() : null;
+                if (unasked != null) {
+                    use(unasked);
                 }
+                used.forEach(ScratchFolders.this::letGo);
+                used.clear();
             }
         }
     }
@@ -72,26 +116,33 @@ public final class ScratchFolders {
     }
 
     /** Returns a path that nothing has used yet, in a folder that lasts as long as the host. */
-    public synchronized Path freshPath() {
-        return temporary().resolve(String.valueOf(++pathCount));
-    }
-
-    private Path temporary() {
-        try {
-            temporary = temporary == null ? Files.createTempDirectory(InstantiationContext.SCRATCH_PREFIX) : temporary;
-            return temporary;
-        } catch (IOException e) {
-            throw HostException.cannot("make a scratch folder", e);
+    public Path freshPath() {
+        synchronized (USERS) {
+            try {
+                if (temporary == null) {
+                    temporary = Files.createTempDirectory(InstantiationContext.SCRATCH_PREFIX);
+                    USERS.put(temporary, 1);
+                }
+                return temporary.resolve(String.valueOf(++pathCount));
+            } catch (IOException e) {
+                throw HostException.cannot("make a scratch folder", e);
+            }
         }
     }
 
-    public synchronized void close() {
-        if (temporary != null) {
-            delete(temporary);
+    public void close() {
+        synchronized (USERS) {
+            if (temporary != null) {
+                letGo(temporary);
+                temporary = null;
+            }
         }
     }
 
-    private void delete(Path folder) {
+    private void letGo(Path folder) {
+        if (USERS.computeIfPresent(folder, (path, users) -> users > 1 ? users - 1 : null) != null) {
+            return;
+        }
         try {
             AtomicFiles.deleteTree(folder);
         } catch (IOException e) {

@@ -62,18 +62,14 @@ public final class StateFiles {
                 throw HostException.refused("there is no folder " + root);
             }
             Map<Instance, Plugin.State> states = new LinkedHashMap<>();
-            try {
-                for (Instance instance : rack.board()) {
-                    Plugin.State state = instance.state().read(folderOf(root, instance.number()));
-                    if (state != null) {
-                        states.put(instance, state);
-                    }
+            for (Instance instance : rack.board()) {
+                Plugin.State state = instance.state().read(folderOf(root, instance.number()));
+                if (state != null) {
+                    states.put(instance, state);
                 }
-                HostException.tryEach(
-                        states.entrySet(), entry -> entry.getKey().state().restore(entry.getValue()));
-            } finally {
-                states.values().forEach(Plugin.State::close);
             }
+            HostException.tryEach(
+                    states.entrySet(), entry -> entry.getKey().state().restore(entry.getValue()));
         });
     }
 }

@@ -32,6 +32,7 @@ public final class BoardEdits {
 
     void noteEvent(HostEvent event) {
         boolean state = event instanceof HostEvent.PropertyChanged
+                || event instanceof HostEvent.StateChanged
                 || event instanceof HostEvent.Configured
                 || event instanceof HostEvent.ProgramSelected
                 || event instanceof HostEvent.BoardChanged;

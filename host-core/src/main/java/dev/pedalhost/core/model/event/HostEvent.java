@@ -19,6 +19,9 @@ public sealed interface HostEvent {
 
     record PropertyChanged(int instance, String uri, PropertyValue value) implements HostEvent {}
 
+    /** A plugin's state has changed in a way that no other event tells of, as by MIDI or in its window. */
+    record StateChanged(int instance) implements HostEvent {}
+
     /** MIDI or the plugin's window has chosen one of its programs. */
     record ProgramSelected(int instance, String uri) implements HostEvent {}
 

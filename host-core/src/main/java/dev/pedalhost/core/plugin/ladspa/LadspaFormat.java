@@ -114,6 +114,12 @@ public final class LadspaFormat implements Format {
     }
 
     @Override
+    public List<Path> missingFiles(String uri, Path stateFolder) {
+        LadspaState saved = LadspaState.readSaved(stateFolder, uri);
+        return saved == null ? List.of() : saved.missingFiles();
+    }
+
+    @Override
     public boolean isPathKey(String key) {
         return key.equals(PROJECT_DIRECTORY);
     }

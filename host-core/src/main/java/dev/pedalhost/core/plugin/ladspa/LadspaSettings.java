@@ -9,6 +9,7 @@ import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.files.FileUris;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.plugin.ConfigureExtension;
+import dev.pedalhost.core.plugin.FileTexts;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.PresetExtension;
 import dev.pedalhost.core.plugin.ProgramExtension;
@@ -17,14 +18,15 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One instance's presets and, for DSSI, its configuration and programs, which are its state. */
 final class LadspaSettings implements StateExtension, PresetExtension, ConfigureExtension, ProgramExtension {
-    private static final String STATE_FILE = "dssi.json";
 
     private final Descriptor descriptor;
     private final Node node;
@@ -35,6 +37,12 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
     private volatile Map<String, String> configuration = Map.of();
     private volatile Map<DssiProgram, String> programs = Map.of();
     private volatile @Nullable DssiProgram program;
+
+    /** The keys of the last restored state whose files were missing. Saves keep them until they are set again. */
+    private volatile Map<String, String> missing = Map.of();
+
+    /** The program of the last restored state, if the plugin lacks it because a file is missing. */
+    private volatile @Nullable DssiProgram missingProgram;
 
     LadspaSettings(Descriptor descriptor, Node node, Pointer handle, LadspaProcessor processor) {
         this.descriptor = descriptor;
@@ -92,6 +100,11 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
         next.putAll(configuration);
         next.put(key, value);
         configuration = Collections.unmodifiableMap(next);
+        if (missing.containsKey(key) && !value.equals(missing.get(key))) {
+            Map<String, String> others = new LinkedHashMap<>(missing);
+            others.remove(key);
+            missing = Collections.unmodifiableMap(others);
+        }
         rereadPrograms(false);
         return isProject ? "" : answer;
     }
@@ -122,6 +135,7 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
             return null;
         }
         program = chosen;
+        missingProgram = null;
         return new HostEvent.ProgramSelected(instance, chosen.uri());
     }
 
@@ -132,14 +146,37 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
 
     @Override
     public LadspaState capture() {
-        return new LadspaState(configuration, program, Map.of(), false);
+        return stateWith(Map.of());
+    }
+
+    private LadspaState stateWith(Map<String, Float> values) {
+        Map<String, String> keys = new LinkedHashMap<>(configuration);
+        keys.putAll(missing);
+        Set<String> fileKeys = new HashSet<>(missing.keySet());
+        keys.forEach((key, value) -> {
+            Path file = FileTexts.absolutePath(value);
+            if (file != null && (Files.isRegularFile(file) || FileTexts.isMediaPath(value))) {
+                fileKeys.add(key);
+            }
+        });
+        DssiProgram lacking = missing.isEmpty() ? null : missingProgram;
+        return new LadspaState(keys, fileKeys, lacking != null ? lacking : program, values, false);
+    }
+
+    @Override
+    public List<Path> missingFiles() {
+        return missing.values().stream()
+                .map(Path::of)
+                .filter(file -> !Files.exists(file))
+                .distinct()
+                .toList();
     }
 
     @Override
     public Plugin.State readPreset(String uri) {
         DssiProgram wanted = DssiProgram.parse(uri);
         if (wanted != null && programs.containsKey(wanted)) {
-            return new LadspaState(Map.of(), wanted, Map.of(), true);
+            return new LadspaState(Map.of(), Set.of(), wanted, Map.of(), true);
         }
         Path file = FileUris.fileOf(uri);
         if (file == null) {
@@ -158,8 +195,7 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
 
     @Override
     public Plugin.@Nullable State read(Path folder) {
-        Path file = folder.resolve(STATE_FILE);
-        return Files.exists(file) ? LadspaState.read(file, uri(), Reason.REFUSED) : null;
+        return LadspaState.readSaved(folder, uri());
     }
 
     @Override
@@ -180,7 +216,18 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
     }
 
     private void apply(LadspaState state, Runnable setControls) {
-        state.configuration().forEach(this::configure);
+        Map<String, String> gone = new LinkedHashMap<>();
+        state.configuration().forEach((key, value) -> {
+            if (state.isMissing(key)) {
+                gone.put(key, value);
+            } else {
+                configure(key, value);
+            }
+        });
+        if (!state.takesValues()) { // Choosing a program leaves the configuration as it is.
+            missing = Collections.unmodifiableMap(gone);
+        }
+        missingProgram = gone.isEmpty() ? null : state.program();
         node.whilePaused(() -> {
             if (state.program() != null && programs.containsKey(state.program())) {
                 select(state.program(), state.takesValues());
@@ -191,16 +238,16 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
 
     @Override
     public void savePreset(String label, Path folder, String file, Map<String, Float> values) {
-        new LadspaState(configuration, program, values, false).write(folder.resolve(file), uri(), label, null);
+        stateWith(values).write(folder.resolve(file), uri(), label, null);
     }
 
     @Override
     public void save(Path folder) {
-        capture().write(folder.resolve(STATE_FILE), uri(), null, null);
+        capture().write(folder.resolve(LadspaState.STATE_FILE), uri(), null, null);
     }
 
     @Override
     public void saveWithFiles(Path folder, Path replaced) {
-        capture().write(folder.resolve(STATE_FILE), uri(), null, replaced);
+        capture().write(folder.resolve(LadspaState.STATE_FILE), uri(), null, replaced);
     }
 }

@@ -11,28 +11,43 @@ import com.google.gson.JsonPrimitive;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.plugin.FileTexts;
 import dev.pedalhost.core.plugin.Plugin;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The saved state of a LADSPA or DSSI instance, which can be written as a JSON file.
  *
+ * @param fileKeys the keys of the configuration whose values are known to be files
  * @param values the control values, which only a preset has
  * @param takesValues whether the program may set the controls, as it does when the user selects it
  */
 record LadspaState(
         Map<String, String> configuration,
+        Set<String> fileKeys,
         @Nullable DssiProgram program,
         Map<String, Float> values,
         boolean takesValues)
         implements Plugin.State {
+    static final String STATE_FILE = "dssi.json";
+
     private static final int MAX_FILE_BYTES = 16 << 20;
+
+    /** Reads the state that was saved into a folder. Returns null if the folder holds none for this plugin. */
+    static @Nullable LadspaState readSaved(Path folder, String plugin) {
+        Path file = folder.resolve(STATE_FILE);
+        return Files.exists(file) ? read(file, plugin, Reason.REFUSED) : null;
+    }
 
     /** Reads a state from a file. Returns null if the file belongs to another plugin. */
     static @Nullable LadspaState read(Path file, String plugin, Reason otherwise) {
@@ -72,8 +87,15 @@ record LadspaState(
         Map<String, Float> values = new LinkedHashMap<>();
         members(json, "values").forEach((symbol, value) -> values.put(symbol, value.getAsFloat()));
         values.values().removeIf(value -> !Float.isFinite(value));
+        Set<String> fileKeys = new HashSet<>();
+        members(json, "configuration").forEach((key, value) -> {
+            if (value.isJsonObject() || FileTexts.isMediaPath(value.getAsString())) {
+                fileKeys.add(key);
+            }
+        });
         return new LadspaState(
                 configuration,
+                fileKeys,
                 json.has("program") ? DssiProgram.parse(json.get("program").getAsString()) : null,
                 values,
                 false);
@@ -87,7 +109,10 @@ record LadspaState(
         if (!value.has("file")) {
             throw new JsonParseException("file");
         }
-        return folder.resolve(value.get("file").getAsString()).normalize().toString();
+        return folder.resolve(value.get("file").getAsString())
+                .toAbsolutePath()
+                .normalize()
+                .toString();
     }
 
     /**
@@ -111,7 +136,14 @@ record LadspaState(
             JsonObject keys = new JsonObject();
             for (Map.Entry<String, String> entry : configuration.entrySet()) {
                 JsonObject copy = replaced == null ? null : copyIn(entry.getKey(), entry.getValue(), folder, replaced);
-                keys.add(entry.getKey(), copy == null ? new JsonPrimitive(entry.getValue()) : copy);
+                keys.add(
+                        entry.getKey(),
+                        copy != null
+                                ? copy
+                                : reference(
+                                        entry.getKey(),
+                                        entry.getValue(),
+                                        Objects.requireNonNullElse(replaced, folder)));
             }
             json.add("configuration", keys);
             AtomicFiles.write(
@@ -144,11 +176,40 @@ record LadspaState(
         }
         Files.createDirectories(AtomicFiles.folderOf(folder.resolve(name)));
         AtomicFiles.copyOrShare(source, folder.resolve(name), replaced.resolve(name));
+        return fileEntry(name);
+    }
+
+    /**
+     * Returns the JSON entry of a value whose file, if it names one, is not copied. A missing file that belongs in
+     * {@code home} keeps its relative name, so that it can be put back after the folder has moved.
+     */
+    private JsonElement reference(String key, String value, Path home) {
+        if (!fileKeys.contains(key)) {
+            return new JsonPrimitive(value);
+        }
+        Path file = Path.of(value);
+        return fileEntry(
+                file.startsWith(home) && !Files.exists(file)
+                        ? home.relativize(file).toString()
+                        : value);
+    }
+
+    private static JsonObject fileEntry(String name) {
         JsonObject entry = new JsonObject();
         entry.addProperty("file", name);
         return entry;
     }
 
+    boolean isMissing(String key) {
+        return fileKeys.contains(key) && !Files.exists(Path.of(configuration.getOrDefault(key, "")));
+    }
+
     @Override
-    public void close() {}
+    public List<Path> missingFiles() {
+        return configuration.entrySet().stream()
+                .filter(entry -> isMissing(entry.getKey()))
+                .map(entry -> Path.of(entry.getValue()))
+                .distinct()
+                .toList();
+    }
 }

@@ -144,8 +144,7 @@ final class Atoms {
             return new PropertyValue.Scalar(type, number(type, body));
         }
         if (type != PropertyType.VECTOR) {
-            String text = UTF_8.decode(body).toString();
-            return new PropertyValue.Text(type, text.indexOf(0) < 0 ? text : text.substring(0, text.indexOf(0)));
+            return new PropertyValue.Text(type, text(body));
         }
         int width = body.getInt();
         PropertyType elementType = typeOf(Urids.uri(body.getInt()));
@@ -157,6 +156,12 @@ final class Atoms {
             elements.add(number(elementType, body));
         }
         return new PropertyValue.Vector(elementType, List.copyOf(elements));
+    }
+
+    /** Reads a text up to its NUL, or to the end of the body if it has none. */
+    static String text(ByteBuffer body) {
+        String text = UTF_8.decode(body).toString();
+        return text.indexOf(0) < 0 ? text : text.substring(0, text.indexOf(0));
     }
 
     static Number number(PropertyType type, ByteBuffer body) {

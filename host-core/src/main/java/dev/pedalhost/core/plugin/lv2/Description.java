@@ -2,10 +2,13 @@ package dev.pedalhost.core.plugin.lv2;
 
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.model.PluginInfo;
+import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.platform.files.FileUris;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,14 @@ record Description(
     Path library() {
         Pointer uri = Lilv.lilv_plugin_get_library_uri(plugin);
         return uri == null ? null : FileUris.fileOf(World.text(uri));
+    }
+
+    /** Returns the URIs of the properties that hold a text. */
+    Set<String> textProperties() {
+        return info.properties().stream()
+                .filter(property -> property.type() == PropertyType.STRING)
+                .map(PropertyInfo::uri)
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     boolean hasWorker() {

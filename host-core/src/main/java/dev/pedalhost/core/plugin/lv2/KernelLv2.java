@@ -27,6 +27,8 @@ final class KernelLv2 {
 
     static native void ph_lv2_set_path_functions(Pointer make, Pointer toAbstract, Pointer toAbsolute);
 
+    static native void ph_lv2_copy_state(Pointer retrieve, Pointer state, StateAccess.Store store);
+
     static native void ph_lv2_free(Pointer processor);
 
     static native boolean ph_lv2_send(Pointer processor, byte[] atom, int size);

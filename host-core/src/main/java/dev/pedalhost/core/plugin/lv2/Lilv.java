@@ -111,8 +111,6 @@ final class Lilv {
 
     static native void lilv_state_free(Pointer state);
 
-    static native int lilv_state_get_num_properties(Pointer state);
-
     static native @Nullable Pointer lilv_state_get_plugin_uri(Pointer state);
 
     static native void lilv_state_set_label(Pointer state, String label);

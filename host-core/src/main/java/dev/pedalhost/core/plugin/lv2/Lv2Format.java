@@ -128,6 +128,14 @@ public final class Lv2Format implements BundleFormat {
     }
 
     @Override
+    public List<Path> missingFiles(String uri, Path stateFolder) {
+        Description description = description(uri, ANY_SAMPLE_RATE);
+        Lv2State saved = LilvState.readSaved(
+                world, stateFolder, uri, description == null ? Set.of() : description.textProperties());
+        return saved == null ? List.of() : saved.missingFiles();
+    }
+
+    @Override
     public Plugin instantiate(Node node, InstantiationContext context) {
         Description description = description(node.info().uri(), context.sampleRate());
         if (description == null || !sameShape(description.info(), node.info())) {
@@ -137,7 +145,7 @@ public final class Lv2Format implements BundleFormat {
         if (!description.unsupportedReason().isEmpty()) {
             throw Lv2Plugin.cannotStart(description, description.unsupportedReason());
         }
-        return Natives.keepingFloatMode(() -> new Lv2Plugin(world, presets, description, node, context));
+        return Natives.keepingFloatMode(() -> new Lv2Plugin(world, presets, description, node, context, warnings));
     }
 
     @SuppressWarnings("ReferenceEquality") // identity is the usual case, and quick to check

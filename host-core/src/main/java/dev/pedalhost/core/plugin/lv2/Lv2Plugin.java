@@ -26,6 +26,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One LV2 instance, from instantiation to cleanup. */
@@ -59,7 +60,13 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     private int blockLength;
     private boolean activated;
 
-    Lv2Plugin(World world, Presets presets, Description description, Node node, InstantiationContext context) {
+    Lv2Plugin(
+            World world,
+            Presets presets,
+            Description description,
+            Node node,
+            InstantiationContext context,
+            Consumer<String> warnings) {
         this.world = world;
 
         this.description = description;
@@ -78,8 +85,9 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
             descriptor = requireNonNull(Structs.field(instance.borrow(), Lv2Structs.INSTANCE_LV2_DESCRIPTOR));
             handle = requireNonNull(Structs.field(instance.borrow(), Lv2Structs.INSTANCE_LV2_HANDLE));
             undo.push(instance::close);
-            state = new StateAccess(description, handle, extensionData(Uris.STATE + "interface"), features, paths);
-            storage = new Lv2Storage(world, presets, description, state, node, worker);
+            state = new StateAccess(
+                    description.info().uri(), handle, extensionData(Uris.STATE + "interface"), features, paths);
+            storage = new Lv2Storage(world, presets, description, state, node, worker, paths, warnings);
             licensee = Structs.function(extensionData(Uris.LICENSE + "interface"), GET_LICENSEE);
             processor = new Lv2Processor(node, description, descriptor, handle, worker, context.period());
             // The processor is closed last, because its buffers must outlive the plugin.
@@ -134,8 +142,8 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
         Pointer found = Lilv.lilv_state_new_from_world(
                 world.borrow(), Urids.MAP, Lilv.lilv_plugin_get_uri(description.plugin()));
         if (found != null) {
-            try (Lv2State defaults = new Lv2State(found)) {
-                state.restore(defaults);
+            try (LilvState defaults = new LilvState(found)) {
+                state.restore(defaults.copy(null, description.textProperties()));
             } catch (HostException e) {
                 throw cannotStart(description, "it refused its own default state");
             }
@@ -208,6 +216,7 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     @Override
     public void setProperty(String uri, PropertyValue value) {
         processor.send(Atoms.set(uri, value));
+        storage.noteSet(uri, value);
     }
 
     @Override

@@ -1,60 +1,110 @@
 package dev.pedalhost.core.plugin.lv2;
 
-import com.sun.jna.Pointer;
-import dev.pedalhost.core.audio.kernel.Handle;
-import dev.pedalhost.core.model.PropertyType;
-import dev.pedalhost.core.model.failure.HostException;
-import dev.pedalhost.core.model.failure.Reason;
+import static java.util.Objects.requireNonNull;
+
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.plugin.FileTexts;
 import dev.pedalhost.core.plugin.Plugin;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A plugin state or preset that lilv holds in memory. */
-final class Lv2State extends Handle implements Plugin.State {
-    /** The folder of saved state that this was read from, or null if it came from elsewhere. */
-    @Nullable
-    StateFolder folder;
+/**
+ * A plugin state or preset, copied into Java's memory. URIDs are the same in the whole process, so any host can use it.
+ *
+ * @param entries what the plugin has stored, by the URI of each key
+ * @param folder the folder of saved state that this was read from, or null if it came from elsewhere
+ * @param textKeys the keys that the plugin declares as properties with a text, and so never names a file with
+ */
+record Lv2State(
+        Map<String, Float> values,
+        Map<String, StateValue> entries,
+        @Nullable StateFolder folder,
+        Set<String> textKeys) implements Plugin.State {
+    /**
+     * The start of a key that the host adds to a saved state. The rest is a key whose string names a file, and the value
+     * is the path of the link to or copy of that file. Other hosts and older releases see only the string.
+     */
+    static final String FILE_OF = "urn:pedalhost:file-of:";
 
-    Lv2State(@Nullable Pointer state) {
-        super(state, Lilv::lilv_state_free);
+    /** Makes the state that was read from a file, with each string that names a saved file pointed at that file. */
+    static Lv2State ofSaved(
+            Map<String, Float> values,
+            Map<String, StateValue> saved,
+            @Nullable StateFolder folder,
+            Set<String> textKeys) {
+        Map<String, StateValue> entries = new LinkedHashMap<>();
+        saved.forEach((key, value) -> {
+            StateValue copy = saved.get(FILE_OF + key);
+            Path file = copy == null || !value.isString() ? null : locate(copy.text(), folder);
+            if (!key.startsWith(FILE_OF)) {
+                // If the copy has gone, the original is used; if both have, the copy is the one to put back.
+                boolean usesCopy = file != null && (Files.exists(file) || !exists(value.text()));
+                entries.put(key, usesCopy ? value.withText(String.valueOf(file)) : value);
+            }
+        });
+        return new Lv2State(values, entries, folder, textKeys);
     }
 
-    /** Reads a state from a file. Returns null if the file is valid Turtle but has no state under its own URI. */
-    static @Nullable Lv2State read(World world, Path file, Reason onFailure) {
-        String problem = Turtle.problem(file);
-        if (problem != null) {
-            throw new HostException(onFailure, problem);
+    private static boolean exists(String path) {
+        Path file = FileTexts.absolutePath(path);
+        return file != null && Files.exists(file);
+    }
+
+    private static @Nullable Path locate(String name, @Nullable StateFolder folder) {
+        try {
+            return folder == null || name.isEmpty() ? FileTexts.absolutePath(name) : folder.resolve(name);
+        } catch (IOException | InvalidPathException e) {
+            return null;
         }
-        Pointer state = Lilv.lilv_state_new_from_file(
-                world.borrow(), Urids.MAP, null, file.toAbsolutePath().toString());
-        return state == null ? null : new Lv2State(state);
     }
 
-    boolean hasProperties() {
-        return Lilv.lilv_state_get_num_properties(borrow()) > 0;
+    Lv2State withEntries(Map<String, StateValue> others) {
+        return new Lv2State(values, others, folder, textKeys);
     }
 
-    /** Returns the URI of the plugin that the state is for, or the empty string if the state names none. */
-    String pluginUri() {
-        Pointer plugin = Lilv.lilv_state_get_plugin_uri(borrow());
-        return plugin == null ? "" : World.text(plugin);
+    /** Returns the file that an entry names, in a path or in a plain string, or null if it names none. */
+    @Nullable
+    Path fileOf(String key) {
+        StateValue value = entries.get(key);
+        boolean isFile =
+                value != null && (value.isPath() || (!textKeys.contains(key) && FileTexts.isMediaPath(value.text())));
+        return isFile ? locate(requireNonNull(value).text(), folder) : null;
+    }
+
+    /** Returns the files that do not exist, by key. For a dangling link, that is the file that it leads to. */
+    Map<String, Path> missingByKey() {
+        Map<String, Path> missing = new LinkedHashMap<>();
+        for (String key : entries.keySet()) {
+            Path file = fileOf(key);
+            if (file != null && !Files.exists(file)) {
+                missing.put(key, targetOf(file));
+            }
+        }
+        return missing;
+    }
+
+    private static Path targetOf(Path file) {
+        try {
+            return Files.isSymbolicLink(file)
+                    ? AtomicFiles.folderOf(file)
+                            .toRealPath()
+                            .resolve(Files.readSymbolicLink(file))
+                            .normalize()
+                    : file;
+        } catch (IOException e) {
+            return file;
+        }
     }
 
     @Override
-    public Map<String, Float> values() {
-        Map<String, Float> values = new LinkedHashMap<>();
-        Lilv.ValueSetter collect = (symbol, unused, value, size, urid) -> {
-            PropertyType type = Atoms.typeOf(Urids.uri(urid));
-            if (type != null && type.isNumber() && size == Atoms.widthOf(type)) {
-                float number = Atoms.number(type, value.getByteBuffer(0, size)).floatValue();
-                if (!Float.isNaN(number)) {
-                    values.put(symbol, number);
-                }
-            }
-        };
-        Lilv.lilv_state_emit_port_values(borrow(), collect, null);
-        return values;
+    public List<Path> missingFiles() {
+        return missingByKey().values().stream().distinct().toList();
     }
 }

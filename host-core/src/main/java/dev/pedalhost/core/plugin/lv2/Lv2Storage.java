@@ -1,15 +1,23 @@
 package dev.pedalhost.core.plugin.lv2;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.failure.HostException;
-import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.plugin.FileTexts;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.PresetExtension;
 import dev.pedalhost.core.plugin.StateExtension;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Saves and restores one LV2 instance's state and presets. */
@@ -20,6 +28,12 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     private final StateAccess state;
     private final Node node;
     private final @Nullable Worker worker;
+    private final PathFeatures paths;
+    private final Consumer<String> warnings;
+    private final MissingReferences missing = new MissingReferences();
+
+    /** The paths that a warning has been given for, so that each autosave does not repeat it. */
+    private final Set<Path> warnedOf = new HashSet<>();
 
     Lv2Storage(
             World world,
@@ -27,72 +41,108 @@ final class Lv2Storage implements StateExtension, PresetExtension {
             Description description,
             StateAccess state,
             Node node,
-            @Nullable Worker worker) {
+            @Nullable Worker worker,
+            PathFeatures paths,
+            Consumer<String> warnings) {
         this.world = world;
         this.presets = presets;
         this.description = description;
         this.state = state;
         this.node = node;
         this.worker = worker;
+        this.paths = paths;
+        this.warnings = warnings;
     }
 
     @Override
     public Plugin.State capture() {
-        return state.capture(null, null);
+        Map<String, StateValue> entries = state.save(null);
+        missing.noteStored(entries);
+        entries.putAll(missing.entries());
+        return new Lv2State(Map.of(), entries, null, description.textProperties());
+    }
+
+    @Override
+    public List<Path> missingFiles() {
+        return missing.files();
+    }
+
+    /** Notes that the user has set a property, which replaces a missing file under the same key. Any thread. */
+    void noteSet(String property, PropertyValue value) {
+        missing.noteSet(property, value);
     }
 
     @Override
     public Plugin.State readPreset(String uri) {
-        return presets.read(uri);
+        try (LilvState preset = presets.read(uri)) {
+            return preset.copy(null, description.textProperties());
+        }
     }
 
     @Override
     public Plugin.@Nullable State read(Path folder) {
-        Path file = folder.resolve(Lv2Plugin.STATE_FILE);
-        if (!Files.exists(file)) {
-            return null;
-        }
-        Lv2State saved = Lv2State.read(world, file, Reason.REFUSED);
-        if (saved == null) {
-            throw HostException.refused(file + " holds no state");
-        }
-        // Another plugin's state is ignored: folders of removed instances are left behind, and their numbers are used
-        // again.
-        if (!saved.pluginUri().isEmpty()
-                && !saved.pluginUri().equals(description.info().uri())) {
-            saved.close();
-            return null;
-        }
-        saved.folder = new StateFolder(folder);
-        return saved;
+        return LilvState.readSaved(world, folder, description.info().uri(), description.textProperties());
     }
 
     @Override
     public boolean needsPause(Plugin.State saved) {
-        return ((Lv2State) saved).hasProperties() && !description.features().contains(Uris.STATE + "threadSafeRestore");
+        return !((Lv2State) saved).entries().isEmpty()
+                && !description.features().contains(Uris.STATE + "threadSafeRestore");
     }
 
     @Override
     public void restore(Plugin.State saved, Runnable setControls) {
         Lv2State lv2 = (Lv2State) saved;
-        if (!lv2.hasProperties()) {
+        if (lv2.entries().isEmpty()) {
             setControls.run();
         } else if (needsPause(saved)) {
             Worker.exclusively(worker, node, () -> {
-                state.restore(lv2);
+                restoreEntries(lv2);
                 setControls.run();
             });
         } else if (worker == null) {
-            state.restore(lv2);
+            restoreEntries(lv2);
             setControls.run();
         } else {
             // The plugin plays on while its worker loads the state. That work cannot start before the values wait for
             // it.
             worker.whileIdle(() -> {
-                state.restore(lv2);
+                restoreEntries(lv2);
                 node.deferControls();
                 setControls.run();
             });
+        }
+    }
+
+    private void restoreEntries(Lv2State saved) {
+        Map<String, Path> gone = saved.missingByKey();
+        if (gone.isEmpty()) {
+            state.restore(saved);
+            missing.replace(saved, gone, Map.of());
+            return;
+        }
+        Map<String, StateValue> before = storedIfPossible();
+        try {
+            state.restore(saved);
+        } catch (HostException refusal) {
+            // The plugin may have stopped at the missing file, so it is offered the other entries alone.
+            Map<String, StateValue> others = new LinkedHashMap<>(saved.entries());
+            others.keySet().removeAll(gone.keySet());
+            try {
+                state.restore(saved.withEntries(others));
+            } catch (HostException e) {
+                warnings.accept(e.explanation() + ", which lacks "
+                        + gone.values().iterator().next());
+            }
+        }
+        missing.replace(saved, gone, before);
+    }
+
+    private Map<String, StateValue> storedIfPossible() {
+        try {
+            return state.save(null);
+        } catch (HostException e) {
+            return Map.of();
         }
     }
 
@@ -103,20 +153,20 @@ final class Lv2Storage implements StateExtension, PresetExtension {
 
     @Override
     public void save(Path folder) {
-        save(new StateFolder(folder), Lv2Plugin.STATE_FILE, null, null);
+        save(new StateFolder(folder), Lv2Plugin.STATE_FILE, null, Map.of());
     }
 
     @Override
     public void saveWithFiles(Path folder, Path replaced) {
-        save(new StateFolder(folder, replaced), Lv2Plugin.STATE_FILE, null, null);
+        save(new StateFolder(folder, replaced), Lv2Plugin.STATE_FILE, null, Map.of());
     }
 
-    private void save(StateFolder folder, String file, @Nullable String label, @Nullable Map<String, Float> values) {
+    private void save(StateFolder folder, String file, @Nullable String label, Map<String, Float> values) {
         try {
             Files.createDirectories(folder.path());
             // This call makes lilv read the plugin again if its bundle was reloaded.
             Lilv.lilv_plugin_get_num_ports(description.plugin());
-            try (Lv2State saved = state.capture(folder, values)) {
+            try (LilvState saved = LilvState.of(description.plugin(), entriesFor(folder), values)) {
                 if (label != null) {
                     Lilv.lilv_state_set_label(saved.borrow(), label);
                 }
@@ -127,7 +177,49 @@ final class Lv2Storage implements StateExtension, PresetExtension {
         }
     }
 
-    private void write(Lv2State saved, Path folder, String file) throws IOException {
+    /** Returns the entries to save, and has the folder take in the files that they name. */
+    private Map<String, StateValue> entriesFor(StateFolder folder) throws IOException {
+        if (!missing.isEmpty()) {
+            missing.noteStored(storedIfPossible());
+        }
+        Map<String, StateValue> entries = state.save(folder);
+        // A file that the plugin has just written takes the place of the missing one.
+        entries.forEach((key, value) -> {
+            if (folder.wasMadeByPlugin(value.text())) {
+                missing.forget(key);
+            }
+        });
+        entries.putAll(missing.entries());
+        Set<String> textKeys = description.textProperties();
+        for (String key : List.copyOf(entries.keySet())) {
+            StateValue value = requireNonNull(entries.get(key));
+            Path file = textKeys.contains(key) ? null : FileTexts.absolutePath(value.text());
+            if (file == null) {
+                continue;
+            }
+            // A plain string is taken for a file only by its ending, so that no text can pull a private file into a
+            // board.
+            boolean isFile = value.isPath() || FileTexts.isMediaPath(value.text());
+            String name = isFile ? paths.adopt(folder, file) : value.text();
+            if (name.startsWith("/")) {
+                warnOfOutsider(folder, file);
+            } else if (value.isPath()) {
+                entries.put(key, value.withText(name));
+            } else {
+                entries.put(Lv2State.FILE_OF + key, StateValue.path(name));
+            }
+        }
+        return entries;
+    }
+
+    private void warnOfOutsider(StateFolder folder, Path file) {
+        if (folder.takesCopies() && file.getNameCount() > 0 && Files.exists(file) && warnedOf.add(file)) {
+            warnings.accept(description.info().summary().name() + " names " + file
+                    + ", which is not copied into the board; another machine needs it at the same place");
+        }
+    }
+
+    private void write(LilvState saved, Path folder, String file) throws IOException {
         if (Lilv.lilv_state_save(world.borrow(), Urids.MAP, Urids.UNMAP, saved.borrow(), null, folder.toString(), file)
                 != 0) {
             throw new IOException("the file cannot be created");

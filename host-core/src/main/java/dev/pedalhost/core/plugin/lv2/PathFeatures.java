@@ -5,6 +5,7 @@ import com.sun.jna.CallbackReference;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.KernelApi;
+import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.platform.natives.Structs;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,9 @@ final class PathFeatures implements AutoCloseable {
     private interface Mapping {
         String apply(PathFeatures paths, String path) throws IOException;
     }
+
+    /** Stands in for a scratch folder that cannot be made. Nothing can be opened below it, so the plugin fails cleanly. */
+    private static final Path NOWHERE = Path.of("/dev/null");
 
     private static final AtomicLong LAST_HANDLE = new AtomicLong();
     private static final Map<Long, PathFeatures> OPEN = new ConcurrentHashMap<>();
@@ -87,10 +92,10 @@ final class PathFeatures implements AutoCloseable {
      * Runs a job during which paths are mapped relative to the folder. At other times, or if the folder is null, paths
      * stay absolute.
      */
-    void relativeTo(@Nullable StateFolder stateFolder, Runnable job) {
+    int relativeTo(@Nullable StateFolder stateFolder, IntSupplier job) {
         folder = stateFolder;
         try {
-            job.run();
+            return job.getAsInt();
         } finally {
             folder = null;
         }
@@ -98,18 +103,41 @@ final class PathFeatures implements AutoCloseable {
 
     private Path root() {
         StateFolder present = folder;
-        return present == null ? scratch.get() : present.path();
+        return present == null ? scratchOrNowhere() : present.path();
     }
 
-    private String make(String relative) throws IOException {
-        Path path = root().resolve("./" + relative).normalize();
-        Files.createDirectories(path.equals(root()) ? path : AtomicFiles.folderOf(path));
+    private Path scratchOrNowhere() {
+        try {
+            return scratch.get();
+        } catch (HostException e) {
+            return NOWHERE;
+        }
+    }
+
+    /** Returns the name by which a state in that folder is to refer to a file. */
+    String adopt(StateFolder target, Path file) throws IOException {
+        return target.adopt(file, scratchOrNowhere());
+    }
+
+    /** Returns a path for a new file. If its folder cannot be made, the plugin finds that out when it opens the file. */
+    private String make(String relative) {
+        StateFolder present = folder;
+        Path root = root();
+        Path path = root.resolve("./" + relative).normalize();
+        if (present != null) {
+            present.noteMadeByPlugin(path);
+        }
+        try {
+            Files.createDirectories(path.equals(root) ? path : AtomicFiles.folderOf(path));
+        } catch (IOException e) {
+            return path.toString();
+        }
         return path.toString();
     }
 
     private String toAbstract(String absolute) throws IOException {
         StateFolder present = folder;
-        return present == null || absolute.isEmpty() ? absolute : present.adopt(Path.of(absolute), scratch.get());
+        return present == null || absolute.isEmpty() ? absolute : adopt(present, Path.of(absolute));
     }
 
     private String toAbsolute(String path) throws IOException {

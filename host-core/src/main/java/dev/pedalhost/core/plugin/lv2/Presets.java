@@ -60,13 +60,13 @@ final class Presets {
     }
 
     /** Reads a preset. If the URI names a file, that file is read again, even if the world has loaded it before. */
-    Lv2State read(String uri) {
+    LilvState read(String uri) {
         if (!Uris.isUri(uri)) {
             throw new HostException(Reason.MALFORMED_PRESET_URI, "a preset is named by a URI, such as file:///a/b.ttl");
         }
         Path file = FileUris.fileOf(uri);
-        Lv2State state = file != null && Files.isRegularFile(file)
-                ? Lv2State.read(world, file, Reason.PRESET_NOT_LOADABLE)
+        LilvState state = file != null && Files.isRegularFile(file)
+                ? LilvState.read(world, file, Reason.PRESET_NOT_LOADABLE)
                 : null;
         if (state == null) {
             state = readFromWorld(uri);
@@ -78,7 +78,7 @@ final class Presets {
         return state;
     }
 
-    private Lv2State readFromWorld(String uri) {
+    private LilvState readFromWorld(String uri) {
         try (Handle node = world.node(uri)) {
             if (!isPreset(node)) {
                 List<String> known = world.eachSubject(Uris.RDF + "type", world.term(Uris.PRESET), World::text);
@@ -92,13 +92,13 @@ final class Presets {
                 }
             }
             load(uri, node);
-            return new Lv2State(Lilv.lilv_state_new_from_world(world.borrow(), Urids.MAP, node.borrow()));
+            return new LilvState(Lilv.lilv_state_new_from_world(world.borrow(), Urids.MAP, node.borrow()));
         }
     }
 
     /** Returns a preset as Turtle text without prefix lines. */
     String show(String uri) {
-        try (Lv2State state = read(uri);
+        try (LilvState state = read(uri);
                 Handle text = new Handle(
                         Lilv.lilv_state_to_string(world.borrow(), Urids.MAP, Urids.UNMAP, state.borrow(), uri, null),
                         Lilv::lilv_free)) {

@@ -4,12 +4,16 @@ import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.plugin.InstantiationContext;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +25,9 @@ final class StateFolder {
     /** Matches instrument files that refer to their samples by relative paths, and so do not work when copied alone. */
     private static final String INDEX_FILE = ".*\\.(sfz|xml|dspreset)";
 
+    /** The name by which a state refers to its own folder. */
+    private static final String ITSELF = "./";
+
     private static final String ORIGIN = ".origin";
     private static final int MAX_ORIGIN_BYTES = 4096;
 
@@ -30,6 +37,10 @@ final class StateFolder {
     private final Map<String, Path> copies = new HashMap<>();
 
     private final Map<String, Path> origins = new HashMap<>();
+    private final Set<String> madeByPlugin = new HashSet<>();
+
+    /** The names of the missing files that belong in this folder, which no other file may take. */
+    private final Set<String> absent = new HashSet<>();
 
     StateFolder(Path path) {
         this(path, null);
@@ -48,36 +59,47 @@ final class StateFolder {
         return path;
     }
 
+    /** Returns whether the folder gets copies of all files, as a board's does. */
+    boolean takesCopies() {
+        return replaced != null;
+    }
+
+    synchronized void noteMadeByPlugin(Path file) {
+        madeByPlugin.add(nameWithin(path, file));
+    }
+
+    /** Returns whether the plugin has asked for a path of this name during this save. */
+    synchronized boolean wasMadeByPlugin(String name) {
+        return madeByPlugin.contains(name);
+    }
+
+    private static String nameWithin(Path folder, Path file) {
+        return file.equals(folder) ? ITSELF : folder.relativize(file).toString();
+    }
+
     /**
-     * Returns the name by which the state is to refer to a file, and records the link or copy to make. Scratch files
-     * are always copied, because they are temporary.
+     * Returns the name by which the state is to refer to a file or a folder, and records the link or copy to make. The
+     * name stays absolute if neither can be made. Scratch files are always copied, because they are temporary.
      */
     synchronized String adopt(Path file, Path scratch) throws IOException {
-        if (file.isAbsolute() && file.normalize().startsWith(path)) {
-            return path.relativize(file.normalize()).toString();
-        }
-        if (replaced != null) {
-            // An earlier save may hold a copy, which is usable even if the original has been deleted since.
-            Path kept = file.normalize().startsWith(replaced) ? file.normalize() : replaced.resolve(nameFor(file));
-            if (Files.isRegularFile(kept) && (kept.equals(file.normalize()) || !Files.exists(file))) {
-                String name = replaced.relativize(kept).toString();
-                if (!copies.containsKey(name)) {
-                    copies.put(name, kept.toRealPath());
-                    return name;
-                }
-            }
+        String known = adoptFromSavedState(file.normalize());
+        if (known != null || !Files.exists(file)) {
+            return known != null ? known : file.toString();
         }
         Path real = file.toRealPath();
         if (real.startsWith(path.toRealPath())) {
-            return path.toRealPath().relativize(real).toString();
+            return nameWithin(path.toRealPath(), real);
         }
-        if (Files.isRegularFile(real) && Files.exists(scratch) && real.startsWith(scratch.toRealPath())) {
-            String name = scratch.toRealPath().relativize(real).toString();
+        if (!Files.isRegularFile(real) && !Files.isDirectory(real)) {
+            return file.toString();
+        }
+        if (Files.exists(scratch) && real.startsWith(scratch.toRealPath())) {
+            String name = nameWithin(scratch.toRealPath(), real);
             copies.put(name, real);
             return name;
         }
-        if (replaced != null && !Files.isRegularFile(real)) {
-            return file.toString();
+        if (replaced != null && Files.isDirectory(real) && !isTemporary(real)) {
+            return file.toString(); // The user's own folder may be a whole library of samples.
         }
         String name = nameFor(real);
         for (int number = 2; !isFreeFor(name, real); number++) {
@@ -90,9 +112,34 @@ final class StateFolder {
         return name;
     }
 
+    /**
+     * Returns the name of a file that belongs to this folder or to the one that it replaces, or null for any other file.
+     * A missing file keeps its name, so that it can be put back after the folder has moved.
+     */
+    private @Nullable String adoptFromSavedState(Path file) throws IOException {
+        boolean own = file.startsWith(path);
+        if (replaced == null || (own && Files.exists(file))) {
+            return own ? nameWithin(path, file) : null;
+        }
+        // A plugin may remember a path from the draft of an earlier save, which has become the replaced folder.
+        boolean within = own || file.startsWith(replaced);
+        String name = within ? nameWithin(own ? path : replaced, file) : nameFor(file);
+        Path kept = replaced.resolve(name);
+        // An earlier save may hold a copy, which is usable even if the original has been deleted since.
+        if (within ? Files.exists(kept) : Files.isRegularFile(kept) && !Files.exists(file)) {
+            Path other = copies.putIfAbsent(name, kept.toRealPath());
+            return other == null || other.equals(kept.toRealPath()) ? name : null;
+        }
+        if (within && !copies.containsKey(name)) {
+            absent.add(name);
+            return name;
+        }
+        return null;
+    }
+
     /** Returns whether a later save or a host's exit will delete the file, which would leave a link to it dangling. */
     private static boolean isTemporary(Path file) {
-        for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
+        for (Path folder = file; folder != null; folder = folder.getParent()) {
             String name = String.valueOf(folder.getFileName());
             if (name.startsWith(InstantiationContext.SCRATCH_PREFIX)
                     || (name.matches("effect-\\d+") && Files.exists(folder.resolveSibling("board.txt")))) {
@@ -126,6 +173,7 @@ final class StateFolder {
     private boolean isFreeFor(String name, Path target) throws IOException {
         Path entry = path.resolve(name);
         if (links.containsKey(name)
+                || absent.contains(name)
                 || copies.containsKey(name)
                 || name.equals(MANIFEST)
                 || name.equals(Lv2Plugin.STATE_FILE)) {
@@ -173,11 +221,40 @@ final class StateFolder {
                     path.resolve(origin.getKey() + ORIGIN), origin.getValue().toString());
         }
         for (Map.Entry<String, Path> copy : copies.entrySet()) {
-            Path target = path.resolve(copy.getKey());
-            Files.createDirectories(AtomicFiles.folderOf(target));
-            Path fresh = AtomicFiles.draftFor(draft.resolve(MANIFEST));
-            AtomicFiles.copyOrShare(copy.getValue(), fresh, replaced == null ? null : replaced.resolve(copy.getKey()));
+            copyIn(copy.getValue(), Path.of(copy.getKey()).normalize(), draft);
+        }
+    }
+
+    /** Copies a file, or a folder with all that it holds. Links in a folder stay links, as they may lead anywhere. */
+    private void copyIn(Path source, Path name, Path draft) throws IOException {
+        Path target = path.resolve(name);
+        if (target.equals(path.resolve(MANIFEST)) || target.equals(path.resolve(Lv2Plugin.STATE_FILE))) {
+            return;
+        }
+        Files.createDirectories(AtomicFiles.folderOf(target));
+        Path fresh = AtomicFiles.draftFor(draft.resolve(MANIFEST));
+        if (Files.isSymbolicLink(source)) {
+            Files.move(Files.copy(source, fresh, LinkOption.NOFOLLOW_LINKS), target, StandardCopyOption.ATOMIC_MOVE);
+        } else if (Files.isRegularFile(source)) {
+            AtomicFiles.copyOrShare(source, fresh, replaced == null ? null : replaced.resolve(name));
             AtomicFiles.publish(fresh, target);
+        } else if (Files.isDirectory(source) && !source.equals(path.toRealPath())) {
+            Files.createDirectories(target);
+            for (Path child : childrenOf(source)) {
+                copyIn(source.resolve(child), name.resolve(child), draft);
+            }
+            // What an earlier save left there has been deleted by the plugin since.
+            for (Path child : target.equals(path) ? List.<Path>of() : childrenOf(target)) {
+                if (!Files.exists(source.resolve(child), LinkOption.NOFOLLOW_LINKS)) {
+                    AtomicFiles.deleteTree(target.resolve(child));
+                }
+            }
+        }
+    }
+
+    private static List<Path> childrenOf(Path folder) throws IOException {
+        try (Stream<Path> children = Files.list(folder)) {
+            return children.map(folder::relativize).toList();
         }
     }
 }

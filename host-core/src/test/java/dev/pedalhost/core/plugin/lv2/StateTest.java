@@ -101,7 +101,7 @@ class StateTest {
     @Test
     void aPluginsRefusalOfAStateIsPassedOn() throws IOException {
         test.host.states().save(folder);
-        Files.delete(folder.resolve("effect-0/tape/level ü.bin"));
+        Files.writeString(folder.resolve("effect-0/tape/level ü.bin"), "");
         assertThatThrownBy(() -> test.host.states().load(folder)).hasMessageContaining("refused the state");
     }
 
