@@ -2,6 +2,7 @@
 
 #include <lv2/midi/midi.h>
 #include <lv2/patch/patch.h>
+#include <lv2/state/state.h>
 #include <lv2/time/time.h>
 #include <math.h>
 #include <stdlib.h>
@@ -18,6 +19,10 @@ void urids_init(Urids *urids)
     LV2_URID_Map map = {NULL, ph_urid_map};
     urids->midi_event = ph_urid_map(NULL, LV2_MIDI__MidiEvent);
     urids->patch_set = ph_urid_map(NULL, LV2_PATCH__Set);
+    urids->patch_put = ph_urid_map(NULL, LV2_PATCH__Put);
+    urids->patch_patch = ph_urid_map(NULL, LV2_PATCH__Patch);
+    urids->patch_error = ph_urid_map(NULL, LV2_PATCH__Error);
+    urids->state_changed = ph_urid_map(NULL, LV2_STATE__StateChanged);
     urids->position = ph_urid_map(NULL, LV2_TIME__Position);
     urids->speed = ph_urid_map(NULL, LV2_TIME__speed);
     urids->frame = ph_urid_map(NULL, LV2_TIME__frame);
@@ -35,7 +40,7 @@ bool event_port_init(EventPort *port, uint32_t index, uint32_t flags, uint32_t c
 {
     /* The extra bytes hold the header of either kind of buffer. */
     const size_t size = (size_t)pad8(capacity) + CACHE_LINE;
-    *port = (EventPort){index, flags, pad8(capacity), calloc(1, size)};
+    *port = (EventPort){index, flags, pad8(capacity), calloc(1, size), false};
     if (port->buffer)
         explicit_bzero(port->buffer, size < RESIDENT_BYTES ? size : RESIDENT_BYTES);
     return port->buffer != NULL;
@@ -175,13 +180,28 @@ static bool read_old_events(const EventPort *port, const Urids *urids, const Blo
     return buffer->size <= port->capacity;
 }
 
-static bool is_patch_set(const Urids *urids, const LV2_Atom *atom)
+/* Returns the type of the object that an atom is, or 0 if it is no object. */
+static LV2_URID object_type(const Urids *urids, const LV2_Atom *atom)
 {
-    return lv2_atom_forge_is_object_type(&urids->forge, atom->type) && atom->size >= sizeof(LV2_Atom_Object_Body) &&
-           ((const LV2_Atom_Object *)atom)->body.otype == urids->patch_set;
+    return lv2_atom_forge_is_object_type(&urids->forge, atom->type) && atom->size >= sizeof(LV2_Atom_Object_Body)
+               ? ((const LV2_Atom_Object *)atom)->body.otype
+               : 0;
 }
 
-static bool read_atoms(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
+static bool is_patch_report(const Urids *urids, LV2_URID type)
+{
+    return type == urids->patch_set || type == urids->patch_put || type == urids->patch_patch ||
+           type == urids->patch_error;
+}
+
+static bool post_to_java(Node *node, const LV2_Atom *atom)
+{
+    return node_may_send(node, LIMIT_CHANGES) &&
+           kernel_post(node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_PLUGIN_DATA, node->id, 0, 0}, atom,
+                       sizeof(LV2_Atom) + atom->size);
+}
+
+static bool read_atoms(EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
                        WindowQueues *window)
 {
     const LV2_Atom *sequence = port->buffer;
@@ -197,19 +217,25 @@ static bool read_atoms(const EventPort *port, const Urids *urids, const Block *b
             window_queues_post(window, port->index, atom);
         if (atom->type == urids->midi_event)
             pass_midi(midi, block, event->time.frames, atom + 1, atom->size);
-        else if (is_patch_set(urids, atom) && node_may_send(node, LIMIT_CHANGES))
-            kernel_post(node->kernel, QUEUE_PLUGINS, (Message){MESSAGE_PLUGIN_DATA, node->id, 0, 0}, atom,
-                        sizeof(LV2_Atom) + atom->size);
+        else if (object_type(urids, atom) == urids->state_changed)
+            port->state_changed = true;
+        else if (is_patch_report(urids, object_type(urids, atom)))
+            post_to_java(node, atom);
         at += sizeof(LV2_Atom_Event) + pad8(atom->size);
     }
     return sequence->size <= port->capacity;
 }
 
-void event_port_read_output(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
+void event_port_read_output(EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
                             WindowQueues *window)
 {
     const bool well_formed = port->flags & PORT_OLD_EVENTS ? read_old_events(port, urids, block, midi)
                                                            : read_atoms(port, urids, block, midi, node, window);
     if (!well_formed)
         atomic_fetch_add(&node->controls.memory->bad_events, 1);
+    if (port->state_changed) {
+        /* A notice that finds no room is sent again after the next run, because losing it would lose an edit. */
+        const LV2_Atom_Object notice = {{sizeof(LV2_Atom_Object_Body), urids->forge.Object}, {0, urids->state_changed}};
+        port->state_changed = !post_to_java(node, &notice.atom);
+    }
 }

@@ -12,7 +12,7 @@ typedef enum { PORT_OLD_EVENTS = 1, PORT_TAKES_POSITION = 2, PORT_TAKES_PATCHES 
 
 typedef struct {
     LV2_Atom_Forge forge; /* The forge provides the atom URIDs, and writes positions. */
-    LV2_URID midi_event, patch_set;
+    LV2_URID midi_event, patch_set, patch_put, patch_patch, patch_error, state_changed;
     LV2_URID position, speed, frame, bar, bar_beat, beat, beat_unit, beats_per_bar, beats_per_minute, ticks_per_beat;
 } Urids;
 
@@ -21,6 +21,7 @@ typedef struct {
     uint32_t flags;
     uint32_t capacity;
     void *buffer;
+    bool state_changed; /* The plugin has sent state:StateChanged here, and Java has not been told yet. */
 } EventPort;
 
 /* These two set up the URIDs and a port. Audio threads must not call them. Release the port's buffer with free(). */
@@ -38,7 +39,7 @@ void event_port_append_window_events(EventPort *port, const Block *block, Queue 
 /* Marks an output as empty, and tells the plugin its capacity. */
 void event_port_prepare_output(EventPort *port, const Urids *urids);
 
-/* Reads an output without trusting the sizes in it. MIDI goes to `midi`, patch:Set messages go to Java, and all
- * atoms go to `window`. `midi` and `window` may be NULL. */
-void event_port_read_output(const EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
+/* Reads an output without trusting the sizes in it. MIDI goes to `midi`, patch messages and
+ * state:StateChanged go to Java, and all atoms go to `window`. `midi` and `window` may be NULL. */
+void event_port_read_output(EventPort *port, const Urids *urids, const Block *block, MidiBuffer *midi, Node *node,
                             WindowQueues *window);

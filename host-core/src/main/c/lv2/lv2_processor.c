@@ -92,7 +92,7 @@ static bool open_stream(Lv2Processor *self, Stream *stream, const StreamSpec *sp
         return false;
     if (spec->capacity > 0)
         event_port_prepare_input(
-            &(EventPort){spec->port, spec->flags & PORT_OLD_EVENTS, spec->capacity, stream->events.buffer},
+            &(EventPort){spec->port, spec->flags & PORT_OLD_EVENTS, spec->capacity, stream->events.buffer, false},
             &self->urids, &(Block){0}, NULL, NULL);
     if ((spec->flags & PORT_TAKES_PATCHES) && !self->patches)
         self->patches = queue_new(PATCH_QUEUE_BYTES);

@@ -1,5 +1,7 @@
 package dev.pedalhost.embed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.board.setting.PropertyText;
@@ -7,6 +9,7 @@ import dev.pedalhost.core.mapping.midi.MidiMapping;
 import dev.pedalhost.core.mapping.midi.MidiMode;
 import dev.pedalhost.core.mapping.midi.MidiSource;
 import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyStatus;
 import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.failure.HostException;
@@ -21,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -265,6 +269,41 @@ public final class Pedal {
      */
     public void requestProperty(String uri) {
         run((host, pedal) -> pedal.state().requestProperty(property(pedal, uri)));
+    }
+
+    /**
+     * Returns the value that the plugin itself last gave for a property. It follows a {@code setProperty} once the plugin
+     * has taken that value, and stays as it was if the plugin refuses it.
+     *
+     * @param uri a {@link PropertyDescription#uri}
+     * @return the text, path or number as text, or nothing if the plugin has given none
+     */
+    public Optional<String> confirmedProperty(String uri) {
+        return Optional.ofNullable(statusOf(uri).confirmed()).map(PropertyText::write);
+    }
+
+    /**
+     * Returns what the plugin objected when a property was last set, such as that it cannot read the file.
+     *
+     * @param uri a {@link PropertyDescription#uri}
+     * @return the warning or error that it logged, or nothing
+     */
+    public Optional<String> propertyComplaint(String uri) {
+        return Optional.of(statusOf(uri).complaint()).filter(text -> !text.isEmpty());
+    }
+
+    private PropertyStatus statusOf(String uri) {
+        return call((host, pedal) -> requireNonNull(
+                pedal.state().propertyStatuses().get(property(pedal, uri).uri())));
+    }
+
+    /**
+     * Lists the files that its board or preset names and that do not exist. Saves go on naming them.
+     *
+     * @return the files, such as a deleted impulse response
+     */
+    public List<Path> missingFiles() {
+        return call((host, pedal) -> pedal.state().missingFiles());
     }
 
     /**

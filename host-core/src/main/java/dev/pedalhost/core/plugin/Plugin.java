@@ -1,6 +1,8 @@
 package dev.pedalhost.core.plugin;
 
 import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import java.nio.ByteBuffer;
@@ -21,6 +23,11 @@ public interface Plugin extends AutoCloseable {
     interface State {
         /** Returns the control values by symbol. The host sets those; {@link StateExtension#restore} does the rest. */
         Map<String, Float> values();
+
+        /** Returns the values that it has for these properties, by URI. A file that does not exist is no value. */
+        default Map<String, PropertyValue> properties(List<PropertyInfo> wanted) {
+            return Map.of();
+        }
 
         /** Returns the files that it names and that do not exist now. */
         default List<Path> missingFiles() {
@@ -65,9 +72,8 @@ public interface Plugin extends AutoCloseable {
     /** Tells the plugin whether cycles will reach it. */
     default void setActive(boolean active) {}
 
-    /** Turns a message from its processor into an event, or into null if there is nothing to report. Any thread. */
-    @Nullable
-    HostEvent decode(int instance, ByteBuffer message);
+    /** Turns a message from its processor into the events to report. Any thread. */
+    List<HostEvent> decode(int instance, ByteBuffer message);
 
     /** Returns whether it has handled all messages, and has finished the work that they caused. */
     default boolean isIdle() {

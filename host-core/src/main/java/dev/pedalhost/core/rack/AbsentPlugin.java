@@ -8,6 +8,7 @@ import dev.pedalhost.core.plugin.StateExtension;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,8 +54,8 @@ final class AbsentPlugin implements Plugin, StateExtension {
     }
 
     @Override
-    public @Nullable HostEvent decode(int instance, ByteBuffer message) {
-        return null;
+    public List<HostEvent> decode(int instance, ByteBuffer message) {
+        return List.of();
     }
 
     @Override

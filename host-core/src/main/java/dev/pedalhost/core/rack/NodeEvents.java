@@ -38,9 +38,15 @@ final class NodeEvents implements KernelMessageReader.NodeListener {
 
     @Override
     public void pluginMessage(ByteBuffer message) {
-        HostEvent pluginMessage = instance.plugin().decode(instance.number(), message);
-        if (pluginMessage != null) {
-            events.report(pluginMessage);
+        for (HostEvent event : instance.plugin().decode(instance.number(), message)) {
+            if (event instanceof HostEvent.PluginLog log) {
+                logged(log.level(), log.text());
+                continue;
+            }
+            if (event instanceof HostEvent.PropertyChanged property) {
+                instance.state().reports().noteReported(property.uri(), property.value());
+            }
+            events.report(event);
             instance.state().changed();
         }
     }
@@ -55,6 +61,9 @@ final class NodeEvents implements KernelMessageReader.NodeListener {
 
     @Override
     public void logged(int level, String text) {
+        if (level >= HostEvent.PluginLog.WARNING) {
+            instance.state().reports().noteComplaint(text);
+        }
         events.report(new HostEvent.PluginLog(instance.number(), level, text));
     }
 

@@ -4,6 +4,7 @@ import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PresetInfo;
 import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyStatus;
 import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
@@ -17,6 +18,7 @@ import dev.pedalhost.core.plugin.ProgramExtension;
 import dev.pedalhost.core.plugin.PropertyExtension;
 import dev.pedalhost.core.plugin.StateExtension;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -48,6 +50,11 @@ public final class PluginState {
 
     private final AtomicBoolean captureDue = new AtomicBoolean();
 
+    /** Whether the next capture is to report an edit if it differs from the last. */
+    private final AtomicBoolean comparisonDue = new AtomicBoolean();
+
+    private final PropertyReports reports;
+
     PluginState(
             Instance instance,
             PluginSupervisor supervisor,
@@ -59,6 +66,7 @@ public final class PluginState {
         this.scratch = scratch;
         this.context = context;
         this.offline = offline;
+        reports = new PropertyReports(instance.info());
     }
 
     public boolean exists() {
@@ -85,9 +93,28 @@ public final class PluginState {
     }
 
     public void setProperty(PropertyInfo property, PropertyValue value) {
-        supervisor.send(plugin -> propertiesOf(plugin).setProperty(property.uri(), value));
+        reports.request(
+                property.uri(),
+                value,
+                () -> supervisor.send(plugin -> propertiesOf(plugin).setProperty(property.uri(), value)));
         changed();
         context.events().changed(new HostEvent.PropertyChanged(instance.number(), property.uri(), value));
+    }
+
+    /** Returns what is known of each property, by URI. It does not wait for a value that the plugin is still loading. */
+    public Map<String, PropertyStatus> propertyStatuses() {
+        Map<String, PropertyStatus> statuses = new LinkedHashMap<>();
+        if (!instance.info().properties().isEmpty()) {
+            context.control().run(this::captureIfUnknown);
+        }
+        instance.info()
+                .properties()
+                .forEach(property -> statuses.put(property.uri(), reports.statusOf(property.uri())));
+        return statuses;
+    }
+
+    PropertyReports reports() {
+        return reports;
     }
 
     /** Asks the plugin for a property, or for all of them if {@code property} is null. The values come as events. */
@@ -103,7 +130,8 @@ public final class PluginState {
                             ConfigureExtension.class, "this instance takes no configuration; that is for DSSI plugins")
                     .configure(key, value);
             if (!warning.isEmpty()) {
-                context.events().report(new HostEvent.PluginLog(instance.number(), 2, warning));
+                context.events()
+                        .report(new HostEvent.PluginLog(instance.number(), HostEvent.PluginLog.WARNING, warning));
             }
             captureWhenIdle();
             context.events().changed(new HostEvent.Configured(instance.number(), key, value));
@@ -259,7 +287,13 @@ public final class PluginState {
             StateExtension target = plugin.extension(StateExtension.class);
             if (target == null) {
                 setControls.run();
-            } else if (target.needsPause(state)) {
+                return;
+            }
+            if (!state.properties(instance.info().properties()).isEmpty()
+                    || !state.missingFiles().isEmpty()) {
+                reports.clear();
+            }
+            if (target.needsPause(state)) {
                 instance.whilePausedForState(() -> target.restore(state, setControls));
             } else {
                 target.restore(state, setControls);
@@ -269,7 +303,7 @@ public final class PluginState {
 
     /** Schedules a capture of the state, which a replacement plugin gets after a fault. */
     void changed() {
-        if (exists() && !offline && captureDue.compareAndSet(false, true)) {
+        if (!offline && captureDue.compareAndSet(false, true)) {
             context.timers()
                     .after(
                             CAPTURE_DELAY_MILLIS,
@@ -280,12 +314,43 @@ public final class PluginState {
         }
     }
 
+    /**
+     * Schedules a capture that is reported as an edit if the state has changed. A window sends its plugin many messages
+     * that change nothing.
+     */
+    void mayHaveChanged() {
+        comparisonDue.set(true);
+        changed();
+    }
+
+    /** Captures the state now if it has never been captured, or has changed since. */
+    void captureIfUnknown() {
+        if (supervisor.lastState() == null || captureDue.get()) {
+            captureWhenIdle();
+        }
+    }
+
+    private void capture() {
+        boolean compare = comparisonDue.getAndSet(false);
+        Plugin.State before = supervisor.lastState();
+        Plugin.State fresh = supervisor.captureState();
+        reports.noteIdle();
+        if (fresh == null) {
+            return;
+        }
+        reports.noteStored(fresh);
+        // Equal states may still differ in the files that the plugin has written.
+        if (compare && (!fresh.equals(before) || scratch.isInUse())) {
+            context.events().report(new HostEvent.StateChanged(instance.number()));
+        }
+    }
+
     private void captureWhenIdle() {
         if (offline || instance.isClosed()) {
             return;
         }
         if (supervisor.plugin().isIdle()) {
-            supervisor.captureState();
+            capture();
         } else if (instance.isRunning() && !instance.health().stopped()) {
             changed();
         }

@@ -113,20 +113,22 @@ final class PluginSupervisor {
         quarantine.runRecorded(node.info().uri(), call);
     }
 
-    /** Captures the plugin's state, for a replacement to restore later. If the plugin fails to, the last one stays. */
-    void captureState() {
+    /** Captures the plugin's state, for a replacement to restore later. Returns null, and keeps the last one, if there is none to be had. */
+    Plugin.@Nullable State captureState() {
         StateExtension state = stateOf(plugin);
         if (state == null || plugin instanceof AbsentPlugin || node.fault() != null) {
-            return;
+            return null;
         }
         try {
             callUnguarded(() -> lastState = state.capture());
             captureFails = false;
+            return lastState;
         } catch (HostException e) {
             if (!captureFails) {
                 warnings.accept(e.explanation() + "; a restart will give it its earlier state");
             }
             captureFails = true;
+            return null;
         }
     }
 

@@ -154,6 +154,7 @@ public final class PluginWindow {
         if (instance.controls().gone) {
             throw HostException.refused("it has just been removed");
         }
+        instance.state().captureIfUnknown();
         return instance.plugin()
                 .require(WindowExtension.class, "its plugin has none")
                 .openWindow(new Owner());
@@ -227,7 +228,7 @@ public final class PluginWindow {
 
         @Override
         public void stateChanged() {
-            instance.state().changed();
+            instance.state().mayHaveChanged();
         }
     }
 }

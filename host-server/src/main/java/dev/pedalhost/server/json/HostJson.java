@@ -1,11 +1,14 @@
 package dev.pedalhost.server.json;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonArray;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.audio.Driver;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.PresetInfo;
+import dev.pedalhost.core.model.PropertyStatus;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
@@ -13,6 +16,7 @@ import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.RunTime;
 import dev.pedalhost.core.transport.Transport;
 import java.util.List;
+import java.util.Map;
 
 /** Builds the JSON that describes a running host: its instances, snapshots, ports, connections and status. */
 public final class HostJson {
@@ -59,7 +63,14 @@ public final class HostJson {
         Json configuration = new Json();
         instance.state().configuration().forEach(configuration::put);
         Control channel = instance.controls().find(Control.CHANNEL);
-        return PluginJson.details(summary(instance), presets, instance.info(), port -> port(instance, port))
+        Map<String, PropertyStatus> statuses = instance.state().propertyStatuses();
+        return PluginJson.details(
+                        summary(instance),
+                        presets,
+                        instance.info(),
+                        port -> port(instance, port),
+                        property -> PluginJson.property(property, requireNonNull(statuses.get(property.uri()))))
+                .put("missing_files", instance.state().missingFiles())
                 .put("program", instance.state().program())
                 .put("configuration", configuration)
                 .put("midi_channel", channel == null ? null : (Object) (int) channel.get())

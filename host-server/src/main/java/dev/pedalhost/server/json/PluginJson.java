@@ -7,9 +7,12 @@ import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.PresetInfo;
 import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyStatus;
+import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.rack.Catalogue;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the JSON that describes plugins. */
 public final class PluginJson {
@@ -22,19 +25,28 @@ public final class PluginJson {
     public static Json info(Catalogue catalogue, String uri) {
         PluginInfo plugin = catalogue.describe(uri);
         return details(
-                summary(new Json(), plugin.summary()), catalogue.presets(plugin.uri()), plugin, PluginJson::port);
+                summary(new Json(), plugin.summary()),
+                catalogue.presets(plugin.uri()),
+                plugin,
+                PluginJson::port,
+                PluginJson::property);
     }
 
     static Json summary(Json json, PluginSummary plugin) {
         return json.put("uri", plugin.uri()).put("name", plugin.name()).put("category", plugin.category());
     }
 
-    static Json details(Json json, List<PresetInfo> presets, PluginInfo plugin, Function<PortInfo, Json> ports) {
+    static Json details(
+            Json json,
+            List<PresetInfo> presets,
+            PluginInfo plugin,
+            Function<PortInfo, Json> ports,
+            Function<PropertyInfo, Json> properties) {
         return json.put("author", plugin.author())
                 .put("has_window", plugin.has(PluginInfo.Trait.WINDOW))
                 .put("configurable", plugin.has(PluginInfo.Trait.CONFIGURATION))
                 .put("ports", Json.array(plugin.ports(), ports))
-                .put("properties", Json.array(plugin.properties(), PluginJson::property))
+                .put("properties", Json.array(plugin.properties(), properties))
                 .put(
                         "presets",
                         Json.array(
@@ -65,6 +77,24 @@ public final class PluginJson {
                                             .put("label", point.label())));
         }
         return json;
+    }
+
+    /** Describes a property of a running plugin. */
+    static Json property(PropertyInfo property, PropertyStatus status) {
+        return property(property)
+                .put("value", valueOf(status.confirmed()))
+                .put("requested", valueOf(status.requested()))
+                .put("complaint", status.complaint());
+    }
+
+    private static @Nullable Object valueOf(@Nullable PropertyValue value) {
+        if (value instanceof PropertyValue.Scalar scalar) {
+            return scalar.number();
+        }
+        if (value instanceof PropertyValue.Vector vector) {
+            return vector.elements();
+        }
+        return value instanceof PropertyValue.Text text ? text.text() : null;
     }
 
     private static Json property(PropertyInfo property) {

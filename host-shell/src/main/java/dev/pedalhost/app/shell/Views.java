@@ -49,6 +49,7 @@ final class Views {
                         "bypass_mode",
                         "latency",
                         "program",
+                        "missing_files",
                         "midi_channel",
                         "has_window",
                         "run_time.median_us",
@@ -67,7 +68,7 @@ final class Views {
                         "default",
                         "unit",
                         "scale_points")
-                + section(plugin, "properties", "label", "type", "writable", "uri")
+                + section(plugin, "properties", "label", "type", "writable", "uri", "value", "complaint")
                 + section(plugin, "presets", "label", "uri")
                 + section(
                         plugin,

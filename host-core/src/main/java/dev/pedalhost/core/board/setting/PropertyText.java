@@ -16,25 +16,18 @@ import java.util.stream.Collectors;
 
 /** Converts property values to and from their text in the protocol. */
 public final class PropertyText {
-    private static final Map<PropertyType, String> LETTERS = Map.of(
-            PropertyType.BOOL,
-            "b",
-            PropertyType.INT,
-            "i",
-            PropertyType.LONG,
-            "l",
-            PropertyType.FLOAT,
-            "f",
-            PropertyType.DOUBLE,
-            "g",
-            PropertyType.STRING,
-            "s",
-            PropertyType.PATH,
-            "p",
-            PropertyType.URI,
-            "u",
-            PropertyType.VECTOR,
-            "v");
+    private static final Map<PropertyType, String> LETTERS = Map.ofEntries(
+            Map.entry(PropertyType.BOOL, "b"),
+            Map.entry(PropertyType.INT, "i"),
+            Map.entry(PropertyType.LONG, "l"),
+            Map.entry(PropertyType.FLOAT, "f"),
+            Map.entry(PropertyType.DOUBLE, "g"),
+            Map.entry(PropertyType.STRING, "s"),
+            Map.entry(PropertyType.LITERAL, "s"),
+            Map.entry(PropertyType.PATH, "p"),
+            Map.entry(PropertyType.URI, "u"),
+            Map.entry(PropertyType.URID, "u"),
+            Map.entry(PropertyType.VECTOR, "v"));
 
     private PropertyText() {}
 

@@ -52,7 +52,10 @@ public sealed interface HostEvent {
     /**
      * A plugin has logged a message. {@code level} is 0 for trace, 1 for a note, 2 for a warning and 3 for an error.
      */
-    record PluginLog(int instance, int level, String text) implements HostEvent {}
+    record PluginLog(int instance, int level, String text) implements HostEvent {
+        public static final int WARNING = 2;
+        public static final int ERROR = 3;
+    }
 
     /** A warning of one line for the person who runs the host. */
     record Warning(String text) implements HostEvent {}

@@ -59,7 +59,7 @@ final class LadspaPlugin implements Plugin, WindowExtension {
     }
 
     @Override
-    public @Nullable HostEvent decode(int instance, ByteBuffer message) {
+    public List<HostEvent> decode(int instance, ByteBuffer message) {
         return settings.decode(instance, message);
     }
 

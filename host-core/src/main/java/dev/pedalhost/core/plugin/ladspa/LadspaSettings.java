@@ -127,16 +127,15 @@ final class LadspaSettings implements StateExtension, PresetExtension, Configure
         return present == null ? "" : present.uri();
     }
 
-    /** Reads the processor's report of a MIDI program change. Returns null for a program that the plugin lacks. */
-    @Nullable
-    HostEvent decode(int instance, ByteBuffer message) {
+    /** Reads the processor's report of a MIDI program change. A program that the plugin lacks gives no event. */
+    List<HostEvent> decode(int instance, ByteBuffer message) {
         DssiProgram chosen = DssiProgram.read(message);
         if (!programs.containsKey(chosen)) {
-            return null;
+            return List.of();
         }
         program = chosen;
         missingProgram = null;
-        return new HostEvent.ProgramSelected(instance, chosen.uri());
+        return List.of(new HostEvent.ProgramSelected(instance, chosen.uri()));
     }
 
     @Override

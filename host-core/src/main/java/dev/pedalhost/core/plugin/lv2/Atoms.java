@@ -13,13 +13,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the patch messages that carry a plugin's properties. Any thread may use it. */
@@ -31,21 +37,29 @@ final class Atoms {
     /** Room for all of a patch message except the body of its value. */
     private static final int MAX_OVERHEAD_BYTES = 128;
 
+    private static final int MAX_VALUE_BYTES = 32_000;
+
+    /** The size of the datatype and the language that come before a literal's text. */
+    private static final int LITERAL_BYTES = 2 * Integer.BYTES;
+
+    private static final Map<String, PropertyType> TYPES =
+            Arrays.stream(PropertyType.values()).collect(Collectors.toUnmodifiableMap(Atoms::uriOf, type -> type));
+
+    private static final Set<String> OBJECT_TYPES =
+            Set.of(Uris.ATOM + "Object", Uris.ATOM + "Blank", Uris.ATOM + "Resource");
+
     private Atoms() {}
 
     private static String uriOf(PropertyType type) {
         String name = type.name();
         return Uris.ATOM
-                + (type == PropertyType.URI
+                + (type == PropertyType.URI || type == PropertyType.URID
                         ? name
                         : name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT));
     }
 
     static @Nullable PropertyType typeOf(String uri) {
-        return Arrays.stream(PropertyType.values())
-                .filter(type -> uriOf(type).equals(uri))
-                .findFirst()
-                .orElse(null);
+        return TYPES.get(uri);
     }
 
     static byte[] get(@Nullable String property) {
@@ -86,7 +100,7 @@ final class Atoms {
 
     private static byte[] bodyOf(PropertyValue value) {
         if (value instanceof PropertyValue.Text text) {
-            return (text.text() + '\0').getBytes(UTF_8);
+            return bodyOf(text);
         }
         if (value instanceof PropertyValue.Scalar scalar) {
             return putNumber(allocate(widthOf(scalar.type())), scalar.type(), scalar.number())
@@ -94,10 +108,34 @@ final class Atoms {
         }
         PropertyValue.Vector vector = (PropertyValue.Vector) value;
         int width = widthOf(vector.elementType());
+        requireFits((long) width * vector.elements().size());
         ByteBuffer body = allocate(VECTOR_BYTES + width * vector.elements().size());
         body.putInt(width).putInt(Urids.of(uriOf(vector.elementType())));
         vector.elements().forEach(element -> putNumber(body, vector.elementType(), element));
         return body.array();
+    }
+
+    private static byte[] bodyOf(PropertyValue.Text value) {
+        byte[] text = value.text().getBytes(UTF_8);
+        requireFits(text.length);
+        if (value.text().indexOf(0) >= 0) {
+            throw HostException.refused("a property's text cannot hold a NUL");
+        }
+        if (value.type() == PropertyType.URID) {
+            if (text.length > 0 && !Uris.isUri(value.text())) {
+                throw HostException.refused("this property takes a URI, such as urn:example:name");
+            }
+            return word(text.length == 0 ? 0 : Urids.of(value.text()));
+        }
+        int start = value.type() == PropertyType.LITERAL ? LITERAL_BYTES : 0;
+        return allocate(start + text.length + 1).put(start, text).array();
+    }
+
+    private static void requireFits(long bytes) {
+        if (bytes > MAX_VALUE_BYTES) {
+            throw new HostException(
+                    Reason.FULL, "a property's value can have 32,000 bytes at most, and this has " + bytes);
+        }
     }
 
     private static ByteBuffer putNumber(ByteBuffer into, PropertyType type, Number number) {
@@ -110,38 +148,86 @@ final class Atoms {
     }
 
     /**
-     * Reads a patch:Set message. Returns null if it is the host's own, is malformed, or has a type that the host does
-     * not support.
+     * Reads a message that the kernel has passed on from a plugin. The host's own messages, malformed ones, and values of
+     * types that the host does not support give no events.
      */
-    static @Nullable HostEvent report(int instance, ByteBuffer atom) {
-        String property = "";
-        PropertyValue value = null;
+    static List<HostEvent> report(int instance, ByteBuffer atom) {
         try {
-            for (int at = OBJECT_BYTES; at + PROPERTY_BYTES <= atom.limit(); ) {
-                String key = Urids.uri(atom.getInt(at + PROPERTY_KEY));
-                ByteBuffer body = atom.slice(at + PROPERTY_BYTES, atom.getInt(at + PROPERTY_VALUE + ATOM_SIZE))
-                        .order(atom.order());
-                if (key.equals(Uris.PATCH + "sequenceNumber") && body.getInt() == OWN_SEQUENCE_NUMBER) {
-                    return null;
-                } else if (key.equals(Uris.PATCH + "property")) {
-                    property = Urids.uri(body.getInt());
-                } else if (key.equals(Uris.PATCH + "value")) {
-                    value = valueOf(typeOf(Urids.uri(atom.getInt(at + PROPERTY_VALUE + ATOM_TYPE))), body);
-                }
-                at += PROPERTY_BYTES + padded(body.limit());
+            String kind = Urids.uri(atom.getInt(OBJECT_BYTES - Integer.BYTES));
+            if (kind.equals(Uris.STATE + "StateChanged")) {
+                return List.of(new HostEvent.StateChanged(instance));
             }
+            if (kind.equals(Uris.PATCH + "Error")) {
+                return List.of(new HostEvent.PluginLog(
+                        instance, HostEvent.PluginLog.ERROR, "the plugin has answered a message with patch:Error"));
+            }
+            List<HostEvent> events = new ArrayList<>();
+            changesIn(membersOf(atom, OBJECT_BYTES)).forEach((property, member) -> {
+                PropertyValue value = valueOf(member.type(), member.body());
+                if (value != null && !property.isEmpty()) {
+                    events.add(new HostEvent.PropertyChanged(instance, property, value));
+                }
+            });
+            return events;
         } catch (IndexOutOfBoundsException | BufferUnderflowException sizesAreWrong) {
-            return null;
+            return List.of();
         }
-        return value == null || property.isEmpty() ? null : new HostEvent.PropertyChanged(instance, property, value);
     }
 
-    private static @Nullable PropertyValue valueOf(@Nullable PropertyType type, ByteBuffer body) {
+    /** A value in an object. {@code type} is a URID. */
+    private record Member(int type, ByteBuffer body) {}
+
+    /** Returns the properties that a patch:Set, a patch:Put or a patch:Patch gives values to, by URI. */
+    private static Map<String, Member> changesIn(Map<String, Member> message) {
+        Member number = message.get(Uris.PATCH + "sequenceNumber");
+        if (number != null && number.body().getInt(0) == OWN_SEQUENCE_NUMBER) {
+            return Map.of();
+        }
+        Member property = message.get(Uris.PATCH + "property");
+        Member value = message.get(Uris.PATCH + "value");
+        if (property != null && value != null) {
+            return Map.of(Urids.uri(property.body().getInt(0)), value);
+        }
+        Member several = message.getOrDefault(Uris.PATCH + "body", message.get(Uris.PATCH + "add"));
+        return several != null && OBJECT_TYPES.contains(Urids.uri(several.type()))
+                ? membersOf(several.body(), OBJECT_BYTES - ATOM_BYTES)
+                : Map.of();
+    }
+
+    private static Map<String, Member> membersOf(ByteBuffer object, int start) {
+        Map<String, Member> members = new LinkedHashMap<>();
+        for (int at = start; at + PROPERTY_BYTES <= object.limit(); ) {
+            ByteBuffer body = object.slice(at + PROPERTY_BYTES, object.getInt(at + PROPERTY_VALUE + ATOM_SIZE))
+                    .order(object.order());
+            members.put(
+                    Urids.uri(object.getInt(at + PROPERTY_KEY)),
+                    new Member(object.getInt(at + PROPERTY_VALUE + ATOM_TYPE), body));
+            at += PROPERTY_BYTES + padded(body.limit());
+        }
+        return members;
+    }
+
+    /** Reads an atom's body. Returns null if it is too short, or has a type that the host does not support. */
+    static @Nullable PropertyValue valueOf(int type, ByteBuffer body) {
+        try {
+            return read(typeOf(Urids.uri(type)), body);
+        } catch (BufferUnderflowException tooShort) {
+            return null;
+        }
+    }
+
+    private static @Nullable PropertyValue read(@Nullable PropertyType type, ByteBuffer body) {
         if (type == null) {
             return null;
         }
         if (type.isNumber()) {
             return new PropertyValue.Scalar(type, number(type, body));
+        }
+        if (type == PropertyType.URID) {
+            return new PropertyValue.Text(type, Urids.uri(body.getInt()));
+        }
+        if (type == PropertyType.LITERAL) {
+            body.get(new byte[LITERAL_BYTES]);
         }
         if (type != PropertyType.VECTOR) {
             return new PropertyValue.Text(type, text(body));

@@ -3,7 +3,6 @@ package dev.pedalhost.core.plugin.lv2;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PropertyInfo;
-import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.platform.files.FileUris;
 import java.nio.file.Path;
 import java.util.Map;
@@ -39,7 +38,7 @@ record Description(
     /** Returns the URIs of the properties that hold a text. */
     Set<String> textProperties() {
         return info.properties().stream()
-                .filter(property -> property.type() == PropertyType.STRING)
+                .filter(property -> property.type() != null && property.type().isPlainText())
                 .map(PropertyInfo::uri)
                 .collect(Collectors.toUnmodifiableSet());
     }

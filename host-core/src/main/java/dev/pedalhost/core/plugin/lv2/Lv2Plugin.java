@@ -26,6 +26,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -225,7 +226,7 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     }
 
     @Override
-    public @Nullable HostEvent decode(int instance, ByteBuffer message) {
+    public List<HostEvent> decode(int instance, ByteBuffer message) {
         return Atoms.report(instance, message);
     }
 

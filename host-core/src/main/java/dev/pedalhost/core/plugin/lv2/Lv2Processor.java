@@ -30,7 +30,6 @@ final class Lv2Processor extends Handle {
     private static final int MIN_EVENT_BYTES = 2 * Options.SEQUENCE_BYTES;
 
     private static final int MAX_WINDOW_QUEUE_BYTES = 8 << 20;
-    private static final int MAX_MESSAGE_BYTES = 32_200;
 
     Lv2Processor(
             Node node,
@@ -87,9 +86,7 @@ final class Lv2Processor extends Handle {
 
     /** Queues a patch message for the plugin. Any thread may call it. */
     void send(byte[] atom) {
-        if (atom.length > MAX_MESSAGE_BYTES) {
-            throw new HostException(Reason.FULL, "a property's value can have 32,000 bytes at most");
-        }
+
         if (!KernelLv2.ph_lv2_send(borrow(), atom, atom.length)) {
             throw new HostException(Reason.FULL, "the plugin has not taken in the earlier messages yet");
         }

@@ -2,6 +2,8 @@ package dev.pedalhost.core.plugin.lv2;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.plugin.FileTexts;
 import dev.pedalhost.core.plugin.Plugin;
@@ -101,6 +103,20 @@ record Lv2State(
         } catch (IOException e) {
             return file;
         }
+    }
+
+    @Override
+    public Map<String, PropertyValue> properties(List<PropertyInfo> wanted) {
+        Map<String, PropertyValue> properties = new LinkedHashMap<>();
+        for (PropertyInfo property : wanted) {
+            StateValue stored = entries.get(property.uri());
+            Path file = fileOf(property.uri());
+            PropertyValue value = stored == null ? null : Atoms.valueOf(stored.type(), stored.body());
+            if (value != null && (file == null || Files.exists(file))) {
+                properties.put(property.uri(), value);
+            }
+        }
+        return properties;
     }
 
     @Override

@@ -69,6 +69,8 @@ final class PluginReader {
         for (int index = 0; index < count; index++) {
             ports.read(index, Lilv.lilv_port_get_node(plugin, Lilv.lilv_plugin_get_port_by_index(plugin, index)));
         }
+        List<PropertyInfo> properties = properties();
+        ports.choosePatchPort(!properties.isEmpty());
         List<String> obstacles = new ArrayList<>(ports.obstacles);
         if (count == 0 && !world.texts(subject, Uris.CORE + "port").isEmpty()) {
             obstacles.add("its ports are not numbered and named properly");
@@ -79,7 +81,7 @@ final class PluginReader {
             }
         }
         PluginInfo info = new PluginInfo(
-                summary, author(), List.copyOf(ports.ports), properties(), traits(features, ports.eventPorts.values()));
+                summary, author(), List.copyOf(ports.ports), properties, traits(features, ports.eventPorts.values()));
         Set<String> interfaces = Set.copyOf(world.texts(subject, Uris.CORE + "extensionData"));
         return new Description(
                 plugin, info, ports.eventPorts, features, required, interfaces, String.join("; ", obstacles));
@@ -128,7 +130,7 @@ final class PluginReader {
         }
         String uri = World.text(node);
         String label = world.first(node, Uris.RDFS + "label");
-        PropertyType type = Atoms.typeOf(world.first(node, Uris.RDFS + "range"));
+        PropertyType type = PropertyRanges.typeOf(world.texts(node, Uris.RDFS + "range"));
         return new PropertyInfo(uri, label.isEmpty() ? uri : label, type, writable, PortReader.range(world, node, 1));
     }
 }

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the descriptions of one plugin's ports from its RDF data. */
 final class PortReader {
@@ -78,7 +79,12 @@ final class PortReader {
     private final World world;
     private final int sampleRate;
     private final Set<Designation> designated = EnumSet.noneOf(Designation.class);
-    private boolean hasPatchPort;
+
+    /** The atom inputs: those that are designated for control, those that support patch messages, and all. */
+    private final List<Integer> controlInputs = new ArrayList<>();
+
+    private final List<Integer> patchInputs = new ArrayList<>();
+    private final List<Integer> atomInputs = new ArrayList<>();
 
     PortReader(World world, int sampleRate) {
         this.world = world;
@@ -166,12 +172,32 @@ final class PortReader {
 
     private void readEventPort(int index, Pointer port, boolean input, boolean old, String designation) {
         boolean atomInput = input && !old;
-        boolean takesPosition =
-                atomInput && world.texts(port, Uris.ATOM + "supports").contains(Uris.TIME + "Position");
-        boolean takesPatches = atomInput && !hasPatchPort && designation.equals(Uris.CORE + "control");
-        hasPatchPort |= takesPatches;
+        List<String> supported = atomInput ? world.texts(port, Uris.ATOM + "supports") : List.of();
+        if (atomInput) {
+            atomInputs.add(index);
+            if (designation.equals(Uris.CORE + "control")) {
+                controlInputs.add(index);
+            }
+            if (supported.stream().anyMatch(type -> type.startsWith(Uris.PATCH))) {
+                patchInputs.add(index);
+            }
+        }
         int size = Math.min((int) world.number(port, Uris.EXT + "resize-port#minimumSize"), MAX_EVENT_BUFFER);
-        eventPorts.put(index, new Description.EventPort(old, takesPosition, takesPatches, size));
+        eventPorts.put(index, new Description.EventPort(old, supported.contains(Uris.TIME + "Position"), false, size));
+    }
+
+    /**
+     * Chooses the port for patch messages, once all ports are read. Some plugins, such as x42's midimap, have properties
+     * but designate no port for them.
+     */
+    void choosePatchPort(boolean hasProperties) {
+        Stream.of(controlInputs, patchInputs, hasProperties ? atomInputs : List.<Integer>of())
+                .flatMap(List::stream)
+                .findFirst()
+                .ifPresent(index -> eventPorts.computeIfPresent(
+                        index,
+                        (same, port) ->
+                                new Description.EventPort(false, port.takesPosition(), true, port.minimumBytes())));
     }
 
     private Designation designate(String uri, List<String> properties, boolean input) {
