@@ -3,11 +3,11 @@ package dev.pedalhost.core;
 import dev.pedalhost.core.audio.offline.FileStreamer;
 import dev.pedalhost.core.audio.offline.MidiFile;
 import dev.pedalhost.core.audio.offline.OfflineDriver;
-import dev.pedalhost.core.audio.offline.SoundFile;
+import dev.pedalhost.core.audio.offline.SoundInput;
+import dev.pedalhost.core.audio.offline.SoundOutput;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.rack.Instance;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Renderer {
     /**
      * Describes the file that a render has written. {@code latency} is in frames; that delay stays in the sound, as it
-     * does in a live run.
+     * does in a live run. {@code flaws} says what was wrong with the files that were read.
      */
-    public record Result(long frames, int channels, long clippedSamples, int latency) {}
+    public record Result(long frames, int channels, long clippedSamples, int latency, List<String> flaws) {}
 
     private final Host host;
     private final FileStreamer streamer;
@@ -26,7 +26,7 @@ public final class Renderer {
     private volatile HostEvent.@Nullable Fault fault;
 
     /** Creates a renderer. The host must run on an {@link OfflineDriver} that was made for this input. */
-    public Renderer(Host host, SoundFile input, List<MidiFile.Event> midi) {
+    public Renderer(Host host, SoundInput input, @Nullable MidiFile midi) {
         this.host = host;
         streamer = new FileStreamer((OfflineDriver) host.driver(), input, midi);
         host.events().listen((event, requester) -> {
@@ -44,7 +44,7 @@ public final class Renderer {
     /**
      * Renders the input and then {@code tailFrames} of silence. {@code progress} receives the fraction that is done.
      */
-    public Result render(Path output, long tailFrames, DoubleConsumer progress) {
+    public Result render(SoundOutput output, long tailFrames, DoubleConsumer progress) {
         return host.exclusively(() -> {
             int channels = streamer.outputChannels();
             List<Instance> instances = host.rack().instances();
@@ -73,7 +73,8 @@ public final class Renderer {
                     streamer.framesDone(),
                     channels,
                     streamer.clippedSamples(),
-                    host.driver().engine().latency());
+                    host.driver().engine().latency(),
+                    streamer.flaws());
         });
     }
 

@@ -7,7 +7,8 @@ import dev.pedalhost.core.Renderer;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.audio.offline.MidiFile;
 import dev.pedalhost.core.audio.offline.OfflineDriver;
-import dev.pedalhost.core.audio.offline.SoundFile;
+import dev.pedalhost.core.audio.offline.SoundInput;
+import dev.pedalhost.core.audio.offline.SoundOutput;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.natives.Natives;
@@ -17,7 +18,6 @@ import dev.pedalhost.server.command.Dispatcher;
 import dev.pedalhost.server.command.Session;
 import dev.pedalhost.server.command.StartupBoard;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -58,10 +58,14 @@ final class RenderCommand {
     @CommandLine.Mixin
     ThreadsFlag threads = new ThreadsFlag();
 
-    @Parameters(index = "0", paramLabel = "IN", description = "WAV, FLAC or AIFF.")
+    @Parameters(index = "0", paramLabel = "IN", description = "Any sound file that libsndfile reads.")
     Path input = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "OUT", description = "It gets the rate, sample format and length of IN.")
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
+            description = "Its extension gives the format: wav, flac, aiff, ogg, opus, mp3, caf, w64, rf64 or au."
+                    + " It gets the rate and length of IN, and the closest sample format.")
     Path output = Path.of("");
 
     private int shownPercent = -1;
@@ -75,8 +79,9 @@ final class RenderCommand {
         if (period < 1 || period > Handle.MAX_PERIOD) {
             throw HostException.refused("--period takes 1 to " + Handle.MAX_PERIOD + " frames");
         }
-        try (SoundFile sound = SoundFile.open(input)) {
-            List<MidiFile.Event> events = midi == null ? List.of() : MidiFile.read(midi, sound.sampleRate());
+        try (SoundInput sound = SoundInput.open(input)) {
+            SoundOutput target = new SoundOutput(output, sound);
+            MidiFile song = midi == null ? null : MidiFile.read(midi, sound.sampleRate());
             Host host = Host.open(
                     HostOptions.on(PluginPaths.USUAL),
                     context ->
@@ -90,10 +95,10 @@ final class RenderCommand {
                     Log::print)) {
                 return 1;
             }
-            Renderer renderer = new Renderer(host, sound, events);
+            Renderer renderer = new Renderer(host, sound, song);
             shutdown.addStep(renderer::cancel);
             report(renderer.render(
-                    output,
+                    target,
                     Math.round(tailSeconds * sound.sampleRate()),
                     Natives.isatty(STANDARD_ERROR) ? this::show : share -> {}));
         }
@@ -109,6 +114,7 @@ final class RenderCommand {
     }
 
     private static void report(Renderer.Result result) {
+        result.flaws().forEach(Log::print);
         if (result.clippedSamples() > 0) {
             Log.print(result.clippedSamples() + " samples were beyond full scale, and are clipped");
         }

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pedalhost.rig.TestPlugins;
+import dev.pedalhost.rig.Tools;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sound.midi.MetaMessage;
@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tests {@code pedalhost render}, with no JACK server running. */
 @Timeout(120)
@@ -37,22 +38,11 @@ class RenderTest {
     Path folder;
 
     private byte[] tool(String command) throws Exception {
-        Process process = new ProcessBuilder(command.split(" "))
-                .directory(folder.toFile())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        byte[] output = process.getInputStream().readAllBytes();
-        assertThat(process.waitFor()).as(command).isZero();
-        return output;
+        return Tools.run(folder, command);
     }
 
     private float[] samples(String file) throws Exception {
-        FloatBuffer floats = ByteBuffer.wrap(tool("sox " + file + " -t f32 -"))
-                .order(ByteOrder.nativeOrder())
-                .asFloatBuffer();
-        float[] samples = new float[floats.remaining()];
-        floats.get(samples);
-        return samples;
+        return Tools.samples(folder, file);
     }
 
     private Launched start(String board, Object... arguments) throws IOException {
@@ -189,6 +179,34 @@ class RenderTest {
                         IntStream.range(36_000, 36_099).boxed().toList());
     }
 
+    /** Writes a MIDI file in a RIFF wrapper. Its one note starts at 0.25 s, in running status after a meta event. */
+    private void writeSong(int missingBytes) throws IOException {
+        byte[] song = HexFormat.of()
+                .parseHex("5249464630000000524d49446461746124000000" + "4d546864000000060000000100644d54726b0000000e"
+                        + "32903b00" + "00ff0100" + "003c64" + "00ff2f");
+        Files.write(folder.resolve("song.rmi"), Arrays.copyOf(song, song.length - missingBytes));
+    }
+
+    @Test
+    void aSynthNeedsOnlyATailButNeverRendersSilenceFromAFlawedFile() throws Exception {
+        tool("sox -r 48000 -n -b 32 -e float in.wav trim 0 0");
+        tool("sox -r 48000 -n -b 32 -e float dc.wav synth 100s square 1 vol 0.5");
+        String sampler = "http://lv2plug.in/plugins/eg-sampler";
+        String board = "add " + sampler + " 0\npatch_set 0 " + sampler
+                + "#sample dc.wav\nconnect effect_0:out system:playback_1";
+        writeSong(6);
+        assertFails("song.rmi is cut off", board, "--midi", "song.rmi", "dc.wav", "out.wav");
+        writeSong(0);
+        assertFails("ends before 1 of the notes in song.rmi", board, "--midi", "song.rmi", "dc.wav", "out.wav");
+        assertThat(folder.resolve("out.wav")).doesNotExist();
+        assertThat(render(board, "--midi", "song.rmi", "--tail", "0.5", "in.wav", "out.wav"))
+                .contains("in.wav holds no sound");
+        float[] out = samples("out.wav");
+        assertThat(IntStream.range(0, out.length).filter(i -> out[i] > 0.4f))
+                .containsExactlyElementsOf(
+                        IntStream.range(12_000, 12_099).boxed().toList());
+    }
+
     @Test
     void slowWorkIsDoneInStep() throws Exception {
         tool("sox -r 48000 -n -b 32 -e float in.wav trim 0 600s");
@@ -213,7 +231,12 @@ class RenderTest {
         tool("sox -r 48000 -n -b 32 -e float in.wav trim 0 100s");
         Files.writeString(folder.resolve("out.flac"), "old");
         String board = "add " + AMP + " 0" + THROUGH;
-        assertFails("out.flac cannot hold 1 channels in the sample format of in.wav", board, "in.wav", "out.flac");
+        assertFails(
+                "out.flac cannot hold the board's 9 channels",
+                board + "connect effect_0:out system:playback_9",
+                "in.wav",
+                "out.flac");
+        assertFails("cannot write the format of out.m4a", "a board that is never read", "in.wav", "out.m4a");
         assertFails("connects nothing to system:playback_N", "add " + AMP + " 0", "in.wav", "out.flac");
         assertFails(
                 "board.txt:4: there is no port effect_0:uot; did you mean 'effect_0:out'?",
@@ -225,6 +248,20 @@ class RenderTest {
         assertFails("decimal comma", board, "--tail", "1,5", "in.wav", "out.flac");
         assertThat(folder.resolve("out.flac")).hasContent("old");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.wav", "out.flac", "board.txt");
+    }
+
+    /** A limit on the size of files stands in for a full disk. */
+    @ParameterizedTest
+    @ValueSource(strings = {"out.wav", "out.flac", "out.ogg", "out.opus", "out.mp3"})
+    void aFullDiskFailsTheRender(String out) throws Exception {
+        tool("sox -R -r 48000 -n -b 16 in.wav synth 3 whitenoise vol 0.5");
+        Files.writeString(folder.resolve("board.txt"), "connect system:capture_1 system:playback_1");
+        String script = "ulimit -f 12; exec \"$0\" render --board board.txt in.wav " + out;
+        try (Launched render = new Launched(folder, Map.of(), List.of("bash", "-c", script, Launched.LAUNCHER))) {
+            assertThat(render.exitStatus()).isOne();
+            assertThat(render.err()).contains("pedalhost: cannot write", out);
+        }
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.wav", "board.txt");
     }
 
     private void assertFails(String text, String board, Object... arguments) throws IOException {

@@ -3,12 +3,12 @@ package dev.pedalhost.core.audio.offline;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.model.failure.HostException;
-import dev.pedalhost.core.platform.files.AtomicFiles;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a sound file and MIDI events through an offline driver, in constant memory. Control thread only. */
 public final class FileStreamer {
@@ -28,18 +28,21 @@ public final class FileStreamer {
 
     private final OfflineDriver driver;
     private final OfflinePatchbay ports;
-    private final SoundFile input;
+    private final SoundInput input;
+    private final @Nullable MidiFile midiFile;
     private final Deque<MidiFile.Event> midi;
     private final int period;
     private long done;
     private long clipped;
+    private boolean silent = true;
 
     /** Creates a streamer. The driver must have been made for the sample rate and the channels of this input. */
-    public FileStreamer(OfflineDriver driver, SoundFile input, List<MidiFile.Event> midi) {
+    public FileStreamer(OfflineDriver driver, SoundInput input, @Nullable MidiFile midiFile) {
         this.driver = driver;
         this.ports = driver.patchbay;
         this.input = input;
-        this.midi = new ArrayDeque<>(midi);
+        this.midiFile = midiFile;
+        midi = new ArrayDeque<>(midiFile == null ? List.of() : midiFile.events());
         period = driver.period();
     }
 
@@ -60,27 +63,35 @@ public final class FileStreamer {
         return clipped;
     }
 
+    /** Returns what was wrong with the input and the MIDI file. Call it after {@link #stream}. */
+    public List<String> flaws() {
+        return Stream.of(input.flaw(), midiFile == null ? null : midiFile.flawWithin(done))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
     /** Renders the whole input and then {@code tailFrames} of silence. The output is replaced atomically. */
-    public void stream(Path output, long tailFrames, Client client) {
+    public void stream(SoundOutput output, long tailFrames, Client client) {
         if (!midi.isEmpty()) {
             ports.connectMidiFile();
         }
-        try {
-            AtomicFiles.replace(output, draft -> {
-                try (SoundFile file = input.createLike(draft, output, outputChannels())) {
-                    stream(file, tailFrames, client);
-                }
-            });
-        } catch (IOException e) {
-            throw HostException.cannot("write " + output, e);
-        }
+        output.replace(outputChannels(), input.expectedFrames() + tailFrames, file -> {
+            streamChunks(file, tailFrames, client);
+            // Silence is a fair result of sound files, but from flawed ones it would pass for a success.
+            if (silent && !flaws().isEmpty()) {
+                throw HostException.refused(
+                        "the output would be " + (done == 0 ? "empty: " : "silent: ") + String.join("; ", flaws()));
+            }
+            return done;
+        });
     }
 
-    private void stream(SoundFile output, long tailFrames, Client client) {
+    private void streamChunks(SoundFile output, long tailFrames, Client client) {
+        int channels = output.format().channels();
         int chunk = Math.max(1, CHUNK_FRAMES / period) * period;
         long tailLeft = tailFrames;
         try (Memory in = new Memory((long) chunk * input.channels() * Float.BYTES);
-                Memory out = new Memory((long) chunk * output.channels() * Float.BYTES)) {
+                Memory out = new Memory((long) chunk * channels * Float.BYTES)) {
             for (int frames = chunk; frames == chunk; ) {
                 // The buffer is cleared, because the tail and the rest of the last period are silence.
                 in.clear();
@@ -90,14 +101,24 @@ public final class FileStreamer {
                 for (int offset = 0; offset < frames; offset += period) {
                     readPeriod(in, offset);
                     driver.cycle(client.beatsPerMinute());
-                    writeFrames(out, output, offset, Math.min(period, frames - offset));
+                    writeFrames(out, output.format(), offset, Math.min(period, frames - offset));
                     client.afterCycle();
                 }
-                client.afterChunk(Math.min(1, (double) done / Math.max(1, input.frames() + tailFrames)));
+                client.afterChunk(Math.min(1, (double) done / Math.max(1, input.expectedFrames() + tailFrames)));
+                silent = silent && isSilent(out.getFloatArray(0, frames * channels));
                 output.write(out, frames);
                 driver.tune();
             }
         }
+    }
+
+    private static boolean isSilent(float[] samples) {
+        for (float sample : samples) {
+            if (sample != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Fills the inputs with a whole period, even at the end, since some plugins take no other length. */
@@ -116,11 +137,13 @@ public final class FileStreamer {
         }
     }
 
-    private void writeFrames(Memory out, SoundFile output, int offset, int frames) {
-        for (int channel = 0; channel < output.channels(); channel++) {
-            Pointer samples = out.share(((long) offset * output.channels() + channel) * Float.BYTES);
+    private void writeFrames(Memory out, SoundFile.Format format, int offset, int frames) {
+        int channels = format.channels();
+        float limit = Encodings.limit(format.encoding());
+        for (int channel = 0; channel < channels; channel++) {
+            Pointer samples = out.share(((long) offset * channels + channel) * Float.BYTES);
             clipped += KernelOffline.ph_offline_write_channel(
-                    samples, output.channels(), ports.outputs.get(channel).borrow(), frames, output.limit());
+                    samples, channels, ports.outputs.get(channel).borrow(), frames, limit);
         }
         done += frames;
     }

@@ -1,69 +1,84 @@
 package dev.pedalhost.core.audio.offline;
 
 import dev.pedalhost.core.model.failure.HostException;
-import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import javax.sound.midi.InvalidMidiDataException;
-import javax.sound.midi.MetaMessage;
-import javax.sound.midi.MidiEvent;
-import javax.sound.midi.MidiSystem;
-import javax.sound.midi.Sequence;
-import javax.sound.midi.Track;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a standard MIDI file as events that are timed in frames. */
-public final class MidiFile {
-    private static final int TEMPO = 0x51;
+/** A standard MIDI file, as the events of all its tracks in time order. */
+public record MidiFile(Path name, List<Event> events) {
     private static final double FIRST_SECONDS_PER_BEAT = 0.5;
+    private static final int MAX_MEGABYTES = 16;
+
+    /** The header's code for the SMPTE rate of 29.97 frames a second. */
+    private static final int DROP_FRAME = 29;
 
     @SuppressWarnings("ArrayRecordComponent")
-    public record Event(long frame, byte[] bytes) {}
+    public record Event(long frame, byte[] bytes) {
+        boolean startsNote() {
+            return bytes.length == 3 && (bytes[0] & 0xF0) == 0x90 && bytes[2] != 0;
+        }
+    }
 
-    private MidiFile() {}
-
-    /** Returns the events of all tracks in time order, following the file's changes of tempo. */
-    public static List<Event> read(Path file, int sampleRate) {
-        Sequence sequence;
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            sequence = MidiSystem.getSequence(in);
-        } catch (InvalidMidiDataException | EOFException e) {
-            throw HostException.refused(file + " is no standard MIDI file, or is cut short");
+    /** Reads a file and times its events in frames, following its changes of tempo. Throws if it is not whole. */
+    public static MidiFile read(Path file, int sampleRate) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes((MAX_MEGABYTES << 20) + 1);
         } catch (IOException e) {
             throw HostException.cannot("read " + file, e);
         }
-        List<MidiEvent> all = new ArrayList<>();
-        for (Track track : sequence.getTracks()) {
-            IntStream.range(0, track.size()).forEach(i -> all.add(track.get(i)));
+        MidiChunks chunks = new MidiChunks(file, bytes);
+        if (bytes.length > MAX_MEGABYTES << 20) {
+            throw HostException.refused(
+                    file + " is larger than the " + MAX_MEGABYTES + " MB that a MIDI file may have");
         }
-        all.sort(Comparator.comparingLong(MidiEvent::getTick));
-        boolean inBeats = sequence.getDivisionType() == Sequence.PPQ;
-        int resolution = Math.max(1, sequence.getResolution());
-        double secondsPerTick = (inBeats ? FIRST_SECONDS_PER_BEAT : 1.0 / sequence.getDivisionType()) / resolution;
+        List<MidiTrack.Entry> entries = chunks.readTracks();
+        entries.sort(Comparator.comparingLong(MidiTrack.Entry::tick));
+        short division = chunks.division();
+        double secondsPerTick = firstSecondsPerTick(division);
+        if (Double.isInfinite(secondsPerTick)) {
+            throw HostException.refused(file + " is damaged: its header gives no unit of time");
+        }
         double seconds = 0;
         long tick = 0;
         List<Event> events = new ArrayList<>();
-        for (MidiEvent event : all) {
-            seconds += (event.getTick() - tick) * secondsPerTick;
-            tick = event.getTick();
-            if (!(event.getMessage() instanceof MetaMessage meta)) {
-                events.add(new Event(
-                        Math.round(seconds * sampleRate), event.getMessage().getMessage()));
-            } else if (inBeats && meta.getType() == TEMPO && meta.getData().length == 3) {
-                int microseconds = ByteBuffer.allocate(Integer.BYTES)
-                        .put((byte) 0)
-                        .put(meta.getData())
-                        .getInt(0);
-                secondsPerTick = microseconds / 1e6 / resolution;
+        for (MidiTrack.Entry entry : entries) {
+            seconds += (entry.tick() - tick) * secondsPerTick;
+            tick = entry.tick();
+            if (entry instanceof MidiTrack.Message message) {
+                events.add(new Event(Math.round(seconds * sampleRate), message.bytes()));
+            } else if (entry instanceof MidiTrack.Tempo tempo && division > 0) {
+                secondsPerTick = tempo.microsecondsPerBeat() / 1e6 / division;
             }
         }
-        return events;
+        return new MidiFile(file, events);
+    }
+
+    private static double firstSecondsPerTick(short division) {
+        if (division >= 0) {
+            return FIRST_SECONDS_PER_BEAT / division;
+        }
+        int framesPerSecond = -(division >> 8);
+        return (framesPerSecond == DROP_FRAME ? 1001 / 30_000.0 : 1.0 / framesPerSecond) / (division & 0xFF);
+    }
+
+    /** Returns why a render of this length does not play the file as a user would expect, or null. */
+    @Nullable
+    String flawWithin(long frames) {
+        if (events.isEmpty()) {
+            return name + " holds no MIDI messages";
+        }
+        long late = events.stream()
+                .filter(event -> event.frame() >= frames && event.startsNote())
+                .count();
+        return late == 0
+                ? null
+                : "the render ends before " + late + " of the notes in " + name + "; --tail lengthens it";
     }
 }

@@ -1,32 +1,64 @@
 package dev.pedalhost.core.audio.offline;
 
+import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.natives.Natives;
-import java.nio.file.Files;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A sound file that is read or written through libsndfile. Samples are interleaved floats. */
-public final class SoundFile extends Handle {
-    private static final int SFM_READ = 0x10;
-    private static final int SFM_WRITE = 0x20;
-    private static final int SFC_SET_ADD_PEAK_CHUNK = 0x1050;
+final class SoundFile extends Handle {
+    /** The frame count of a file whose length libsndfile cannot tell. */
+    static final long UNKNOWN_LENGTH = Long.MAX_VALUE;
+
+    // Containers.
+    static final int SF_FORMAT_WAV = 0x010000;
+    static final int SF_FORMAT_AIFF = 0x020000;
+    static final int SF_FORMAT_AU = 0x030000;
+    static final int SF_FORMAT_RAW = 0x040000;
+    static final int SF_FORMAT_W64 = 0x0B0000;
+    static final int SF_FORMAT_WAVEX = 0x130000;
+    static final int SF_FORMAT_SD2 = 0x160000;
+    static final int SF_FORMAT_FLAC = 0x170000;
+    static final int SF_FORMAT_CAF = 0x180000;
+    static final int SF_FORMAT_OGG = 0x200000;
+    static final int SF_FORMAT_RF64 = 0x220000;
+    static final int SF_FORMAT_MPEG = 0x230000;
+
+    // Encodings of the samples.
+    static final int SF_FORMAT_PCM_S8 = 0x01;
+    static final int SF_FORMAT_PCM_16 = 0x02;
+    static final int SF_FORMAT_PCM_24 = 0x03;
+    static final int SF_FORMAT_PCM_32 = 0x04;
+    static final int SF_FORMAT_PCM_U8 = 0x05;
+    static final int SF_FORMAT_FLOAT = 0x06;
+    static final int SF_FORMAT_DOUBLE = 0x07;
+    static final int SF_FORMAT_ULAW = 0x10;
+    static final int SF_FORMAT_ALAW = 0x11;
+    static final int SF_FORMAT_DWVW_24 = 0x42;
+    static final int SF_FORMAT_VORBIS = 0x60;
+    static final int SF_FORMAT_OPUS = 0x64;
+    static final int SF_FORMAT_ALAC_20 = 0x71;
+    static final int SF_FORMAT_ALAC_24 = 0x72;
+    static final int SF_FORMAT_ALAC_32 = 0x73;
+    static final int SF_FORMAT_MPEG_LAYER_I = 0x80;
+    static final int SF_FORMAT_MPEG_LAYER_II = 0x81;
+    static final int SF_FORMAT_MPEG_LAYER_III = 0x82;
+
     private static final int SF_FORMAT_TYPEMASK = 0x0FFF0000;
     private static final int SF_FORMAT_SUBMASK = 0xFFFF;
-    private static final int SF_FORMAT_WAV = 0x010000;
-    private static final int SF_FORMAT_WAVEX = 0x130000;
-    private static final int SF_FORMAT_AIFF = 0x020000;
-    private static final int SF_FORMAT_FLAC = 0x170000;
-    private static final int SF_FORMAT_PCM_S8 = 1;
-    private static final int SF_FORMAT_PCM_U8 = 5;
-    private static final int SF_FORMAT_FLOAT = 6;
-    private static final int SF_FORMAT_DOUBLE = 7;
-    private static final Map<String, Integer> CONTAINERS =
-            Map.of("wav", SF_FORMAT_WAV, "aif", SF_FORMAT_AIFF, "aiff", SF_FORMAT_AIFF, "flac", SF_FORMAT_FLAC);
+    private static final int SF_ENDIAN_LITTLE = 0x10000000;
+    private static final int SF_ENDIAN_BIG = 0x20000000;
+    private static final int SF_SEEK_SET = 0;
+    private static final int SFM_READ = 0x10;
+    private static final int SFM_WRITE = 0x20;
+    private static final int SFC_GET_LOG_INFO = 0x1001;
+    private static final int SFC_SET_ADD_PEAK_CHUNK = 0x1050;
+    private static final int SFC_SET_RAW_START_OFFSET = 0x1090;
+    private static final int LOG_BYTES = 16_384;
 
     // The fields and the size of SF_INFO, counted in ints. The frame count takes two, the low half first.
     private static final int INFO_FRAMES = 0;
@@ -39,27 +71,72 @@ public final class SoundFile extends Handle {
         Natives.bind(SoundFile.class, "libsndfile.so.1", "libsndfile1");
     }
 
+    /** How a file stores its sound. {@code container} and {@code encoding} are among the constants above. */
+    record Format(int container, int encoding, int sampleRate, int channels) {
+        /** Returns whether libsndfile has this encoding in this container, for this many channels. */
+        boolean exists() {
+            return sf_format_check(toInfo());
+        }
+
+        private int[] toInfo() {
+            int[] info = new int[INFO_INTS];
+            info[INFO_SAMPLERATE] = sampleRate;
+            info[INFO_CHANNELS] = channels;
+            info[INFO_FORMAT] = container | encoding;
+            return info;
+        }
+    }
+
     private final Path name;
     private final long frames;
-    private final int sampleRate;
-    private final int channels;
-    private final int format;
+    private final Format format;
 
     /** Wraps an open file. {@code info} is the SF_INFO that libsndfile filled in. */
     private SoundFile(Pointer file, Path name, int[] info) {
         super(file, SoundFile::sf_close);
         this.name = name;
         frames = (long) info[INFO_FRAMES + 1] << 32 | Integer.toUnsignedLong(info[INFO_FRAMES]);
-        sampleRate = info[INFO_SAMPLERATE];
-        channels = info[INFO_CHANNELS];
-        format = info[INFO_FORMAT];
+        format = new Format(
+                info[INFO_FORMAT] & SF_FORMAT_TYPEMASK,
+                info[INFO_FORMAT] & SF_FORMAT_SUBMASK,
+                info[INFO_SAMPLERATE],
+                info[INFO_CHANNELS]);
     }
 
-    public static SoundFile open(Path file) {
-        if (!Files.exists(file)) {
-            throw HostException.refused("there is no file " + file);
+    /** Opens a file for reading. Messages call it {@code name}. */
+    static SoundFile open(Path file, Path name) {
+        return open(file, name, SFM_READ, new int[INFO_INTS]);
+    }
+
+    /** Opens a file for reading the samples from byte {@code offset} on, whatever its header says. */
+    static SoundFile openRaw(Path file, Format format, ByteOrder order, long offset) {
+        int[] info = format.toInfo();
+        info[INFO_FORMAT] = SF_FORMAT_RAW
+                | format.encoding()
+                | (order.equals(ByteOrder.BIG_ENDIAN) ? SF_ENDIAN_BIG : SF_ENDIAN_LITTLE);
+        SoundFile raw = open(file, file, SFM_READ, info);
+        try (Memory start = new Memory(Long.BYTES)) {
+            start.setLong(0, offset);
+            sf_command(raw.borrow(), SFC_SET_RAW_START_OFFSET, start, Long.BYTES);
         }
-        return open(file, file, SFM_READ, new int[INFO_INTS]);
+        // The offset takes effect with the next seek.
+        if (sf_seek(raw.borrow(), 0, SF_SEEK_SET) != 0) {
+            try (raw) {
+                throw HostException.refused("cannot read " + file + ": " + sf_strerror(raw.borrow()));
+            }
+        }
+        return raw;
+    }
+
+    /** Creates the file {@code draft}. Messages call it {@code name}. */
+    static SoundFile create(Path draft, Path name, Format format) {
+        SoundFile created = open(draft, name, SFM_WRITE, format.toInfo());
+        // The PEAK chunk is left out because it holds a timestamp, which would make equal renders differ. RF64 has none
+        // to begin with, and there this very command would add one.
+        if (format.container() != SF_FORMAT_RF64) {
+            sf_command(created.borrow(), SFC_SET_ADD_PEAK_CHUNK, null, 0);
+        }
+        return created;
     }
 
     private static SoundFile open(Path file, Path name, int mode, int[] info) {
@@ -71,60 +148,30 @@ public final class SoundFile extends Handle {
         return new SoundFile(opened, name, info);
     }
 
-    /**
-     * Creates the file {@code draft} with this file's sample rate and sample format. The extension of {@code name}
-     * chooses the container.
-     */
-    SoundFile createLike(Path draft, Path name, int channelCount) {
-        String ending =
-                name.toString().substring(name.toString().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-        int container = CONTAINERS.getOrDefault(ending, format & SF_FORMAT_TYPEMASK);
-        container = container == SF_FORMAT_WAV && (format & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAVEX
-                ? SF_FORMAT_WAVEX
-                : container;
-        int samples = format & SF_FORMAT_SUBMASK;
-        int[] info = new int[INFO_INTS];
-        info[INFO_SAMPLERATE] = sampleRate;
-        info[INFO_CHANNELS] = channelCount;
-        info[INFO_FORMAT] = container | samples;
-        if (!sf_format_check(info) && (samples == SF_FORMAT_PCM_S8 || samples == SF_FORMAT_PCM_U8)) {
-            info[INFO_FORMAT] = container
-                    // Each container supports only one of the two 8-bit formats.
-                    | (SF_FORMAT_PCM_S8 + SF_FORMAT_PCM_U8 - samples);
-        }
-        if (!sf_format_check(info)) {
-            throw HostException.refused(name + " cannot hold " + channelCount + " channels in the sample format of "
-                    + this.name + "; choose another kind of file, such as .wav, or convert the input");
-        }
-        SoundFile created = open(draft, name, SFM_WRITE, info);
-        // The PEAK chunk is left out because it holds a timestamp, which would make equal renders differ.
-        sf_command(created.borrow(), SFC_SET_ADD_PEAK_CHUNK, null, 0);
-        return created;
-    }
-
-    public long frames() {
+    /** Returns the length that libsndfile expects, or {@link #UNKNOWN_LENGTH}. */
+    long frames() {
         return frames;
     }
 
-    public int sampleRate() {
-        return sampleRate;
+    Format format() {
+        return format;
     }
 
-    public int channels() {
-        return channels;
-    }
-
-    /** Returns the largest magnitude that a sample can have in this file's format. */
-    float limit() {
-        int samples = format & SF_FORMAT_SUBMASK;
-        return samples == SF_FORMAT_FLOAT || samples == SF_FORMAT_DOUBLE ? Float.POSITIVE_INFINITY : 1;
+    /** Returns libsndfile's remarks on the file's structure. */
+    String log() {
+        try (Memory text = new Memory(LOG_BYTES)) {
+            text.clear();
+            sf_command(borrow(), SFC_GET_LOG_INFO, text, LOG_BYTES - 1);
+            return text.getString(0);
+        }
     }
 
     /** Reads up to {@code count} frames and returns how many it read, which is fewer at the end of the file. */
     int read(Pointer samples, int count) {
         int got = (int) sf_readf_float(borrow(), samples, count);
         if (got < count && sf_error(borrow()) != 0) {
-            throw HostException.refused("cannot read " + name + ": " + sf_strerror(borrow()));
+            throw HostException.refused(
+                    "cannot read " + name + ", which is damaged or cut off: " + sf_strerror(borrow()));
         }
         return got;
     }
@@ -142,6 +189,8 @@ public final class SoundFile extends Handle {
     private static native boolean sf_format_check(int[] info);
 
     private static native int sf_command(Pointer file, int command, @Nullable Pointer data, int size);
+
+    private static native long sf_seek(Pointer file, long frames, int whence);
 
     private static native long sf_readf_float(Pointer file, Pointer samples, long frames);
 
