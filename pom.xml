@@ -20,6 +20,8 @@
 
   <properties>
     <tests.timeoutSeconds>1500</tests.timeoutSeconds>
+    <!-- The number of test JVMs under the profile two-forks. -->
+    <tests.forks>2</tests.forks>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
@@ -229,6 +231,45 @@
                 </path>
               </annotationProcessorPaths>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Runs the test classes in two JVMs, since they mostly wait for audio. scripts/test turns this on. -->
+      <id>two-forks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <jvm>${maven.multiModuleProjectDirectory}/config/fork/bin/java</jvm>
+              <environmentVariables>
+                <!-- Surefire would otherwise take config/fork for the JDK. -->
+                <JAVA_HOME>${java.home}</JAVA_HOME>
+              </environmentVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <forkCount>${tests.forks}</forkCount>
+                  <excludedGroups>${excludedGroups},alone</excludedGroups>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- Tests with this tag use something that the machine has only once, or cannot bear other load. -->
+                <id>alone</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>alone</groups>
+                  <reportNameSuffix>alone</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

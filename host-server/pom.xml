@@ -11,6 +11,11 @@
   <artifactId>host-server</artifactId>
   <description>Binds the command language to the host, and serves it over TCP.</description>
 
+  <properties>
+    <!-- Two JVMs would write jqwik's database at once. -->
+    <tests.forks>1</tests.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pedalhost</groupId>

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Tests the manual's NetJACK commands with two hosts, in two network namespaces that a virtual Ethernet link joins. */
+@Tag("alone") // NetJACK drops a machine whose packets come late
 class NetJackTest extends ProgramFixture {
     private static final String TWO_MACHINES = """
             export JACK_NO_AUDIO_RESERVATION=1

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -78,6 +79,7 @@ class ProgramTest {
     }
 
     @Test
+    @Tag("alone") // every host that goes to the background writes /tmp/mod-host.pid
     void goesToTheBackgroundOnceItListensOnLoopbackAndLetsGoOfPipes() throws Exception {
         int port = Launched.freePort();
         ProcessBuilder builder =
