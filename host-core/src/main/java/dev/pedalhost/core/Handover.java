@@ -1,21 +1,12 @@
 package dev.pedalhost.core;
 
-import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.file.SetList;
-import dev.pedalhost.core.board.setting.BoardWriter;
-import dev.pedalhost.core.board.setting.LiveBoard;
-import dev.pedalhost.core.board.setting.SavedSetting;
-import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.board.setting.BoardRebuilder;
 import dev.pedalhost.core.mapping.midi.MidiSource;
-import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.protocol.Refusal;
-import dev.pedalhost.protocol.Script;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,66 +24,17 @@ final class Handover {
         this.fresh = fresh;
     }
 
-    /** Rebuilds the board, the tools, the monitoring and the set list in the fresh host, while the old one still serves clients. */
+    /** Rebuilds the board, the tools, the monitoring and the set list in the fresh host, while the old one still serves clients.
+     * Throws if the board cannot be rebuilt at all. */
     void rebuild() {
         copiedTempo = old.transport().state().beatsPerMinute();
-        attempt(() -> {
-            fresh.boards().clear();
-            old.catalogue()
-                    .addedBundles()
-                    .forEach(bundle -> attempt(() -> fresh.catalogue().addBundle(bundle)));
-            rebuildBoard();
-            copyMonitoring();
-        });
+        fresh.boards().clear();
+        old.catalogue()
+                .addedBundles()
+                .forEach(bundle -> attempt(() -> fresh.catalogue().addBundle(bundle)));
+        new BoardRebuilder(old.boards(), fresh.boards()).rebuild();
+        copyMonitoring();
         copySetList();
-    }
-
-    private void rebuildBoard() {
-        List<String> lines = old.boards().read(true, board -> BoardWriter.linesOf(board, saveState()));
-        Rebuilder editor = new Rebuilder();
-        Script.of(lines).lines().forEach(line -> attempt(() -> SavedSetting.run(line.call(), editor)));
-        fresh.boards().inherit(old.boards().name(), editor.connections, editor.cv);
-        fresh.snapshots().inheritCurrent(old.snapshots());
-    }
-
-    /** Saves what can be saved of the plugins' state. Returns its folder, or null if no plugin has state. */
-    private @Nullable Path saveState() {
-        if (!old.states().exists()) {
-            return null;
-        }
-        Path folder = fresh.scratch().freshPath();
-        attempt(() -> old.states().save(folder));
-        return folder;
-    }
-
-    /** Edits the fresh host's board, but only collects connections and CV mappings, whose ports may come back later. */
-    private final class Rebuilder extends LiveBoard {
-        final List<Connection> connections = new ArrayList<>();
-        final List<Board.CvEntry> cv = new ArrayList<>();
-
-        Rebuilder() {
-            super(fresh.boards());
-        }
-
-        @Override
-        public void add(String uri, int number, String displayName, boolean active) {
-            super.add(uri, number, displayName, active);
-            Instance predecessor = old.rack().find(number);
-            if (predecessor != null) {
-                fresh.rack().get(number).inheritIdentity(predecessor);
-            }
-        }
-
-        @Override
-        public void connect(String source, String destination) {
-            connections.add(new Connection(source, destination));
-        }
-
-        @Override
-        public void mapCv(
-                int number, String symbol, String source, float min, float max, CvMappings.Polarity polarity) {
-            cv.add(new Board.CvEntry("", number, symbol, source, min, max, polarity));
-        }
     }
 
     private void copyMonitoring() {

@@ -8,6 +8,7 @@ import dev.pedalhost.core.audio.kernel.Kernel;
 import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.board.Boards;
 import dev.pedalhost.core.board.Snapshots;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.BoardStore;
 import dev.pedalhost.core.board.file.SetList;
 import dev.pedalhost.core.mapping.controlchain.ControlChain;
@@ -200,8 +201,8 @@ public final class Host implements AutoCloseable {
     }
 
     /** Reads and checks a set list, which takes the place of any earlier one. No board is loaded yet. */
-    public SetList useSetList(Path file) {
-        SetList list = new SetList(file, boards, boardStore);
+    public SetList useSetList(Path file, Tolerance tolerance) {
+        SetList list = new SetList(file, tolerance, boards, boardStore);
         closeSetList(setList.getAndSet(list));
         return list;
     }

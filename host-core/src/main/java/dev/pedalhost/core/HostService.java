@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.threads.Threads;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -77,6 +78,7 @@ public final class HostService implements AutoCloseable {
      * only after the lost ones are closed, which {@link HostEvent.ServerGone} tells, or libjack frees them a second time.
      */
     private void reconnect(Host lost) {
+        String lastCause = "";
         while (true) {
             LockSupport.parkNanos(RETRY_NANOS);
             if (closed || !lost.equals(host)) {
@@ -84,21 +86,32 @@ public final class HostService implements AutoCloseable {
             }
             try {
                 moveTo(requireNonNull(opener).get());
-            } catch (HostException notYet) {
+            } catch (RuntimeException e) {
                 // A server that is still starting can refuse in several ways, so every failure leads to another try.
+                String cause = e instanceof HostException ? String.valueOf(e.getMessage()) : e.toString();
+                if (!cause.equals(lastCause)
+                        && !(e instanceof HostException failure && failure.reason() == Reason.NO_JACK_SERVER)) {
+                    lost.events().warn("cannot rebuild the board yet: " + cause);
+                    lastCause = cause;
+                }
             }
         }
     }
 
     /**
-     * Rebuilds the board in a fresh host, and closes the old one. If the fresh host loses its server too, it is closed
+     * Rebuilds the board in a fresh host, and closes the old one. If that fails, or the fresh host loses its server too, it is closed
      * instead.
      */
     private synchronized void moveTo(Host fresh) {
         Host old = host;
         Handover handover = new Handover(old, fresh);
-        if (!closed) {
-            handover.rebuild();
+        try {
+            if (!closed) {
+                handover.rebuild();
+            }
+        } catch (RuntimeException e) {
+            fresh.close();
+            throw e;
         }
         if (closed || fresh.driver().isLost()) {
             fresh.close();

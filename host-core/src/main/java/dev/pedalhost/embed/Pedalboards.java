@@ -1,6 +1,8 @@
 package dev.pedalhost.embed;
 
+import dev.pedalhost.core.board.Tolerance;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Saves and loads whole boards, in the folders that the program {@code pedalhost} uses too. Any thread. */
@@ -27,7 +29,7 @@ public final class Pedalboards {
      * @param folder the board's folder
      */
     public void load(Path folder) {
-        requests.run(host -> host.boardStore().load(folder));
+        requests.run(host -> host.boardStore().load(folder, Tolerance.STRICT));
     }
 
     /**
@@ -37,7 +39,41 @@ public final class Pedalboards {
      * @param folder the board's folder
      */
     public void preload(Path folder) {
-        requests.run(host -> host.boardStore().preload(folder));
+        requests.run(host -> host.boardStore().preload(folder, Tolerance.STRICT));
+    }
+
+    /**
+     * Loads a board as {@link #load} does, but plays what can be played if plugins, controls or files are missing. Saving
+     * it again keeps the rest. A board that was preloaded whole is used as it is.
+     *
+     * @param folder the board's folder
+     * @return what is missing, as {@link #problems} lists it
+     */
+    public List<BoardProblem> loadPartial(Path folder) {
+        requests.run(host -> host.boardStore().load(folder, Tolerance.PARTIAL));
+        return problems();
+    }
+
+    /**
+     * Lists what a saved board lacks, without starting its plugins.
+     *
+     * @param folder the board's folder
+     * @return the problems, in the order of the board's lines
+     */
+    public List<BoardProblem> check(Path folder) {
+        return requests.call(host ->
+                host.boardStore().check(folder).stream().map(BoardProblem::new).toList());
+    }
+
+    /**
+     * Lists what the playing board lacks.
+     *
+     * @return the problems, or none if it plays whole
+     */
+    public List<BoardProblem> problems() {
+        return requests.call(host -> host.boards().unplayed().problems().stream()
+                .map(BoardProblem::new)
+                .toList());
     }
 
     /** Removes all pedals and snapshots. */

@@ -1,5 +1,6 @@
 package dev.pedalhost.embed;
 
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.SetList;
 import dev.pedalhost.core.model.failure.HostException;
 import java.nio.file.Path;
@@ -69,7 +70,19 @@ public final class SetListPlayer {
      * @param file lines of the form {@code PROGRAM FOLDER [SNAPSHOT [MS]]}
      */
     public void open(Path file) {
-        requests.run(host -> host.useSetList(file.toAbsolutePath()).begin());
+        requests.run(
+                host -> host.useSetList(file.toAbsolutePath(), Tolerance.STRICT).begin(-1));
+    }
+
+    /**
+     * Opens a set list as {@link #open} does, but does not fail for a wrong line or a board that lacks something. Each such
+     * problem is a warning, and the rest is played.
+     *
+     * @param file the set list
+     */
+    public void openPartial(Path file) {
+        requests.run(host ->
+                host.useSetList(file.toAbsolutePath(), Tolerance.PARTIAL).begin(-1));
     }
 
     /**

@@ -22,7 +22,9 @@ class ControlThreadTest extends OnBothEngines {
                 () -> instance.adoptPeriod(64),
                 () -> instance.latency().update(),
                 () -> test.host.rack().takeOut(instance),
-                () -> test.host.rack().start(TestPlugins.uri("gain"), 1, "", user -> {}),
+                () -> test.host
+                        .rack()
+                        .start(test.host.catalogue().describe(TestPlugins.uri("gain")), 1, "", user -> {}),
                 () -> slot.addModulationInput("gain"),
                 () -> slot.setLatency(1),
                 () -> test.host.driver().patchbay().disconnect("gen:out_1", "effect_0:in"),

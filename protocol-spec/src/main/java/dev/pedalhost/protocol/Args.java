@@ -30,6 +30,7 @@ public final class Args {
     public static final Arg<String> RESOURCE = Arg.text("RESOURCE", Topic.NONE);
     public static final Arg<String> SNAPSHOT = Arg.text("NAME", Topic.SNAPSHOT);
     public static final Arg<Integer> MILLISECONDS = Arg.integer("MS");
+    public static final Arg<String> PARTIAL = Arg.choice(Status.REFUSED, "partial");
     public static final Arg<Integer> PROGRAM = Arg.integer("PROGRAM");
     public static final Arg<Path> FOLDER = Arg.path("FOLDER");
     public static final Arg<Path> FILE = Arg.path("FILE");

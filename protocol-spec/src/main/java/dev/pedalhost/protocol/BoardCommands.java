@@ -15,16 +15,35 @@ public final class BoardCommands {
 
     public static final Command BOARD_LOAD = new Command(
                     "board_load", "Puts a saved board in the place of the one that plays.", Args.FOLDER)
+            .or(Args.FOLDER, Args.PARTIAL)
             .details(
-                    "It is all or nothing: after a failure, `last_error` gives the file and line, and the board plays on.")
+                    "It is all or nothing: after a failure, `last_error` names every problem with its line, and the"
+                            + " present board plays on. With `partial`, [the rest is played](boards.md#boards-with-parts-missing).")
             .example(SAVE)
-            .example("board_load ballad");
+            .example("board_load ballad")
+            .example("board_load ballad partial");
 
     public static final Command BOARD_PRELOAD = new Command(
                     "board_preload", "Builds a board unheard, so that `board_load` is quick.", Args.FOLDER)
+            .or(Args.FOLDER, Args.PARTIAL)
             .details("Up to four wait at a time; a fifth takes the oldest one's place.")
             .example(SAVE)
             .example("board_preload ballad");
+
+    public static final Command BOARD_CHECK = new Command(
+                    "board_check",
+                    "Lists what a saved board lacks, as JSON, without starting its plugins.",
+                    Args.FOLDER)
+            .details(
+                    "Each problem has a `kind`, its `line`, `instance` and `subject`, a `message`, and whether it `blocks` a load.")
+            .example(SAVE)
+            .example("board_check ballad", "resp 0 []");
+
+    public static final Command BOARD_PRUNE = new Command(
+                    "board_prune", "Drops the lines that the playing board keeps but cannot play.")
+            .details("Those of a missing plugin stay until its instance is removed.")
+            .echoed()
+            .example("board_prune");
 
     public static final Command SNAPSHOT_SAVE = new Command(
                     "snapshot_save", "Keeps the board's control values and bypasses under a name.", Args.SNAPSHOT)
@@ -49,6 +68,13 @@ public final class BoardCommands {
             .echoed()
             .example("snapshot_set Solo 0 2 gain 6 :bypass 0");
 
+    public static final Command SNAPSHOT_MARK = new Command(
+                    "snapshot_mark", "Makes a snapshot the current one, without changing the sound.", Args.SNAPSHOT)
+            .details("Saved boards hold their current snapshot in this form.")
+            .echoed()
+            .example(VERSE)
+            .example("snapshot_mark Verse");
+
     public static final Command SNAPSHOT_LIST = new Command("snapshot_list", "Lists the snapshots, as JSON.")
             .example(VERSE)
             .example("snapshot_list", "resp 0 [{\"name\":\"Verse\",\"current\":true}]");
@@ -67,9 +93,12 @@ public final class BoardCommands {
             BOARD_SAVE,
             BOARD_LOAD,
             BOARD_PRELOAD,
+            BOARD_CHECK,
+            BOARD_PRUNE,
             SNAPSHOT_SAVE,
             SNAPSHOT_LOAD,
             SNAPSHOT_SET,
+            SNAPSHOT_MARK,
             SNAPSHOT_LIST,
             SNAPSHOT_REMOVE,
             SETLIST_SELECT);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** The declaration of a command. The parser, help, completion and the reference all read it. */
 public final class Command {
@@ -118,6 +119,13 @@ public final class Command {
             }
         }
         return line.toString();
+    }
+
+    /** Returns the text of a command whose two arguments are followed by a list of symbols and values. */
+    public String withValues(Object first, Object second, Map<String, Float> values) {
+        List<Object> arguments = new ArrayList<>(List.of(first, second, values.size()));
+        values.forEach((symbol, value) -> arguments.addAll(List.of(symbol, value)));
+        return with(arguments.toArray());
     }
 
     /** Parses a command's words with the first form that fits. The first word is this command's name. */

@@ -8,10 +8,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A file of commands, read whole and checked before any of it runs. */
 public record Script(List<Line> lines) {
-    public static final int MAX_FILE_BYTES = 16 << 20;
+    public static final int MAX_FILE_BYTES = 64 << 20;
 
     /** A parsed command, with its place in the script as {@code file:line}. */
     public record Line(String place, Call call) {}
@@ -40,31 +41,29 @@ public record Script(List<Line> lines) {
         }
     }
 
-    /** Parses commands that do not come from a file. The place of each line is empty. */
-    public static Script of(List<String> commands) {
-        return new Script(commands.stream()
-                .filter(text -> !text.isEmpty())
-                .map(text -> new Line("", Language.parse(text)))
-                .toList());
-    }
-
     public static Script parse(String name, byte[] bytes) {
         List<Line> lines = new ArrayList<>();
         int number = 0;
         for (String text : TextFile.lines(bytes)) {
             String place = name + ":" + ++number;
             try {
-                List<String> words = Words.splitScriptLine(text);
-                if (words.stream().anyMatch(TextFile::isDamaged)) {
-                    throw new Refusal(Status.REFUSED, "this is not UTF-8 or UTF-16 text; save the file as UTF-8");
-                }
-                if (!words.isEmpty()) {
-                    lines.add(new Line(place, Language.parse(words)));
+                Call call = parseLine(text);
+                if (call != null) {
+                    lines.add(new Line(place, call));
                 }
             } catch (Refusal refusal) {
                 throw refusal.at(place);
             }
         }
         return new Script(List.copyOf(lines));
+    }
+
+    /** Parses one line of a file. Returns null if it is empty or a comment. */
+    public static @Nullable Call parseLine(String text) {
+        List<String> words = Words.splitScriptLine(text);
+        if (words.stream().anyMatch(TextFile::isDamaged)) {
+            throw new Refusal(Status.REFUSED, "this is not UTF-8 or UTF-16 text; save the file as UTF-8");
+        }
+        return words.isEmpty() ? null : Language.parse(words);
     }
 }

@@ -57,6 +57,6 @@ class ScriptTest {
 
     @Test
     void anEndlessFileIsRefused() {
-        assertThatThrownBy(() -> Script.read(Path.of("/dev/zero"))).hasMessageContaining("larger than 16 MiB");
+        assertThatThrownBy(() -> Script.read(Path.of("/dev/zero"))).hasMessageContaining("larger than 64 MiB");
     }
 }

@@ -22,6 +22,7 @@ public class SequentialStandby implements Standby {
 
     @Override
     public void reserveSlot(int instance, String displayName, boolean active, Consumer<EngineSlot> user) {
+        reservations.removeIf(earlier -> earlier.instance() == instance);
         reservations.add(new Reservation(instance, displayName, user));
     }
 

@@ -36,7 +36,8 @@ public interface Standby {
 
     /**
      * Reserves a slot for one of the board's instances. The slot is passed to {@code user} as soon as the engine can
-     * open it, which is either now or during the switch.
+     * open it, which is either now or during the switch. It replaces an earlier
+     * reservation for that instance, whose plugin has failed and been closed.
      *
      * @param active whether the instance will run once the board plays
      */

@@ -4,6 +4,11 @@ import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.transport.Transport;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.StateCommands;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * {@code file:line}, for error messages.
  *
  * @param tempo null to leave the transport as it is; a board can start the transport, but never stops it
+ * @param currentSnapshot the snapshot that counts as loaded last, or empty
+ * @param unread the lines that could not be read
+ * @param texts the text of each line, by its place
  */
 public record Board(
         List<PluginEntry> plugins,
@@ -22,13 +30,41 @@ public record Board(
         List<ControlEntry> mappings,
         List<CvEntry> cv,
         Transport.@Nullable State tempo,
-        List<SnapshotEntry> snapshots) {
+        List<SnapshotEntry> snapshots,
+        String currentSnapshot,
+        List<Problem> unread,
+        Map<String, String> texts) {
+
+    String textAt(String place) {
+        return texts.getOrDefault(place, "");
+    }
+
     /** A plugin. Its settings are applied in order, before it is heard. */
     public record PluginEntry(
             String place, int number, String uri, String displayName, boolean active, List<SettingEntry> settings) {}
 
-    /** A setting of one plugin. {@code edit} is given the instance, and all of the board's instances so far. */
-    public record SettingEntry(String place, BiConsumer<Instance, Collection<Instance>> edit) {}
+    /**
+     * A setting of one plugin.
+     *
+     * @param call its command, for this instance alone
+     * @param file the folder of its state, or the file that its value would name, or null
+     * @param edit is given the instance, and all of the board's instances so far
+     */
+    public record SettingEntry(
+            String place, Call call, @Nullable Path file, BiConsumer<Instance, Collection<Instance>> edit) {
+        boolean isState() {
+            return call.command() == StateCommands.STATE_LOAD;
+        }
+
+        /** Returns the line that saves write. It names a file by its full path, since they may go to another folder. */
+        KeptLine keptFor(int instance) {
+            return KeptLine.ofSetting(
+                    instance,
+                    call.has(Args.PROPERTY) && file != null && Files.isRegularFile(file)
+                            ? call.command().with(instance, call.get(Args.PROPERTY), file)
+                            : call.toString());
+        }
+    }
 
     /** A connection, whose ends may be in either order. */
     public record ConnectionEntry(String place, String source, String destination) {}
@@ -46,5 +82,9 @@ public record Board(
             CvMappings.Polarity polarity) {}
 
     /** One instance's values in a snapshot. */
-    public record SnapshotEntry(String place, String name, int instance, Map<String, Float> values) {}
+    public record SnapshotEntry(String place, String name, int instance, Map<String, Float> values) {
+        public SnapshotEntry {
+            values = ControlValues.of(values);
+        }
+    }
 }

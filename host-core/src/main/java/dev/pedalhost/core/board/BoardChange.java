@@ -4,7 +4,6 @@ import dev.pedalhost.core.audio.Standby;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.Rack;
-import dev.pedalhost.core.rack.routing.PortNames;
 import dev.pedalhost.core.transport.Sync;
 import dev.pedalhost.core.transport.Transport;
 import java.util.ArrayList;
@@ -55,7 +54,7 @@ final class BoardChange implements Standby.Changeover {
     /** Sets the board's tempo, unless the tempo follows MIDI clock or Link. */
     @Override
     public void setTempo() {
-        Transport.State tempo = next.board.tempo();
+        Transport.State tempo = next.checked.board.tempo();
         if (tempo != null && parts.transport().sync() == Sync.NONE) {
             parts.transport().follow(tempo.beatsPerBar(), tempo.beatsPerMinute());
             if (tempo.rolling()) {
@@ -75,13 +74,10 @@ final class BoardChange implements Standby.Changeover {
         // The new board plays by now, and stays even if a mapping fails.
         isBetweenBoards = false;
         parts.midi().unmapAll(Rack.TRANSPORT);
-        next.board
-                .mappings()
-                .forEach(entry -> entry.edit().accept(parts, next.control(entry.instance(), entry.symbol())));
-        parts.snapshots().replace(next.board.snapshots());
-        outside.adopt(next.connections, next.board.cv());
-        parts.connections()
-                .cutFromCapture(each ->
-                        PortNames.isDirect(each.source(), each.destination()) && !next.connections.contains(each));
+        next.checked.mappings.forEach(
+                entry -> entry.edit().accept(parts, next.control(entry.instance(), entry.symbol())));
+        parts.snapshots().replace(next.checked.snapshots, next.checked.board.currentSnapshot());
+        outside.adopt(next.checked.connections, next.checked.cv);
+        outside.cutLeftOvers(next.checked.connections);
     }
 }

@@ -31,7 +31,7 @@ final class BoardSettling {
 
     BoardSettling(PreparedBoard board) {
         this.board = board;
-        board.connections.forEach(each -> sources.computeIfAbsent(each.destination(), port -> new ArrayList<>())
+        board.checked.connections.forEach(each -> sources.computeIfAbsent(each.destination(), port -> new ArrayList<>())
                 .add(each.source()));
         board.instances.values().forEach(this::visit);
     }

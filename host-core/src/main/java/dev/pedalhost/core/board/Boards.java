@@ -18,6 +18,7 @@ public final class Boards {
     private final ControlThread control;
     private final OutsidePorts outside;
     private final Spillover spillover;
+    private final Unplayed unplayed;
     private final Set<PreparedBoard> waiting = new HashSet<>();
     private volatile String name = "";
 
@@ -26,11 +27,16 @@ public final class Boards {
         this.parts = parts;
         control = parts.context().control();
         outside = new OutsidePorts(parts);
+        unplayed = new Unplayed(parts.rack(), parts.context().events());
         spillover = new Spillover(parts.context(), parts.driver(), maxTail);
     }
 
     public BoardParts parts() {
         return parts;
+    }
+
+    public Unplayed unplayed() {
+        return unplayed;
     }
 
     /** Returns the name of the board that was loaded or saved last, or an empty string if there is none. */
@@ -55,22 +61,54 @@ public final class Boards {
 
     /** Passes a view of the playing board to {@code reader} on the control thread, and returns the reader's result. */
     public <T> T read(boolean withTools, Function<PlayingBoard, T> reader) {
-        return control.call(() -> reader.apply(new PlayingBoard(parts, outside, withTools)));
+        return control.call(() -> reader.apply(new PlayingBoard(parts, outside, unplayed.lines(), withTools)));
+    }
+
+    /** Returns what would keep a board from playing whole. No plugin is started. */
+    public List<Problem> check(Board board) {
+        CheckedBoard checked = compare(board);
+        return control.call(checked::allProblems);
+    }
+
+    private CheckedBoard compare(Board board) {
+        CheckedBoard checked = control.call(() -> new CheckedBoard(parts, board));
+        board.plugins().forEach(plugin -> control.run(() -> checked.describe(plugin)));
+        control.run(checked::checkLines);
+        return checked;
     }
 
     /**
      * Builds a board on standby. Each plugin is a separate job on the control thread, so that other jobs can run in
      * between. A failure leaves nothing behind.
      */
-    public PreparedBoard prepare(Board board, String boardName) {
+    public PreparedBoard prepare(Board board, String boardName, Tolerance tolerance) {
+        if (!board.unread().isEmpty()
+                && board.plugins().isEmpty()
+                && board.connections().isEmpty()) {
+            // Nothing of it can be played, so it must not take the place of a board that sounds.
+            throw Problem.refusal(board.unread(), "");
+        }
+        // A board that has no folder cannot be loaded again in part.
+        String wayOut = boardName.isEmpty() ? "" : "'partial', or --partial, plays the rest";
+        CheckedBoard checked = compare(board);
+        if (tolerance == Tolerance.STRICT && !checked.problems.isEmpty()) {
+            throw Problem.refusal(
+                    control.call(checked::allProblems).stream()
+                            .filter(Problem::blocks)
+                            .toList(),
+                    wayOut);
+        }
         PreparedBoard prepared = control.call(() -> {
-            PreparedBoard empty = new PreparedBoard(parts, board, boardName);
+            PreparedBoard empty = new PreparedBoard(parts, checked, boardName);
             waiting.add(empty);
             return empty;
         });
         try {
-            board.plugins().forEach(plugin -> control.run(() -> prepared.start(plugin)));
-            control.run(prepared::check);
+            checked.units.values().forEach(unit -> control.run(() -> prepared.start(unit)));
+            List<Problem> problems = problemsOf(prepared);
+            if (tolerance == Tolerance.STRICT && !problems.isEmpty()) {
+                throw Problem.refusal(problems, wayOut);
+            }
             BoardSettling settling = control.call(() -> new BoardSettling(prepared));
             settling.order().forEach(instance -> control.run(() -> settling.settle(instance)));
             control.run(prepared::connectAhead);
@@ -79,6 +117,11 @@ public final class Boards {
             throw e;
         }
         return prepared;
+    }
+
+    /** Returns what keeps a prepared board from playing whole. */
+    public List<Problem> problemsOf(PreparedBoard prepared) {
+        return control.call(prepared::allProblems);
     }
 
     /** Frees a board that has not been played. */
@@ -102,6 +145,10 @@ public final class Boards {
             parts.midi().cancelLearning();
             new BoardChange(parts, outside, spillover, next).run();
             name = next.name;
+            unplayed.replace(next.kept, next.problems);
+            next.allProblems()
+                    .forEach(problem ->
+                            parts.context().events().warn(problem.describe() + "; the rest of the board plays"));
             parts.context().events().report(new HostEvent.BoardChanged(name));
         }));
     }
@@ -130,11 +177,14 @@ public final class Boards {
             parts.midi().cancelLearning();
             parts.rack().clear(false);
             name = "";
-            outside.forget();
+            outside.cutOwn();
+            unplayed.replace(List.of(), List.of());
             spillover.close();
-            parts.snapshots().replace(List.of());
+            parts.snapshots().replace(List.of(), "");
             parts.connections()
-                    .cutFromCapture(connection -> connection.destination().startsWith("system:playback_"));
+                    .cutNumbered(
+                            "system:capture_",
+                            connection -> connection.destination().startsWith("system:playback_"));
         });
     }
 

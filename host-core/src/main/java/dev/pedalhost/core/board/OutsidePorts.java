@@ -1,6 +1,8 @@
 package dev.pedalhost.core.board;
 
+import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.PeakMeters;
 import dev.pedalhost.core.audio.kernel.KernelMessageReader;
 import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.event.HostEvent;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the board connected to outside ports that come and go, such as a controller's. Control thread only. */
 final class OutsidePorts {
+
     private final BoardParts parts;
     private final Set<Connection> wanted = new LinkedHashSet<>();
     private final List<Board.CvEntry> cv = new ArrayList<>();
@@ -78,6 +81,48 @@ final class OutsidePorts {
                 PortNames.isOnBoard(connection.source()) && PortNames.isOnBoard(connection.destination()));
     }
 
+    /**
+     * Cuts the connections that carry sound or notes past the plugins, unless they are among {@code staying}. A board saves
+     * them, so they must not outlive it. Those of controllers, recorders and tools stay, since they serve every board.
+     */
+    void cutLeftOvers(List<Connection> staying) {
+        Set<Connection> present = staying.stream()
+                .filter(each -> !PortNames.isOnBoard(each.source()) && !PortNames.isOnBoard(each.destination()))
+                .map(each -> new Connection(listedName(each.source()), listedName(each.destination())))
+                .collect(Collectors.toSet());
+        parts.connections()
+                .cutNumbered(
+                        "system:capture_",
+                        each -> PortNames.isDirect(each.source(), each.destination()) && !present.contains(each));
+        cutPassing(each -> !present.contains(each));
+    }
+
+    /** Cuts the connections past the plugins that the loaded board has made, and waits for its ports no more. */
+    void cutOwn() {
+        Set<Connection> own = wanted.stream()
+                .map(each -> new Connection(listedName(each.source()), listedName(each.destination())))
+                .collect(Collectors.toSet());
+        forget();
+        if (!own.isEmpty()) {
+            cutPassing(own::contains);
+        }
+    }
+
+    /** Cuts those connections that {@code which} accepts, of the ports through which other programs are heard directly. */
+    private void cutPassing(Predicate<Connection> which) {
+        Predicate<Connection> passing = each -> !Engine.isOfInstance(each.source())
+                && !Engine.isOfInstance(each.destination())
+                && !PeakMeters.isMeter(each.destination())
+                && which.test(each);
+        parts.connections().cutNumbered("mod-monitor:in_", passing);
+        parts.connections().cutAt(Patchbay.MIDI_THRU, passing);
+    }
+
+    private String listedName(String name) {
+        Patchbay.Port port = parts.driver().patchbay().find(name, false);
+        return port == null ? name : port.name();
+    }
+
     private void connect(Predicate<String> concerned) {
         for (Connection connection : List.copyOf(wanted)) {
             if ((concerned.test(connection.source()) || concerned.test(connection.destination()))
@@ -130,7 +175,7 @@ final class OutsidePorts {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    void forget() {
+    private void forget() {
         wanted.clear();
         cv.clear();
         waiting = false;

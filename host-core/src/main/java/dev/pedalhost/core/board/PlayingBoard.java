@@ -21,13 +21,15 @@ import java.util.stream.Collectors;
 public final class PlayingBoard {
     private final BoardParts parts;
     private final OutsidePorts outside;
+    private final List<KeptLine> kept;
     private final boolean withTools;
     private final List<Board.CvEntry> cv;
 
-    PlayingBoard(BoardParts parts, OutsidePorts outside, boolean withTools) {
+    PlayingBoard(BoardParts parts, OutsidePorts outside, List<KeptLine> kept, boolean withTools) {
         assert ControlThread.isCurrent();
         this.parts = parts;
         this.outside = outside;
+        this.kept = kept;
         this.withTools = withTools;
         cv = readCvMappings();
     }
@@ -38,6 +40,25 @@ public final class PlayingBoard {
 
     public List<Instance> instances() {
         return withTools ? parts.rack().instances() : parts.rack().board();
+    }
+
+    /** Returns the settings of an instance that could not be played. */
+    public List<String> keptFor(Instance instance) {
+        return kept.stream()
+                .filter(line -> line.isSetting() && line.instances().contains(instance.number()))
+                .map(KeptLine::text)
+                .toList();
+    }
+
+    /**
+     * Returns the other lines that could not be played. A script gets them as comments, because it would run the commands
+     * that a board is not allowed.
+     */
+    public List<String> keptAtEnd() {
+        return kept.stream()
+                .filter(line -> !line.isSetting())
+                .map(line -> withTools ? "# " + line.text() : line.text())
+                .toList();
     }
 
     /** Returns whether the mappings of a control are saved with this board. */

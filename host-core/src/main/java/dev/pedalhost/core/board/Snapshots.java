@@ -9,10 +9,11 @@ import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.Rack;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -68,32 +69,44 @@ public final class Snapshots {
         }
     }
 
-    /** Saves the board's control values as a snapshot, which replaces any other of that name. */
+    /** Saves the board's control values as a snapshot, which replaces any other of that name. Its values for controls that are missing at present stay. */
     public synchronized void save(String name) {
         Map<Integer, Map<String, Float>> snapshot = named(name);
+        Map<Integer, Map<String, Float>> before = new HashMap<>(snapshot);
         snapshot.clear();
         for (Instance instance : rack.board()) {
             Map<String, Float> values = new LinkedHashMap<>();
             instance.controls().all().stream()
                     .filter(control -> control.isSetting() && !control.symbol().equals(Control.PRESETS))
                     .forEach(control -> values.put(control.symbol(), control.get()));
-            snapshot.put(instance.number(), values);
+            before.getOrDefault(instance.number(), Map.of()).forEach((symbol, value) -> {
+                if (instance.controls().find(symbol) == null) {
+                    values.put(symbol, value);
+                }
+            });
+            snapshot.put(instance.number(), ControlValues.of(values));
         }
         current = name;
     }
 
     /** Adds values to a snapshot, which is made if need be. Symbols that the plugin lacks are skipped at loading. */
     public synchronized void store(Board.SnapshotEntry part) {
-        named(part.name())
-                .computeIfAbsent(part.instance(), number -> new LinkedHashMap<>())
-                .putAll(part.values());
+        named(part.name()).merge(part.instance(), part.values(), (earlier, later) -> {
+            Map<String, Float> both = new LinkedHashMap<>(earlier);
+            both.putAll(later);
+            return ControlValues.of(both);
+        });
+    }
+
+    static void requireRoom(String name, Set<String> names) {
+        if (names.size() >= MAX_SNAPSHOTS && !names.contains(name)) {
+            throw new HostException(Reason.FULL, "there can be " + MAX_SNAPSHOTS + " snapshots at most");
+        }
     }
 
     private Map<Integer, Map<String, Float>> named(String name) {
         checkName(name);
-        if (snapshots.size() >= MAX_SNAPSHOTS && !snapshots.containsKey(name)) {
-            throw new HostException(Reason.FULL, "there can be " + MAX_SNAPSHOTS + " snapshots at most");
-        }
+        requireRoom(name, snapshots.keySet());
         return snapshots.computeIfAbsent(name, unused -> new TreeMap<>());
     }
 
@@ -150,19 +163,20 @@ public final class Snapshots {
     /** Returns all snapshots, as a board holds them. */
     public synchronized List<Board.SnapshotEntry> entries() {
         List<Board.SnapshotEntry> parts = new ArrayList<>();
-        snapshots.forEach((name, snapshot) -> snapshot.forEach((number, values) -> parts.add(
-                new Board.SnapshotEntry("", name, number, Collections.unmodifiableMap(new LinkedHashMap<>(values))))));
+        snapshots.forEach((name, snapshot) ->
+                snapshot.forEach((number, values) -> parts.add(new Board.SnapshotEntry("", name, number, values))));
         return List.copyOf(parts);
     }
 
-    synchronized void replace(List<Board.SnapshotEntry> parts) {
+    synchronized void replace(List<Board.SnapshotEntry> parts, String currentName) {
         snapshots.clear();
         parts.forEach(this::store);
-        current = "";
+        current = snapshots.containsKey(currentName) ? currentName : "";
     }
 
-    /** Takes over which snapshot is current from another host, whose snapshots have been stored here. */
-    public synchronized void inheritCurrent(Snapshots earlier) {
-        current = snapshots.containsKey(earlier.current) ? earlier.current : "";
+    /** Makes a snapshot the current one, without setting its values. */
+    public synchronized void mark(String name) {
+        require(name);
+        current = name;
     }
 }

@@ -1,6 +1,8 @@
 package dev.pedalhost.core.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,13 @@ public record PluginInfo(
 
     public boolean has(Trait trait) {
         return traits.contains(trait);
+    }
+
+    /** Describes a stand-in for this plugin, with the same ports. */
+    public PluginInfo asMissing() {
+        Set<Trait> kept = EnumSet.of(Trait.MISSING);
+        traits.stream().filter(trait -> trait != Trait.WINDOW).forEach(kept::add);
+        return new PluginInfo(summary, author, ports, properties, Collections.unmodifiableSet(kept));
     }
 
     public boolean takesMidi() {

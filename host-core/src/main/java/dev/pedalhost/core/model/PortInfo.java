@@ -67,8 +67,13 @@ public record PortInfo(
 
     /** Describes the CV input that the host adds to modulate a control. */
     public static PortInfo ofModulation(String symbol) {
+        return ofStream(-1, symbol, PortType.CV, true);
+    }
+
+    /** Describes an audio, CV or MIDI port of which nothing more is known. */
+    public static PortInfo ofStream(int index, String symbol, PortType type, boolean input) {
         Range none = new Range(0, 1, 0, false);
-        return new PortInfo(-1, symbol, symbol, PortType.CV, true, none, Set.of(), Designation.NONE, "", "", List.of());
+        return new PortInfo(index, symbol, symbol, type, input, none, Set.of(), Designation.NONE, "", "", List.of());
     }
 
     public boolean is(Hint hint) {

@@ -81,6 +81,11 @@ public final class Catalogue {
         return control.call(() -> find(uri)).info();
     }
 
+    /** Returns the files that a plugin's saved state names and that do not exist. Throws if the state is damaged. */
+    public List<Path> missingFiles(String uri, Path stateFolder) {
+        return control.call(() -> find(uri).format().missingFiles(uri, stateFolder));
+    }
+
     /** Returns the installed presets of a plugin, or an empty list if the plugin is no longer known. */
     public List<PresetInfo> presets(String uri) {
         return control.call(() ->

@@ -4,6 +4,7 @@ import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.kernel.Kernel;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.audio.kernel.NodeMemory;
+import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortInfo.Designation;
 import dev.pedalhost.core.model.PortType;
@@ -15,6 +16,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The input controls of one instance, with its bypass. Any thread. */
@@ -39,6 +41,8 @@ public final class Controls {
     private final Map<Designation, Slot> designated = new EnumMap<>(Designation.class);
     volatile boolean gone;
     private volatile BypassMode mode = BypassMode.FADE;
+    /** The bypass that the user has set while the host holds the plugin bypassed, or null while the host does not. */
+    private volatile @Nullable Float chosenBypass;
 
     private final class Slot extends Control {
         private final int slot;
@@ -55,11 +59,16 @@ public final class Controls {
 
         @Override
         public float get() {
-            return memory.get(slot);
+            Float chosen = slot == node.bypassSlot() ? chosenBypass : null;
+            return chosen == null ? memory.get(slot) : chosen;
         }
 
         @Override
         protected void store(float value) {
+            if (slot == node.bypassSlot() && chosenBypass != null) {
+                chosenBypass = value;
+                return;
+            }
             memory.set(slot, value);
             if (slot == node.bypassSlot()) {
                 followBypass();
@@ -99,16 +108,33 @@ public final class Controls {
 
     public Control get(String symbol) {
         Control control = bySymbol.get(symbol);
-        if (control != null) {
-            return control;
+        if (control == null) {
+            throw unknown(instance, node.info(), symbol);
         }
-        for (PortInfo port : node.info().ports()) {
-            if (port.symbol().equals(symbol)) {
-                throw new HostException(
-                        Reason.UNKNOWN_SYMBOL, "'" + symbol + "' of instance " + instance + " is no input control");
-            }
-        }
-        throw unknown(instance, "control", symbol, bySymbol.keySet());
+        return control;
+    }
+
+    /** Returns whether an instance of this plugin has an input control with that symbol. */
+    public static boolean exists(PluginInfo plugin, String symbol) {
+        return symbolsOf(plugin).anyMatch(symbol::equals);
+    }
+
+    private static Stream<String> symbolsOf(PluginInfo plugin) {
+        return Stream.concat(
+                plugin.ports().stream()
+                        .filter(port -> port.type() == PortType.CONTROL && port.input())
+                        .map(PortInfo::symbol),
+                plugin.takesMidi()
+                        ? Stream.of(Control.BYPASS, Control.PRESETS, Control.CHANNEL)
+                        : Stream.of(Control.BYPASS, Control.PRESETS));
+    }
+
+    /** Returns the failure for a symbol that is none of a plugin's input controls. */
+    public static HostException unknown(int instance, PluginInfo plugin, String symbol) {
+        return plugin.ports().stream().anyMatch(port -> port.symbol().equals(symbol))
+                ? new HostException(
+                        Reason.UNKNOWN_SYMBOL, "'" + symbol + "' of instance " + instance + " is no input control")
+                : unknown(instance, "control", symbol, symbolsOf(plugin).toList());
     }
 
     public static HostException unknown(int instance, String kind, String symbol, Collection<String> known) {
@@ -174,6 +200,16 @@ public final class Controls {
         }
         flush(0, values);
         writeBypass();
+    }
+
+    /** Holds the plugin bypassed, or lets it go. The bypass control keeps the user's value meanwhile, and that is saved. */
+    void holdBypassed(boolean held) {
+        Float chosen = chosenBypass;
+        if (held != (chosen != null)) {
+            chosenBypass = held ? (Float) memory.get(node.bypassSlot()) : null;
+            memory.set(node.bypassSlot(), chosen == null ? 1 : chosen);
+            followBypass();
+        }
     }
 
     public boolean isBypassed() {

@@ -57,8 +57,9 @@ public final class Instance {
 
     private @Nullable EngineSlot engineSlot;
 
-    /** Makes an instance that has no engine slot and no plugin yet. Its events are muted until it enters the rack. */
-    Instance(int number, String displayName, Rack.Shared shared, Format format, Node node) {
+    /** Makes an instance that has no engine slot and no plugin yet. Its events are muted until it enters the rack. A
+     * stand-in has no format. */
+    Instance(int number, String displayName, Rack.Shared shared, @Nullable Format format, Node node) {
         assert ControlThread.isCurrent();
         HostContext host = shared.context();
         this.number = number;
@@ -74,7 +75,7 @@ public final class Instance {
         supervisor = new PluginSupervisor(
                 node,
                 shared.quarantine(),
-                () -> instantiate(format),
+                () -> instantiate(requireNonNull(format)),
                 fresh -> settlerOf(fresh).settle(),
                 context.events()::warn);
         recovery = new FaultRecovery(this, node, supervisor, context, driver.isOffline());
@@ -308,6 +309,11 @@ public final class Instance {
         IdleOutput output = settlerOf(plugin()).settle();
         latency.update();
         return output;
+    }
+
+    /** Holds an effect bypassed for as long as a file that its state lacks leaves it silent. */
+    public void passDryIfSilentWithoutFiles() {
+        new MissingFileBypass(this, context).holdIfSilent(settlerOf(plugin()));
     }
 
     private Settler settlerOf(Plugin plugin) {

@@ -10,12 +10,14 @@ import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.threads.ControlThread;
+import dev.pedalhost.core.plugin.Format;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,18 +137,34 @@ public final class Rack {
 
     /** Starts a plugin and adds it to the rack. A failure leaves nothing behind. {@code displayName} may be empty. */
     public Instance add(String uri, int number, String displayName, boolean active) {
+        return add(() -> catalogue.describe(uri), number, displayName, active);
+    }
+
+    /** Adds a stand-in for a plugin that cannot run. It passes the dry signal, and keeps the state that it is given. */
+    public Instance addStandIn(PluginInfo plugin, int number, String displayName, boolean active) {
+        return add(plugin::asMissing, number, displayName, active);
+    }
+
+    private Instance add(Supplier<PluginInfo> plugin, int number, String displayName, boolean active) {
         return context.control().call(() -> {
             if (number == TRANSPORT || find(number) != null) {
                 throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
             }
 
+            if (number < 0 || number >= CAPACITY) {
+                throw new HostException(
+                        Reason.INSTANCE_OUT_OF_RANGE, "instance numbers go from 0 to " + (CAPACITY - 1));
+            }
+            checkName(displayName);
+            shared.driver().requireServer();
             Instance instance = start(
-                    uri,
+                    plugin.get(),
                     number,
                     displayName,
                     user -> user.accept(shared.driver().engine().openSlot(number, displayName)));
             try {
-                if (instance.info().has(PluginInfo.Trait.CONFIGURATION)) {
+                if (instance.info().has(PluginInfo.Trait.CONFIGURATION)
+                        && !instance.health().stopped()) {
                     GlobalKeys.inherit(instance, instances());
                 }
                 put(instance, active);
@@ -163,18 +181,15 @@ public final class Rack {
      *
      * @param slotSource opens an engine slot, now or later, and passes it to the consumer that it is given
      */
-    public Instance start(String uri, int number, String displayName, Consumer<Consumer<EngineSlot>> slotSource) {
+    public Instance start(
+            PluginInfo plugin, int number, String displayName, Consumer<Consumer<EngineSlot>> slotSource) {
         assert ControlThread.isCurrent();
-        if (number < 0 || number >= CAPACITY) {
-            throw new HostException(Reason.INSTANCE_OUT_OF_RANGE, "instance numbers go from 0 to " + (CAPACITY - 1));
-        }
-        if (displayName.length() > 200 || displayName.chars().anyMatch(Character::isISOControl)) {
-            throw HostException.refused("a name is one line of at most 200 characters");
-        }
         shared.driver().requireServer();
-        Catalogue.Entry entry = catalogue.find(uri);
-        Node node = new Node(context.kernel(), entry.info(), shared.driver().sampleRate());
-        Instance instance = new Instance(number, displayName, shared, entry.format(), node);
+        Format format = plugin.has(PluginInfo.Trait.MISSING)
+                ? null
+                : catalogue.find(plugin.uri()).format();
+        Node node = new Node(context.kernel(), plugin, shared.driver().sampleRate());
+        Instance instance = new Instance(number, displayName, shared, format, node);
         try {
             // The slot is opened before the plugin starts, because jackd is quicker with requests that come in one
             // cycle.
@@ -184,6 +199,12 @@ public final class Rack {
         } catch (RuntimeException e) {
             instance.close();
             throw e;
+        }
+    }
+
+    public static void checkName(String displayName) {
+        if (displayName.length() > 200 || displayName.chars().anyMatch(Character::isISOControl)) {
+            throw HostException.refused("a name is one line of at most 200 characters");
         }
     }
 

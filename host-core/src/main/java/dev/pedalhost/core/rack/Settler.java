@@ -33,6 +33,8 @@ final class Settler {
     /** A sound whose peaks move by less than this share of its size from one window to the next is steady. */
     private static final float STEADY_SHARE = 0.03f;
 
+    private static final float TEST_LEVEL = 0.25f;
+
     private final Node node;
     private final Plugin plugin;
     private final int sampleRate;
@@ -69,6 +71,23 @@ final class Settler {
         if (applies()) {
             node.whilePaused(this::serveWorker);
         }
+    }
+
+    /** Returns whether the plugin is an effect that puts out nothing for a step at its inputs. */
+    boolean swallowsInput() {
+        if (!applies()) {
+            return false;
+        }
+        Window answer = new Window(outputs);
+        float[] step = new float[inputLevels.length];
+        Arrays.fill(step, TEST_LEVEL);
+        node.whilePaused(() -> {
+            serveWorker();
+            run(MIN_AUDIO_MILLIS);
+            node.runUnheard(sampleRate * MIN_AUDIO_MILLIS / 1000, step, answer.lowest, answer.highest);
+            run(MIN_AUDIO_MILLIS);
+        });
+        return answer.toIdleOutput().silent();
     }
 
     private IdleOutput runUntilSteady() {

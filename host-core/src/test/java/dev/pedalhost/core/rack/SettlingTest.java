@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pedalhost.core.EngineKind;
 import dev.pedalhost.core.OnBothEngines;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.PropertyValue;
@@ -42,7 +43,7 @@ class SettlingTest extends OnBothEngines {
     }
 
     private Sound aroundLoading(Path board) {
-        return around(() -> test.host.boardStore().load(board));
+        return around(() -> test.host.boardStore().load(board, Tolerance.STRICT));
     }
 
     @Test
@@ -54,7 +55,7 @@ class SettlingTest extends OnBothEngines {
 
     @Test
     void aPreloadedFuzzMakesNoThump() throws IOException {
-        test.host.boardStore().preload(board(GUITARIX + "gx_fuzzfacefm_#_fuzzfacefm_"));
+        test.host.boardStore().preload(board(GUITARIX + "gx_fuzzfacefm_#_fuzzfacefm_"), Tolerance.STRICT);
         assertThat(Sound.decibels(aroundLoading(folder).peak())).isLessThan(-50);
     }
 
@@ -69,7 +70,7 @@ class SettlingTest extends OnBothEngines {
     @Test
     void anAmplifierStartsAtItsLevelAndKeepsItsCabinetWhenThePeriodChanges() throws IOException {
         probe.play(1, Sound.tone(0.1f));
-        test.host.boardStore().load(board(GUITARIX + "gx_amp#GUITARIX"));
+        test.host.boardStore().load(board(GUITARIX + "gx_amp#GUITARIX"), Tolerance.STRICT);
         probe.settle(8);
         Sound first = new Sound(probe.record(4 * Sound.WINDOW).first());
         probe.record(2 * HALF_SECOND);
@@ -148,9 +149,9 @@ class SettlingTest extends OnBothEngines {
                         "param_set 0 note1 60",
                         "param_set 0 note2 62",
                         "connect effect_0:midiout meter:midi"));
-        test.host.boardStore().preload(folder);
+        test.host.boardStore().preload(folder, Tolerance.STRICT);
         probe.record(2 * HALF_SECOND);
-        test.host.boardStore().load(folder);
+        test.host.boardStore().load(folder, Tolerance.STRICT);
         eventually(() ->
                 assertThat(probe.receivedMidi()).anyMatch(event -> event.bytes().startsWith("90")));
         assertThat(probe.receivedMidi().stream()

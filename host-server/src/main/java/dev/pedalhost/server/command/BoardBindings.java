@@ -5,13 +5,16 @@ import static dev.pedalhost.protocol.Args.SNAPSHOT;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.Snapshots;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.BoardStore;
 import dev.pedalhost.core.board.file.SetList;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.BoardCommands;
+import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.server.json.HostJson;
+import dev.pedalhost.server.json.ProblemJson;
 
 /** Binds the commands for boards and snapshots. */
 final class BoardBindings {
@@ -21,8 +24,12 @@ final class BoardBindings {
         BoardStore boards = host.boardStore();
         Snapshots snapshots = host.snapshots();
         on.blocking(BoardCommands.BOARD_SAVE, call -> boards.saveAs(call.get(FOLDER)));
-        on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(FOLDER)));
-        on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(FOLDER)));
+        on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(FOLDER), toleranceOf(call)));
+        on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(FOLDER), toleranceOf(call)));
+        on.blocking(
+                BoardCommands.BOARD_CHECK,
+                (call, session) -> Bindings.DONE + " " + ProblemJson.of(boards.check(call.get(FOLDER))));
+        on.immediate(BoardCommands.BOARD_PRUNE, call -> host.boards().unplayed().prune());
         on.blocking(BoardCommands.SETLIST_SELECT, call -> {
             SetList list = host.setList();
             if (list == null) {
@@ -37,5 +44,9 @@ final class BoardBindings {
         on.immediate(BoardCommands.SNAPSHOT_REMOVE, call -> snapshots.remove(call.get(SNAPSHOT)));
         on.immediate(
                 BoardCommands.SNAPSHOT_LIST, (call, session) -> Bindings.DONE + " " + new HostJson(host).snapshots());
+    }
+
+    private static Tolerance toleranceOf(Call call) {
+        return call.has(Args.PARTIAL) ? Tolerance.PARTIAL : Tolerance.STRICT;
     }
 }

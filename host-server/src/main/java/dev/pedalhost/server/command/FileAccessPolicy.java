@@ -25,8 +25,12 @@ import java.util.Objects;
  * media folder.
  */
 final class FileAccessPolicy {
-    private static final List<Command> READERS =
-            List.of(HostCommands.LOAD, BoardCommands.BOARD_LOAD, BoardCommands.BOARD_PRELOAD, StateCommands.STATE_LOAD);
+    private static final List<Command> READERS = List.of(
+            HostCommands.LOAD,
+            BoardCommands.BOARD_LOAD,
+            BoardCommands.BOARD_PRELOAD,
+            BoardCommands.BOARD_CHECK,
+            StateCommands.STATE_LOAD);
 
     private final UserFolders folders;
     private final Host host;

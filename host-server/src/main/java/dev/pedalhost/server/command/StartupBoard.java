@@ -3,6 +3,7 @@ package dev.pedalhost.server.command;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Refusal;
@@ -18,14 +19,15 @@ public final class StartupBoard {
     private StartupBoard() {}
 
     /**
-     * Loads a board's folder, or runs a script. Returns false if lines of the script failed, after reporting them to
+     * Loads a board's folder, or runs a script. Returns false if lines of the script failed in a strict load, after reporting them to
      * {@code log}. Throws if the board cannot be loaded or the script cannot be read.
      */
-    public static boolean play(Dispatcher dispatcher, Path board, Session session, Consumer<String> log) {
+    public static boolean play(
+            Dispatcher dispatcher, Path board, Tolerance tolerance, Session session, Consumer<String> log) {
         if (!dispatcher.host().boardStore().isFolder(board)) {
-            return run(dispatcher, Script.read(board), session, log);
+            return run(dispatcher, Script.read(board), session, log) || tolerance == Tolerance.PARTIAL;
         }
-        dispatcher.host().boardStore().load(board);
+        dispatcher.host().boardStore().load(board, tolerance);
         dispatcher
                 .host()
                 .boards()

@@ -36,6 +36,7 @@ public final class FileJson {
                         .put("name", String.valueOf(entry.board().getFileName()))
                         .put("path", entry.board().toString())
                         .put("snapshot", entry.snapshot())
-                        .put("current", requireNonNull(list).isCurrent(entry)));
+                        .put("current", requireNonNull(list).isCurrent(entry))
+                        .put("problems", ProblemJson.of(list.problemsOf(entry))));
     }
 }

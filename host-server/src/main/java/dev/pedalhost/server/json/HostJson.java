@@ -155,6 +155,7 @@ public final class HostJson {
                 .put("board", host.boards().name())
                 .put("snapshot", host.snapshots().current())
                 .put("absent_ports", host.boards().absentPorts())
+                .put("problems", ProblemJson.of(host.boards().unplayed().problems()))
                 .put("ringing_boards", host.boards().ringing())
                 .put("sample_rate", driver.sampleRate())
                 .put("period", driver.period())

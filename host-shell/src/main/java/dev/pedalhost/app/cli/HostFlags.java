@@ -5,6 +5,7 @@ import dev.pedalhost.core.EngineKind;
 import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.audio.jack.JackOptions;
 import dev.pedalhost.core.audio.jack.JackSession;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.board.importer.GhostessBoard;
 import dev.pedalhost.core.model.failure.HostException;
@@ -88,6 +89,9 @@ final class HostFlags {
             description = "Play this board's folder, or run this script, at start. SIGUSR1 saves to the folder.")
     @Nullable
     Path board;
+
+    @Option(names = "--partial", description = "Play what can be played of --board, if plugins or files are missing.")
+    boolean partial;
 
     @Option(
             names = "--setlist",
@@ -212,6 +216,11 @@ final class HostFlags {
             }
             throw new CommandLine.TypeConversionException(Words.quoteForMessage(text) + " is no port number");
         }
+    }
+
+    /** Returns how {@code --board} is loaded. LADISH starts the host with that flag, and shows no error to anyone. */
+    Tolerance tolerance() {
+        return partial || System.getenv("LADISH_APP_NAME") != null ? Tolerance.PARTIAL : Tolerance.STRICT;
     }
 
     boolean staysInForeground() {

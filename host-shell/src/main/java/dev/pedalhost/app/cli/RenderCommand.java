@@ -9,6 +9,7 @@ import dev.pedalhost.core.audio.offline.MidiFile;
 import dev.pedalhost.core.audio.offline.OfflineDriver;
 import dev.pedalhost.core.audio.offline.SoundInput;
 import dev.pedalhost.core.audio.offline.SoundOutput;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.natives.Natives;
@@ -91,6 +92,7 @@ final class RenderCommand {
             if (!StartupBoard.play(
                     new Dispatcher(HostService.of(host), Main.VERSION, UserFolders.usual()),
                     board,
+                    Tolerance.STRICT,
                     new Session(),
                     Log::print)) {
                 return 1;

@@ -2,6 +2,7 @@ package dev.pedalhost.app.cli;
 
 import dev.pedalhost.app.session.ManagedProgram;
 import dev.pedalhost.core.audio.jack.JackSession;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.protocol.Words;
@@ -56,7 +57,7 @@ final class SessionFolders implements ManagedProgram, JackSession.Handler {
     @Override
     public void restore(Path folder) {
         if (server().host().boardStore().isFolder(folder.resolve(BOARD))) {
-            StartupBoard.play(server().dispatcher, folder.resolve(BOARD), new Session(), Log::print);
+            StartupBoard.play(server().dispatcher, folder.resolve(BOARD), Tolerance.PARTIAL, new Session(), Log::print);
         } else {
             server().host().boards().clear();
         }
@@ -84,7 +85,7 @@ final class SessionFolders implements ManagedProgram, JackSession.Handler {
             throw e;
         }
         HostFlags flags = server().flags;
-        List<String> words = new ArrayList<>(List.of(Installation.executable(), "-n", "--uuid", uuid));
+        List<String> words = new ArrayList<>(List.of(Installation.executable(), "-n", "--partial", "--uuid", uuid));
         words.addAll(flags.ofSession());
         if (!flags.prefix.isEmpty()) {
             words.addAll(List.of("--name", flags.prefix));

@@ -6,13 +6,16 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shuts the process down in order and within a time limit, whether it ends by itself or by a signal. */
 final class Shutdown {
     // Supervisors and test rigs allow a second between SIGTERM and SIGKILL.
     private static final long TIMEOUT_MILLIS = 650;
+    private static final long MAX_FINISHING_MILLIS = 10_000;
     private static final long LAST_RESORT_MILLIS = 200;
 
     /**
@@ -23,6 +26,7 @@ final class Shutdown {
     private final Deque<Runnable> steps = new ArrayDeque<>();
     private final CompletableFuture<Integer> requestedStatus = new CompletableFuture<>();
     private final AtomicBoolean ending = new AtomicBoolean();
+    private final AtomicInteger finishing = new AtomicInteger();
     private volatile int signalStatus;
     private volatile Runnable first = () -> {};
     private volatile Runnable lastResort = () -> {};
@@ -44,6 +48,16 @@ final class Shutdown {
     /** Sets a fallback that runs on a thread of its own if the shutdown steps take too long. */
     void onTimeout(Runnable step) {
         lastResort = step;
+    }
+
+    /** Runs a job, such as a save, for which a shutdown waits longer than usual. */
+    boolean finishing(BooleanSupplier job) {
+        finishing.incrementAndGet();
+        try {
+            return job.getAsBoolean();
+        } finally {
+            finishing.decrementAndGet();
+        }
     }
 
     /** Makes a signal end the process with status 1, so that an interrupted job does not look like a success. */
@@ -70,7 +84,12 @@ final class Shutdown {
             }
         }
         Thread closer = Threads.start("closer", this::runSteps);
-        if (!Threads.await(TIMEOUT_MILLIS, () -> !closer.isAlive())) {
+        long deadline = System.nanoTime() + MAX_FINISHING_MILLIS * 1_000_000;
+        boolean closed = Threads.await(TIMEOUT_MILLIS, () -> !closer.isAlive());
+        while (!closed && finishing.get() > 0 && System.nanoTime() < deadline) {
+            closed = Threads.await(TIMEOUT_MILLIS, () -> !closer.isAlive());
+        }
+        if (!closed) {
             Threads.start("last-resort", lastResort);
             Threads.await(LAST_RESORT_MILLIS, () -> !closer.isAlive());
         }

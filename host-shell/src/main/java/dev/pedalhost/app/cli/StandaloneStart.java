@@ -2,9 +2,13 @@ package dev.pedalhost.app.cli;
 
 import dev.pedalhost.app.session.LashClient;
 import dev.pedalhost.app.shell.Shell;
+import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.Boards;
+import dev.pedalhost.core.board.Tolerance;
+import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.core.rack.Quarantine;
+import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.server.command.Session;
 import dev.pedalhost.server.command.StartupBoard;
 import java.nio.file.Path;
@@ -33,15 +37,15 @@ final class StandaloneStart {
         if (state != null) {
             shutdown.setFirstStep(quarantine::markCleanExit);
         }
-        boolean restored = state != null && state.restore(server.dispatcher);
-        if (!restored && !playFirstBoard(server)) {
+        StateDirectory.Position restored = state == null ? null : state.restore(server.dispatcher);
+        if (restored == null && !playFirstBoard(server)) {
             return false;
         }
         if (flags.setList != null) {
-            server.host().useSetList(flags.setList).begin();
+            openSetList(server.host(), flags.setList, restored == null ? -1 : restored.program());
         }
         if (state != null) {
-            shutdown.addStep(state.follow(server.dispatcher));
+            shutdown.addStep(state.follow(server.dispatcher, shutdown));
         }
         if (flags.lash) {
             List<String> commandLine = Stream.concat(Stream.of(Installation.executable()), arguments.stream())
@@ -57,11 +61,23 @@ final class StandaloneStart {
         return true;
     }
 
+    /** Follows a set list. One that cannot be read ends the host only if no board plays. */
+    private static void openSetList(Host host, Path file, int program) {
+        try {
+            host.useSetList(file, Tolerance.PARTIAL).begin(program);
+        } catch (HostException | Refusal e) {
+            if (host.rack().board().isEmpty() || host.driver().isLost()) {
+                throw e;
+            }
+            Log.print(e.getMessage() + "; the board plays on without a set list");
+        }
+    }
+
     private boolean playFirstBoard(RunningServer server) {
         if (flags.ghostess != null) {
             Boards boards = server.host().boards();
             boards.play(boards.prepare(
-                    flags.ghostess.playingOn(server.host().connections().playbackPorts()), ""));
+                    flags.ghostess.playingOn(server.host().connections().playbackPorts()), "", Tolerance.STRICT));
         }
         Session console = new Session() {
             @Override
@@ -71,7 +87,7 @@ final class StandaloneStart {
         };
         return flags.board == null
                 || isEmptyFolder(flags.board)
-                || StartupBoard.play(server.dispatcher, flags.board, console, Log::print);
+                || StartupBoard.play(server.dispatcher, flags.board, flags.tolerance(), console, Log::print);
     }
 
     /**

@@ -19,6 +19,7 @@ final class Views {
             case "media_list" -> list("name", "path");
             case "setlist_list" -> list("program", "name", "snapshot", "current");
             case "meters" -> meters -> Table.of(Table.rows(meters, "levels"), "port", "peak");
+            case "board_check" -> list("line", "kind", "blocks", "message");
             case "snapshot_list" -> list("name", "current");
             case "connection_list" -> list("source", "destination");
             case "plugin_info", "instance_info" -> Views::plugin;
@@ -118,6 +119,7 @@ final class Views {
                         "name",
                         "run_time.median_us",
                         "run_time.p99_us",
-                        "run_time.max_us");
+                        "run_time.max_us")
+                + section(status, "problems", "kind", "message");
     }
 }

@@ -56,6 +56,7 @@ class BoardLanguageTest extends ProgramFixture {
             "set_bpm 77",
             "set_bpb 5",
             "snapshot_set Solo 0 1 gain 3",
+            "snapshot_set Solo 0 1 gain 3\nsnapshot_mark Solo",
             "add http://drobilla.net/plugins/mda/Detune 5\npreset_load 5 http://drobilla.net/plugins/mda/presets#Detune-out-of-tune",
             "add dssi:hexter 5\nconfigure 5 monophonic on",
             "add http://lv2plug.in/plugins/eg-params 5\npatch_set 5 http://lv2plug.in/plugins/eg-params#int 7\nstate_load .");
@@ -76,6 +77,7 @@ class BoardLanguageTest extends ProgramFixture {
             "add " + GAIN + " 0",
             "add urn:none 5",
             "preset_load 0 urn:none",
+            "snapshot_mark none",
             "transport 0 0 120");
 
     private void writeStartAnd(String lines) throws IOException {
@@ -105,7 +107,8 @@ class BoardLanguageTest extends ProgramFixture {
         String unedited = savedAfter("board_load typed");
         for (String edit : EDITS) {
             writeStartAnd(edit);
-            assertThat(savedAfter("board_load typed"))
+            // Unlike a script, a board keeps the value for a control that its plugin lacks.
+            assertThat(savedAfter("board_load typed").replace("params_flush 0 0 1 none 1\n", ""))
                     .as(edit)
                     .isNotEqualTo(unedited)
                     .isEqualTo(savedAfter("load typed/board.txt"));

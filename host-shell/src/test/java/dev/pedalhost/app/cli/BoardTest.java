@@ -42,7 +42,11 @@ class BoardTest extends ProgramFixture {
         awaitLevel(0.75f);
         assertThat(status("absent_ports").toString()).contains("pedal:out");
         host.obey("board_save again");
-        assertThat(folder.resolve("again/board.txt")).hasSameTextualContentAs(FIXTURES.resolve("format-1/board.txt"));
+        // The fixture leaves out the values that are at their defaults, which a save now writes.
+        assertThat(Files.readAllLines(folder.resolve("again/board.txt")))
+                .contains("params_flush 3 0 1 gain 1")
+                .filteredOn(line -> !line.startsWith("params_flush "))
+                .isEqualTo(Files.readAllLines(FIXTURES.resolve("format-1/board.txt")));
         host.obey("snapshot_load \"Quiet \"\"ü\"\"\"");
         awaitLevel(0.5f);
         JACK.probe().send("b0 07 00");
@@ -114,10 +118,13 @@ class BoardTest extends ProgramFixture {
         Files.writeString(Files.createDirectory(folder.resolve("letters")).resolve("dear.txt"), "dear");
         assertThat(refusalOf("board_save letters")).contains("is no board");
         assertThat(folder.resolve("letters").toFile().list()).containsExactly("dear.txt");
-        host.obey("add " + TestPlugins.uri("keeper") + " 0", "board_save b", "param_set 0 fail 1");
+        host.obey(through("gain", "board_save b"));
         String before = Files.readString(folder.resolve("b/board.txt"));
-        JACK.probe().settle();
-        refusalOf("board_save b");
+        host.obey("add " + TestPlugins.uri("keeper") + " 1");
+        // The draft's name is too long for the file system.
+        Path longName = Files.move(folder.resolve("b"), folder.resolve("b".repeat(250)));
+        refusalOf("board_save " + longName);
+        Files.move(longName, folder.resolve("b"));
         assertThat(folder.resolve("b/board.txt")).hasContent(before);
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("letters", "b");
     }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 public final class BoardFolder {
     public static final int FORMAT = 1;
 
-    static final String SCRIPT = "board.txt";
+    public static final String SCRIPT = "board.txt";
 
     private static final String HEADER = "# pedalhost board, format ";
     private static final Pattern VERSION =
@@ -65,27 +65,25 @@ public final class BoardFolder {
         return path().resolve(SCRIPT);
     }
 
-    /** Reads the board. A refusal names the file and the line. */
+    /** Reads the board. Throws if there is none, or if its format is newer than this program. */
     Board read() {
         if (!holdsBoard()) {
             throw new HostException(
                     Reason.FILE_FAILED,
                     path() + (Files.isDirectory(path()) ? " is no board: it has no " + SCRIPT : " is no folder"));
         }
-        return BoardReader.read(Script.parse(script().toString(), knownFormat()), path());
+        return BoardReader.read(script().toString(), knownFormat(), path());
     }
 
-    private byte[] knownFormat() {
-        byte[] bytes = Script.bytesOf(script());
-        Matcher header = VERSION.matcher(TextFile.lines(bytes).stream()
-                .filter(line -> !line.isBlank())
-                .findFirst()
-                .orElse(""));
+    private List<String> knownFormat() {
+        List<String> lines = TextFile.lines(Script.bytesOf(script()));
+        Matcher header = VERSION.matcher(
+                lines.stream().filter(line -> !line.isBlank()).findFirst().orElse(""));
         if (header.matches() && Integer.parseInt(header.group(1)) > FORMAT) {
             throw HostException.refused(script() + ":1: this board has format " + header.group(1)
                     + ", and this pedalhost knows up to " + FORMAT + "; update it");
         }
-        return bytes;
+        return lines;
     }
 
     /** Returns a value that changes whenever the board is saved or edited. */

@@ -6,10 +6,16 @@ import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.board.Boards;
 import dev.pedalhost.core.board.PreparedBoard;
+import dev.pedalhost.core.board.Problem;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.setting.BoardWriter;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
+import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.core.platform.files.AtomicFolder;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.StateFiles;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Saves, preloads and loads the boards of one host. Any thread but the control thread. */
@@ -58,21 +65,74 @@ public final class BoardStore {
 
     /** Saves a copy of the playing board, which keeps its name. */
     public void save(Path path) {
-        BoardFolder folder = new BoardFolder(path);
-        folder.write(draft -> boards.read(false, board -> {
-            List<Instance> withState = board.instances().stream()
-                    .filter(instance -> instance.state().exists())
-                    .toList();
-            for (Instance instance : withState) {
-                int number = instance.number();
-                instance.state()
-                        .saveWithFiles(StateFiles.folderOf(draft, number), StateFiles.folderOf(folder.path(), number));
-            }
-            return BoardWriter.linesOf(board, withState.isEmpty() ? null : Path.of("."));
-        }));
+        save(path, draft -> {});
     }
 
-    public void preload(Path path) {
+    /** Saves a copy of the playing board, together with the files that {@code extras} writes into its folder. */
+    public void save(Path path, AtomicFiles.Preparation extras) {
+        BoardFolder folder = new BoardFolder(path);
+        List<Problem> unsaved = new ArrayList<>();
+        folder.write(draft -> {
+            extras.writeTo(draft);
+            return boards.read(false, board -> {
+                List<Instance> withState = board.instances().stream()
+                        .filter(instance -> instance.state().exists())
+                        .toList();
+                withState.forEach(instance -> saveState(instance, draft, folder.path(), unsaved));
+                return BoardWriter.linesOf(board, withState.isEmpty() ? null : Path.of("."));
+            });
+        });
+        boards.unplayed()
+                .noteUnsaved(unsaved)
+                .forEach(problem -> parts.context().events().warn(problem.describe()));
+    }
+
+    /** Saves one plugin's state. If the plugin fails, and not the disk, its earlier state is kept and the save goes on. */
+    private void saveState(Instance instance, Path draft, Path replaced, List<Problem> unsaved) {
+        int number = instance.number();
+        Path target = StateFiles.folderOf(draft, number);
+        try {
+            instance.state().saveWithFiles(target, StateFiles.folderOf(replaced, number));
+        } catch (HostException e) {
+            if (e.reason() != Reason.REFUSED) {
+                throw e;
+            }
+            String outcome = copyEarlierState(number, target, replaced)
+                    ? "keeps its earlier state"
+                    : "is saved without its state";
+            unsaved.add(new Problem(
+                    Problem.Kind.STATE,
+                    "",
+                    number,
+                    instance.info().uri(),
+                    HostException.refused("instance " + number + " " + outcome + ": " + e.explanation())));
+        }
+    }
+
+    /** Copies the state that was saved last for an instance, from the folder that is replaced or the board's own. */
+    private boolean copyEarlierState(int number, Path target, Path replaced) {
+        Path earlier = StateFiles.folderOf(replaced, number);
+        if (!Files.isDirectory(earlier) && !boards.name().isEmpty()) {
+            earlier = StateFiles.folderOf(Path.of(boards.name()), number);
+        }
+        try {
+            AtomicFiles.deleteTree(target);
+            if (!Files.isDirectory(earlier)) {
+                return false;
+            }
+            AtomicFolder.carryOver(earlier, Files.createDirectory(target), name -> true);
+            return true;
+        } catch (IOException e) {
+            throw HostException.cannot("copy " + earlier, e);
+        }
+    }
+
+    /** Returns what would keep a saved board from playing whole. No plugin is started. */
+    public List<Problem> check(Path path) {
+        return boards.check(read(new BoardFolder(path)));
+    }
+
+    public void preload(Path path, Tolerance tolerance) {
         BoardFolder folder = new BoardFolder(path);
         Preload fresh = new Preload(folder.stamp(), new CompletableFuture<>());
         List<Preload> displaced = new ArrayList<>();
@@ -89,11 +149,17 @@ public final class BoardStore {
             }
         }
         if (present != null) {
-            await(present);
+            if (!isUsable(present, folder, tolerance)) {
+                synchronized (this) {
+                    preloads.remove(folder.path(), present);
+                }
+                discard(present);
+                preload(path, tolerance);
+            }
             return;
         }
         try {
-            fresh.board().complete(prepare(folder));
+            fresh.board().complete(prepare(folder, tolerance));
         } catch (RuntimeException e) {
             synchronized (this) {
                 preloads.remove(folder.path(), fresh);
@@ -114,21 +180,22 @@ public final class BoardStore {
         unwanted.forEach(this::discard);
     }
 
-    public void load(Path path) {
+    public void load(Path path, Tolerance tolerance) {
         BoardFolder folder = new BoardFolder(path);
         Preload preload;
         synchronized (this) {
             preload = preloads.remove(folder.path());
         }
-        boolean usable = preload != null && preload.stamp().equals(folder.stamp());
+        boolean usable =
+                preload != null && preload.stamp().equals(folder.stamp()) && isUsable(preload, folder, tolerance);
         if (!usable) {
             discard(preload);
         }
-        boards.play(usable ? await(requireNonNull(preload)) : prepare(folder));
+        boards.play(usable ? requireNonNull(preload).board().join() : prepare(folder, tolerance));
     }
 
-    private PreparedBoard prepare(BoardFolder folder) {
-        return boards.prepare(read(folder), folder.path().toString());
+    private PreparedBoard prepare(BoardFolder folder, Tolerance tolerance) {
+        return boards.prepare(read(folder), folder.path().toString(), tolerance);
     }
 
     /** Reads a board. One that names a library in its own folder is refused, since boards come from strangers too. */
@@ -144,12 +211,24 @@ public final class BoardStore {
         return board;
     }
 
-    private static PreparedBoard await(Preload preload) {
+    /**
+     * Waits for a preloaded board, and returns whether it serves. One with problems serves only a partial load, and only
+     * while nothing that it lacks has been installed or put back.
+     */
+    private boolean isUsable(Preload preload, BoardFolder folder, Tolerance tolerance) {
+        List<Problem> problems;
         try {
-            return preload.board().join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            problems = boards.problemsOf(preload.board().join());
+        } catch (CompletionException failed) {
+            return false;
         }
+        return problems.isEmpty()
+                || (tolerance == Tolerance.PARTIAL
+                        && subjectsOf(check(folder.path())).containsAll(subjectsOf(problems)));
+    }
+
+    private static Set<String> subjectsOf(List<Problem> problems) {
+        return problems.stream().map(Problem::subject).collect(Collectors.toSet());
     }
 
     /** Frees a preloaded board now, or as soon as it has been built. */

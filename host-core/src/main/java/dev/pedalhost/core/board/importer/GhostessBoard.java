@@ -17,7 +17,6 @@ import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.plugin.ladspa.DssiProgram;
 import dev.pedalhost.core.plugin.ladspa.LadspaFormat;
 import dev.pedalhost.core.rack.Control;
-import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.StateCommands;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +44,7 @@ public final class GhostessBoard {
 
     /** Returns the board for a sound card with these outputs. */
     public Board playingOn(List<String> playback) {
-        return BoardReader.read(Script.of(linesFor(playback)), Path.of(""));
+        return BoardReader.read("ghostess", linesFor(playback), Path.of(""));
     }
 
     /**

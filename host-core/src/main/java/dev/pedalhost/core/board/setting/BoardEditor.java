@@ -63,4 +63,7 @@ public interface BoardEditor {
     void setBeatsPerBar(float beatsPerBar);
 
     void storeSnapshot(String name, int number, Map<String, Float> values);
+
+    /** Makes a snapshot count as the one that was loaded last, without setting its values. */
+    void markSnapshot(String name);
 }

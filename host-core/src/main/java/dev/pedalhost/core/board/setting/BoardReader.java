@@ -1,6 +1,9 @@
 package dev.pedalhost.core.board.setting;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.board.Problem;
 import dev.pedalhost.core.board.Snapshots;
 import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.model.failure.HostException;
@@ -12,15 +15,24 @@ import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.StateFiles;
 import dev.pedalhost.core.transport.Transport;
 import dev.pedalhost.core.transport.TransportParameter;
+import dev.pedalhost.protocol.Args;
+import dev.pedalhost.protocol.Call;
+import dev.pedalhost.protocol.ControlCommands;
+import dev.pedalhost.protocol.Language;
+import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Script;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a script's edits into a {@link Board}, without running any. */
@@ -31,7 +43,12 @@ public final class BoardReader implements BoardEditor {
     private final List<Board.ControlEntry> mappings = new ArrayList<>();
     private final List<Board.CvEntry> cv = new ArrayList<>();
     private final List<Board.SnapshotEntry> snapshots = new ArrayList<>();
+    private final List<Problem> unread = new ArrayList<>();
+    private final Map<String, String> texts = new HashMap<>();
     private Transport.@Nullable State tempo;
+    private String currentSnapshot = "";
+    /** The command of the line that is being read. */
+    private @Nullable Call call;
 
     /** The place, such as {@code file:line}, of the line that is being read. */
     private String place = "";
@@ -40,18 +57,43 @@ public final class BoardReader implements BoardEditor {
         this.folder = folder;
     }
 
-    /** Reads a board whose files are in {@code folder}. A failure names the line. */
-    public static Board read(Script script, Path folder) {
+    /**
+     * Reads a board whose files are in {@code folder}. A line that is wrong becomes one of the board's problems.
+     *
+     * @param name what the places call the file
+     */
+    public static Board read(String name, List<String> lines, Path folder) {
         BoardReader reader = new BoardReader(folder);
-        for (Script.Line line : script.lines()) {
-            reader.place = line.place();
-            try {
-                SavedSetting.run(line.call(), reader);
-            } catch (HostException e) {
-                throw e.at(line.place());
-            }
+        for (int i = 0; i < lines.size(); i++) {
+            reader.readLine(name + ":" + (i + 1), lines.get(i));
         }
         return reader.board();
+    }
+
+    private void readLine(String linePlace, String text) {
+        place = linePlace;
+        call = null;
+        texts.put(place, text.strip());
+        try {
+            call = Script.parseLine(text);
+            if (call != null) {
+                SavedSetting.run(call, this);
+            }
+        } catch (HostException | Refusal e) {
+            int instance = call == null ? Problem.NO_INSTANCE : call.getOr(Args.INSTANCE, Problem.NO_INSTANCE);
+            unread.add(new Problem(Problem.Kind.LINE, place, instance, text.strip(), e));
+        }
+    }
+
+    private void addSetting(
+            int number, Call setting, @Nullable Path file, BiConsumer<Instance, Collection<Instance>> edit) {
+        plugin(number).settings().add(new Board.SettingEntry(place, setting, file, edit));
+    }
+
+    /** Returns the line's command, or if that names several instances, the command {@code single} for one of them. */
+    private Call callOr(Supplier<String> single) {
+        Call whole = requireNonNull(call);
+        return whole.has(Args.INSTANCES) ? Language.parse(single.get()) : whole;
     }
 
     private Board board() {
@@ -64,7 +106,10 @@ public final class BoardReader implements BoardEditor {
                 List.copyOf(mappings),
                 List.copyOf(cv),
                 tempo,
-                List.copyOf(snapshots));
+                List.copyOf(snapshots),
+                currentSnapshot,
+                List.copyOf(unread),
+                texts);
     }
 
     private static Board.PluginEntry with(Board.PluginEntry plugin, boolean active, List<Board.SettingEntry> settings) {
@@ -82,6 +127,11 @@ public final class BoardReader implements BoardEditor {
 
     @Override
     public void add(String uri, int number, String displayName, boolean active) {
+        if (number < 0 || number >= Rack.FIRST_TOOL) {
+            throw new HostException(
+                    Reason.INSTANCE_OUT_OF_RANGE, "a board's instances go from 0 to " + (Rack.FIRST_TOOL - 1));
+        }
+        Rack.checkName(displayName);
         Board.PluginEntry plugin = new Board.PluginEntry(place, number, uri, displayName, active, new ArrayList<>());
         if (plugins.putIfAbsent(number, plugin) != null) {
             throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
@@ -104,7 +154,10 @@ public final class BoardReader implements BoardEditor {
 
     @Override
     public void editInstance(int number, Consumer<Instance> edit) {
-        plugin(number).settings().add(new Board.SettingEntry(place, (instance, others) -> edit.accept(instance)));
+        Call setting = requireNonNull(call);
+        String value = setting.getOr(Args.PROPERTY_VALUE, "");
+        Path file = value.isEmpty() || value.indexOf(0) >= 0 ? null : Path.of(resolveFile(value));
+        addSetting(number, setting, file, (instance, others) -> edit.accept(instance));
     }
 
     @Override
@@ -113,8 +166,11 @@ public final class BoardReader implements BoardEditor {
             TransportParameter parameter = TransportParameter.of(symbol);
             setTransport(parameter, parameter.port().range().clamp(value));
         } else {
-            editInstance(
-                    number, instance -> setUnlessTransient(instance.controls().get(symbol), value));
+            addSetting(
+                    number,
+                    callOr(() -> ControlCommands.PARAM_SET.with(number, symbol, value)),
+                    null,
+                    (instance, others) -> setUnlessTransient(instance.controls().get(symbol), value));
         }
     }
 
@@ -122,9 +178,11 @@ public final class BoardReader implements BoardEditor {
     @Override
     public void setControls(int number, int reset, Map<String, Float> values) {
         if (!values.isEmpty()) {
-            editInstance(
+            addSetting(
                     number,
-                    instance -> values.forEach((symbol, value) ->
+                    callOr(() -> ControlCommands.PARAMS_FLUSH.withValues(number, 0, values)),
+                    null,
+                    (instance, others) -> values.forEach((symbol, value) ->
                             setUnlessTransient(instance.controls().find(symbol), value)));
         }
     }
@@ -143,10 +201,11 @@ public final class BoardReader implements BoardEditor {
 
     @Override
     public void configure(int number, String key, String value) {
-        plugin(number)
-                .settings()
-                .add(new Board.SettingEntry(
-                        place, (instance, others) -> GlobalKeys.configure(instance, others, key, value)));
+        addSetting(
+                number,
+                requireNonNull(call),
+                null,
+                (instance, others) -> GlobalKeys.configure(instance, others, key, value));
     }
 
     /** Resolves a relative file name against the board's folder. */
@@ -161,9 +220,14 @@ public final class BoardReader implements BoardEditor {
         if (!root.startsWith(folder) || !Files.isDirectory(root)) {
             throw HostException.refused("a board's state must be in a folder within the board's own");
         }
-        plugins.keySet()
-                .forEach(number ->
-                        editInstance(number, instance -> instance.state().load(StateFiles.folderOf(root, number))));
+        for (int number : plugins.keySet()) {
+            Path state = StateFiles.folderOf(root, number);
+            addSetting(
+                    number,
+                    requireNonNull(call),
+                    state,
+                    (instance, others) -> instance.state().load(state));
+        }
     }
 
     @Override
@@ -205,5 +269,13 @@ public final class BoardReader implements BoardEditor {
     public void storeSnapshot(String name, int number, Map<String, Float> values) {
         Snapshots.checkName(name);
         snapshots.add(new Board.SnapshotEntry(place, name, number, values));
+    }
+
+    @Override
+    public void markSnapshot(String name) {
+        if (snapshots.stream().noneMatch(each -> each.name().equals(name))) {
+            throw new HostException(Reason.NO_SUCH_SNAPSHOT, "no line before this one sets a snapshot '" + name + "'");
+        }
+        currentSnapshot = name;
     }
 }

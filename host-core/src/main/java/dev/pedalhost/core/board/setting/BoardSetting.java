@@ -206,6 +206,18 @@ public enum BoardSetting implements SavedSetting {
         void save(PlayingBoard board, BoardWriter out) {
             out.storeSnapshots(board.parts().snapshots().entries());
         }
+    },
+
+    CURRENT_SNAPSHOT(Threading.IMMEDIATE, BoardCommands.SNAPSHOT_MARK) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.markSnapshot(call.get(Args.SNAPSHOT));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            out.markSnapshot(board.parts().snapshots().current());
+        }
     };
 
     private final Threading threading;

@@ -1,10 +1,13 @@
 package dev.pedalhost.core.board.setting;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.PlayingBoard;
 import dev.pedalhost.core.mapping.midi.MidiSource;
 import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.transport.Transport;
 import dev.pedalhost.protocol.BoardCommands;
@@ -13,18 +16,26 @@ import dev.pedalhost.protocol.ConnectionCommands;
 import dev.pedalhost.protocol.ControlCommands;
 import dev.pedalhost.protocol.MappingCommands;
 import dev.pedalhost.protocol.PluginCommands;
+import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.StateCommands;
 import dev.pedalhost.protocol.TransportCommands;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a board as commands, in paragraphs. */
 public final class BoardWriter {
+    private static final int VALUES_PER_LINE = 16;
+
     private final @Nullable Path stateFolder;
     private final List<String> lines = new ArrayList<>();
+    private final Set<String> snapshots = new HashSet<>();
     private boolean paragraphDue;
 
     /**
@@ -41,15 +52,24 @@ public final class BoardWriter {
         for (BoardSetting setting : BoardSetting.values()) {
             setting.save(board, out);
         }
+        out.paragraph();
+        board.keptAtEnd().forEach(out::writeLine);
         return out.lines();
     }
 
-    /** Joins lines into the text of a file. Throws if one of them holds a line break. */
+    /** Joins lines into the text of a file. Throws if it could not be read back. */
     public static String textOf(List<String> lines) {
         if (lines.stream().anyMatch(line -> line.contains("\n") || line.contains("\r"))) {
             throw HostException.refused("a name with a line break cannot be written into a script");
         }
-        return String.join("\n", lines) + "\n";
+        String text = String.join("\n", lines) + "\n";
+        if (text.getBytes(UTF_8).length > Script.MAX_FILE_BYTES) {
+            throw new HostException(
+                    Reason.FULL,
+                    "the board would be larger than the " + (Script.MAX_FILE_BYTES >> 20)
+                            + " MiB that can be loaded; remove some snapshots");
+        }
+        return text;
     }
 
     public List<String> lines() {
@@ -62,11 +82,15 @@ public final class BoardWriter {
     }
 
     public void write(Command command, Object... arguments) {
+        writeLine(command.with(arguments));
+    }
+
+    void writeLine(String line) {
         if (paragraphDue) {
             lines.add("");
             paragraphDue = false;
         }
-        lines.add(command.with(arguments));
+        lines.add(line);
     }
 
     /** Starts a new paragraph with the command that adds a plugin. */
@@ -90,8 +114,14 @@ public final class BoardWriter {
 
     /** Writes values that are skipped at loading if the plugin lacks their controls. */
     public void setOptionalControls(int number, Map<String, Float> values) {
-        if (!values.isEmpty()) {
-            writeWithValues(ControlCommands.PARAMS_FLUSH, number, 0, values);
+        Map<String, Float> row = new LinkedHashMap<>();
+        for (Iterator<Map.Entry<String, Float>> each = values.entrySet().iterator(); each.hasNext(); ) {
+            Map.Entry<String, Float> value = each.next();
+            row.put(value.getKey(), value.getValue());
+            if (row.size() == VALUES_PER_LINE || !each.hasNext()) {
+                writeLine(ControlCommands.PARAMS_FLUSH.withValues(number, 0, row));
+                row.clear();
+            }
         }
     }
 
@@ -132,13 +162,16 @@ public final class BoardWriter {
 
     public void storeSnapshots(List<Board.SnapshotEntry> entries) {
         paragraph();
-        entries.forEach(
-                entry -> writeWithValues(BoardCommands.SNAPSHOT_SET, entry.name(), entry.instance(), entry.values()));
+        for (Board.SnapshotEntry entry : entries) {
+            writeLine(BoardCommands.SNAPSHOT_SET.withValues(entry.name(), entry.instance(), entry.values()));
+            snapshots.add(entry.name());
+        }
     }
 
-    private void writeWithValues(Command command, Object first, Object second, Map<String, Float> values) {
-        List<Object> arguments = new ArrayList<>(List.of(first, second, values.size()));
-        values.forEach((symbol, value) -> arguments.addAll(List.of(symbol, value)));
-        write(command, arguments.toArray());
+    /** Writes which snapshot is the current one, if it is among those that have been written. */
+    public void markSnapshot(String name) {
+        if (snapshots.contains(name)) {
+            write(BoardCommands.SNAPSHOT_MARK, name);
+        }
     }
 }

@@ -16,7 +16,9 @@ import dev.pedalhost.protocol.ControlCommands;
 import dev.pedalhost.protocol.MonitorCommands;
 import dev.pedalhost.protocol.PluginCommands;
 import dev.pedalhost.protocol.StateCommands;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The settings of one instance that a board saves, in the order in which they are written. A new constant is all that a
@@ -54,6 +56,36 @@ public enum InstanceSetting implements SavedSetting {
         }
     },
 
+    /**
+     * Several values at once. Those at their defaults are saved in this form, since an update can change a default, and
+     * since this form still loads when an update has dropped a control that nobody had touched. The lines that could not
+     * be played follow, so that a preset among them overrides the defaults but not the user's values.
+     */
+    CONTROLS(Threading.IMMEDIATE, ControlCommands.PARAMS_FLUSH, ControlCommands.MULTI_PARAMS_FLUSH) {
+        @Override
+        void apply(Call call, int number, BoardEditor board) {
+            board.setControls(number, call.get(Args.RESET), Args.settingsOf(call));
+        }
+
+        @Override
+        void save(Instance instance, PlayingBoard board, BoardWriter out) {
+            Map<String, Float> defaults = new LinkedHashMap<>();
+            for (Control control : instance.controls().all()) {
+                float value = control.get();
+                // A default outside the range is left out, because loading would clamp it.
+                if (control.port().index() >= 0
+                        && control.isSetting()
+                        && !board.followsCv(control)
+                        && !isChosen(instance, control)
+                        && control.port().range().clamp(value) == value) {
+                    defaults.put(control.symbol(), value);
+                }
+            }
+            out.setOptionalControls(instance.number(), defaults);
+            board.keptFor(instance).forEach(out::writeLine);
+        }
+    },
+
     /** The value of a control. One that follows CV is not saved, or no two saves of the board would be the same. */
     CONTROL(Threading.IMMEDIATE, ControlCommands.PARAM_SET, ControlCommands.MULTI_PARAM_SET) {
         @Override
@@ -64,12 +96,7 @@ public enum InstanceSetting implements SavedSetting {
         @Override
         void save(Instance instance, PlayingBoard board, BoardWriter out) {
             for (Control control : instance.controls().all()) {
-                boolean mayStartElsewhere =
-                        control.port().index() >= 0 && instance.info().has(PluginInfo.Trait.PROGRAMS);
-                if (control.isSetting()
-                        && !board.followsCv(control)
-                        && (mayStartElsewhere
-                                || control.get() != control.port().range().initial())) {
+                if (control.isSetting() && !board.followsCv(control) && isChosen(instance, control)) {
                     out.setControl(instance.number(), control.symbol(), control.get());
                 }
             }
@@ -87,18 +114,6 @@ public enum InstanceSetting implements SavedSetting {
         @Override
         void save(Instance instance, PlayingBoard board, BoardWriter out) {
             // Nothing is written, because the bypass is a control and is saved with the others.
-        }
-    },
-
-    CONTROLS(Threading.IMMEDIATE, ControlCommands.PARAMS_FLUSH, ControlCommands.MULTI_PARAMS_FLUSH) {
-        @Override
-        void apply(Call call, int number, BoardEditor board) {
-            board.setControls(number, call.get(Args.RESET), Args.settingsOf(call));
-        }
-
-        @Override
-        void save(Instance instance, PlayingBoard board, BoardWriter out) {
-            // Nothing is written, because the controls are saved one by one.
         }
     },
 
@@ -163,6 +178,14 @@ public enum InstanceSetting implements SavedSetting {
     InstanceSetting(Threading threading, Command... commands) {
         this.threading = threading;
         this.commands = List.of(commands);
+    }
+
+    /** Returns whether a control has a value other than the one that its plugin is sure to start with. */
+    private static boolean isChosen(Instance instance, Control control) {
+        return control.get() != control.port().range().initial()
+                || (control.port().index() >= 0
+                        && instance.info().has(PluginInfo.Trait.PROGRAMS)
+                        && !instance.info().has(PluginInfo.Trait.MISSING));
     }
 
     @Override

@@ -121,4 +121,9 @@ public class LiveBoard implements BoardEditor {
         }
         parts.snapshots().store(new Board.SnapshotEntry("", name, number, values));
     }
+
+    @Override
+    public void markSnapshot(String name) {
+        parts.snapshots().mark(name);
+    }
 }

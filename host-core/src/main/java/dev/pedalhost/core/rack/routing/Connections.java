@@ -149,17 +149,24 @@ public final class Connections {
         });
     }
 
-    /** Cuts those connections from the sound card's inputs that {@code which} accepts. */
-    public void cutFromCapture(Predicate<Connection> which) {
-        control.run(() -> {
-            Port port;
-            for (int channel = 1; (port = patchbay.find("system:capture_" + channel, false)) != null; channel++) {
-                for (String peer : playingPeers(port)) {
-                    if (which.test(new Connection(port.name(), peer))) {
-                        cut(port, peer);
-                    }
-                }
+    /** Cuts those connections that {@code which} accepts, of the ports whose names are {@code stem} and 1, 2 and so on. */
+    public void cutNumbered(String stem, Predicate<Connection> which) {
+        int channel = 1;
+        while (cutAt(stem + channel, which)) {
+            channel++;
+        }
+    }
+
+    /** Cuts those connections of a port that {@code which} accepts. Returns false if there is no such port. */
+    public boolean cutAt(String name, Predicate<Connection> which) {
+        return control.call(() -> {
+            Port port = patchbay.find(name, false);
+            if (port != null) {
+                playingPeers(port).stream()
+                        .filter(peer -> which.test(between(port, peer)))
+                        .forEach(peer -> cut(port, peer));
             }
+            return port != null;
         });
     }
 

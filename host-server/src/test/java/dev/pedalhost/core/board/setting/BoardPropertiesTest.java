@@ -19,7 +19,7 @@ import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Controls;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.transport.Transport;
-import dev.pedalhost.protocol.Script;
+import dev.pedalhost.protocol.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +88,7 @@ class BoardPropertiesTest {
                 .as(Written::new);
     }
 
-    private static Script write(Written board) {
+    private static List<String> write(Written board) {
         BoardWriter out = new BoardWriter(null);
         for (Unit unit : board.units()) {
             out.add("urn:plugin#" + unit.number(), unit.number(), unit.name(), unit.active());
@@ -99,12 +99,12 @@ class BoardPropertiesTest {
         board.midi().forEach(each -> out.mapMidi(each.number(), each.symbol(), each.source(), each.min(), each.max()));
         out.setTransport(TEMPO);
         out.storeSnapshots(board.snapshots());
-        return Script.parse("board.txt", BoardWriter.textOf(out.lines()).getBytes(UTF_8));
+        return TextFile.lines(BoardWriter.textOf(out.lines()).getBytes(UTF_8));
     }
 
     @Property(seed = "4", tries = 300)
     void aBoardIsReadAsItWasWritten(@ForAll("boards") Written written) {
-        Board board = BoardReader.read(write(written), Path.of("/board"));
+        Board board = BoardReader.read("board.txt", write(written), Path.of("/board"));
         Written read = new Written(
                 board.plugins().stream().map(BoardPropertiesTest::unitOf).toList(),
                 board.connections().stream()
@@ -114,6 +114,7 @@ class BoardPropertiesTest {
                 board.cv(),
                 board.snapshots());
         assertThat(read.toString().replaceAll("place=board.txt:\\d+", "place=")).isEqualTo(written.toString());
+        assertThat(board.unread()).isEmpty();
         assertThat(board.tempo()).isEqualTo(TEMPO);
     }
 

@@ -11,7 +11,7 @@ import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.Refusal;
-import dev.pedalhost.protocol.Script;
+import dev.pedalhost.protocol.TextFile;
 import java.nio.file.Path;
 
 /** Fuzzes the text decoder, the tokeniser, numbers, every command's arguments, boards, and property values. */
@@ -21,7 +21,7 @@ public final class BoardFuzzer {
     public static void fuzzerTestOneInput(byte[] bytes) {
         String text = new String(bytes, UTF_8);
         mayRefuse(() -> Language.parse(text).toString());
-        mayRefuse(() -> BoardReader.read(Script.parse("board.txt", bytes), Path.of("/board")));
+        mayRefuse(() -> BoardReader.read("board.txt", TextFile.lines(bytes), Path.of("/board")));
         for (PropertyType type : PropertyType.values()) {
             mayRefuse(() -> PropertyText.read(
                     new PropertyInfo("urn:p", "p", type, true, new PortInfo.Range(0, 1, 0, true)), text));

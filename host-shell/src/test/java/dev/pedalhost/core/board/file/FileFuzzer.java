@@ -3,6 +3,7 @@ package dev.pedalhost.core.board.file;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.audio.offline.OfflineDriver;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.importer.PedalboardImport;
 import dev.pedalhost.core.platform.files.AtomicFolder;
 import dev.pedalhost.core.plugin.PluginPaths;
@@ -33,7 +34,7 @@ public final class FileFuzzer {
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         Path list = Files.write(Path.of("list.txt"), bytes);
-        BoardFuzzer.mayRefuse(() -> host.useSetList(list).close());
+        BoardFuzzer.mayRefuse(() -> host.useSetList(list, Tolerance.PARTIAL).close());
         for (String name : List.of("snapshots.json", "addressings.json")) {
             Files.write(PEDALBOARD.resolve(name), bytes);
             BoardFuzzer.mayRefuse(() -> new PedalboardImport(PEDALBOARD, note -> {}).into(Path.of("imported")));

@@ -8,7 +8,6 @@ import dev.pedalhost.core.audio.graph.Vertex;
 import dev.pedalhost.core.model.PortInfo;
 import java.util.Collections;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,18 +43,7 @@ public final class GraphPort {
 
     /** Makes a port that belongs to no plugin. Without a terminal, it accepts connections but carries no signal. */
     public static GraphPort standIn(Patchbay.Port port, @Nullable Pin terminal) {
-        PortInfo info = new PortInfo(
-                -1,
-                port.name(),
-                port.name(),
-                port.type(),
-                port.input(),
-                new PortInfo.Range(0, 1, 0, false),
-                Set.of(),
-                PortInfo.Designation.NONE,
-                "",
-                "",
-                List.of());
+        PortInfo info = PortInfo.ofStream(-1, port.name(), port.type(), port.input());
         return new GraphPort(port.name(), info, "", port.physical(), null, terminal);
     }
 

@@ -53,6 +53,7 @@ public final class StandbyGraph implements Standby {
     public void reserveSlot(int instance, String displayName, boolean active, Consumer<EngineSlot> user) {
         GraphSlot slot = new GraphSlot(patchbay, jackClient, instance, displayName);
         slot.setPrefix(prefix);
+        slots.keySet().removeIf(earlier -> earlier.instance() == instance);
         slots.put(slot, active);
         clients.add(Engine.clientOf(instance));
         user.accept(slot);
