@@ -15,6 +15,7 @@ import { choose, syncHandler } from "./host/sync";
 import type { Status } from "./host/types";
 import { Health } from "./rig/Health";
 import { boardName, Library } from "./rig/Library";
+import { summaryOf } from "./rig/Problems";
 import { RigBar } from "./rig/RigBar";
 import { Stage } from "./rig/Stage";
 import { Toasts } from "./Toasts";
@@ -85,6 +86,11 @@ function Rig({ status, offline }: { status: Status; offline: boolean }): ReactEl
           </button>
         </nav>
       </header>
+      {status.problems.length > 0 && (
+        <button type="button" className="lacks" onClick={() => setSheet("health")}>
+          Playing without {summaryOf(status.problems)}
+        </button>
+      )}
       {view === "stage" ? (
         <main>
           <Stage status={status} />

@@ -13,6 +13,7 @@ import { hueStyleOf, titleOf } from "./names";
 export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode>): ReactElement | null {
   const instance = useHost((state) => state.status?.instances.find((each) => each.instance === number));
   const chosen = useHost((state) => state.chosen === number);
+  const lack = useHost((state) => state.status?.problems.find((each) => each.instance === number));
   const bypassed = useBypassed(number);
   const title = useRef<HTMLButtonElement>(null);
   useEffect(() => {
@@ -24,7 +25,8 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
   if (!instance) {
     return null;
   }
-  const problem = instance.health.stopped ? "Stopped" : instance.active ? "" : "Inactive";
+  const stopped = lack?.kind === "plugin" ? "Missing" : "Stopped";
+  const problem = instance.health.stopped ? stopped : instance.active ? "" : "Inactive";
   return (
     <div
       className={`pedal ${chosen ? "chosen" : ""} ${bypassed || problem ? "off" : ""}`}
@@ -47,7 +49,13 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
           {ports.some((port) => port.type === "midi" && port.direction === "input") && <MidiLight instance={number} />}
         </span>
         <Footswitch instance={instance} />
-        {problem ? <strong title={instance.health.cause}>{problem}</strong> : <Load instance={instance} />}
+        {problem || lack ? (
+          <strong title={lack?.message ?? instance.health.cause}>
+            {problem || (lack?.kind === "file" ? "No file" : "Incomplete")}
+          </strong>
+        ) : (
+          <Load instance={instance} />
+        )}
       </div>
     </div>
   );

@@ -81,12 +81,21 @@ export interface Connection {
   destination: string;
 }
 
+/** Something that a board lacks. */
+export interface Problem {
+  kind: string;
+  instance: number | null;
+  subject: string;
+  message: string;
+}
+
 export interface Status {
   engine: string;
   jack_running: boolean;
   board: string;
   snapshot: string;
   absent_ports: string[];
+  problems: Problem[];
   sample_rate: number;
   period: number;
   cpu_load: number;
@@ -117,4 +126,5 @@ export interface Song extends StoredFile {
   program: number;
   snapshot: string;
   current: boolean;
+  problems: Problem[];
 }

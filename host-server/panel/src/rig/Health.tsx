@@ -4,6 +4,7 @@ import { Dialog } from "../Dialog";
 import { useHost } from "../host/store";
 import type { Status } from "../host/types";
 import { Load } from "./Load";
+import { Problems } from "./Problems";
 
 export function Health({ status, onClose }: { status: Status; onClose: () => void }): ReactElement {
   const notices = useHost((state) => state.notices);
@@ -15,6 +16,7 @@ export function Health({ status, onClose }: { status: Status; onClose: () => voi
           {((1000 * status.period) / status.sample_rate).toFixed(1)} ms), {status.engine} engine, {status.xruns} xruns.
         </p>
         {status.absent_ports.length > 0 && <p className="trouble">Waiting for {status.absent_ports.join(", ")}.</p>}
+        <Problems problems={status.problems} />
         <h3>DSP load</h3>
         {status.instances.map((instance) => (
           <p key={instance.instance} className="line">

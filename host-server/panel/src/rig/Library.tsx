@@ -44,9 +44,9 @@ export function Library({ status, onClose }: { status: Status; onClose: () => vo
   const boards = useHost((state) => state.boards);
   const snapshots = useHost((state) => state.snapshots).map((snapshot) => snapshot.name);
   const [confirming, setConfirming] = useState("");
-  const andClose = (name: string, word: string): void => {
+  const andClose = (name: string, ...words: string[]): void => {
     onClose();
-    command(name, word);
+    command(name, ...words);
   };
   return (
     <Dialog title="Boards and snapshots" onClose={onClose}>
@@ -68,7 +68,7 @@ export function Library({ status, onClose }: { status: Status; onClose: () => vo
               aria-pressed={path === status.board}
               onClick={() =>
                 confirming === path || status.instances.length === 0
-                  ? andClose("board_load", path)
+                  ? andClose("board_load", path, "partial")
                   : setConfirming(path)
               }
             >

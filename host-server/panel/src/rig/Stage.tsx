@@ -4,6 +4,7 @@ import { Footswitch } from "../controls/Footswitch";
 import { command, quickCommand } from "../host/actions";
 import { useHost } from "../host/store";
 import type { Status } from "../host/types";
+import { summaryOf } from "./Problems";
 import { Panic, Tap } from "./RigBar";
 
 /**
@@ -18,11 +19,12 @@ export function Stage({ status }: { status: Status }): ReactElement {
     <section className="stage" aria-label="Stage">
       <h3>{songs.length > 0 ? "Set list" : "Boards"}</h3>
       <div className="pads songs">
-        {songs.map(({ program, name, snapshot, current }) => (
+        {songs.map(({ program, name, snapshot, current, problems }) => (
           <button type="button" key={program} aria-pressed={current} onClick={() => command("setlist_select", program)}>
             <small>{program}</small>
             {name}
             {snapshot && <small>{snapshot}</small>}
+            {problems.length > 0 && <small className="warn">lacks {summaryOf(problems)}</small>}
           </button>
         ))}
         {songs.length === 0 &&
@@ -31,7 +33,7 @@ export function Stage({ status }: { status: Status }): ReactElement {
               type="button"
               key={path}
               aria-pressed={path === status.board}
-              onClick={() => path !== status.board && command("board_load", path)}
+              onClick={() => path !== status.board && command("board_load", path, "partial")}
             >
               {name}
             </button>
