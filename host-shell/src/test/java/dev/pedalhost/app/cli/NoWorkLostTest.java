@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -159,5 +160,30 @@ class NoWorkLostTest extends ProgramFixture {
                 .content()
                 .contains("param_set 1 tone 0.3", "param_set 0 warmth 1", "connect effect_1:out effect_0:in");
         assertThat(stored().resolveSibling("effect-1/effect.ttl")).hasContent("its state");
+    }
+
+    @Test
+    void aRebuildThatJackCutsShortDoesNotReachTheStore() throws Exception {
+        start("--state-dir", "state").obey(through("gain", "add http://lsp-plug.in/plugins/lv2/multisampler_x24_do 1"));
+        eventually(() -> assertThat(stored()).content().contains("multisampler"));
+        JACK.stopServerFirst();
+        Launched small = new Launched(
+                folder,
+                Map.of("JACK_NO_AUDIO_RESERVATION", "1"),
+                List.of("jackd", "-n", JackRig.SERVER, "--no-realtime", "--sync", "--port-max", "32", "-d", "dummy"));
+        try {
+            JACK.attach();
+            JACK.probe().play(1, 0.25f);
+            awaitLevel(0.25f);
+            eventually(() -> assertThat(status("problems").toString()).contains("rebuild", "multisampler"));
+            host.obey("param_set 0 gain 2");
+            eventually(() -> assertThat(host.err()).contains("the stored board is left as it is"));
+        } finally {
+            stopHosts();
+            JACK.stop();
+            small.close();
+            JACK.start(JackRig.RATE, JackRig.PERIOD);
+        }
+        assertThat(stored()).content().contains("multisampler");
     }
 }
