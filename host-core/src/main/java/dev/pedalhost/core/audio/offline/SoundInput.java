@@ -17,7 +17,7 @@ public final class SoundInput implements AutoCloseable {
     private static final Pattern TRUNCATED =
             Pattern.compile("truncated file|seems to be truncated|lacks an end-of-stream");
 
-    /** A WAV's size is no longer trusted when this many bytes follow the sound. Fewer may be padding. */
+    /** Bytes after a WAV's sound are taken for padding if they are fewer than this, and no more than the sound. */
     private static final int MAX_PADDING_BYTES = 65_536;
 
     private final Path name;
@@ -80,8 +80,9 @@ public final class SoundInput implements AutoCloseable {
         if (frameBytes == 0 || frames == SoundFile.UNKNOWN_LENGTH) {
             return null;
         }
-        WavData data = WavData.findUnannounced(name, frames * frameBytes);
-        if (data == null || data.bytes() - frames * frameBytes < (frames == 0 ? frameBytes : MAX_PADDING_BYTES)) {
+        long announced = frames * frameBytes;
+        WavData data = WavData.findUnannounced(name, announced);
+        if (data == null || data.bytes() - announced < Math.min(announced + frameBytes, MAX_PADDING_BYTES)) {
             return null;
         }
         long found = data.bytes() / frameBytes;

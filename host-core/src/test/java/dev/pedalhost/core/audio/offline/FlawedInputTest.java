@@ -64,6 +64,30 @@ class FlawedInputTest extends RenderFixture {
     }
 
     @Test
+    void aShortWavThatAnnouncesOneFrameIsReadToItsEnd() throws Exception {
+        float[] tone = samples(tone("-b 16 in.wav"));
+        setSize("in.wav", "data", "\2\0\0\0");
+        assertRendersTheTone("in.wav", tone);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-e ima-adpcm in.wav,data,0", "-b 16 in.au,.snd,4"})
+    void aSizeOfZeroThatCannotBeMendedIsRefused(String input, String chunk, int offset) throws Exception {
+        String in = tone(input);
+        int at = bytesOf(in).indexOf(chunk) + 4 + offset;
+        write(in, bytesOf(in).substring(0, at) + ZERO + bytesOf(in).substring(at + 4));
+        assertRefused(in + " holds no sound, or its header says so", () -> render(in, "out.wav"));
+    }
+
+    @Test
+    void anAiffWhoseHeaderSaysZeroBytesIsRecovered() throws Exception {
+        float[] tone = samples(tone("-b 16 in.aiff"));
+        setSize("in.aiff", "COMM", "\0\0\0\22\0\1" + ZERO);
+        setSize("in.aiff", "SSND", ZERO);
+        assertRendersTheTone("in.aiff", tone);
+    }
+
+    @Test
     void aWavWhoseSizeHasOverflowedHasItsWholeLength() throws Exception {
         tone("-b 16 in.wav");
         try (RandomAccessFile sparse =
