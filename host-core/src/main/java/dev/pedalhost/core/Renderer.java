@@ -5,6 +5,7 @@ import dev.pedalhost.core.audio.offline.MidiFile;
 import dev.pedalhost.core.audio.offline.OfflineDriver;
 import dev.pedalhost.core.audio.offline.SoundInput;
 import dev.pedalhost.core.audio.offline.SoundOutput;
+import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.rack.Instance;
@@ -85,7 +86,8 @@ public final class Renderer {
         }
         for (Instance instance : instances) {
             // The plugin faulted before the first cycle, and so before this renderer listened for faults.
-            if (instance.health().stopped()) {
+            // A missing one is on the board only if a partial load was asked for.
+            if (instance.health().stopped() && !instance.info().has(PluginInfo.Trait.MISSING)) {
                 throw HostException.refused("instance " + instance.number() + ", "
                         + instance.info().summary().name() + ", "
                         + instance.health().cause());

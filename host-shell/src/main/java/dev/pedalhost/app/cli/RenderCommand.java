@@ -43,6 +43,11 @@ final class RenderCommand {
             description = "A board's folder, or a script of commands.")
     Path board = Path.of("");
 
+    @Option(
+            names = "--partial",
+            description = "Render what can be played of the board. A missing plugin passes the dry signal.")
+    boolean partial;
+
     @Option(names = "--tail", paramLabel = "SECONDS", description = "Go on for this long after the input, for echoes.")
     String tail = "0";
 
@@ -92,7 +97,7 @@ final class RenderCommand {
             if (!StartupBoard.play(
                     new Dispatcher(HostService.of(host), Main.VERSION, UserFolders.usual()),
                     board,
-                    Tolerance.STRICT,
+                    partial ? Tolerance.PARTIAL : Tolerance.STRICT,
                     new Session(),
                     Log::print)) {
                 return 1;

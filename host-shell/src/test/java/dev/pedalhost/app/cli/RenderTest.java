@@ -73,6 +73,35 @@ class RenderTest {
     }
 
     @Test
+    void aMissingPluginIsRefusedOrWithPartialPassesTheDrySignal() throws Exception {
+        tool("sox -R -r 48000 -n -b 32 -e float in.wav synth 1000s whitenoise vol 0.25");
+        Files.writeString(Files.createDirectory(folder.resolve("song")).resolve("board.txt"), """
+                add urn:example:gone 0
+                add %s 1
+                param_set 0 drive 3
+                param_set 1 gain -2
+                connect system:capture_1 effect_0:in
+                connect effect_0:out effect_1:in
+                connect effect_1:out system:playback_1
+                """.formatted(
+                        TestPlugins.uri("gain")));
+        try (Launched strict = Launched.run(folder, "render", "--board", "song", "in.wav", "out.wav")) {
+            assertThat(strict.exitStatus()).isOne();
+            assertThat(strict.err()).contains("urn:example:gone", "partial");
+        }
+        assertThat(folder.resolve("out.wav")).doesNotExist();
+        try (Launched partial = Launched.run(folder, "render", "--board", "song", "--partial", "in.wav", "out.wav")) {
+            assertThat(partial.exitStatus()).as(partial.err()).isZero();
+            assertThat(partial.err()).contains("urn:example:gone");
+        }
+        float[] expected = samples("in.wav");
+        for (int i = 0; i < expected.length; i++) {
+            expected[i] *= -2;
+        }
+        assertThat(samples("out.wav")).containsExactly(expected, within(1e-6f));
+    }
+
+    @Test
     void aSavedBoardRendersWithItsState() throws Exception {
         tool("sox -n -r 48000 -b 16 -D in.wav trim 0 0.1");
         try (Launched render = Launched.run(
