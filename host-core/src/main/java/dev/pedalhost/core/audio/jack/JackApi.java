@@ -1,11 +1,14 @@
 package dev.pedalhost.core.audio.jack;
 
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
 import dev.pedalhost.core.platform.natives.Natives;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,27 @@ final class JackApi {
         JACK.jack_free(names);
         return list;
     }
+
+    /** Returns a port's aliases, of which JACK keeps two at most. */
+    static List<String> aliasesOf(Pointer port) {
+        int size = jack_port_name_size() + 1;
+        try (Memory texts = new Memory(2L * size)) {
+            texts.clear();
+            try (Memory pointers = new Memory(2L * Native.POINTER_SIZE)) {
+                pointers.setPointer(0, texts);
+                pointers.setPointer(Native.POINTER_SIZE, texts.share(size));
+                jack_port_get_aliases(port, pointers);
+            }
+            // Both are read whatever the count, because jackd leaves the first empty if only the second is set.
+            return Stream.of(Natives.text(texts), Natives.text(texts.share(size)))
+                    .filter(alias -> !alias.isEmpty())
+                    .toList();
+        }
+    }
+
+    private static native int jack_port_name_size();
+
+    private static native int jack_port_get_aliases(Pointer port, Pointer aliases);
 
     /** Removes the process callback of an inactive client. */
     static void clearProcessCallback(Pointer client) {

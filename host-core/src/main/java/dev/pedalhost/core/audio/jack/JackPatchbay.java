@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +30,14 @@ public final class JackPatchbay implements Patchbay {
     private final boolean isPipeWire = JackApi.jack_get_version_string().contains("PipeWire");
     private final ControlClient controlClient;
     private final JackNames names;
+    private final MidiDevices midiDevices;
     private final Map<String, Runnable> onDemand = new HashMap<>();
     private volatile long changedAt = Long.MIN_VALUE;
 
     public JackPatchbay(ControlClient controlClient, JackNames names) {
         this.controlClient = controlClient;
         this.names = names;
+        midiDevices = MidiDevices.of(controlClient.client);
         names.card.read(controlClient.client);
     }
 
@@ -77,7 +80,7 @@ public final class JackPatchbay implements Patchbay {
         if (name.startsWith("system:")) {
             names.card.read(controlClient.client);
         }
-        return describe(lookUp(name));
+        return describe(lookUp(Objects.requireNonNullElse(midiDevices.find(name), name)));
     }
 
     private JackLibrary.@Nullable _jack_port lookUp(String name) {
