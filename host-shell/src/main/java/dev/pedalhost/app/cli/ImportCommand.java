@@ -3,6 +3,7 @@ package dev.pedalhost.app.cli;
 import dev.pedalhost.core.board.importer.GhostessBoard;
 import dev.pedalhost.core.board.importer.GhostessLine;
 import dev.pedalhost.core.board.importer.PedalboardImport;
+import dev.pedalhost.core.plugin.PluginPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +26,7 @@ final class ImportCommand {
         if (Files.isRegularFile(source) && !source.toString().endsWith(".ttl")) {
             new GhostessBoard(GhostessLine.of(List.of("-f", source.toString()))).saveInto(board);
         } else {
-            new PedalboardImport(source, Log::print).into(board);
+            new PedalboardImport(source, PluginPaths.USUAL, Log::print).into(board);
         }
         return 0;
     }

@@ -16,6 +16,7 @@ import java.util.Map;
 /** Fuzzes the parsers of set lists and mod-ui's JSON. They read files, so it writes its input to the working folder. */
 public final class FileFuzzer {
     private static final Path PEDALBOARD = Path.of("x.pedalboard");
+    private static final PluginPaths PLUGINS = new PluginPaths(Map.of("LV2", List.of(Path.of("b"))));
     private static Host host;
 
     private FileFuzzer() {}
@@ -27,7 +28,7 @@ public final class FileFuzzer {
                 name -> name.endsWith(".ttl"));
         Files.writeString(Files.createDirectory(Path.of("b")).resolve("board.txt"), "snapshot_set Solo 0 1 gain 1");
         host = Host.open(
-                HostOptions.on(new PluginPaths(Map.of("LV2", List.of(Path.of("b"))))),
+                HostOptions.on(PLUGINS),
                 context -> new OfflineDriver(context, 48_000, 256, 1, 1),
                 (event, requester) -> {});
     }
@@ -37,7 +38,8 @@ public final class FileFuzzer {
         BoardFuzzer.mayRefuse(() -> host.useSetList(list, Tolerance.PARTIAL).close());
         for (String name : List.of("snapshots.json", "addressings.json")) {
             Files.write(PEDALBOARD.resolve(name), bytes);
-            BoardFuzzer.mayRefuse(() -> new PedalboardImport(PEDALBOARD, note -> {}).into(Path.of("imported")));
+            BoardFuzzer.mayRefuse(
+                    () -> new PedalboardImport(PEDALBOARD, PLUGINS, note -> {}).into(Path.of("imported")));
             Files.delete(PEDALBOARD.resolve(name));
         }
     }
