@@ -20,13 +20,15 @@ class MidiDeviceNameTest extends ProgramFixture {
     private static final String KEYS = "midi-capture:Stage Keys MIDI 1";
 
     /** Activates a client with a process callback that only returns 0, since JACK would wait in vain for one without. */
-private static void activate(JackClient client) {
-Function callback = NativeLibrary.getProcess().getFunction("sched_yield");
-NativeLibrary.getInstance("libjack.so.0").getFunction("jack_set_process_callback").invokeInt(new Object[] {client.borrow(), callback, null});
-client.setActive(true);
-}
+    private static void activate(JackClient client) {
+        Function callback = NativeLibrary.getProcess().getFunction("sched_yield");
+        NativeLibrary.getInstance("libjack.so.0")
+                .getFunction("jack_set_process_callback")
+                .invokeInt(new Object[] {client.borrow(), callback, null});
+        client.setActive(true);
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @ValueSource(strings = {"clients", "graph"})
     void aBoardFindsItsDeviceWhenItIsPluggedInAndAgainUnderAnotherNumber(String engine) throws IOException {
         writeBoard("b", "add http://lv2plug.in/plugins/eg-fifths 0", "connect \"" + KEYS + "\" effect_0:in");

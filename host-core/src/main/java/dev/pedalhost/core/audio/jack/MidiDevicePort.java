@@ -38,7 +38,9 @@ record MidiDevicePort(String device, int number, String label) {
                     "a2j:(?<device>.+?)(?: \\[\\d+])? \\((?:capture|playback)\\): (?:\\[(?<number>\\d{1,3})] )?(?<label>.*)",
                     0),
             // PipeWire 0.3: Midi-Bridge:Maker UM-2 at usb-1, full speed:(capture_0) UM-2 MIDI 1
-            new Form("Midi-Bridge:(?<device>.+?)(?: at usb.*)?:\\((?:capture|playback)_(?<number>\\d{1,3})\\) (?<label>.*)", 0),
+            new Form(
+                    "Midi-Bridge:(?<device>.+?)(?: at usb.*)?:\\((?:capture|playback)_(?<number>\\d{1,3})\\) (?<label>.*)",
+                    0),
             // PipeWire 1: Midi-Bridge:UM-2 MIDI 1 (capture), with "DEVICE: " before a label that does not name it
             new Form("Midi-Bridge:(?:(?<device>[^:]+): ?)?(?<label>.+) \\((?:capture|playback)\\)(?<number>)", 0),
             // jackd after 1.9.22: alsa_midi:UM 2 MIDI 1 (out), and with -X seq also UM 2:MIDI 1 (playback)

@@ -139,7 +139,9 @@ final class MidiDevices {
                 Stream.concat(Stream.of(port.name()), port.aliases().stream()).toList();
         List<MidiDevicePort> known = names.stream()
                 .map(MidiDevicePort::parse)
-                .filter(Objects::nonNull).flatMap(MidiDevices::withDeviceOfLabel).toList();
+                .filter(Objects::nonNull)
+                .flatMap(MidiDevices::withDeviceOfLabel)
+                .toList();
         if (!port.physical() || known.stream().anyMatch(each -> each.number() > 0)) {
             return known;
         }
@@ -151,10 +153,10 @@ final class MidiDevices {
         return Stream.concat(known.stream(), plain).toList();
     }
 
-
-/** Adds a reading that takes the device from the label, because PipeWire 0.3 calls a device by its card's long name. */
-private static Stream<MidiDevicePort> withDeviceOfLabel(MidiDevicePort port) {
-return port.number() == 0 || port.label().isEmpty() ? Stream.of(port) : Stream.of(port, MidiDevicePort.of("", port.number(), port.label()));
-}
-
+    /** Adds a reading that takes the device from the label, because PipeWire 0.3 calls a device by its card's long name. */
+    private static Stream<MidiDevicePort> withDeviceOfLabel(MidiDevicePort port) {
+        return port.number() == 0 || port.label().isEmpty()
+                ? Stream.of(port)
+                : Stream.of(port, MidiDevicePort.of("", port.number(), port.label()));
+    }
 }

@@ -36,7 +36,7 @@ class MidiDevicesTest {
         "a2j:UM-2.G [28] (capture): UM-2.G MIDI #, ''",
         "a2j:UM-2.G (capture): [%] UM-2.G MIDI #, ''",
         "Midi-Bridge:UM-2.G:(capture_%) UM-2.G MIDI #, UM-2.G:UM-2.G MIDI #",
-"Midi-Bridge:Maker UM-2.G at usb-0000:00:14-0-2- full speed:(capture_%) UM-2.G MIDI #, alsa:seq:default:client_20:capture_%",
+        "Midi-Bridge:Maker UM-2.G at usb-0000:00:14-0-2- full speed:(capture_%) UM-2.G MIDI #, alsa:seq:default:client_20:capture_%",
         "Midi-Bridge:UM-2.G MIDI # (capture), UM-2.G:UM-2.G MIDI #"
     })
     void oneNameFindsTheDeviceUnderEveryDriver(String name, String alias) {
