@@ -56,9 +56,9 @@ public final class PedalboardImport {
         new BoardFolder(target).write(draft -> {
             BoardWriter out = new BoardWriter(blocks.all().stream().anyMatch(state::has) ? Path.of(".") : null);
             for (ImportedBlock block : blocks.all()) {
-                state.copy(block, draft);
+                boolean hasState = state.copy(block, draft);
                 out.add(block.uri(), block.number(), block.name(), true);
-                presets.writeFor(block, state.has(block), out);
+                presets.writeFor(block, hasState, out);
                 writeValues(block, out);
             }
             out.loadState();

@@ -148,8 +148,6 @@ final class PedalboardSnapshots {
 
     void write(BoardWriter out) {
         out.storeSnapshots(entries);
-        if (!current.isEmpty()) {
-            out.paragraph(); // MARK
-        }
+        out.markSnapshot(current);
     }
 }

@@ -40,21 +40,25 @@ final class PedalboardState {
         return Files.isRegularFile(folderOf(block).resolve(STATE_FILE));
     }
 
-    /** Copies a block's state into the draft of a board. Links are followed, so that the board holds its own samples. */
-    void copy(ImportedBlock block, Path draft) throws IOException {
-        if (!Files.isDirectory(folderOf(block))) {
-            return;
+    /** Copies a block's state into the draft of a board. Links are followed, so that the board holds its own samples. Returns false if the pedalboard has no state for the block's plugin. */
+    boolean copy(ImportedBlock block, Path draft) throws IOException {
+        if (!has(block)) {
+            return false;
         }
         Path folder = folderOf(block).toRealPath();
+        String turtle = new String(Files.readAllBytes(folder.resolve(STATE_FILE)), UTF_8);
+        if (turtle.contains("lv2:appliesTo <") && !turtle.contains("<" + block.uri() + ">")) {
+            // This was left behind by a plugin that had the number before.
+            return false;
+        }
         Path target = StateFiles.folderOf(draft, block.number());
         try (Stream<Path> entries = Files.walk(folder)) {
             for (Path entry : entries.sorted().toList()) {
                 copyEntry(entry, target.resolve(folder.relativize(entry)));
             }
         }
-        if (has(block)) {
-            noteNamedFiles(block, folder);
-        }
+        noteNamedFiles(block, turtle, folder);
+        return true;
     }
 
     private void copyEntry(Path entry, Path copy) throws IOException {
@@ -71,8 +75,8 @@ final class PedalboardState {
     }
 
     /** Notes each file that the state names, and that is missing or lies outside its folder. */
-    private void noteNamedFiles(ImportedBlock block, Path folder) throws IOException {
-        Matcher found = IRI.matcher(new String(Files.readAllBytes(folder.resolve(STATE_FILE)), UTF_8));
+    private void noteNamedFiles(ImportedBlock block, String turtle, Path folder) {
+        Matcher found = IRI.matcher(turtle);
         while (found.find()) {
             Path file = found.group(1) == null ? null : fileOf(found.group(1), folder);
             if (file == null) {

@@ -5,6 +5,7 @@ import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.plugin.PluginPaths;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads installed presets without starting their plugins. The bundles are scanned when the first one is asked for. */
@@ -30,7 +31,11 @@ public final class PresetLibrary implements AutoCloseable {
         }
         new PluginReader(world, plugin).summary(); // This makes lilv load the plugin's files, which may hold presets.
         try (LilvState state = presets.read(uri)) {
-            return state.pluginUri().equals(pluginUri) ? new Preset(uri, state.values(), state.hasProperties()) : null;
+            if (!state.pluginUri().equals(pluginUri)) {
+                return null;
+            }
+            Lv2State contents = state.copy(null, Set.of());
+            return new Preset(uri, contents.values(), !contents.entries().isEmpty());
         } catch (HostException unreadable) {
             return null;
         }

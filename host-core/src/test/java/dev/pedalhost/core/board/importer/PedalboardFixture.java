@@ -3,6 +3,7 @@ package dev.pedalhost.core.board.importer;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.audio.offline.OfflineDriver;
+import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.rig.TestPlugins;
@@ -125,7 +126,7 @@ abstract class PedalboardFixture {
                 context -> new OfflineDriver(context, 48_000, 256, 1, 1),
                 (event, requester) -> {});
         try {
-            host.boardStore().load(folder.resolve("board"));
+            host.boardStore().load(folder.resolve("board"), Tolerance.STRICT);
             return host;
         } catch (RuntimeException e) {
             host.close();

@@ -59,6 +59,15 @@ class PedalboardPresetsTest extends PedalboardFixture {
     }
 
     @Test
+    void stateThatAnotherPluginLeftBehindDoesNot() {
+        installPreset("tweed", AMP, STATE);
+        block("amp", AMP, 0, "urn:test:tweed");
+        writeTurtle("x.pedalboard/effect-0/effect.ttl", "<> a pset:Preset ; lv2:appliesTo <" + GAIN + "> .");
+        assertThat(imported()).contains("preset_load 0 urn:test:tweed");
+        assertThat(folder.resolve("board/effect-0")).doesNotExist();
+    }
+
+    @Test
     void aUsersPresetIsFoundWhereItsBundleIsInstalledHere() {
         String head = "<mine.ttl> a pset:Preset ; lv2:appliesTo <" + AMP + "> ; ";
         writeTurtle("lv2/amp-mine.lv2/manifest.ttl", head + "rdfs:seeAlso <mine.ttl> .");
