@@ -129,6 +129,7 @@
             <forkedProcessTimeoutInSeconds>${tests.timeoutSeconds}</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <pedalhost.root>${maven.multiModuleProjectDirectory}</pedalhost.root>
+              <pedalhost.fork>fork ${surefire.forkNumber}</pedalhost.fork>
               <pedalhost.version>${project.version}</pedalhost.version>
               <pedalhost.repository>${settings.localRepository}</pedalhost.repository>
             </systemPropertyVariables>

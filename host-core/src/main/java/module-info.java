@@ -6,7 +6,6 @@
 module host.core {
     requires com.google.gson;
     requires com.sun.jna;
-    requires java.desktop; // reads MIDI files
     requires jnajack;
     requires protocol.spec;
     requires static transitive org.jspecify;

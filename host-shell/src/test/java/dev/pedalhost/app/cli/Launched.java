@@ -99,9 +99,11 @@ public final class Launched implements AutoCloseable {
      * caller binds it.
      */
     public static int freePort() {
+        // Test JVMs that run side by side each have a range of their own.
+        int first = System.getProperty("pedalhost.fork", "").endsWith("2") ? 15_000 : 10_000;
         while (true) {
             try (ServerSocket probe =
-                    new ServerSocket(10_000 + new Random().nextInt(10_000), 1, InetAddress.getLoopbackAddress())) {
+                    new ServerSocket(first + new Random().nextInt(5_000), 1, InetAddress.getLoopbackAddress())) {
                 return probe.getLocalPort();
             } catch (IOException taken) {
                 // The port is in use, so try another.
