@@ -12,7 +12,7 @@ typedef struct {
     const LV2_State_Make_Path *make;
     const LV2_State_Free_Path *release;
     _Atomic float level;
-    atomic_bool restoring, failing;
+    atomic_bool restoring, failing, oversized;
     float overlap_count;
 } Plugin;
 
@@ -30,7 +30,8 @@ static void run(LV2_Handle handle, uint32_t frames)
     Plugin *self = handle;
     if (*self->keep != 0)
         self->level = *self->keep;
-    self->failing = *self->fail != 0;
+    self->failing = *self->fail == 1;
+    self->oversized = *self->fail > 0 && *self->fail < 1;
     self->overlap_count += self->restoring ? 1 : 0;
     *self->overlaps = self->overlap_count;
     for (uint32_t i = 0; i < frames; i++)
@@ -43,6 +44,8 @@ static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store, 
     Plugin *self = handle;
     if (self->failing)
         return LV2_STATE_ERR_UNKNOWN;
+    if (self->oversized)
+        store(state, self->key, self, (size_t)1 << 30, self->path_type, flags);
     const LV2_State_Map_Path *map = lv2_features_data(features, LV2_STATE__mapPath);
     char *path = self->make->path(self->make->handle, "tape/level ü.bin");
     FILE *file = fopen(path, "wb");

@@ -1,5 +1,6 @@
 /* A plugin with a user interface that draws nothing. The interface writes everything that it receives to controls,
- * where tests can read it. */
+ * where tests can read it. The plugin's state is the last question that the interface has asked. */
+#include <lv2/state/state.h>
 #include <lv2/ui/ui.h>
 
 #include "plugin.h"
@@ -11,13 +12,15 @@ typedef struct {
     const LV2_Atom_Sequence *questions;
     LV2_Atom_Sequence *answers;
     float *controls[5];
-    LV2_URID question, answer;
+    LV2_URID question, answer, int_type;
+    _Atomic int32_t last_question;
 } Plugin;
 
 static bool setup(Plugin *self, const LV2_Feature *const *features)
 {
     self->question = urid_of(features, TEST_URI "question");
     self->answer = urid_of(features, TEST_URI "answer");
+    self->int_type = urid_of(features, LV2_ATOM__Int);
     return true;
 }
 
@@ -34,12 +37,27 @@ static void run(LV2_Handle handle, uint32_t frames)
             event->body.type == self->question ? lv2_atom_sequence_append_event(self->answers, capacity, event) : NULL;
         if (reply) {
             reply->body.type = self->answer;
-            ((LV2_Atom_Int *)(void *)&reply->body)->body++;
+            self->last_question = ((LV2_Atom_Int *)(void *)&reply->body)->body++;
         }
     }
 }
 
-EXPORT_PLUGIN("windowed", setup, NULL, NULL)
+static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store, LV2_State_Handle state, uint32_t flags,
+                             const LV2_Feature *const *features)
+{
+    (void)features;
+    Plugin *self = handle;
+    const int32_t question = self->last_question;
+    return store(state, self->question, &question, sizeof question, self->int_type, flags);
+}
+
+static const void *extension_data(const char *uri)
+{
+    static const LV2_State_Interface state = {save, NULL};
+    return strcmp(uri, LV2_STATE__interface) == 0 ? &state : NULL;
+}
+
+EXPORT_PLUGIN("windowed", setup, NULL, extension_data)
 
 typedef struct {
     LV2UI_Write_Function write;

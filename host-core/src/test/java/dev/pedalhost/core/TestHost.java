@@ -24,7 +24,11 @@ public final class TestHost implements AutoCloseable {
     }
 
     public TestHost(EngineKind engine, HostOptions options) {
-        host = Host.open(options, JackOptions.on(JackRig.SERVER, engine), (event, requester) -> events.add(event));
+        this(options, JackOptions.on(JackRig.SERVER, engine));
+    }
+
+    public TestHost(HostOptions options, JackOptions jack) {
+        host = Host.open(options, jack, (event, requester) -> events.add(event));
     }
 
     public static PluginPaths lv2In(List<Path> folders) {

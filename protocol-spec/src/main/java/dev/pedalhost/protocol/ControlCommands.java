@@ -61,7 +61,8 @@ public final class ControlCommands {
                     Args.PROPERTY,
                     Args.PROPERTY_VALUE)
             .details("The property's declared type decides how VALUE is read. A vector is `COUNT-TYPE-V:V:...`, with"
-                    + " TYPE one of `b i l f g`. A value of more than 32,000 bytes gives -901.")
+                    + " TYPE one of `b i l f g`. A value of more than 32,000 bytes gives -901. The reply does not wait for the plugin; `instance_info` shows"
+                    + " [what it made of the value](formats.md#properties).")
             .example("patch_set 1 http://lv2plug.in/plugins/eg-params#string \"two words\"");
 
     public static final Command PATCH_GET = new Command(

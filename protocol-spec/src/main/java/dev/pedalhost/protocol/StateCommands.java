@@ -35,7 +35,9 @@ public final class StateCommands {
                     "state_save",
                     "Saves the state, but not the controls, of each instance to `FOLDER/effect-INSTANCE`.",
                     Args.FOLDER)
-            .details("Files that the state names are linked into that folder. FOLDER's parent must exist.")
+            .details(
+                    "Files that the state names are linked into that folder. FOLDER's parent must exist. If one plugin fails,"
+                            + " its earlier state stays, the others are saved, and the reply is an error.")
             .example("state_save tonight");
 
     public static final Command STATE_LOAD = new Command(

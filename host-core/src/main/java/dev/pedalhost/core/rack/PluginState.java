@@ -256,7 +256,7 @@ public final class PluginState {
         return context.control().call(() -> {
             if (!instance.isClosed()) {
                 instance.recovery().idlePlugin();
-                if (!instance.health().stopped()) {
+                if (supervisor.lastState() == null || !instance.health().stopped()) {
                     supervisor.captureState();
                 }
             }

@@ -6,6 +6,7 @@ import dev.pedalhost.core.plugin.Plugin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,11 +37,19 @@ public final class StateFiles {
     }
 
     /**
-     * Saves the state of the board's instances under {@code root}, whose parent must exist. One plugin's failure does
-     * not keep the others from being saved.
+     * Saves the state of the board's instances under {@code root}, whose parent must exist. One plugin's failure is
+     * thrown once the others are saved.
      */
     public void save(Path root) {
-        control.run(() -> {
+        List<HostException> failures = saveEach(root);
+        if (!failures.isEmpty()) {
+            throw failures.get(0);
+        }
+    }
+
+    /** Saves as {@link #save} does, but returns the failures of single instances, whose earlier state stays in place. */
+    public List<HostException> saveEach(Path root) {
+        return control.call(() -> {
             try {
                 if (!Files.isDirectory(root)) {
                     Files.createDirectory(root);
@@ -48,7 +57,15 @@ public final class StateFiles {
             } catch (IOException e) {
                 throw HostException.cannot("make the folder " + root, e);
             }
-            HostException.tryEach(withState(), instance -> instance.state().save(folderOf(root, instance.number())));
+            List<HostException> failures = new ArrayList<>();
+            for (Instance instance : withState()) {
+                try {
+                    instance.state().save(folderOf(root, instance.number()));
+                } catch (HostException e) {
+                    failures.add(e.at("instance " + instance.number() + " is not saved"));
+                }
+            }
+            return failures;
         });
     }
 

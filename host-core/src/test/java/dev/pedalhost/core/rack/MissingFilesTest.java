@@ -128,6 +128,18 @@ class MissingFilesTest {
         assertThat(missingIn(CONVOLVER, moved)).containsExactly(moved.resolve("hall.wav"));
     }
 
+    @ParameterizedTest
+    @CsvSource({CONVOLVER + "," + IMPULSE, SAMPLER + "," + SAMPLER + "#sample"})
+    void aPluginThatHasNeverRunStillSavesTheFileThatItWasGiven(String plugin, String key) throws IOException {
+        Instance inactive = test.host.rack().add(plugin, 0, "", false);
+        inactive.state().load(state(plugin, key, sound("hall.wav")));
+
+        assertThat(saveInBoard(inactive, "board").resolve("hall.wav")).isRegularFile();
+        Instance heir = test.add(plugin, 1);
+        heir.state().adopt(inactive.state().snapshot());
+        assertThat(saveInBoard(heir, "other").resolve("hall.wav")).isRegularFile();
+    }
+
     @Test
     void aDanglingLinkIsReportedAsTheFileThatItLeadsTo() throws IOException {
         Path sound = sound("hall.wav").toRealPath();
@@ -143,6 +155,8 @@ class MissingFilesTest {
         Instance instance = test.add(CONVOLVER, 0);
         Path broken = state(CONVOLVER, IMPULSE, root.resolve("gone.wav"));
         instance.state().load(broken);
+        saveInBoard(
+                instance, "board"); // This waits for convoLV2, which drops a file that comes while it loads another.
         setFile(instance, IMPULSE, sound("room.wav"));
         assertThat(instance.state().missingFiles()).isEmpty();
         Path board = saveInBoard(instance, "board");

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pedalhost.core.EngineKind;
-import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.TestHost;
 import dev.pedalhost.core.board.setting.PropertyText;
 import dev.pedalhost.core.model.PropertyInfo;
@@ -19,7 +18,6 @@ import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -38,11 +36,7 @@ class PropertyReportsTest {
     private static final String CONVOLVER = "http://gareus.org/oss/lv2/convoLV2";
     private static final Path CLICK = Path.of("/usr/lib/lv2/eg-sampler.lv2/click.wav");
 
-    private final TestHost test = new TestHost(
-            EngineKind.GRAPH,
-            HostOptions.on(TestHost.lv2In(Stream.concat(TestPlugins.PATH.stream(), Stream.of(Path.of("/usr/lib/lv2")))
-                    .distinct()
-                    .toList())));
+    private final TestHost test = new TestHost(EngineKind.GRAPH);
 
     @TempDir
     Path folder;

@@ -39,15 +39,20 @@ final class ScriptWriter {
                 .forEach(tool -> lines.add(PluginCommands.REMOVE.with(tool.number())));
         lines.addAll(BoardWriter.linesOf(board, state));
         addMonitorAndClockCommands();
+        List<HostException> unsaved = new ArrayList<>();
         try {
             AtomicFiles.replace(file, draft -> {
                 Files.writeString(draft, BoardWriter.textOf(lines));
                 if (state != null) {
-                    host.states().save(state);
+                    unsaved.addAll(host.states().saveEach(state));
                 }
             });
         } catch (IOException e) {
             throw HostException.cannot("write " + file, e);
+        }
+        // A plugin that fails to save is reported only now, so that it does not cost the rest of the script.
+        if (!unsaved.isEmpty()) {
+            throw unsaved.get(0);
         }
         return file;
     }

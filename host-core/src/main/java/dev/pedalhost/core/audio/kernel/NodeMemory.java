@@ -86,9 +86,14 @@ public final class NodeMemory {
         return read(AT_LONGEST_RUN_NS);
     }
 
+    /** Returns how often the plugin has run in a cycle. The count wraps around. */
+    public int runs() {
+        return read(AT_RUNS);
+    }
+
     /** Returns the durations of up to {@code maxCount} of the latest runs, newest first. */
     public int[] latestRunNanos(int maxCount) {
-        long runs = Integer.toUnsignedLong(read(AT_RUNS));
+        long runs = Integer.toUnsignedLong(runs());
         int[] times = new int[(int) Math.min(runs, Math.min(maxCount, RUN_TIMES))];
         for (int i = 0; i < times.length; i++) {
             times[i] = read(AT_RUN_NS + (int) ((runs - 1 - i) % RUN_TIMES) * Integer.BYTES);

@@ -139,11 +139,7 @@ final class LilvState extends Handle {
     }
 
     private Map<String, StateValue> entries() {
-        Map<String, StateValue> entries = new LinkedHashMap<>();
-        StateAccess.Store collect = (unused, key, value, size, type, flags) -> {
-            entries.put(Urids.uri(key), StateValue.copyOf(value, size.intValue(), type, flags));
-            return 0;
-        };
+        StoredEntries collect = new StoredEntries();
         Transfer restore = (unused, retrieve, state, flags, features) -> {
             KernelLv2.ph_lv2_copy_state(retrieve, state, collect);
             return 0;
@@ -151,7 +147,7 @@ final class LilvState extends Handle {
         withProxy(
                 restore,
                 proxy -> Lilv.lilv_state_restore(borrow(), proxy, null, null, StateValue.POD_AND_PORTABLE, null));
-        return entries;
+        return collect.entries(pluginUri());
     }
 
     /** Runs a call of lilv with an instance whose save and restore are both {@code transfer}. */

@@ -88,7 +88,7 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
             undo.push(instance::close);
             state = new StateAccess(
                     description.info().uri(), handle, extensionData(Uris.STATE + "interface"), features, paths);
-            storage = new Lv2Storage(world, presets, description, state, node, worker, paths, warnings);
+            storage = new Lv2Storage(world, presets, description, state, node, worker, paths, this::isIdle, warnings);
             licensee = Structs.function(extensionData(Uris.LICENSE + "interface"), GET_LICENSEE);
             processor = new Lv2Processor(node, description, descriptor, handle, worker, context.period());
             // The processor is closed last, because its buffers must outlive the plugin.

@@ -80,6 +80,16 @@ record Lv2State(
         return isFile ? locate(requireNonNull(value).text(), folder) : null;
     }
 
+    /** Returns the entries with each file named by its absolute path, so that they hold outside the state's folder. */
+    Map<String, StateValue> absoluteEntries() {
+        Map<String, StateValue> absolute = new LinkedHashMap<>();
+        entries.forEach((key, value) -> {
+            Path file = fileOf(key);
+            absolute.put(key, file == null ? value : value.withText(file.toString()));
+        });
+        return absolute;
+    }
+
     /** Returns the files that do not exist, by key. For a dangling link, that is the file that it leads to. */
     Map<String, Path> missingByKey() {
         Map<String, Path> missing = new LinkedHashMap<>();

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,14 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     private final @Nullable Worker worker;
     private final PathFeatures paths;
     private final Consumer<String> warnings;
+    private final BooleanSupplier settled;
     private final MissingReferences missing = new MissingReferences();
+
+    /** A state that has been restored, and the count of the node's runs at that time. */
+    private record Restored(Lv2State state, int runs) {}
+
+    /** The last restored state, until the plugin is known to have taken it in. */
+    private volatile @Nullable Restored pending;
 
     /** The paths that a warning has been given for, so that each autosave does not repeat it. */
     private final Set<Path> warnedOf = new HashSet<>();
@@ -43,7 +51,9 @@ final class Lv2Storage implements StateExtension, PresetExtension {
             Node node,
             @Nullable Worker worker,
             PathFeatures paths,
+            BooleanSupplier settled,
             Consumer<String> warnings) {
+        this.settled = settled;
         this.world = world;
         this.presets = presets;
         this.description = description;
@@ -56,10 +66,25 @@ final class Lv2Storage implements StateExtension, PresetExtension {
 
     @Override
     public Plugin.State capture() {
+        Map<String, StateValue> waiting = pendingEntries();
         Map<String, StateValue> entries = state.save(null);
         missing.noteStored(entries);
+        entries.putAll(waiting);
         entries.putAll(missing.entries());
         return new Lv2State(Map.of(), entries, null, description.textProperties());
+    }
+
+    /**
+     * Returns the entries of a restored state that the plugin cannot store yet. One that loads in its worker takes the
+     * result in a run, and a stopped or inactive plugin may never get one.
+     */
+    private Map<String, StateValue> pendingEntries() {
+        Restored last = pending;
+        if (last == null || settled.getAsBoolean() || node.memory().runs() != last.runs()) {
+            pending = null;
+            return Map.of();
+        }
+        return last.state().absoluteEntries();
     }
 
     @Override
@@ -70,6 +95,7 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     /** Notes that the user has set a property, which replaces a missing file under the same key. Any thread. */
     void noteSet(String property, PropertyValue value) {
         missing.noteSet(property, value);
+        pending = null;
     }
 
     @Override
@@ -115,6 +141,12 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     }
 
     private void restoreEntries(Lv2State saved) {
+        int runs = node.memory().runs();
+        offer(saved);
+        pending = new Restored(saved, runs);
+    }
+
+    private void offer(Lv2State saved) {
         Map<String, Path> gone = saved.missingByKey();
         if (gone.isEmpty()) {
             state.restore(saved);
@@ -182,6 +214,7 @@ final class Lv2Storage implements StateExtension, PresetExtension {
         if (!missing.isEmpty()) {
             missing.noteStored(storedIfPossible());
         }
+        Map<String, StateValue> waiting = pendingEntries();
         Map<String, StateValue> entries = state.save(folder);
         // A file that the plugin has just written takes the place of the missing one.
         entries.forEach((key, value) -> {
@@ -189,6 +222,7 @@ final class Lv2Storage implements StateExtension, PresetExtension {
                 missing.forget(key);
             }
         });
+        entries.putAll(waiting);
         entries.putAll(missing.entries());
         Set<String> textKeys = description.textProperties();
         for (String key : List.copyOf(entries.keySet())) {

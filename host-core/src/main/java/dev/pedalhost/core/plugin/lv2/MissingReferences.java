@@ -34,11 +34,7 @@ final class MissingReferences {
         companions.clear();
         storedBefore = before;
         if (!missing.isEmpty()) {
-            for (String key : state.entries().keySet()) {
-                StateValue value = requireNonNull(state.entries().get(key));
-                Path file = state.fileOf(key);
-                companions.put(key, file == null ? value : value.withText(file.toString()));
-            }
+            companions.putAll(state.absoluteEntries());
             companions.keySet().removeAll(missing.keySet());
         }
         missing.forEach((key, file) -> {

@@ -128,9 +128,9 @@ final class PathFeatures implements AutoCloseable {
             present.noteMadeByPlugin(path);
         }
         try {
-            Files.createDirectories(path.equals(root) ? path : AtomicFiles.folderOf(path));
-        } catch (IOException e) {
-            return path.toString();
+            Files.createDirectories(path.equals(root) || relative.endsWith("/") ? path : AtomicFiles.folderOf(path));
+        } catch (IOException reportedByThePlugin) {
+            // Returning the relative path instead would have the plugin write into the working folder.
         }
         return path.toString();
     }

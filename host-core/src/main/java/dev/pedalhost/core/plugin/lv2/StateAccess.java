@@ -11,7 +11,6 @@ import dev.pedalhost.core.platform.natives.Structs;
 import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.lang.ref.Reference;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Calls one instance's save and restore. lilv is not used for that, because it drops the plugin's error status. */
 final class StateAccess {
     private static final int LV2_STATE_SUCCESS = 0;
-    private static final int LV2_STATE_ERR_UNKNOWN = 1;
+
     private static final int LV2_STATE_ERR_NO_PROPERTY = 5;
 
     interface Store extends Callback {
@@ -57,20 +56,13 @@ final class StateAccess {
 
     /** Returns what the plugin stores, by key. If {@code folder} is given, the paths are relative to it. */
     Map<String, StateValue> save(@Nullable StateFolder folder) {
-        Map<String, StateValue> entries = new LinkedHashMap<>();
-        Store store = (unused, key, value, size, type, flags) -> {
-            String name = Urids.uri(key);
-            if (name.isEmpty() || size.longValue() < 0 || size.longValue() >= Integer.MAX_VALUE) {
-                return LV2_STATE_ERR_UNKNOWN;
-            }
-            entries.putIfAbsent(name, StateValue.copyOf(value, size.intValue(), type, flags));
-            return LV2_STATE_SUCCESS;
-        };
-        int status = call(Lv2Structs.STATE_SAVE, store, folder);
+
+        StoredEntries stored = new StoredEntries();
+        int status = call(Lv2Structs.STATE_SAVE, stored, folder);
         if (isFailure(status)) {
             throw HostException.refused(uri + " failed to save its state (error " + status + ")");
         }
-        return entries;
+        return stored.entries(uri);
     }
 
     void restore(Lv2State state) {

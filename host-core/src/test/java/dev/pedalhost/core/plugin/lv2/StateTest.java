@@ -87,6 +87,13 @@ class StateTest {
     }
 
     @Test
+    void aValueThatIsTooLargeFailsTheSaveAlthoughThePluginIgnoresThat() {
+        test.set(0, "fail", 0.5f);
+        JACK.probe().settle();
+        assertThatThrownBy(() -> test.host.states().save(folder)).hasMessageContaining("has 1073741824 bytes");
+    }
+
+    @Test
     void oneDamagedFileKeepsAllFromBeingLoaded() throws IOException {
         test.add("keeper", 1);
         keep(0.5f);
