@@ -127,16 +127,16 @@ PH_API void ph_lv2_free_text(void *unused, char *text)
     free(text);
 }
 
-/* Passes each entry of a state to `store`. A state cannot list its keys, so every URID is tried. Control thread. */
-PH_API void ph_lv2_copy_state(LV2_State_Retrieve_Function retrieve, LV2_State_Handle state,
-                              LV2_State_Store_Function store)
+/* Returns the next key above `after` that a state of lilv's has, or 0. A state cannot list its keys, so every URID is
+ * tried. Control thread. */
+PH_API LV2_URID ph_lv2_next_state_key(LV2_State_Retrieve_Function retrieve, LV2_State_Handle state, LV2_URID after)
 {
-    for (LV2_URID key = 1; ph_urid_unmap(NULL, key); key++) {
+    for (LV2_URID key = after + 1; ph_urid_unmap(NULL, key); key++) {
         size_t size = 0;
         uint32_t type = 0;
         uint32_t flags = 0;
-        const void *value = retrieve(state, key, &size, &type, &flags);
-        if (type != 0)
-            store(NULL, key, value, size, type, flags);
+        if (retrieve(state, key, &size, &type, &flags))
+            return key;
     }
+    return 0;
 }

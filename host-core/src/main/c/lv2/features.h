@@ -11,5 +11,4 @@
 LV2_LOG_FUNC(3, 4) PH_API int ph_lv2_log_printf(Node *node, LV2_URID type, const char *format, ...);
 PH_API int ph_lv2_request_change(Node *node, uint32_t port, float value);
 PH_API int ph_lv2_update_port_state(Node *node, uint32_t port, int state);
-PH_API void ph_lv2_copy_state(LV2_State_Retrieve_Function retrieve, LV2_State_Handle state,
-                              LV2_State_Store_Function store);
+PH_API LV2_URID ph_lv2_next_state_key(LV2_State_Retrieve_Function retrieve, LV2_State_Handle state, LV2_URID after);

@@ -27,7 +27,7 @@ final class KernelLv2 {
 
     static native void ph_lv2_set_path_functions(Pointer make, Pointer toAbstract, Pointer toAbsolute);
 
-    static native void ph_lv2_copy_state(Pointer retrieve, Pointer state, StateAccess.Store store);
+    static native int ph_lv2_next_state_key(Pointer retrieve, Pointer state, int after);
 
     static native void ph_lv2_free(Pointer processor);
 

@@ -6,6 +6,8 @@ import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
+import com.sun.jna.ptr.IntByReference;
+import com.sun.jna.ptr.NativeLongByReference;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.failure.HostException;
@@ -141,7 +143,14 @@ final class LilvState extends Handle {
     private Map<String, StateValue> entries() {
         StoredEntries collect = new StoredEntries();
         Transfer restore = (unused, retrieve, state, flags, features) -> {
-            KernelLv2.ph_lv2_copy_state(retrieve, state, collect);
+            NativeLongByReference size = new NativeLongByReference();
+            IntByReference type = new IntByReference();
+            IntByReference valueFlags = new IntByReference();
+            for (int key : Urids.keysOf(retrieve, state)) {
+                Pointer value =
+                        Function.getFunction(retrieve).invokePointer(new Object[] {state, key, size, type, valueFlags});
+                collect.invoke(null, key, value, size.getValue(), type.getValue(), valueFlags.getValue());
+            }
             return 0;
         };
         withProxy(

@@ -5,6 +5,8 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.kernel.KernelApi;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.platform.natives.Structs;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,6 +33,15 @@ final class Urids {
     /** Returns the URI of a URID, or the empty string if that URID was never assigned. */
     static String uri(int urid) {
         return Objects.requireNonNullElse(KernelLv2.ph_urid_unmap(null, urid), "");
+    }
+
+    /** Returns the URIDs that are keys of a state. {@code retrieve} is lilv's function for reading that state. */
+    static List<Integer> keysOf(Pointer retrieve, Pointer state) {
+        List<Integer> keys = new ArrayList<>();
+        for (int key = 0; (key = KernelLv2.ph_lv2_next_state_key(retrieve, state, key)) != 0; ) {
+            keys.add(key);
+        }
+        return keys;
     }
 
     /** Returns the URI as a C string that is never freed. */
