@@ -116,7 +116,7 @@ public final class ScratchFolders {
     }
 
     /** Returns a path that nothing has used yet, in a folder that lasts as long as the host. */
-    public Path freshPath() {
+    private Path freshPath() {
         synchronized (USERS) {
             try {
                 if (temporary == null) {
