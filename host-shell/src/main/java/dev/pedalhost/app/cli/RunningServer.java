@@ -3,7 +3,10 @@ package dev.pedalhost.app.cli;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.HostService;
+import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.jack.JackDriver;
+import dev.pedalhost.core.audio.jack.JackOptions;
 import dev.pedalhost.core.audio.jack.JackSession;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
@@ -26,7 +29,7 @@ final class RunningServer {
     private boolean closed;
 
     /**
-     * Binds the TCP ports, connects to JACK, and registers {@link #close} as a shutdown step. Clients wait until
+     * Connects to JACK, opens the TCP ports, and registers {@link #close} as a shutdown step. Clients wait until
      * {@link #serve} is called.
      */
     RunningServer(HostFlags flags, Quarantine quarantine, JackSession.Handler session, Shutdown shutdown) {
@@ -38,7 +41,9 @@ final class RunningServer {
         }
         server = new Server(flags.server());
         Function<String, Host> opener = name -> Host.open(
-                options, flags.jack(name, session), (event, requester) -> Log.printEvent(event, flags.verbose));
+                options,
+                context -> joinAndListen(flags.jack(name, session), context),
+                (event, requester) -> Log.printEvent(event, flags.verbose));
         try {
             service = HostService.reconnecting(
                     () -> flags.jack == HostFlags.Jack.AUTO ? AutoJack.open(opener, shutdown) : opener.apply(""));
@@ -53,6 +58,21 @@ final class RunningServer {
         dispatcher = new Dispatcher(service, Main.VERSION, flags.folders());
         shutdown.onTimeout(JackDriver::deactivateClients);
         shutdown.addStep(this::close);
+    }
+
+    /**
+     * Opens the TCP ports as soon as the host's JACK ports exist, before the plugins are scanned. Clients take an open port
+     * as the sign that {@code mod-monitor} is there, and some try to connect only once.
+     */
+    private Driver joinAndListen(JackOptions jack, HostContext context) {
+        Driver driver = new JackDriver(jack, context);
+        try {
+            server.listen();
+        } catch (HostException e) {
+            driver.close();
+            throw e;
+        }
+        return driver;
     }
 
     private static void logServerChanges(Host host) {
