@@ -134,6 +134,8 @@ class NativeLayoutTest {
                 constantsOf("platform.natives.Natives"),
                 constantsOf(LV2 + "Options"),
                 constantsOf(LV2 + "StateAccess"),
+                constantsOf(LV2 + "StateValue"),
+                constantsOf(LV2 + "StoredEntries"),
                 constantsOf(LV2 + "Turtle"),
                 constantsOf(LADSPA + "Descriptor"),
                 constantsOf(LADSPA + "LadspaProcessor"),
@@ -165,7 +167,8 @@ class NativeLayoutTest {
 
     /** Checks that the largest patch message fits. A record may take half of a queue, less the record's header. */
     private static void checkThatTheLargestPatchMessageFitsItsQueue(Map<String, Integer> c) {
-        assertThat(constants(LV2 + "Lv2Processor", "").get("MAX_MESSAGE_BYTES"))
+        Map<String, Integer> limits = constants(LV2 + "Atoms", "MAX_");
+        assertThat(limits.get("VALUE_BYTES") + limits.get("OVERHEAD_BYTES"))
                 .isLessThanOrEqualTo(c.get("PATCH_QUEUE_BYTES") / 2 - Long.BYTES);
     }
 

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One value in a plugin's state. {@code type} is a URID, and {@code flags} are LV2's state flags. It is immutable. */
 record StateValue(int type, int flags, ByteBuffer body) {
-    static final int IS_POD = 1;
-    static final int POD_AND_PORTABLE = 3;
+    private static final int LV2_STATE_IS_POD = 1;
+    private static final int LV2_STATE_IS_PORTABLE = 2;
+    static final int POD_AND_PORTABLE = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE;
 
     private static final int PATH = Urids.of(Uris.ATOM + "Path");
     private static final int STRING = Urids.of(Uris.ATOM + "String");
@@ -47,7 +48,7 @@ record StateValue(int type, int flags, ByteBuffer body) {
 
     /** Returns whether it can be written to a file. */
     boolean isPlainData() {
-        return isPath() || (flags & IS_POD) != 0;
+        return isPath() || (flags & LV2_STATE_IS_POD) != 0;
     }
 
     /** Returns the text of a path or a string, or an empty string for any other type. */
