@@ -62,7 +62,9 @@ final class CheckedBoard {
     /** Looks up one of the board's plugins. */
     void describe(Board.PluginEntry plugin) {
         try {
-            units.put(plugin.number(), new Unit(plugin, parts.catalogue().describe(plugin.uri()), new ArrayList<>()));
+            units.put(
+                    plugin.number(),
+                    new Unit(plugin, parts.catalogue().describeUsable(plugin.uri()), new ArrayList<>()));
         } catch (HostException e) {
             problems.add(new Problem(Problem.Kind.PLUGIN, plugin.place(), plugin.number(), plugin.uri(), e));
         }

@@ -33,6 +33,9 @@ public interface Format extends AutoCloseable {
      */
     List<Path> missingFiles(String uri, Path stateFolder);
 
+    /** Throws if a plugin that it has described is sure not to start, for example because its library is gone. */
+    default void requireUsable(String uri, int sampleRate) {}
+
     /** Starts a plugin that it has described, with its control ports on the node's values. The node is not changed. */
     Plugin instantiate(Node node, InstantiationContext context);
 

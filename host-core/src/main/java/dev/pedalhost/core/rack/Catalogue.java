@@ -81,6 +81,15 @@ public final class Catalogue {
         return control.call(() -> find(uri)).info();
     }
 
+    /** Describes a plugin, and throws if it is sure not to start. */
+    public PluginInfo describeUsable(String uri) {
+        return control.call(() -> {
+            Entry entry = find(uri);
+            entry.format().requireUsable(uri, driver.sampleRate());
+            return entry.info();
+        });
+    }
+
     /** Returns the files that a plugin's saved state names and that do not exist. Throws if the state is damaged. */
     public List<Path> missingFiles(String uri, Path stateFolder) {
         return control.call(() -> find(uri).format().missingFiles(uri, stateFolder));

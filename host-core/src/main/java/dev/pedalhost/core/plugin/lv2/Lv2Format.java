@@ -153,21 +153,26 @@ public final class Lv2Format implements BundleFormat {
         return a == b || a.ports().equals(b.ports());
     }
 
+    @Override
+    public void requireUsable(String uri, int sampleRate) {
+        Description description = requireNonNull(description(uri, sampleRate));
+        Path library = description.library();
+        if (!description.unsupportedReason().isEmpty()) {
+            throw Lv2Plugin.cannotStart(description, description.unsupportedReason());
+        }
+        if (library == null || !Files.isRegularFile(library)) {
+            throw Lv2Plugin.cannotStart(
+                    description, "its library " + Objects.toString(library, "file") + " is missing");
+        }
+    }
+
     /** Counts the usable plugins. It reads every description, but runs no plugin's code. */
     @Override
     public int countUsable(Consumer<String> problems) {
         int usable = 0;
         for (String uri : uris()) {
             try {
-                Description description = requireNonNull(description(uri, ANY_SAMPLE_RATE));
-                Path library = description.library();
-                if (!description.unsupportedReason().isEmpty()) {
-                    throw Lv2Plugin.cannotStart(description, description.unsupportedReason());
-                }
-                if (library == null || !Files.isRegularFile(library)) {
-                    throw Lv2Plugin.cannotStart(
-                            description, "its library " + Objects.toString(library, "file") + " is missing");
-                }
+                requireUsable(uri, ANY_SAMPLE_RATE);
                 usable++;
             } catch (HostException e) {
                 problems.accept(e.explanation());
