@@ -128,6 +128,11 @@ function Panel(): ReactElement {
           JACK has stopped. The board comes back with it.
         </p>
       )}
+      {session === "up" && status?.jack_running && status.card_problem && (
+        <p className="banner" role="alert">
+          No sound: {status.card_problem}.
+        </p>
+      )}
       {status && <Rig status={status} offline={session !== "up"} />}
       <Toasts />
     </>

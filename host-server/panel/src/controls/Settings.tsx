@@ -52,6 +52,7 @@ function PropertyRow({
     <div className={hints && property.writable ? "control" : "row"}>
       <span className="name">{label}</span>
       {editor}
+      {property.complaint && <small className="warn">{property.complaint}</small>}
     </div>
   );
 }

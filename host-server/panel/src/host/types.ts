@@ -34,6 +34,8 @@ export interface Property extends Range {
   label: string;
   type: string | null;
   writable: boolean;
+  /** What the plugin said against the last value that it was given. Only an instance has it. */
+  complaint?: string | null;
 }
 
 export interface PluginInfo extends Plugin {
@@ -96,6 +98,9 @@ export interface Status {
   snapshot: string;
   absent_ports: string[];
   problems: Problem[];
+  card: string;
+  card_problem: string;
+  round_trip_ms: number;
   sample_rate: number;
   period: number;
   cpu_load: number;

@@ -15,6 +15,10 @@ export function Health({ status, onClose }: { status: Status; onClose: () => voi
           {status.sample_rate / 1000} kHz, {status.period} frames (
           {((1000 * status.period) / status.sample_rate).toFixed(1)} ms), {status.engine} engine, {status.xruns} xruns.
         </p>
+        <p>
+          {status.card && `Sound card: ${status.card}. `}
+          {status.round_trip_ms.toFixed(1)} ms from input to output.
+        </p>
         {status.absent_ports.length > 0 && <p className="trouble">Waiting for {status.absent_ports.join(", ")}.</p>}
         <Problems problems={status.problems} />
         <h3>DSP load</h3>

@@ -41,6 +41,7 @@ class ArchitectureTest {
             "core.monitor..",
             "core.board..",
             "core",
+            "core.card..",
             "embed..",
             "server..",
             "app..");

@@ -20,6 +20,7 @@ public final class Arg<T> {
         PROPERTY,
         PRESET,
         SNAPSHOT,
+        CARD,
         PORT,
         PATH
     }

@@ -31,6 +31,10 @@ public final class Args {
     public static final Arg<String> SNAPSHOT = Arg.text("NAME", Topic.SNAPSHOT);
     public static final Arg<Integer> MILLISECONDS = Arg.integer("MS");
     public static final Arg<String> PARTIAL = Arg.choice(Status.REFUSED, "partial");
+    public static final Arg<String> CARD = Arg.text("CARD", Topic.CARD);
+    public static final Arg<Integer> RATE = Arg.integer("RATE");
+    public static final Arg<Integer> PERIOD = Arg.integer("PERIOD");
+    public static final Arg<Integer> PERIODS = Arg.integer("PERIODS");
     public static final Arg<Integer> PROGRAM = Arg.integer("PROGRAM");
     public static final Arg<Path> FOLDER = Arg.path("FOLDER");
     public static final Arg<Path> FILE = Arg.path("FILE");

@@ -24,6 +24,7 @@ public final class Language {
             new Chapter("Boards and snapshots", BoardCommands.ALL),
             new Chapter("MIDI, CV and hardware controllers", MappingCommands.ALL),
             new Chapter("Transport", TransportCommands.ALL),
+            new Chapter("Sound cards", CardCommands.ALL),
             new Chapter("Monitoring", MonitorCommands.ALL),
             new Chapter("Asking the host", QueryCommands.ALL),
             new Chapter("The host and the connection", HostCommands.ALL));

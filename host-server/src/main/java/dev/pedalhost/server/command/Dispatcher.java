@@ -3,6 +3,7 @@ package dev.pedalhost.server.command;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostService;
 import dev.pedalhost.core.board.file.UserFolders;
+import dev.pedalhost.core.card.PrivateServer;
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.Threading;
@@ -16,6 +17,7 @@ import dev.pedalhost.server.feedback.MonitorSocket;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the commands of every kind of client on the current host, which is replaced when JACK comes back after a stop.
@@ -23,6 +25,7 @@ import java.util.function.Consumer;
  */
 public final class Dispatcher {
     private final HostService service;
+    private final @Nullable PrivateServer jack;
     private final String version;
     private final UserFolders folders;
     private final FeedbackRouter feedback = new FeedbackRouter();
@@ -32,6 +35,12 @@ public final class Dispatcher {
     private volatile Bindings bindings = new Bindings();
 
     public Dispatcher(HostService service, String version, UserFolders folders) {
+        this(service, null, version, folders);
+    }
+
+    /** Creates a dispatcher whose commands can also change the JACK server, if {@code jack} is given. */
+    public Dispatcher(HostService service, @Nullable PrivateServer jack, String version, UserFolders folders) {
+        this.jack = jack;
         this.service = service;
         this.version = version;
         this.folders = folders;
@@ -48,7 +57,8 @@ public final class Dispatcher {
         MonitorBindings.bind(on, host, monitor);
         BoardBindings.bind(on, host);
         HostBindings.bind(on, host, feedback, new ScriptRunner(this));
-        QueryBindings.bind(on, host, version, folders);
+        CardBindings.bind(on, jack);
+        QueryBindings.bind(on, host, jack, version, folders);
         on.requireComplete();
         feedback.listenTo(host.events());
         monitor.listenTo(host.events());

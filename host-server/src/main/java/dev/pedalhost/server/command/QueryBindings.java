@@ -2,19 +2,22 @@ package dev.pedalhost.server.command;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.file.UserFolders;
+import dev.pedalhost.core.card.PrivateServer;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.QueryCommands;
+import dev.pedalhost.server.json.CardJson;
 import dev.pedalhost.server.json.FileJson;
 import dev.pedalhost.server.json.HostJson;
 import dev.pedalhost.server.json.Json;
 import dev.pedalhost.server.json.MeterJson;
 import dev.pedalhost.server.json.PluginJson;
+import org.jspecify.annotations.Nullable;
 
 /** Binds the commands that answer with JSON. */
 final class QueryBindings {
     private QueryBindings() {}
 
-    static void bind(Bindings on, Host host, String version, UserFolders folders) {
+    static void bind(Bindings on, Host host, @Nullable PrivateServer jack, String version, UserFolders folders) {
         on.blocking(
                 QueryCommands.PLUGIN_LIST,
                 (call, session) -> reply(PluginJson.list(host.catalogue(), call.getOr(Args.TEXT, ""))));
@@ -29,8 +32,7 @@ final class QueryBindings {
         on.blocking(QueryCommands.CONNECTION_LIST, (call, session) -> reply(new HostJson(host).connections()));
         on.blocking(
                 QueryCommands.STATUS,
-                (call, session) -> reply(new HostJson(host)
-                        .status(version)
+                (call, session) -> reply(CardJson.addTo(new HostJson(host).status(version), host, jack)
                         .put("boards_folder", folders.boards())
                         .put("media_folder", folders.media())));
         on.immediate(

@@ -125,6 +125,9 @@ final class HostFlags {
             description = "With auto, start a private JACK server if none runs.")
     Jack jack = Jack.RUNNING;
 
+    @CommandLine.Mixin
+    CardFlags card = new CardFlags();
+
     @Option(
             names = "--engine",
             paramLabel = "clients|graph",

@@ -8,6 +8,7 @@ import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.jack.JackDriver;
 import dev.pedalhost.core.audio.jack.JackOptions;
 import dev.pedalhost.core.audio.jack.JackSession;
+import dev.pedalhost.core.card.PrivateServer;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
@@ -17,6 +18,7 @@ import dev.pedalhost.server.command.Dispatcher;
 import dev.pedalhost.server.net.Server;
 import java.io.IOException;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Owns a running host, its dispatcher and its TCP server, all configured from the flags. */
 final class RunningServer {
@@ -25,6 +27,7 @@ final class RunningServer {
 
     private final Server server;
     private final HostService service;
+    private final @Nullable PrivateServer jack;
     private final Shutdown shutdown;
     private boolean closed;
 
@@ -44,9 +47,15 @@ final class RunningServer {
                 options,
                 context -> joinAndListen(flags.jack(name, session), context),
                 (event, requester) -> Log.printEvent(event, flags.verbose));
+        jack = flags.jack == HostFlags.Jack.AUTO || flags.card.areGiven()
+                ? new PrivateServer(flags.card.choice(flags.stateDirectory), opener, Log::print)
+                : null;
+
+        if (jack != null) {
+            shutdown.addStep(jack::close);
+        }
         try {
-            service = HostService.reconnecting(
-                    () -> flags.jack == HostFlags.Jack.AUTO ? AutoJack.open(opener, shutdown) : opener.apply(""));
+            service = jack != null ? jack.serve() : HostService.reconnecting(() -> opener.apply(""));
         } catch (HostException e) {
             server.close();
             throw e.reason() != Reason.NO_JACK_SERVER
@@ -55,7 +64,7 @@ final class RunningServer {
                             "no JACK server is running; start one, or add --jack auto to have one started");
         }
         service.forEachHost(RunningServer::logServerChanges);
-        dispatcher = new Dispatcher(service, Main.VERSION, flags.folders());
+        dispatcher = new Dispatcher(service, jack, Main.VERSION, flags.folders());
         shutdown.onTimeout(JackDriver::deactivateClients);
         shutdown.addStep(this::close);
     }
@@ -111,6 +120,9 @@ final class RunningServer {
     synchronized void close() {
         if (!closed) {
             closed = true;
+            if (jack != null) {
+                jack.close();
+            }
             server.close();
             dispatcher.close();
             service.close();

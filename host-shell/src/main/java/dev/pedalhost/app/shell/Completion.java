@@ -2,6 +2,7 @@ package dev.pedalhost.app.shell;
 
 import com.google.gson.JsonElement;
 import dev.pedalhost.protocol.BoardCommands;
+import dev.pedalhost.protocol.CardCommands;
 import dev.pedalhost.protocol.Command;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.QueryCommands;
@@ -67,6 +68,7 @@ final class Completion implements Completer {
                         ? files("file://", typed.substring("file://".length()))
                         : from(partOfInstance(point, "presets"), "uri", "label");
             case SNAPSHOT -> from(rows(BoardCommands.SNAPSHOT_LIST.with()), "name", "name");
+            case CARD -> from(rows(CardCommands.CARD_LIST.with()), "name", "description");
             case PORT -> from(rows(QueryCommands.PORT_LIST.with()), "name", "type");
             case PATH -> files("", typed);
         };

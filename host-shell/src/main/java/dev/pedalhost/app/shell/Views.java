@@ -20,6 +20,7 @@ final class Views {
             case "setlist_list" -> list("program", "name", "snapshot", "current");
             case "meters" -> meters -> Table.of(Table.rows(meters, "levels"), "port", "peak");
             case "board_check" -> list("line", "kind", "blocks", "message");
+            case "card_list" -> list("name", "description", "records", "plays", "current", "obstacle");
             case "snapshot_list" -> list("name", "current");
             case "connection_list" -> list("source", "destination");
             case "plugin_info", "instance_info" -> Views::plugin;
@@ -97,8 +98,12 @@ final class Views {
                         "board",
                         "snapshot",
                         "absent_ports",
+                        "card",
+                        "card_problem",
                         "sample_rate",
                         "period",
+                        "periods",
+                        "round_trip_ms",
                         "realtime",
                         "processing",
                         "threads",
