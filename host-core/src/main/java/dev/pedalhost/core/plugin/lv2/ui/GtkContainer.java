@@ -7,16 +7,35 @@ import java.lang.ref.Reference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A GTK 2 window that embeds a plugin's user interface. */
+/**
+ * A GTK window that embeds a plugin's user interface. GTK 2 and 3 have all the functions used here, but a process can
+ * load only one of them.
+ */
 final class GtkContainer implements UiContainer {
-    private static final String GTK_UI = Ui.NAMESPACE + "GtkUI";
     private static final int GTK_WINDOW_TOPLEVEL = 0;
 
-    static {
-        Natives.bind(GtkContainer.class, "libgtk-x11-2.0.so.0", "libgtk2.0-0");
+    private enum Toolkit {
+        GTK_2("GtkUI", "libgtk-x11-2.0.so.0", "libgtk2.0-0"),
+        GTK_3("Gtk3UI", "libgtk-3.so.0", "libgtk-3-0");
+
+        final String type;
+        final String library;
+        final String debianPackage;
+
+        Toolkit(String type, String library, String debianPackage) {
+            this.type = Ui.NAMESPACE + type;
+            this.library = library;
+            this.debianPackage = debianPackage;
+        }
+
+        Toolkit bind() {
+            Natives.bind(GtkContainer.class, library, debianPackage);
+            return this;
+        }
     }
 
     private final Ui ui;
+    private final Toolkit toolkit;
     private final Pointer window;
     private final Pointer box;
     private final Suil.Handler onClose = () -> {
@@ -27,6 +46,9 @@ final class GtkContainer implements UiContainer {
 
     GtkContainer(Ui ui, String title) throws IOException {
         this.ui = ui;
+        // GTK 3 would prefer Wayland, where it cannot embed an X11 window.
+        Natives.setenv("GDK_BACKEND", "x11", 1);
+        toolkit = bindToolkitFor(ui);
         gtk_disable_setlocale();
         if (!gtk_init_check(null, null)) {
             throw new IOException("the display " + System.getenv("DISPLAY") + " cannot be opened");
@@ -39,9 +61,29 @@ final class GtkContainer implements UiContainer {
         g_signal_connect_data(window, "delete-event", onClose, null, null, 0);
     }
 
+    /**
+     * Binds the toolkit that the user interface is written for. An X11 one gets GTK 3, or GTK 2 where only that is
+     * installed and Suil still has a wrapper for it, which Debian 13's has not.
+     */
+    private static Toolkit bindToolkitFor(Ui ui) {
+        for (Toolkit own : Toolkit.values()) {
+            if (own.type.equals(ui.type())) {
+                return own.bind();
+            }
+        }
+        try {
+            return Toolkit.GTK_3.bind();
+        } catch (UnsatisfiedLinkError missing) {
+            if (!Suil.hasWrapper("x11_in_gtk2")) {
+                throw missing;
+            }
+            return Toolkit.GTK_2.bind();
+        }
+    }
+
     @Override
     public String containerType() {
-        return GTK_UI;
+        return toolkit.type;
     }
 
     /** Adds ui:parent and ui:resize. If Suil wraps the user interface, it replaces these features with its own. */
@@ -61,7 +103,7 @@ final class GtkContainer implements UiContainer {
             throw new IOException(ui.uri() + " made no widget");
         }
         gtk_container_add(box, widget);
-        if (ui.type().equals(GTK_UI)) { // For other types, Suil's wrapper calls the idle interface.
+        if (ui.type().equals(toolkit.type)) { // For other types, Suil's wrapper calls the idle interface.
             idleAction = UiContainer.idleActionOf(instance);
         }
     }

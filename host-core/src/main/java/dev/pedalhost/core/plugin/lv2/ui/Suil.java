@@ -1,21 +1,30 @@
 package dev.pedalhost.core.plugin.lv2.ui;
 
 import com.sun.jna.Callback;
+import com.sun.jna.Function;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.platform.natives.Natives;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the functions of Suil, and declares the types of the callbacks that a user interface calls. */
 final class Suil {
     private static final int SUIL_ARG_NONE = 0;
 
+    private static final Function INIT =
+            Natives.bind(Suil.class, "libsuil-0.so.0", "libsuil-0-0").getFunction("suil_init");
+
     static {
-        Natives.bind(Suil.class, "libsuil-0.so.0", "libsuil-0-0")
-                .getFunction("suil_init")
-                .invokeVoid(new Object[] {null, null, SUIL_ARG_NONE});
+        INIT.invokeVoid(new Object[] {null, null, SUIL_ARG_NONE});
     }
 
     private Suil() {}
+
+    /** Returns whether a wrapper is installed. {@code suil_ui_supported} also claims those that were not built. */
+    static boolean hasWrapper(String name) {
+        return Files.exists(Path.of(Natives.folderOf(INIT), "suil-0", "libsuil_" + name + ".so"));
+    }
 
     interface Write extends Callback {
         void invoke(Pointer controller, int port, int size, int protocol, @Nullable Pointer data);

@@ -16,7 +16,7 @@ public record Ui(Style style, String plugin, String uri, String type, String bin
 
     /** The ways to show a user interface, in order of preference. */
     public enum Style {
-        /** The host opens a GTK 2 window, which can embed both GTK and X11 widgets. */
+        /** The host opens a GTK window, which can embed both GTK and X11 widgets. */
         EMBEDDED,
         SHOW_INTERFACE,
         EXTERNAL_WIDGET
