@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "dsp.h"
+#include "time_limit.h"
 
 /* The watchdog interrupts a call after 250 to 300 ms, because JACK 1 evicts a client after 500. It counts its checks
  * instead of measuring time, so that suspending the machine does not look like a hang. */
@@ -126,6 +127,11 @@ void guard_detach(void)
     current = NULL;
 }
 
+int guard_thread(void)
+{
+    return current ? atomic_load_explicit(&current->thread, memory_order_relaxed) : 0;
+}
+
 void guard_watch(Guard *guard, const atomic_bool *exempt)
 {
     pthread_mutex_lock(&watched_lock);
@@ -161,6 +167,7 @@ static void *run_watchdog(void *unused)
 {
     pthread_setname_np(pthread_self(), "watchdog");
     for (;;) {
+        time_limit_keep_clear();
         usleep(CHECK_MICROSECONDS);
         pthread_mutex_lock(&watched_lock);
         for (Guard *guard = watched; guard; guard = guard->next)

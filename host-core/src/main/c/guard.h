@@ -44,6 +44,9 @@ void guard_attach(Guard *guard);
  * own signals are not handled on the guard's stack. */
 void guard_detach(void);
 
+/* Returns the id of the calling thread without a system call, or 0 if it has no guard. */
+int guard_thread(void);
+
 /* Runs the job, and returns 0 or the code of the fault that ended it. If the thread has no guard, the job runs
  * unprotected. */
 int guard_call(void (*job)(void *), void *argument);

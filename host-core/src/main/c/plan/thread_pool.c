@@ -17,6 +17,7 @@ typedef struct {
 struct ThreadPool {
     atomic_bool active;
     atomic_bool stopping;
+    atomic_int audio_thread; /* This is the id of the thread that ran the last cycle, or 0. */
     sem_t wake;
     atomic_int sleepers; /* Counts the sleeping helpers that have not been woken yet. */
 
@@ -36,6 +37,7 @@ struct ThreadPool {
         atomic_int task;
     } ready[MAX_TASKS];
 
+    int priority; /* This is the real-time priority that all helpers have, or 0. */
     int helper_count;
     Helper helpers[];
 };
@@ -86,6 +88,7 @@ static void run_from(ThreadPool *pool, int32_t index)
 
 bool thread_pool_run(ThreadPool *pool, Plan *plan, uint32_t frames, const Position *position)
 {
+    atomic_store_explicit(&pool->audio_thread, guard_thread(), memory_order_relaxed);
     if (!pool->active || plan->task_count < 2 || plan->task_count > MAX_TASKS)
         return false;
     pool->plan = plan;
@@ -123,7 +126,29 @@ static void *run_helper(void *argument)
     return NULL;
 }
 
-/* Starts the helper threads. `priority` is the real-time priority of the audio thread, or 0 if it has none. */
+/* Gives all helpers a real-time priority, and returns whether that was allowed. */
+static bool set_priority(ThreadPool *pool, int priority)
+{
+    for (int i = 0; i < pool->helper_count && priority != pool->priority; i++)
+        if (pthread_setschedparam(pool->helpers[i].thread, SCHED_FIFO, &(struct sched_param){priority}) != 0)
+            return false;
+    pool->priority = priority;
+    return true;
+}
+
+/* Gives the helpers the priority that the audio thread really has, and returns whether they have it. That may differ
+ * from what the server reports: under RTKit, another process raises the audio thread alone, some time after it starts.
+ */
+static bool follow_audio_thread(ThreadPool *pool)
+{
+    const int thread = atomic_load_explicit(&pool->audio_thread, memory_order_relaxed);
+    struct sched_param actual;
+    if (thread == 0 || sched_getparam(thread, &actual) != 0 || actual.sched_priority == 0)
+        return true;
+    return set_priority(pool, actual.sched_priority);
+}
+
+/* Starts the helper threads. `priority` is the real-time priority that the server reports, or 0. */
 PH_API ThreadPool *ph_thread_pool_new(Kernel *kernel, int helpers, int priority)
 {
     ThreadPool *pool = resident_alloc(sizeof(ThreadPool) + helpers * sizeof(Helper));
@@ -139,17 +164,20 @@ PH_API ThreadPool *ph_thread_pool_new(Kernel *kernel, int helpers, int priority)
         if (pthread_create(&helper->thread, &attributes, run_helper, helper) != 0)
             break;
         guard_watch(&helper->guard, &kernel->freewheeling);
-        if (priority > 0) /* A failure is ignored: it means that JACK's own thread was refused the priority too. */
-            pthread_setschedparam(helper->thread, SCHED_FIFO, &(struct sched_param){priority});
         pool->helper_count++;
     }
     pthread_attr_destroy(&attributes);
+    set_priority(pool, priority); /* A refusal matters only if the audio thread is not refused too. */
     return pool;
 }
 
-PH_API void ph_thread_pool_set_active(ThreadPool *pool, int active)
+/* Activates or deactivates the pool, and returns whether it is active. It stays inactive if the helpers are refused the
+ * audio thread's priority, because a cycle would then wait for threads that any program can preempt. One thread at a
+ * time may call it. */
+PH_API int ph_thread_pool_set_active(ThreadPool *pool, int active)
 {
-    pool->active = active != 0;
+    pool->active = active && follow_audio_thread(pool);
+    return pool->active;
 }
 
 /* Stops the helpers and frees the pool. No cycle may be using it. */

@@ -12,5 +12,5 @@ bool thread_pool_run(ThreadPool *pool, Plan *plan, uint32_t frames, const Positi
 
 /* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API ThreadPool *ph_thread_pool_new(Kernel *kernel, int helpers, int priority);
-PH_API void ph_thread_pool_set_active(ThreadPool *pool, int active);
+PH_API int ph_thread_pool_set_active(ThreadPool *pool, int active);
 PH_API void ph_thread_pool_free(ThreadPool *pool);

@@ -2,7 +2,7 @@ package dev.pedalhost.core.audio.kernel;
 
 /** A pool of kernel threads that run a plan's tasks in parallel with the audio thread, while the pool is active. */
 public final class AudioThreadPool extends Handle {
-    private final int threads;
+    private volatile int threads;
 
     /**
      * Starts the pool. {@code threads} includes the audio thread, and {@code priority} is that thread's real-time
@@ -13,11 +13,14 @@ public final class AudioThreadPool extends Handle {
         this.threads = threads;
     }
 
+    /** Returns how many threads can run a cycle. That falls to 1 once the helpers have been refused their priority. */
     public int threads() {
         return threads;
     }
 
-    public void setActive(boolean active) {
-        KernelApi.ph_thread_pool_set_active(borrow(), active);
+    public synchronized void setActive(boolean active) {
+        if (KernelApi.ph_thread_pool_set_active(borrow(), active) != active) {
+            threads = 1;
+        }
     }
 }

@@ -22,6 +22,10 @@ public final class KernelApi {
 
     /** Binds the native methods of a class to the kernel. */
     public static NativeLibrary bind(Class<?> binding) {
+        // The structures that Java shares with native code are laid out for 64-bit pointers.
+        if ("32".equals(System.getProperty("sun.arch.data.model"))) {
+            throw new UnsatisfiedLinkError("this Java is 32-bit; pedalhost needs a 64-bit system and a 64-bit Java");
+        }
         try {
             return Natives.bind(binding, "pedalkernel", "libjack-jackd2-0");
         } catch (UnsatisfiedLinkError e) {
@@ -144,7 +148,7 @@ public final class KernelApi {
 
     static native @Nullable Pointer ph_thread_pool_new(Pointer kernel, int helpers, int priority);
 
-    static native void ph_thread_pool_set_active(Pointer threadPool, boolean active);
+    static native boolean ph_thread_pool_set_active(Pointer threadPool, boolean active);
 
     static native void ph_thread_pool_free(Pointer threadPool);
 }
