@@ -8,13 +8,16 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The client side of the New Session Manager's protocol, version 1.1. */
@@ -52,10 +55,11 @@ public final class NsmClient {
     public static @Nullable NsmClient announce(String url, String executable, long pid, Consumer<String> log) {
         Matcher parts =
                 Pattern.compile("osc\\.udp://\\[?([^/\\]]+)]?:(\\d{1,5})/?").matcher(url);
-        String problem = "it is not of the form osc.udp://HOST:PORT/";
-        try {
-            if (parts.matches()) {
-                NsmClient client = new NsmClient(connect(parts.group(1), Integer.parseInt(parts.group(2))));
+        String problem = parts.matches() ? "it does not answer" : "it is not of the form osc.udp://HOST:PORT/";
+        for (InetAddress address : parts.matches() ? addressesOf(parts.group(1)) : List.<InetAddress>of()) {
+            NsmClient client = null;
+            try {
+                client = new NsmClient(connect(new InetSocketAddress(address, Integer.parseInt(parts.group(2)))));
                 client.send(Osc.of(ANNOUNCE, "pedalhost", ":switch:dirty:", executable, 1, 1, (int) pid));
                 client.socket.setSoTimeout(ANNOUNCE_MILLIS);
                 Osc answer = client.receive();
@@ -65,26 +69,55 @@ public final class NsmClient {
                 }
                 client.socket.close();
                 problem = "it says: " + answer.text(2);
+                break;
+            } catch (IOException | IllegalArgumentException notThere) {
+                if (client != null) {
+                    client.socket.close();
+                }
             }
-        } catch (IOException | IllegalArgumentException e) {
-            problem = "it does not answer";
         }
         log.accept("running without the session manager at " + url + ": " + problem);
         return null;
     }
 
     /**
-     * Opens a socket that receives only from the session manager. nsmd refers to this machine by its host name, which
-     * may not resolve, so the loopback address is used for that name.
+     * Returns the addresses at which to try a manager. nsmd listens on all of them, and gives this machine's name,
+     * which may not resolve, or resolve to 127.0.1.1 as on Debian. Its answers would come from 127.0.0.1 even so, and a
+     * socket connected elsewhere would drop them. So that address is tried first.
      */
-    private static DatagramSocket connect(String host, int port) throws IOException {
-        boolean local = host.equals(
-                Files.readString(Path.of("/proc/sys/kernel/hostname")).strip());
-        InetAddress address = local ? InetAddress.getLoopbackAddress() : InetAddress.getByName(host);
-        DatagramSocket socket = address.isLoopbackAddress()
-                ? new DatagramSocket(0, InetAddress.getLoopbackAddress())
-                : new DatagramSocket();
-        socket.connect(new InetSocketAddress(address, port));
+    private static List<InetAddress> addressesOf(String host) {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        String own = ownName();
+        if (host.equalsIgnoreCase(own)) {
+            return List.of(loopback);
+        }
+        try {
+            InetAddress address = InetAddress.getByName(host);
+            return address.isLoopbackAddress()
+                    ? Stream.of(loopback, address).distinct().toList()
+                    : List.of(address);
+        } catch (UnknownHostException e) {
+            return withoutDomain(host).equalsIgnoreCase(withoutDomain(own)) ? List.of(loopback) : List.of();
+        }
+    }
+
+    private static String ownName() {
+        try {
+            return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        } catch (IOException e) {
+            return "localhost";
+        }
+    }
+
+    private static String withoutDomain(String name) {
+        return name.replaceFirst("\\..*", "");
+    }
+
+    /** Opens a socket that receives only from the session manager. */
+    private static DatagramSocket connect(InetSocketAddress manager) throws IOException {
+        InetAddress address = manager.getAddress();
+        DatagramSocket socket = address.isLoopbackAddress() ? new DatagramSocket(0, address) : new DatagramSocket();
+        socket.connect(manager);
         return socket;
     }
 

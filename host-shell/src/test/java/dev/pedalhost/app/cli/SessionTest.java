@@ -12,10 +12,13 @@ import java.net.InetAddress;
 import java.net.SocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tests the session managers. NSM's server and liblash are stand-ins, while JACK session is tested with real JACK. */
 class SessionTest extends ProgramFixture {
@@ -80,10 +83,37 @@ class SessionTest extends ProgramFixture {
             assertThat(open("one").address()).isEqualTo("/reply");
             awaitLevel(0.5f);
 
-            writeBoard("broken/board", "add urn:nobody 0");
+            writeBoard("broken/board", "nonsense 0");
             assertThat(open("broken").text(2)).contains("board.txt:1");
             assertThat(ask("/nsm/client/save").address()).isEqualTo("/error");
-            assertThat(folder.resolve("broken/board/board.txt")).hasContent("add urn:nobody 0");
+            assertThat(folder.resolve("broken/board/board.txt")).hasContent("nonsense 0");
+        }
+    }
+
+    /** nsmd answers from 127.0.0.1, whatever its name resolves to. Another manager may listen on 127.0.1.1 alone. */
+    @ParameterizedTest
+    @CsvSource({
+        "127.0.1.1 OWN.example.org OWN, 127.0.0.1",
+        "127.0.1.1 OWN.example.org OWN, 127.0.1.1",
+        "127.0.0.1 localhost, 127.0.0.1"
+    })
+    void nsmIsFoundUnderTheMachinesNameWithADomain(String hostsLine, String answersFrom) throws IOException {
+        String own = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        Path hosts = Files.writeString(folder.resolve("hosts"), hostsLine.replace("OWN", own) + "\n");
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName(answersFrom))) {
+            manager = socket;
+            socket.setSoTimeout(20_000);
+            adopt(new Launched(
+                    folder,
+                    Map.of(
+                            "NSM_URL",
+                            "osc.udp://" + own + ".example.org:" + socket.getLocalPort() + "/",
+                            "PEDALHOST_JAVA_OPTIONS",
+                            "-Djdk.net.hosts.file=" + hosts),
+                    Launched.command("-p", Launched.freePort())));
+            assertThat(receive().address()).isEqualTo("/nsm/server/announce");
+            send("/reply", "/nsm/server/announce", "hello", "stand-in", ":server-control:");
+            assertThat(open("one").address()).isEqualTo("/reply");
         }
     }
 
