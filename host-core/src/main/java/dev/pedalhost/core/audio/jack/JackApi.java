@@ -6,6 +6,8 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
+import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.natives.Natives;
 import java.util.List;
 import java.util.stream.Stream;
@@ -76,7 +78,23 @@ final class JackApi {
     private static native int jack_set_process_callback(
             Pointer client, @Nullable Pointer callback, @Nullable Pointer argument);
 
-    static native String jack_get_version_string();
+    /** Returns the library's version, or an empty string for JACK 1, which lacks this function. */
+    static String jack_get_version_string() {
+        try {
+            return LIBRARY.getFunction("jack_get_version_string").invokeString(new Object[0], false);
+        } catch (UnsatisfiedLinkError jack1) {
+            return "";
+        }
+    }
+
+    /** Throws if the library is JACK 1's, under which a chain of clients can gain delay, and removing them can hang. */
+    static void refuseJack1() {
+        if (jack_get_version_string().isEmpty()) {
+            throw new HostException(
+                    Reason.JACK_CLIENT_FAILED,
+                    "JACK 1 is not supported; install JACK 2 (on Debian: jackd2), or use PipeWire through pw-jack");
+        }
+    }
 
     static native JackLibrary.@Nullable _jack_client jack_client_open(
             String name, int options, IntByReference status, String uuid);

@@ -108,6 +108,7 @@ public final class JackClient extends Handle {
      * Opens a client under the identity {@code uuid} that a JACK session gave it, or under a new one if that is empty.
      */
     public static JackClient open(String name, boolean exact, String uuid) {
+        JackApi.refuseJack1();
         if (name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
             throw new HostException(Reason.JACK_CLIENT_FAILED, "the name " + name + " is too long for JACK");
         }
