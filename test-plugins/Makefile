@@ -10,7 +10,7 @@ LIBRARIES := $(patsubst src/main/c/plugins/%.c,target/libraries/%.so,$(wildcard 
 DSSI := $(if $(wildcard /usr/include/dssi.h),$(patsubst src/main/c/%.c,target/%.so,$(wildcard src/main/c/dssi/*.c)))
 
 all: $(DSSI) $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/lash/liblash.so.1 \
-	target/slow-mlock.so target/short-sleep.so target/locale/de_DE.UTF-8/LC_NUMERIC
+	target/lv2/sampler.lv2/plugin.so target/slow-mlock.so target/short-sleep.so target/locale/de_DE.UTF-8/LC_NUMERIC
 
 define bundle
 	mkdir -p $(@D)
@@ -23,6 +23,12 @@ target/lv2/%.lv2/manifest.ttl: src/main/lv2/sound/%.ttl src/main/lv2/prefixes.tt
 
 target/lv2-broken/%.lv2/manifest.ttl: src/main/lv2/broken/%.ttl src/main/lv2/prefixes.ttl $(LIBRARIES)
 	$(bundle)
+
+# The sampler belongs to the conformance kit, which must work without this folder.
+SAMPLER := ../protocol-spec/conformance/sampler.lv2
+target/lv2/sampler.lv2/plugin.so: $(wildcard $(SAMPLER)/*)
+	install -D -m 644 -t $(@D) $(SAMPLER)/manifest.ttl $(SAMPLER)/click.wav
+	$(CC) $(C_RULES) -O2 -shared -o $@ $(SAMPLER)/sampler.c
 
 target/libraries/%.so: src/main/c/plugins/%.c src/main/c/plugins/plugin.h
 	mkdir -p $(@D)

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import shutil
 import signal
 import sys
@@ -12,7 +13,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 
-from rig import Failure, Rig, RigError, jackd, pipewire, server_name  # noqa: E402
+from rig import Failure, Rig, RigError, build_sampler, jackd, pipewire, server_name  # noqa: E402
 from steps import Player, Step, parse  # noqa: E402
 
 FOLDERS = ("cases", "beyond", "extensions")
@@ -102,6 +103,7 @@ def main() -> int:
         del cases[path]
     failed = 0
     with server_name() as name, tempfile.TemporaryDirectory(prefix="lv2conf-") as folder:
+        os.environ["LV2_PATH"] = build_sampler(Path(folder))
         rig = Rig(command, name, pipewire(Path(folder)) if options.pipewire else jackd(name), Path(folder))
         try:
             for path, steps in cases.items():

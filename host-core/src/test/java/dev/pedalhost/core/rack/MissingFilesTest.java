@@ -14,6 +14,7 @@ import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.plugin.ladspa.LadspaFormat;
 import dev.pedalhost.core.plugin.lv2.Lv2Format;
 import dev.pedalhost.rig.JackRig;
+import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,13 +35,14 @@ class MissingFilesTest {
     private static final String CONVOLVER = "http://gareus.org/oss/lv2/convoLV2#Mono";
     private static final String IMPULSE = "http://gareus.org/oss/lv2/convoLV2#impulse";
     private static final String CONVOLVER_SETTINGS = "http://gareus.org/oss/lv2/convoLV2#state";
-    private static final String SAMPLER = "http://lv2plug.in/plugins/eg-sampler";
+    private static final String SAMPLER = "urn:pedalhost:test:sampler";
     private static final String LSP = "http://lsp-plug.in/plugins/lv2/impulse_responses_mono";
     private static final String ZERO = "http://gareus.org/oss/lv2/zeroconvolv";
     private static final String FLUID = "dssi:fluidsynth-dssi:FluidSynth-DSSI";
     private static final Path FONT = Path.of("/usr/share/sounds/sf2/TimGM6mb.sf2");
 
-    private final TestHost test = new TestHost(EngineKind.GRAPH, HostOptions.on(PluginPaths.USUAL));
+    private final TestHost test =
+            new TestHost(EngineKind.GRAPH, HostOptions.on(new PluginPaths(Map.of("LV2", TestPlugins.PATH))));
 
     @TempDir
     Path root;
@@ -85,7 +87,7 @@ class MissingFilesTest {
     }
 
     private Path sound(String name) throws IOException {
-        return Files.copy(Path.of("/usr/lib/lv2/eg-sampler.lv2/click.wav"), root.resolve(name));
+        return Files.copy(TestPlugins.WORKING.resolve("sampler.lv2/click.wav"), root.resolve(name));
     }
 
     @ParameterizedTest

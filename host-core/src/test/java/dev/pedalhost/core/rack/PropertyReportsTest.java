@@ -31,10 +31,10 @@ class PropertyReportsTest {
     static final JackRig JACK = new JackRig();
 
     private static final String PARAMS = "http://lv2plug.in/plugins/eg-params";
-    private static final String SAMPLER = "http://lv2plug.in/plugins/eg-sampler";
+    private static final String SAMPLER = "urn:pedalhost:test:sampler";
     private static final String MIDIMAP = "http://gareus.org/oss/lv2/midimap";
     private static final String CONVOLVER = "http://gareus.org/oss/lv2/convoLV2";
-    private static final Path CLICK = Path.of("/usr/lib/lv2/eg-sampler.lv2/click.wav");
+    private static final Path CLICK = TestPlugins.WORKING.resolve("sampler.lv2/click.wav");
 
     private final TestHost test = new TestHost(EngineKind.GRAPH);
 

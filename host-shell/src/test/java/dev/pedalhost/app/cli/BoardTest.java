@@ -57,8 +57,8 @@ class BoardTest extends ProgramFixture {
     void aSavedBoardHoldsItsFilesAndPlaysInTheOtherEngineFromAnotherPlace() throws Exception {
         startEngine();
         Path sample = folder.resolve("my sample.wav");
-        Files.copy(TestPlugins.INSTALLED.resolve("eg-sampler.lv2/click.wav"), sample);
-        String sampler = "http://lv2plug.in/plugins/eg-sampler";
+        Files.copy(TestPlugins.WORKING.resolve("sampler.lv2/click.wav"), sample);
+        String sampler = "urn:pedalhost:test:sampler";
         host.obey("add " + TestPlugins.uri("keeper") + " 0", "connect effect_0:out meter:in_1", "param_set 0 keep 0.5");
         host.obey("add " + sampler + " 1", "patch_set 1 " + sampler + "#sample \"" + sample + "\"");
         awaitLevel(0.5f);

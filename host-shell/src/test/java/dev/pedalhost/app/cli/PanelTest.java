@@ -261,7 +261,7 @@ class PanelTest extends ProgramFixture {
         port = Launched.freePort();
         start("--web", port, "--boards", "boards", "--media", "media");
         host.obey(
-                "add http://lv2plug.in/plugins/eg-sampler 0",
+                "add urn:pedalhost:test:sampler 0",
                 "connect effect_0:out meter:in_1",
                 "add http://lsp-plug.in/plugins/lv2/sc_mb_dyna_processor_ms 1");
         page.open(port, DESKTOP);

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Tests that what plugins hold reaches boards, scripts and the state folder of the real program. */
 class PluginStateTest extends ProgramFixture {
     private static final String CALF = "http://calf.sourceforge.net/plugins/Fluidsynth";
-    private static final String SAMPLER = "http://lv2plug.in/plugins/eg-sampler";
+    private static final String SAMPLER = "urn:pedalhost:test:sampler";
 
     private void writeCalfState(String name, Path font) throws IOException {
         Files.writeString(

@@ -193,7 +193,7 @@ class RenderTest {
                 new MetaMessage(0x51, new byte[] {0x03, (byte) 0xD0, (byte) 0x90}, 3), 480)); // twice as fast
         track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_ON, 60, 100), 960));
         MidiSystem.write(sequence, 1, folder.resolve("song.mid").toFile());
-        String sampler = "http://lv2plug.in/plugins/eg-sampler";
+        String sampler = "urn:pedalhost:test:sampler";
         render(
                 "add " + sampler + " 0\npatch_set 0 " + sampler
                         + "#sample dc.wav\nconnect effect_0:out system:playback_1",
@@ -204,8 +204,7 @@ class RenderTest {
         float[] out = samples("out.wav");
         assertThat(IntStream.range(0, out.length).filter(i -> out[i] > 0.4f))
                 .containsExactlyElementsOf(
-                        // The sampler drops the last sample of its file.
-                        IntStream.range(36_000, 36_099).boxed().toList());
+                        IntStream.range(36_000, 36_100).boxed().toList());
     }
 
     /** Writes a MIDI file in a RIFF wrapper. Its one note starts at 0.25 s, in running status after a meta event. */
@@ -220,7 +219,7 @@ class RenderTest {
     void aSynthNeedsOnlyATailButNeverRendersSilenceFromAFlawedFile() throws Exception {
         tool("sox -r 48000 -n -b 32 -e float in.wav trim 0 0");
         tool("sox -r 48000 -n -b 32 -e float dc.wav synth 100s square 1 vol 0.5");
-        String sampler = "http://lv2plug.in/plugins/eg-sampler";
+        String sampler = "urn:pedalhost:test:sampler";
         String board = "add " + sampler + " 0\npatch_set 0 " + sampler
                 + "#sample dc.wav\nconnect effect_0:out system:playback_1";
         writeSong(6);
@@ -233,7 +232,7 @@ class RenderTest {
         float[] out = samples("out.wav");
         assertThat(IntStream.range(0, out.length).filter(i -> out[i] > 0.4f))
                 .containsExactlyElementsOf(
-                        IntStream.range(12_000, 12_099).boxed().toList());
+                        IntStream.range(12_000, 12_100).boxed().toList());
     }
 
     @Test

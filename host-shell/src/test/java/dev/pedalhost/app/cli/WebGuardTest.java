@@ -116,9 +116,9 @@ class WebGuardTest extends ProgramFixture {
         Files.createSymbolicLink(folder.resolve("media/door"), Files.createDirectory(folder.resolve("private")));
         Files.writeString(folder.resolve("private/secret.wav"), "");
         Files.writeString(folder.resolve("media/script.txt"), "board_save out");
-        host.obey("add http://lv2plug.in/plugins/eg-sampler 0", "add dssi:fluidsynth-dssi 1");
+        host.obey("add urn:pedalhost:test:sampler 0", "add dssi:fluidsynth-dssi 1");
         connect();
-        String sample = "patch_set 0 http://lv2plug.in/plugins/eg-sampler#sample ";
+        String sample = "patch_set 0 urn:pedalhost:test:sampler#sample ";
         for (String command : List.of(
                 "board_save out",
                 "board_save boards",
