@@ -15,7 +15,7 @@ import { choose, syncHandler } from "./host/sync";
 import type { Status } from "./host/types";
 import { Health } from "./rig/Health";
 import { boardName, Library } from "./rig/Library";
-import { summaryOf } from "./rig/Problems";
+import { headlineOf } from "./rig/Problems";
 import { RigBar } from "./rig/RigBar";
 import { Stage } from "./rig/Stage";
 import { Toasts } from "./Toasts";
@@ -88,7 +88,7 @@ function Rig({ status, offline }: { status: Status; offline: boolean }): ReactEl
       </header>
       {status.problems.length > 0 && (
         <button type="button" className="lacks" onClick={() => setSheet("health")}>
-          Playing without {summaryOf(status.problems)}
+          {headlineOf(status.problems)}
         </button>
       )}
       {view === "stage" ? (

@@ -3,7 +3,7 @@ import { command } from "../host/actions";
 import type { Problem } from "../host/types";
 
 /** The kinds whose lines `board_prune` does not drop, since they go with their pedal or file. */
-const NOT_PRUNED = ["plugin", "file", "state"];
+const NOT_PRUNED = ["plugin", "file", "state", "store"];
 
 /** Says in a few words what is missing, such as "2 plugins, 1 file". */
 export function summaryOf(problems: Problem[]): string {
@@ -13,6 +13,12 @@ export function summaryOf(problems: Problem[]): string {
     counts.set(word, (counts.get(word) ?? 0) + 1);
   }
   return [...counts].map(([word, count]) => `${count} ${word}${count > 1 ? "s" : ""}`).join(", ");
+}
+
+export function headlineOf(problems: Problem[]): string {
+  return problems.some(({ kind }) => kind === "store")
+    ? "Your edits are not being kept"
+    : `Playing without ${summaryOf(problems)}`;
 }
 
 export function Problems({ problems }: { problems: Problem[] }): ReactElement | null {

@@ -98,6 +98,9 @@ class Service:
         reply = self.send(query)
         return json.loads(reply.removeprefix("resp 0 ")) if reply.startswith("resp 0 ") else {}
 
+    def shows(self, key: str, value: object) -> bool:
+        return bool(self.ask("status").get(key) == value)
+
     def plays_on(self, card: str) -> bool:
         status = self.ask("status")
         return bool(status.get("card") == card and status["jack_running"] and status["instances"])

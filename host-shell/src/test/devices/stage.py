@@ -37,18 +37,18 @@ host.obey(
     "add http://drobilla.net/plugins/mda/JX10 1",
     "connect effect_1:left_out system:playback_2",
 )
-expect("without a card it says so", lambda: host.ask("status")["card_problem"] == "there is no sound card")
+expect("without a card it says so", lambda: host.shows("card_problem", "there is no sound card"))
 
 plug("snd-aloop", "pcm_substreams=1")
 expect("a late card is taken up", lambda: host.plays_on("Loopback"))
-expect("it starts at 128 frames", lambda: host.ask("status")["period"] == 128)
-expect("the round trip is three periods", lambda: host.ask("status")["round_trip"] == 3 * 128)
+expect("it starts at 128 frames", lambda: host.shows("period", 128))
+expect("the round trip is three periods", lambda: host.shows("round_trip", 3 * 128))
 expect("the service's flags give sound through the card", lambda: guitar_is_at(0.5))
 
 expect("a rate that the card lacks is refused", lambda: host.send("card_set Loopback 384000 2048") == "resp -902")
-expect("the last set-up is back", lambda: host.plays_on("Loopback") and host.ask("status")["sample_rate"] == 48000)
+expect("the last set-up is back", lambda: host.plays_on("Loopback") and host.shows("sample_rate", 48000))
 host.obey("card_set Loopback 48000 2048")
-expect("a longer period keeps the board", lambda: host.ask("status")["period"] == 2048 and guitar_is_at(0.5))
+expect("a longer period keeps the board", lambda: host.shows("period", 2048) and guitar_is_at(0.5))
 
 plug("snd-virmidi", "midi_devs=1")
 footswitch_works()
@@ -77,7 +77,7 @@ expect(
     "the server ends with the service", lambda: "closed" in Path("/proc/asound/Loopback/pcm0p/sub0/status").read_text()
 )
 host = Service()
-expect("a restart keeps the set-up", lambda: host.plays_on("Loopback") and host.ask("status")["period"] == 2048)
+expect("a restart keeps the set-up", lambda: host.plays_on("Loopback") and host.shows("period", 2048))
 footswitch_works()
 keyboard_works()
 host.stop()

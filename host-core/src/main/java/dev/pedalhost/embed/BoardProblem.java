@@ -31,7 +31,7 @@ public final class BoardProblem {
             case PORT -> Kind.PORT;
             case FILE -> Kind.FILE;
             case ABSENT_PORT -> Kind.ABSENT_PORT;
-            case PRESET, STATE, SNAPSHOT, BOARD, LINE, REBUILD -> Kind.OTHER;
+            case PRESET, STATE, SNAPSHOT, BOARD, LINE, REBUILD, STORE -> Kind.OTHER;
         };
         subject = problem.subject();
         message = problem.message();

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A board whose plugins are started and set, but which is not heard yet. Control thread only. */
 public final class PreparedBoard {
@@ -27,10 +28,11 @@ public final class PreparedBoard {
     final Map<Integer, Instance> instances = new LinkedHashMap<>();
     /** The lines that cannot be played, with those that only starting the plugins has shown. */
     final List<KeptLine> kept;
-    /** The problems, with those that only starting the plugins has shown. The instances know their missing files. */
+    /** The problems, with those that only starting the plugins has shown.  Missing files are not among them. */
     final List<Problem> problems;
 
     private final BoardParts parts;
+    private final List<Problem> missingFiles = new ArrayList<>();
 
     PreparedBoard(BoardParts parts, CheckedBoard checked, String name) {
         assert ControlThread.isCurrent();
@@ -97,7 +99,15 @@ public final class PreparedBoard {
             }
         }
         instance.prime();
-        instance.passDryIfSilentWithoutFiles();
+        instance.watchMissingFiles();
+        String statePlace = unit.settings().stream()
+                .filter(Board.SettingEntry::isState)
+                .map(Board.SettingEntry::place)
+                .findFirst()
+                .orElse(plugin.place());
+        instance.state()
+                .missingFiles()
+                .forEach(file -> missingFiles.add(Problem.ofMissingFile(statePlace, number, file)));
         refused.forEach((setting, failure) -> {
             KeptLine line = setting.keptFor(number);
             kept.add(line);
@@ -111,14 +121,11 @@ public final class PreparedBoard {
         });
     }
 
-    /** Returns all that keeps it from playing whole. */
+    /** Returns all that kept it from playing whole when its plugins were started. */
     List<Problem> allProblems() {
-        List<Problem> all = new ArrayList<>(problems);
-        instances.forEach((number, instance) -> instance.state()
-                .missingFiles()
-                .forEach(file -> all.add(Problem.ofMissingFile(entryOf(instance).place(), number, file))));
-        all.sort(Comparator.comparingInt(Problem::line));
-        return all;
+        return Stream.concat(problems.stream(), missingFiles.stream())
+                .sorted(Comparator.comparingInt(Problem::line))
+                .toList();
     }
 
     private Board.PluginEntry entryOf(Instance instance) {

@@ -36,7 +36,9 @@ public record Problem(Kind kind, String place, int instance, String subject, Run
         /** A port of a device or another program. It is connected when it appears, so no load is refused for it. */
         ABSENT_PORT,
         /** JACK refused a part of the board when it was rebuilt, and that part is gone from the playing board. */
-        REBUILD
+        REBUILD,
+        /** The playing board cannot be saved automatically, so its latest edits would not outlast a power cut. */
+        STORE
     }
 
     public static Problem ofMissingFile(String place, int instance, Path file) {

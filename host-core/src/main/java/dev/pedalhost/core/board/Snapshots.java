@@ -69,10 +69,10 @@ public final class Snapshots {
         }
     }
 
-    /** Saves the board's control values as a snapshot, which replaces any other of that name. Its values for controls that are missing at present stay. */
+    /** Saves the board's control values as a snapshot, which replaces any other of that name. A control that is missing gets the value that it would have: that of the current snapshot, or else its earlier one. */
     public synchronized void save(String name) {
         Map<Integer, Map<String, Float>> snapshot = named(name);
-        Map<Integer, Map<String, Float>> before = new HashMap<>(snapshot);
+        Map<Integer, Map<String, Float>> before = new HashMap<>(snapshots.getOrDefault(current, snapshot));
         snapshot.clear();
         for (Instance instance : rack.board()) {
             Map<String, Float> values = new LinkedHashMap<>();

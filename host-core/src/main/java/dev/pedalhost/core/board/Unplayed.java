@@ -3,12 +3,15 @@ package dev.pedalhost.core.board;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.Rack;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What the playing board holds but cannot play: the lines that saves keep, and the reasons. It is thread-safe. */
 public final class Unplayed {
@@ -17,6 +20,8 @@ public final class Unplayed {
     private final List<Problem> problems = new ArrayList<>();
     /** The plugins whose state the last save could not get. */
     private List<Problem> unsaved = List.of();
+
+    private @Nullable HostException storeFailure;
 
     Unplayed(Rack rack, Events events) {
         this.rack = rack;
@@ -59,11 +64,22 @@ public final class Unplayed {
     public synchronized List<Problem> problems() {
         List<Problem> all = new ArrayList<>(problems);
         for (Instance instance : rack.board()) {
-            instance.state()
-                    .missingFiles()
-                    .forEach(file -> all.add(Problem.ofMissingFile("", instance.number(), file)));
+            List<Path> files = instance.state().missingFiles();
+            files.forEach(file -> all.add(Problem.ofMissingFile("", instance.number(), file)));
+            if (files.isEmpty() && instance.controls().isHeldBypassed()) {
+                all.add(new Problem(
+                        Problem.Kind.FILE,
+                        "",
+                        instance.number(),
+                        "",
+                        HostException.refused("instance " + instance.number()
+                                + " puts nothing out with its present file, and stays bypassed")));
+            }
         }
         all.addAll(unsaved);
+        if (storeFailure != null) {
+            all.add(new Problem(Problem.Kind.STORE, "", Problem.NO_INSTANCE, "", storeFailure));
+        }
         return all;
     }
 
@@ -78,6 +94,11 @@ public final class Unplayed {
         return failures.stream()
                 .filter(failure -> !known.contains(failure.instance()))
                 .toList();
+    }
+
+    /** Notes why the playing board could not be saved automatically, or with null that it has been. */
+    public synchronized void noteStoreFailure(@Nullable HostException failure) {
+        storeFailure = failure;
     }
 
     /** Drops the lines and their problems, but not those of a missing plugin, which go when its stand-in is removed. */

@@ -202,14 +202,24 @@ public final class Controls {
         writeBypass();
     }
 
-    /** Holds the plugin bypassed, or lets it go. The bypass control keeps the user's value meanwhile, and that is saved. */
-    void holdBypassed(boolean held) {
-        Float chosen = chosenBypass;
-        if (held != (chosen != null)) {
-            chosenBypass = held ? (Float) memory.get(node.bypassSlot()) : null;
-            memory.set(node.bypassSlot(), chosen == null ? 1 : chosen);
-            followBypass();
-        }
+    /** Where the host holds the bypass, whatever the user has set. */
+    enum Hold {
+        NONE,
+        ON,
+        BYPASSED
+    }
+
+    /** Holds the bypass, or lets it go. The bypass control keeps the user's value meanwhile, and that is saved. */
+    void holdBypass(Hold hold) {
+        float chosen = get(Control.BYPASS).get();
+        chosenBypass = hold == Hold.NONE ? null : (Float) chosen;
+        memory.set(node.bypassSlot(), hold == Hold.NONE ? chosen : hold == Hold.BYPASSED ? 1 : 0);
+        followBypass();
+    }
+
+    /** Returns whether the host holds the plugin bypassed, because it would be silent. */
+    public boolean isHeldBypassed() {
+        return chosenBypass != null && isBypassed();
     }
 
     public boolean isBypassed() {

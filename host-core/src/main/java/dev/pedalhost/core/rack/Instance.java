@@ -311,9 +311,9 @@ public final class Instance {
         return output;
     }
 
-    /** Holds an effect bypassed for as long as a file that its state lacks leaves it silent. */
-    public void passDryIfSilentWithoutFiles() {
-        new MissingFileBypass(this, context).holdIfSilent(settlerOf(plugin()));
+    /** Looks after the files that its state lacks, as {@link MissingFileWatch} describes. */
+    public void watchMissingFiles() {
+        new MissingFileWatch(this, node, supervisor, context, () -> settlerOf(plugin())).begin();
     }
 
     private Settler settlerOf(Plugin plugin) {

@@ -33,6 +33,7 @@ public final class Quarantine {
 
     private volatile boolean ending;
     private boolean inCall;
+    private volatile boolean hasFailed;
 
     private Quarantine(@Nullable Path folder, Consumer<String> log) {
         this.folder = folder;
@@ -140,7 +141,10 @@ public final class Quarantine {
         try {
             work.run();
         } catch (IOException e) {
-            log.accept(HostException.cannot("write in " + folder, e).explanation());
+            if (!hasFailed) {
+                log.accept(HostException.cannot("write in " + folder, e).explanation());
+            }
+            hasFailed = true;
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.server.command.Dispatcher;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -21,18 +22,21 @@ final class BoardWatcher {
      */
     private static final long DEBOUNCE_NANOS = 300_000_000;
 
+    private static final long RETRY_MILLIS = 2000;
+
     private final Dispatcher dispatcher;
     private final BooleanSupplier onDifference;
     private final Semaphore editSignal = new Semaphore(0);
     private final AtomicBoolean stateEdited = new AtomicBoolean();
     private List<String> baseline = List.of();
     private boolean finished;
+    private volatile boolean retries;
 
     /**
      * Starts the watching thread.
      *
      * @param pluginsCount whether a property that a plugin reports by itself counts as a change
-     * @param onDifference handles a difference, and returns true if the present board is to become the baseline
+     * @param onDifference handles a difference, and returns true if the present board is to become the baseline; otherwise it is called again soon
      */
     BoardWatcher(Dispatcher dispatcher, boolean pluginsCount, BooleanSupplier onDifference) {
         this.dispatcher = dispatcher;
@@ -57,10 +61,22 @@ final class BoardWatcher {
 
     private void run() {
         do {
-            editSignal.acquireUninterruptibly();
+            awaitEditOrRetry();
             LockSupport.parkNanos(DEBOUNCE_NANOS);
             editSignal.drainPermits();
         } while (compareWithBaseline());
+    }
+
+    private void awaitEditOrRetry() {
+        try {
+            if (retries) {
+                editSignal.tryAcquire(RETRY_MILLIS, TimeUnit.MILLISECONDS);
+            } else {
+                editSignal.acquire();
+            }
+        } catch (InterruptedException e) {
+            // Nothing interrupts this thread, and an early comparison does no harm.
+        }
     }
 
     private synchronized boolean compareWithBaseline() {
@@ -71,7 +87,8 @@ final class BoardWatcher {
             boolean state = stateEdited.getAndSet(false);
             List<String> present = dispatcher.host().boardStore().text();
             if (state || !present.equals(baseline)) {
-                baseline = onDifference.getAsBoolean() ? present : List.of();
+                retries = !onDifference.getAsBoolean();
+                baseline = retries ? List.of() : present;
             }
         } catch (HostException hostIsBeingReplaced) {
             // Skip this comparison. Loading the board into the next host counts as an edit, which causes another.

@@ -33,7 +33,7 @@ final class EarlierBoards {
     }
 
     /** Adds a copy of a stored board, unless that has no plugins or equals the latest. Its files are shared, not copied. */
-    void add(Path board) throws IOException {
+    void add(Path board, String playing) throws IOException {
         List<Path> earlier = list();
         if (!hasPlugins(board) || (!earlier.isEmpty() && isSame(board, earlier.get(0)))) {
             return;
@@ -44,7 +44,10 @@ final class EarlierBoards {
         new AtomicFolder(Files.createDirectories(folder).resolve(String.valueOf(number)))
                 .replace(draft -> AtomicFolder.carryOver(board, draft, name -> true), name -> false, (a, b) -> false);
         for (Path oldest : earlier.subList(Math.min(earlier.size(), MAX_BOARDS - 1), earlier.size())) {
-            AtomicFiles.deleteTree(oldest);
+            // The plugins of a board that was loaded from there still use its files.
+            if (!oldest.toRealPath().toString().equals(playing)) {
+                AtomicFiles.deleteTree(oldest);
+            }
         }
     }
 

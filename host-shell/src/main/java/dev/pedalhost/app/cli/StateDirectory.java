@@ -35,7 +35,7 @@ final class StateDirectory {
     private final EarlierBoards earlier;
 
     @SuppressWarnings("unused") // the lock lasts as long as its channel is reachable
-    private final FileChannel lock;
+    private @Nullable FileChannel lock;
 
     private boolean failing;
     /** What told the board of the last save from others. */
@@ -54,7 +54,12 @@ final class StateDirectory {
                 throw HostException.refused("another host keeps its state in " + folder);
             }
         } catch (IOException e) {
-            throw HostException.cannot("keep state in " + folder, e);
+            HostException failure = HostException.cannot("keep state in " + folder, e);
+            if (!new BoardFolder(board).holdsBoard()) {
+                throw failure;
+            }
+            // An SD card turns read-only after an error, and the pedal must still play.
+            Log.print(failure.explanation() + "; the stored board plays, but edits are not kept");
         }
     }
 
@@ -80,7 +85,9 @@ final class StateDirectory {
         try {
             Files.move(board, backup);
         } catch (IOException moveFailure) {
-            throw HostException.cannot("move " + board + " aside", moveFailure);
+            if (lock != null) {
+                throw HostException.cannot("move " + board + " aside", moveFailure);
+            }
         }
         for (Path older : earlier.list()) {
             if (play(dispatcher, older) == null) {
@@ -154,7 +161,9 @@ final class StateDirectory {
             keepEarlier(host, name);
             host.boardStore().save(board, draft -> Files.writeString(draft.resolve(POSITION), position));
             failing = false;
+            host.boards().unplayed().noteStoreFailure(null);
         } catch (HostException e) {
+            host.boards().unplayed().noteStoreFailure(e);
             if (!failing) {
                 Log.print(e.explanation());
             }
@@ -171,7 +180,7 @@ final class StateDirectory {
             lastSource = source;
             lastKept = System.nanoTime();
             try {
-                earlier.add(board);
+                earlier.add(board, name);
             } catch (IOException e) {
                 Log.print(
                         HostException.cannot("keep a copy of the last board", e).explanation());

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.pedalhost.core.board.setting.BoardWriter;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.platform.files.AtomicFolder;
+import dev.pedalhost.rig.ImpulseFile;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
@@ -185,5 +186,74 @@ class NoWorkLostTest extends ProgramFixture {
             JACK.start(JackRig.RATE, JackRig.PERIOD);
         }
         assertThat(stored()).content().contains("multisampler");
+    }
+
+    @Test
+    void aFileThatIsPulledWhilePlayingKeepsItsPathOrItsEarlierCopy() throws IOException {
+
+        Path stick = Files.createDirectory(folder.resolve("usb ü"));
+        Path sample = ImpulseFile.write(stick.resolve("a #1.wav"), new float[] {0.5f});
+        start().obey(
+                        "add http://gareus.org/oss/lv2/convoLV2#Mono 0",
+                        "patch_set 0 http://gareus.org/oss/lv2/convoLV2#impulse \"" + sample + "\"");
+        eventually(() -> assertThat(host.send("instance_info 0")).contains("\"value\":\"" + sample));
+        Path away = Files.move(stick, folder.resolve("away"));
+        host.obey("board_save without");
+        assertThat(host.err()).contains(sample + ", which is gone");
+        Path moved = Files.move(
+                folder.resolve("without"),
+                Files.createDirectory(folder.resolve("deeper")).resolve("without"));
+        assertThat(host.send("board_check " + moved)).contains("\"subject\":\"" + sample + "\"");
+
+        Files.move(away, stick);
+        host.obey("board_save first");
+        Files.move(stick, away);
+        host.obey("board_save second");
+        assertThat(folder.resolve("second/effect-0/a #1.wav")).isRegularFile();
+    }
+
+    @Test
+    void aFailedAutosaveIsShownAndTriedAgain() throws IOException {
+        start("--state-dir", "state").obey(through("gain"));
+        eventually(() -> assertThat(stored()).content().contains("meter:in_1"));
+        // A board of a newer format is never overwritten, which refuses even root.
+        String before = Files.readString(stored());
+        Files.writeString(stored(), "# pedalhost board, format 99");
+        host.obey("param_set 0 gain 3");
+        eventually(() -> assertThat(status("problems").toString()).contains("\"store\""));
+        AtomicFiles.write(stored(), before);
+        eventually(() -> assertThat(stored()).content().contains("gain 3"));
+        eventually(() -> assertThat(status("problems").getAsJsonArray()).isEmpty());
+
+        stopHosts();
+        Files.delete(folder.resolve("state/lock"));
+        Files.createDirectory(folder.resolve("state/lock"));
+        start("--state-dir", "state");
+        awaitLevel(0.75f);
+    }
+
+    @Test
+    void theOldestEarlierBoardStaysWhileItPlays() throws IOException {
+        EarlierBoards earlier = new EarlierBoards(folder.resolve("earlier"));
+        for (int i = 1; i <= 7; i++) {
+            writeBoard("b", "add urn:plugin " + i);
+            earlier.add(
+                    folder.resolve("b"),
+                    folder.toRealPath().resolve("earlier/1").toString());
+            AtomicFiles.deleteTree(folder.resolve("b"));
+        }
+        assertThat(earlier.list())
+                .map(board -> board.getFileName().toString())
+                .containsExactly("7", "6", "5", "4", "3", "1");
+    }
+
+    @Test
+    void aPluginThatUsesGObjectCanBeLoadedAgain() {
+        start();
+        for (String uri : List.of(
+                "dssi:fluidsynth-dssi", "urn:ardour:a-fluidsynth", "urn:ardour:a-fluidsynth", "dssi:fluidsynth-dssi")) {
+            host.obey("add " + uri + " 0", "remove 0");
+        }
+        assertThat(host.err()).doesNotContain("cannot register existing type");
     }
 }

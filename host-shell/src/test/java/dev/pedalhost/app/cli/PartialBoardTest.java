@@ -111,6 +111,7 @@ class PartialBoardTest extends ProgramFixture {
         host.obey(
                 "snapshot_load \"Quiet \"\"ü\"\"\"",
                 "snapshot_save \"Quiet \"\"ü\"\"\"",
+                "snapshot_save Bridge",
                 "board_save first",
                 "board_load first partial");
         AtomicFiles.deleteTree(folder.resolve("first"));
@@ -124,6 +125,10 @@ class PartialBoardTest extends ProgramFixture {
         start("--engine", engine, "--board", "second");
         awaitLevel(0.75f);
         host.obey("snapshot_load \"Quiet \"\"ü\"\"\"");
+        awaitLevel(0.5f);
+        host.obey("param_set 0 gain 2");
+        awaitLevel(0.75f);
+        host.obey("snapshot_load Bridge");
         awaitLevel(0.5f);
         JACK.probe().send("b0 07 00");
         awaitLevel(0.25f);
@@ -185,11 +190,20 @@ class PartialBoardTest extends ProgramFixture {
         assertThat(status("problems").toString()).contains("cab.wav");
         assertThat(linesOf("b")).doesNotContain("bypass 0 1");
 
+        Path junk = Files.writeString(folder.resolve("junk.wav"), "junk");
+        host.obey("patch_set 0 " + property + " " + junk);
+        eventually(() -> assertThat(status("problems").toString()).contains("puts nothing out"));
+        awaitAbout(0.25f);
         host.obey("patch_set 0 " + property + " " + hidden);
         awaitAbout(0.0625f);
         assertThat(status("problems").getAsJsonArray()).isEmpty();
+        host.obey("board_load b partial", "board_preload b partial");
+        awaitAbout(0.25f);
         Files.copy(hidden, folder.resolve("b/effect-0/cab.wav"));
-        host.obey("remove -1", "board_load b");
+        awaitAbout(0.0625f);
+        host.obey("remove -1");
+        awaitAbout(0);
+        host.obey("board_load b");
         awaitAbout(0.0625f);
     }
 
@@ -199,16 +213,22 @@ class PartialBoardTest extends ProgramFixture {
 
     @Test
     void aSetListPlaysAroundItsBadEntries() throws IOException {
-        writeBoard("whole", through("gain", "param_set 0 gain 2"));
+        writeBoard("whole", through("gain", "param_set 0 gain 2", "snapshot_set Loud 0 1 gain 4"));
         writeBoard("lacking", through("gain", "param_set 0 gain 3", "add urn:gone:one 1"));
         writeBoard("garbage", "no board at all");
-        Files.writeString(folder.resolve("gig.txt"), "0 deleted\n1 whole Deleted\nnonsense\n2 lacking\n3 garbage\n");
+        Files.writeString(
+                folder.resolve("gig.txt"),
+                "0 deleted\n1 whole Deleted\nnonsense\n2 lacking\n3 garbage\n4 whole Loud\n");
         start("--engine", engine, "--setlist", "gig.txt");
         awaitLevel(0.5f);
         assertThat(host.err()).contains("deleted is no folder", "no snapshot 'Deleted'", "gig.txt:3", "urn:gone:one");
         assertThat(host.ask("setlist_list").getAsJsonArray())
-                .allMatch(entry ->
-                        entry.getAsJsonObject().getAsJsonArray("problems").size() == 1);
+                .map(entry -> entry.getAsJsonObject().getAsJsonArray("problems").size())
+                .containsExactly(1, 1, 1, 1, 0);
+        host.obey("setlist_select 4");
+        awaitLevel(1);
+        host.obey("setlist_select 1");
+        awaitLevel(0.5f);
         host.obey("setlist_select 2");
         awaitLevel(0.75f);
         refusalOf("setlist_select 0");

@@ -207,8 +207,8 @@ public final class SetList {
     private synchronized void switchTo(int index) {
         Entry entry = entries.get(index);
         boolean sameBoard = isPlaying(entry);
-        // Without a snapshot, the entry stands for the board as it was saved.
-        if (!sameBoard || (entry.snapshot().isEmpty() && index != present)) {
+        // Without a snapshot, or with one that is gone, the entry stands for the board as it was saved.
+        if (!sameBoard || (!parts.snapshots().names().contains(entry.snapshot()) && index != present)) {
             try {
                 store.load(entry.board(), Tolerance.PARTIAL);
             } catch (HostException | Refusal e) {

@@ -52,7 +52,7 @@ public final class BoardRebuilder extends LiveBoard {
                 run(call);
             }
         }
-        rack.instances().forEach(instance -> instance.onControlThread(instance::passDryIfSilentWithoutFiles));
+        rack.instances().forEach(instance -> instance.onControlThread(instance::watchMissingFiles));
         fresh.inherit(old.name(), connections, cv);
         fresh.unplayed().replace(kept, problems);
     }

@@ -23,6 +23,7 @@ import dev.pedalhost.core.plugin.Window;
 import dev.pedalhost.core.plugin.WindowExtension;
 import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -116,6 +117,10 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     private static Handle instantiate(Description description, int sampleRate, FeatureList features) {
         Pointer made = Lilv.lilv_plugin_instantiate(description.plugin(), sampleRate, features.array());
         if (made != null) {
+            Path library = description.library();
+            if (library != null && Files.exists(library)) {
+                ResidentLibraries.keepIfNeeded(library);
+            }
             return new Handle(made, Lilv::lilv_instance_free);
         }
         Path file = description.library();

@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.files.FileUris;
 import dev.pedalhost.core.plugin.FileTexts;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.PresetExtension;
 import dev.pedalhost.core.plugin.StateExtension;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +23,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Saves and restores one LV2 instance's state and presets. */
@@ -42,6 +49,9 @@ final class Lv2Storage implements StateExtension, PresetExtension {
 
     /** The paths that a warning has been given for, so that each autosave does not repeat it. */
     private final Set<Path> warnedOf = new HashSet<>();
+
+    /** The copy that the last saves have made of each file, which stands in if the original is deleted. */
+    private final Map<Path, Path> savedCopies = new HashMap<>();
 
     Lv2Storage(
             World world,
@@ -71,6 +81,7 @@ final class Lv2Storage implements StateExtension, PresetExtension {
         missing.noteStored(entries);
         entries.putAll(waiting);
         entries.putAll(missing.entries());
+        entries.replaceAll((key, value) -> withSavedCopy(value));
         return new Lv2State(Map.of(), entries, null, description.textProperties());
     }
 
@@ -85,6 +96,12 @@ final class Lv2Storage implements StateExtension, PresetExtension {
             return Map.of();
         }
         return last.state().absoluteEntries();
+    }
+
+    private StateValue withSavedCopy(StateValue value) {
+        Path file = FileTexts.absolutePath(value.text());
+        Path copy = file == null ? null : savedCopies.get(file);
+        return copy != null && !Files.exists(file) && Files.exists(copy) ? value.withText(copy.toString()) : value;
     }
 
     @Override
@@ -198,12 +215,17 @@ final class Lv2Storage implements StateExtension, PresetExtension {
             Files.createDirectories(folder.path());
             // This call makes lilv read the plugin again if its bundle was reloaded.
             Lilv.lilv_plugin_get_num_ports(description.plugin());
-            try (LilvState saved = LilvState.of(description.plugin(), entriesFor(folder), values)) {
+            Map<String, StateValue> entries = entriesFor(folder);
+            try (LilvState saved = LilvState.of(description.plugin(), entries, values)) {
                 if (label != null) {
                     Lilv.lilv_state_set_label(saved.borrow(), label);
                 }
-                folder.write(file, draft -> write(saved, draft, file));
+                folder.write(file, draft -> {
+                    write(saved, draft, file);
+                    makeAbsolute(draft.resolve(file), entries.values());
+                });
             }
+            savedCopies.putAll(folder.finalCopies());
         } catch (IOException e) {
             throw HostException.cannot("write " + folder.path().resolve(file), e);
         }
@@ -226,7 +248,7 @@ final class Lv2Storage implements StateExtension, PresetExtension {
         entries.putAll(missing.entries());
         Set<String> textKeys = description.textProperties();
         for (String key : List.copyOf(entries.keySet())) {
-            StateValue value = requireNonNull(entries.get(key));
+            StateValue value = withSavedCopy(requireNonNull(entries.get(key)));
             Path file = textKeys.contains(key) ? null : FileTexts.absolutePath(value.text());
             if (file == null) {
                 continue;
@@ -236,7 +258,7 @@ final class Lv2Storage implements StateExtension, PresetExtension {
             boolean isFile = value.isPath() || FileTexts.isMediaPath(value.text());
             String name = isFile ? paths.adopt(folder, file) : value.text();
             if (name.startsWith("/")) {
-                warnOfOutsider(folder, file);
+                warnOfOutsider(folder, file, isFile);
             } else if (value.isPath()) {
                 entries.put(key, value.withText(name));
             } else {
@@ -246,10 +268,15 @@ final class Lv2Storage implements StateExtension, PresetExtension {
         return entries;
     }
 
-    private void warnOfOutsider(StateFolder folder, Path file) {
-        if (folder.takesCopies() && file.getNameCount() > 0 && Files.exists(file) && warnedOf.add(file)) {
+    private void warnOfOutsider(StateFolder folder, Path file, boolean isFile) {
+        if (folder.takesCopies()
+                && file.getNameCount() > 0
+                && (Files.exists(file) || (isFile && !missing.files().contains(file)))
+                && warnedOf.add(file)) {
             warnings.accept(description.info().summary().name() + " names " + file
-                    + ", which is not copied into the board; another machine needs it at the same place");
+                    + (Files.exists(file)
+                            ? ", which is not copied into the board; another machine needs it at the same place"
+                            : ", which is gone; the board keeps its path"));
         }
     }
 
@@ -258,5 +285,30 @@ final class Lv2Storage implements StateExtension, PresetExtension {
                 != 0) {
             throw new IOException("the file cannot be created");
         }
+    }
+
+    /** Writes the paths that lead out of the folder in full. lilv makes them relative to the draft, which is about to move. */
+    private static void makeAbsolute(Path turtle, Collection<StateValue> values) throws IOException {
+        Set<String> outside = values.stream()
+                .filter(StateValue::isPath)
+                .map(StateValue::text)
+                .filter(path -> path.startsWith("/"))
+                .collect(Collectors.toSet());
+        if (outside.isEmpty()) {
+            return;
+        }
+        // Latin-1 carries every byte through unchanged.
+        String text = Pattern.compile("<(\\.\\./[^>\\s]*)>")
+                .matcher(Files.readString(turtle, StandardCharsets.ISO_8859_1))
+                .replaceAll(reference -> {
+                    Path named = FileUris.fileOf("file://" + turtle.toUri().getRawPath() + "/../" + reference.group(1));
+                    Path file = named == null ? null : named.normalize();
+                    boolean known = file != null
+                            && outside.stream()
+                                    .anyMatch(path -> Path.of(path).normalize().equals(file));
+                    return Matcher.quoteReplacement(
+                            known ? "<" + requireNonNull(file).toUri() + ">" : reference.group());
+                });
+        Files.writeString(turtle, text, StandardCharsets.ISO_8859_1);
     }
 }

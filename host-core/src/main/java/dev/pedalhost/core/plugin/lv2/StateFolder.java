@@ -37,6 +37,9 @@ final class StateFolder {
     private final Map<String, Path> copies = new HashMap<>();
 
     private final Map<String, Path> origins = new HashMap<>();
+    /** The name of each copied file, by the path that the plugin knows it by. */
+    private final Map<Path, String> originals = new HashMap<>();
+
     private final Set<String> madeByPlugin = new HashSet<>();
 
     /** The names of the missing files that belong in this folder, which no other file may take. */
@@ -62,6 +65,15 @@ final class StateFolder {
     /** Returns whether the folder gets copies of all files, as a board's does. */
     boolean takesCopies() {
         return replaced != null;
+    }
+
+    /** Returns where the copy of each file will be once this folder has taken the replaced one's place. */
+    synchronized Map<Path, Path> finalCopies() {
+        Map<Path, Path> places = new HashMap<>();
+        if (replaced != null) {
+            originals.forEach((file, name) -> places.put(file, replaced.resolve(name)));
+        }
+        return places;
     }
 
     synchronized void noteMadeByPlugin(Path file) {
@@ -106,6 +118,7 @@ final class StateFolder {
             name = number + "-" + nameFor(real);
         }
         (replaced == null && !isTemporary(real) ? links : copies).put(name, real);
+        originals.put(file, name);
         if (replaced != null && name.toLowerCase(Locale.ROOT).matches(INDEX_FILE) && !isTemporary(real)) {
             origins.put(name, real);
         }
