@@ -40,6 +40,10 @@ public final class Controls {
     private final Map<String, Slot> bySymbol = new LinkedHashMap<>();
     private final Map<Designation, Slot> designated = new EnumMap<>(Designation.class);
     volatile boolean gone;
+
+    /** Whether the plugin has been given up for its faults. It then counts as bypassed, but the control keeps the user's value. */
+    volatile boolean givenUp;
+
     private volatile BypassMode mode = BypassMode.FADE;
     /** The bypass that the user has set while the host holds the plugin bypassed, or null while the host does not. */
     private volatile @Nullable Float chosenBypass;
@@ -61,6 +65,10 @@ public final class Controls {
         public float get() {
             Float chosen = slot == node.bypassSlot() ? chosenBypass : null;
             return chosen == null ? memory.get(slot) : chosen;
+        }
+
+        float reported() {
+            return givenUp && slot == node.bypassSlot() ? 1 : get();
         }
 
         @Override
@@ -222,7 +230,16 @@ public final class Controls {
         return chosenBypass != null && isBypassed();
     }
 
+    /** Returns the value that clients and controllers are told. Unlike {@link Control#get}, it shows a plugin that was given up as bypassed. */
+    public static float reportedValue(Control control) {
+        return control instanceof Slot slot ? slot.reported() : control.get();
+    }
+
     public boolean isBypassed() {
+        return givenUp || isSwitchedOff();
+    }
+
+    private boolean isSwitchedOff() {
         return memory.get(node.bypassSlot()) > 0.5f;
     }
 
@@ -231,7 +248,7 @@ public final class Controls {
      * apply.
      */
     boolean isBypassedByHost() {
-        return isBypassed() && !isLeftToPlugin();
+        return isSwitchedOff() && !isLeftToPlugin();
     }
 
     private boolean isLeftToPlugin() {
@@ -257,7 +274,7 @@ public final class Controls {
         memory.set(node.bypassModeSlot(), isLeftToPlugin() ? Node.BYPASS_BY_PLUGIN : mode.ordinal());
         Slot enabled = designated.get(Designation.ENABLED);
         if (enabled != null) {
-            enabled.store(isLeftToPlugin() && isBypassed() ? 0 : 1);
+            enabled.store(isLeftToPlugin() && isSwitchedOff() ? 0 : 1);
         }
     }
 }

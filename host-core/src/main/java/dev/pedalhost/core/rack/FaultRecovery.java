@@ -3,11 +3,12 @@ package dev.pedalhost.core.rack;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.core.plugin.Plugin;
 
 /**
- * Decides when an instance's faulted plugin is restarted, and reports the fault. Control thread only, unless a method
+ * Decides when an instance's faulted plugin is restarted or tried again, and reports the fault. Control thread only, unless a method
  * says otherwise.
  */
 final class FaultRecovery {
@@ -25,6 +26,7 @@ final class FaultRecovery {
         this.supervisor = supervisor;
         this.context = context;
         this.offline = offline;
+        context.events().listen((event, requester) -> follow(event));
     }
 
     /** Returns the plugin once it has handled all earlier messages, restarting it first if it has faulted. */
@@ -67,7 +69,42 @@ final class FaultRecovery {
             context.events()
                     .report(new HostEvent.Fault(
                             instance.number(), node.info().summary().name(), cause, outcome));
+            if (supervisor.isGivenUp()) {
+                showGivenUp();
+            }
             instance.latency().update();
+        }
+    }
+
+    /** Reports the plugin as bypassed, which is all that mod-ui and a controller's light can show. */
+    private void showGivenUp() {
+        instance.controls().givenUp = true;
+        context.events().report(new HostEvent.ControlChanged(instance.number(), Control.BYPASS, 1));
+    }
+
+    /** Tries a plugin that was given up again, when anything switches it on. Any thread. */
+    private void follow(HostEvent event) {
+        if (event instanceof HostEvent.ControlChanged change
+                && change.symbol().equals(Control.BYPASS)
+                && change.value() <= 0.5f
+                && instance.controls().givenUp
+                && !offline) {
+            instance.controls().givenUp = false;
+            context.control().later(this::tryAgain);
+        }
+    }
+
+    private void tryAgain() {
+        if (instance.controls().gone || !supervisor.isGivenUp()) {
+            return;
+        }
+        instance.controls().givenUp = false;
+        try {
+            supervisor.tryAgain(instance.isActive(), instance::catchUp);
+            instance.latency().update();
+        } catch (HostException e) {
+            context.events().warn("instance " + instance.number() + " stays bypassed: " + e.explanation());
+            showGivenUp();
         }
     }
 }

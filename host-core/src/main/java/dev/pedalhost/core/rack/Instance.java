@@ -282,6 +282,14 @@ public final class Instance {
         }
     }
 
+    /** Gives a plugin that is tried again what came while it was stopped: a saved state that only a stand-in took, and the period. */
+    void catchUp() {
+        if (supervisor.lastState() instanceof HeldFolder held) {
+            state.load(held.onDisk(() -> scratch.get().resolve("saved-state")));
+        }
+        adoptPeriod(driver.period());
+    }
+
     /**
      * Prepares the instance for its first cycle: the plugin handles the messages that it was sent, and reports its
      * latency.

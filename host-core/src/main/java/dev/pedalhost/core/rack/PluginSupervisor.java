@@ -227,6 +227,38 @@ final class PluginSupervisor {
         return health.cause();
     }
 
+    /** Returns whether the plugin was stopped for its faults, as opposed to missing or quarantined. Any thread. */
+    boolean isGivenUp() {
+        Instance.Health now = health;
+        return now.stopped() && now.faults() > 0;
+    }
+
+    /**
+     * Runs a plugin that was given up again: the replacement that has waited since, or a fresh one if that could not be
+     * started. Its restarts stay used up. Throws, and leaves it given up, if it cannot be started.
+     *
+     * @param prepare runs before the plugin is heard
+     */
+    void tryAgain(boolean active, Runnable prepare) {
+        assert ControlThread.isCurrent();
+        Instance.Health before = health;
+        node.whilePaused(() -> {
+            node.setSuspended(false);
+            health = new Instance.Health(before.faults(), before.cause(), false);
+            try {
+                if (plugin instanceof AbsentPlugin) {
+                    replace(lastState instanceof HeldFolder ? null : lastState, active, fresh -> {}, absent -> {});
+                }
+                prepare.run();
+                callUnguarded(() -> settler.accept(plugin));
+            } catch (HostException e) {
+                health = before;
+                node.setSuspended(true);
+                throw e;
+            }
+        });
+    }
+
     private void retire(Plugin old) {
         if (old.finish() && (old != plugin || health.stopped() || node.fault() == null)) {
             callUnguarded(old::close);

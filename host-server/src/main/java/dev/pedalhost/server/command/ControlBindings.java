@@ -1,5 +1,6 @@
 package dev.pedalhost.server.command;
 
+import dev.pedalhost.core.rack.Controls;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.PluginState;
 import dev.pedalhost.core.rack.Rack;
@@ -14,8 +15,8 @@ final class ControlBindings {
     static void bind(Bindings on, Rack rack) {
         on.immediate(
                 ControlCommands.PARAM_GET,
-                (call, session) -> Bindings.number(rack.control(call.get(Args.INSTANCE), call.get(Args.SYMBOL))
-                        .get()));
+                (call, session) -> Bindings.number(
+                        Controls.reportedValue(rack.control(call.get(Args.INSTANCE), call.get(Args.SYMBOL)))));
         on.onControlThread(ControlCommands.PRE_RUN, call -> preRun(rack.get(call.get(Args.INSTANCE)), call));
         on.onControlThread(
                 ControlCommands.MULTI_PRE_RUN,

@@ -8,6 +8,7 @@ import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Controls;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -96,7 +97,7 @@ public final class MidiControl {
     /** Replaces the control's mapping, and sends the control's current value to the MIDI source. */
     public void map(MidiMapping mapping) {
         add(mapping);
-        replies.send(mapping.source(), mapping.positionOf(mapping.control().get()));
+        replies.send(mapping.source(), mapping.positionOf(Controls.reportedValue(mapping.control())));
     }
 
     private synchronized void add(MidiMapping mapping) {

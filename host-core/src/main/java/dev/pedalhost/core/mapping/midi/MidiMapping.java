@@ -3,6 +3,7 @@ package dev.pedalhost.core.mapping.midi;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortInfo.Hint;
 import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.Controls;
 
 /**
  * Maps a MIDI source to a control, and converts values between the two. In this class, "travel" is the source's
@@ -16,7 +17,7 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
         return switch (mode) {
             case ABSOLUTE -> valueAt(isSwitch() ? (high ? 1 : 0) : (double) value / source.maxValue());
             case MOMENTARY -> high || !port().is(Hint.TRIGGER) ? valueAt(high ? 1 : 0) : Float.NaN;
-            case TOGGLE -> high ? valueAt(travelOf(control.get()) < 0.5 ? 1 : 0) : Float.NaN;
+            case TOGGLE -> high ? valueAt(travelOf(Controls.reportedValue(control)) < 0.5 ? 1 : 0) : Float.NaN;
             case RELATIVE -> stepped(source.isHigh(value) ? value - source.maxValue() - 1 : value);
         };
     }
