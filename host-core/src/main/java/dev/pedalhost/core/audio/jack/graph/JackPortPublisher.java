@@ -20,8 +20,7 @@ import java.util.concurrent.TimeUnit;
 /**
  * Publishes the graph engine's ports and inner connections to JACK, so that other programs can see and edit the board.
  *
- * <p>The sound does not depend on this, and jackd copies its whole connection table in each cycle that has a change. So
- * the changes are sent in the pauses between commands, many at a time. Control thread only.
+ * <p>The sound does not depend on this, and jackd copies its whole connection table in each cycle that has a change. So connections, and the ports of a whole board, are sent in the pauses between commands, many at a time. Control thread only.
  */
 final class JackPortPublisher {
     private static final long PAUSE_MILLIS = 2;
@@ -55,9 +54,14 @@ final class JackPortPublisher {
                 context.timers().throttled(PAUSE_MILLIS, () -> context.control().later(this::workInPause));
     }
 
+    /** Publishes a port. One that joins the playing board is registered at once, since its client may connect it next. */
     void added(GraphPort port) {
-        pendingPorts.add(port);
-        edited();
+        if (Engine.isOnStandby(port.name())) {
+            pendingPorts.add(port);
+            edited();
+        } else {
+            registerOrWarn(port);
+        }
     }
 
     void connectionChanged(GraphPort source, GraphPort sink) {
