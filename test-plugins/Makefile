@@ -1,5 +1,5 @@
 # Builds the test plugins into target/lv2, target/lv2-broken and target/dssi, the JACK probe, a stand-in for liblash,
-# two libraries to preload, and the German locale that tests run in.
+# an internal client for jackd, two libraries to preload, and the German locale that tests run in.
 # A description NAME.ttl becomes the manifest of NAME.lv2, with the library from NAME.c if there is one.
 include ../config/native.mk
 
@@ -10,7 +10,8 @@ LIBRARIES := $(patsubst src/main/c/plugins/%.c,target/libraries/%.so,$(wildcard 
 DSSI := $(if $(wildcard /usr/include/dssi.h),$(patsubst src/main/c/%.c,target/%.so,$(wildcard src/main/c/dssi/*.c)))
 
 all: $(DSSI) $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/lash/liblash.so.1 \
-	target/lv2/sampler.lv2/plugin.so target/slow-mlock.so target/short-sleep.so target/locale/de_DE.UTF-8/LC_NUMERIC
+	target/lv2/sampler.lv2/plugin.so target/midi-wire.so target/slow-mlock.so target/short-sleep.so \
+	target/locale/de_DE.UTF-8/LC_NUMERIC
 
 define bundle
 	mkdir -p $(@D)
@@ -43,6 +44,10 @@ target/libprobe.so: src/main/c/probe/probe.c
 	$(CC) $(C_RULES) -O2 -shared -o $@ $< -ljack
 
 target/%.so: src/main/c/preload/%.c
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -O2 -shared -o $@ $<
+
+target/midi-wire.so: src/main/c/internal/midi-wire.c
 	mkdir -p $(@D)
 	$(CC) $(C_RULES) -O2 -shared -o $@ $<
 

@@ -35,7 +35,9 @@ static void on_connection(jack_port_id_t a, jack_port_id_t b, int made, void *ar
     const jack_port_t *ports[] = {jack_port_by_id(self->client, a), jack_port_by_id(self->client, b)};
     if (!ports[0] || !ports[1])
         return;
-    const int source = (jack_port_flags(ports[0]) & JackPortIsInput) != 0;
+    /* Only the output flag can be trusted: jackd flags a port that is gone by now, such as a pulled keyboard's, as an
+     * input. It names the source first. */
+    const int source = (jack_port_flags(ports[1]) & JackPortIsOutput) != 0;
     char names[2 * NAME_BYTES];
     const int size =
         snprintf(names, sizeof names, "%s%c%s", jack_port_name(ports[source]), 0, jack_port_name(ports[!source]));

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -43,6 +44,7 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
 
     private List<String> timing = SYNCHRONOUS;
     private boolean fast;
+    private @Nullable Path modules;
     private @Nullable Process server;
     private @Nullable Probe probe;
 
@@ -78,12 +80,29 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
         stop();
         timing = SYNCHRONOUS;
         fast = false;
+        modules = null;
     }
 
     /** Restarts the server so that its cycles come several times as fast as real time, for the rest of the test class. */
     public void restartFaster() throws IOException, InterruptedException {
         stop();
         fast = true;
+        start(RATE, PERIOD);
+    }
+
+    /** Restarts the server so that it loads its internal clients from a folder, for the rest of the test class. */
+    public void restartWithModulesIn(Path folder) throws IOException, InterruptedException {
+        // jackd looks for its drivers there too.
+        Path driver = Files.readAllLines(
+                        Path.of("/proc/" + requireNonNull(server).pid() + "/maps"))
+                .stream()
+                .filter(line -> line.endsWith("/jack_dummy.so"))
+                .map(line -> Path.of(line.substring(line.indexOf('/'))))
+                .findFirst()
+                .orElseThrow();
+        Files.createSymbolicLink(folder.resolve("jack_dummy.so"), driver);
+        stop();
+        modules = folder;
         start(RATE, PERIOD);
     }
 
@@ -108,6 +127,9 @@ public final class JackRig implements BeforeAllCallback, AfterEachCallback, Afte
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().put("JACK_NO_AUDIO_RESERVATION", "1");
+        if (modules != null) {
+            builder.environment().put("JACK_DRIVER_DIR", modules.toString());
+        }
         if (fast) {
             builder.environment()
                     .put(

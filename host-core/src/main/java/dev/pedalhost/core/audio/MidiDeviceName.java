@@ -25,6 +25,19 @@ public final class MidiDeviceName {
         return port.startsWith(CAPTURE) || port.startsWith(PLAYBACK) ? port.substring(port.indexOf(':') + 1) : null;
     }
 
+    /** Returns whether two names of ports are equal, or differ only in how they spell one device's name. */
+    public static boolean areAlike(String a, String b) {
+        return a.equals(b) || (deviceOf(a) != null && deviceOf(b) != null && fold(a).equals(fold(b)));
+    }
+
+    /** Says that a port is absent, as a clause. One that is named by its device is told of as that device. */
+    public static String describeAbsence(String port) {
+        String device = deviceOf(port);
+        return device == null
+                ? "the port " + port + " is not there"
+                : "the MIDI device '" + device + "' is not plugged in";
+    }
+
     /** Takes out of a device's name what some versions of mod-ui have left in it of JACK's alias. */
     public static String tidy(String device) {
         return device.replaceAll("\\p{Cc}", " ")

@@ -14,6 +14,9 @@ public interface Patchbay {
     /** The output that repeats what arrives at {@link #MIDI_IN}. */
     String MIDI_THRU = "mod-host:midi_thru";
 
+    /** The output of MOD's merger, which feeds {@link #MIDI_IN} in the hardware's place while that is loaded. */
+    String MERGED_MIDI = "mod-midi-merger:out";
+
     record Port(String name, PortType type, boolean input, boolean physical) {}
 
     /** Returns the client part of a port's name, which comes before the colon. */
@@ -39,6 +42,11 @@ public interface Patchbay {
      */
     @Nullable
     Port find(String name, boolean toUse);
+
+    /** Returns the {@link MidiDeviceName} of a listed port, or null if it is absent or belongs to no MIDI device. */
+    default @Nullable String deviceNameOf(String port) {
+        return null;
+    }
 
     /** Returns the ports that a port is connected to, once all earlier changes are in force. */
     List<String> peers(String port);

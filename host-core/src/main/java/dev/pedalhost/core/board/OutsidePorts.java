@@ -8,6 +8,7 @@ import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.ControlThread;
+import dev.pedalhost.core.rack.routing.Connections;
 import dev.pedalhost.core.rack.routing.PortNames;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -19,60 +20,91 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps the board connected to outside ports that come and go, such as a controller's. Control thread only. */
-final class OutsidePorts {
+final class OutsidePorts implements Connections.Keeper {
 
     private final BoardParts parts;
+    private final DeviceCables devices;
+
+    /** The loaded board's connections to outside ports. One to a device gets the device's name once it is made. */
     private final Set<Connection> wanted = new LinkedHashSet<>();
+
     private final List<Board.CvEntry> cv = new ArrayList<>();
+    private final Set<String> appeared = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean checkDue = new AtomicBoolean();
     private volatile boolean waiting;
 
     OutsidePorts(BoardParts parts) {
         this.parts = parts;
-        parts.connections().onCut(wanted::remove);
-        Set<String> appeared = ConcurrentHashMap.newKeySet();
+        devices = new DeviceCables(parts, wanted::remove);
+        parts.connections().setKeeper(this);
         parts.context().kernel().messages().listen(new KernelMessageReader.Listener() {
             @Override
             public void portAdded(String port, boolean midiHardware) {
-                if (waiting && appeared.add(port) && checkDue.compareAndSet(false, true)) {
-                    parts.context().control().later(() -> {
-                        checkDue.set(false);
-                        Set<String> names = Set.copyOf(appeared);
-                        appeared.removeAll(names);
-                        connect(name -> names.stream().anyMatch(added -> isSame(added, name)));
-                    });
+                if ((waiting || !devices.isEmpty()) && appeared.add(port) && checkDue.compareAndSet(false, true)) {
+                    parts.context().control().later(OutsidePorts.this::connectAppeared);
                 }
+            }
+
+            @Override
+            public void messagesDropped() {
+                parts.context().control().later(() -> parts.connections().all().forEach(devices::note));
             }
         });
         parts.context().events().listen((event, requester) -> {
-            if (event instanceof HostEvent.InstanceRemoved removed && waiting) {
-                wanted.removeIf(connection -> PortNames.instanceOf(connection.source()) == removed.instance()
-                        || PortNames.instanceOf(connection.destination()) == removed.instance());
+            if (event instanceof HostEvent.InstanceRemoved removed) {
+                forgetConnectionsOf(removed.instance());
                 cv.removeIf(each -> each.instance() == removed.instance());
+            } else if (event instanceof HostEvent.InstanceActivated change && !change.active()) {
+                forgetConnectionsOf(change.instance());
             }
         });
     }
 
-    /**
-     * Returns whether JACK's name and a board's name mean the same port. A board may use an alias, and the host's own
-     * ports have other names in JACK.
-     */
-    private boolean isSame(String jackName, String name) {
-        Patchbay.Port port = PortNames.isOnBoard(name) ? null : find(name);
-        return port != null && jackName.endsWith(port.name());
+    private void forgetConnectionsOf(int instance) {
+        forgetAll(each -> PortNames.instanceOf(each.source()) == instance
+                || PortNames.instanceOf(each.destination()) == instance);
     }
 
-    private Patchbay.@Nullable Port find(String name) {
-        return parts.driver().patchbay().find(name, true);
+    private void forgetAll(Predicate<Connection> which) {
+        wanted.removeIf(which);
+        devices.forget(which);
+    }
+
+    @Override
+    public void forget(Connection cut) {
+        forgetAll(each -> each.equals(cut) || means(each, cut));
+    }
+
+    /** Returns whether a connection leads to the listed ports. An instance's port has one name, which spares most looking up. */
+    private boolean means(Connection connection, Connection listed) {
+        return mayMean(connection.source(), listed.source())
+                && mayMean(connection.destination(), listed.destination())
+                && parts.connections().listed(connection).equals(listed);
+    }
+
+    private static boolean mayMean(String name, String listed) {
+        return !Engine.isOfInstance(name) || name.equals(listed);
+    }
+
+    /** Makes the connections of the ports that have appeared. A board may use an alias, and JACK's names may have a prefix. */
+    private void connectAppeared() {
+        checkDue.set(false);
+        Set<String> jackNames = Set.copyOf(appeared);
+        appeared.removeAll(jackNames);
+        connect(name -> {
+            Patchbay.Port port =
+                    PortNames.isOnBoard(name) ? null : parts.driver().patchbay().find(name, false);
+            return port != null && jackNames.stream().anyMatch(added -> added.endsWith(port.name()));
+        });
     }
 
     /** Makes a board's connections and CV mappings, as far as their ports are there, and waits for the rest. */
     void adopt(List<Connection> connections, List<Board.CvEntry> mappings) {
         assert ControlThread.isCurrent();
-        forget();
+        forgetBoard();
+        devices.forget(OutsidePorts::isFromThru);
         wanted.addAll(connections);
         cv.addAll(mappings);
         waiting = true;
@@ -88,7 +120,7 @@ final class OutsidePorts {
     void cutLeftOvers(List<Connection> staying) {
         Set<Connection> present = staying.stream()
                 .filter(each -> !PortNames.isOnBoard(each.source()) && !PortNames.isOnBoard(each.destination()))
-                .map(each -> new Connection(listedName(each.source()), listedName(each.destination())))
+                .map(parts.connections()::listed)
                 .collect(Collectors.toSet());
         parts.connections()
                 .cutNumbered(
@@ -99,13 +131,17 @@ final class OutsidePorts {
 
     /** Cuts the connections past the plugins that the loaded board has made, and waits for its ports no more. */
     void cutOwn() {
-        Set<Connection> own = wanted.stream()
-                .map(each -> new Connection(listedName(each.source()), listedName(each.destination())))
-                .collect(Collectors.toSet());
-        forget();
+        Set<Connection> own = wanted.stream().map(parts.connections()::listed).collect(Collectors.toSet());
+        devices.forget(each -> isFromThru(each) && wanted.contains(each));
+        forgetBoard();
         if (!own.isEmpty()) {
             cutPassing(own::contains);
         }
+    }
+
+    /** Returns whether a connection carries notes past the plugins, and so ends with its board. */
+    private static boolean isFromThru(Connection connection) {
+        return connection.source().equals(Patchbay.MIDI_THRU);
     }
 
     /** Cuts those connections that {@code which} accepts, of the ports through which other programs are heard directly. */
@@ -118,20 +154,15 @@ final class OutsidePorts {
         parts.connections().cutAt(Patchbay.MIDI_THRU, passing);
     }
 
-    private String listedName(String name) {
-        Patchbay.Port port = parts.driver().patchbay().find(name, false);
-        return port == null ? name : port.name();
-    }
-
     private void connect(Predicate<String> concerned) {
-        for (Connection connection : List.copyOf(wanted)) {
+        for (Connection connection : kept()) {
             if ((concerned.test(connection.source()) || concerned.test(connection.destination()))
                     && hasBothPorts(connection)) {
                 warnOnFailure(() -> parts.connections().connect(connection.source(), connection.destination()));
             }
         }
         for (Board.CvEntry each : List.copyOf(cv)) {
-            if (find(each.source()) != null) {
+            if (parts.connections().isAvailable(each.source())) {
                 cv.remove(each);
                 warnOnFailure(() -> parts.cv()
                         .map(
@@ -145,6 +176,37 @@ final class OutsidePorts {
         }
     }
 
+    @Override
+    public void made(Connection connection) {
+        if (PortNames.isOnBoard(connection.source()) && PortNames.isOnBoard(connection.destination())) {
+            return;
+        }
+        Connection listed = parts.connections().listed(connection);
+        Connection named = devices.note(listed);
+        if (!named.equals(listed) && wanted.removeIf(each -> means(each, listed)) && !devices.isAutomatic(listed)) {
+            wanted.add(named);
+        }
+    }
+
+    /** Returns the connections that are to be made whenever their ports appear. */
+    private Set<Connection> kept() {
+        Set<Connection> all = new LinkedHashSet<>(wanted);
+        all.addAll(devices.all());
+        return all;
+    }
+
+    /** Returns the connections that exist and that the user made, with MIDI devices under their names. */
+    List<Connection> present() {
+        List<Connection> present = new ArrayList<>();
+        for (Connection listed : parts.connections().all()) {
+            Connection named = devices.note(listed);
+            if (!devices.isAutomatic(listed)) {
+                present.add(named);
+            }
+        }
+        return present;
+    }
+
     private void warnOnFailure(Runnable job) {
         try {
             job.run();
@@ -154,12 +216,14 @@ final class OutsidePorts {
     }
 
     private boolean hasBothPorts(Connection connection) {
-        return find(connection.source()) != null && find(connection.destination()) != null;
+        return parts.connections().isAvailable(connection.source())
+                && parts.connections().isAvailable(connection.destination());
     }
 
     /** Returns the connections that cannot be made at present. They are still part of the board. */
-    List<Connection> awaitedConnections() {
-        return wanted.stream().filter(connection -> !hasBothPorts(connection)).toList();
+    @Override
+    public List<Connection> awaited() {
+        return kept().stream().filter(connection -> !hasBothPorts(connection)).toList();
     }
 
     List<Board.CvEntry> awaitedCv() {
@@ -169,13 +233,13 @@ final class OutsidePorts {
     /** Returns the names of the ports that the board is waiting for. */
     Set<String> absent() {
         return Stream.concat(
-                        wanted.stream().flatMap(connection -> Stream.of(connection.source(), connection.destination())),
+                        kept().stream().flatMap(connection -> Stream.of(connection.source(), connection.destination())),
                         cv.stream().map(Board.CvEntry::source))
-                .filter(port -> find(port) == null)
+                .filter(port -> !parts.connections().isAvailable(port))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    private void forget() {
+    private void forgetBoard() {
         wanted.clear();
         cv.clear();
         waiting = false;

@@ -102,10 +102,10 @@ public final class PlayingBoard {
                 || (source != null && source.isActive() && PortNames.find(source.info(), mapping.source()) != null);
     }
 
-    /** Returns the connections that the user made, with those that still wait for an outside port. */
+    /** Returns the connections that the user made, with those that wait for an outside port. MIDI devices go by name. */
     public List<Connection> connections() {
-        Set<Connection> all = new LinkedHashSet<>(parts.connections().all());
-        all.addAll(outside.awaitedConnections());
+        Set<Connection> all = new LinkedHashSet<>(outside.present());
+        all.addAll(outside.awaited());
         cv.forEach(each -> all.remove(new Connection(each.source(), Engine.portOf(each.instance(), each.symbol()))));
         Set<String> hardware = parts.connections().ports().stream()
                 .filter(Patchbay.Port::physical)

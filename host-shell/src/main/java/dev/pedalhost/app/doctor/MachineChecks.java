@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Checks the JACK server, the user's resource limits and the CPU governor. */
+/** Checks the JACK server and its MIDI, the user's resource limits and the CPU governor. */
 public final class MachineChecks {
     /**
      * The lowest real-time priority limit that passes. jackd's threads go up to 15 by default, but those of PipeWire
@@ -30,8 +31,11 @@ public final class MachineChecks {
 
     public static List<Finding> all() {
         String limits = read(Path.of("/proc/self/limits"));
-        return List.of(
-                jack(), priority(limits), lockedMemory(limits), governor(Path.of("/sys/devices/system/cpu/cpufreq")));
+        List<Finding> findings = new ArrayList<>(List.of(jack()));
+        findings.addAll(MidiCheck.run());
+        findings.addAll(
+                List.of(priority(limits), lockedMemory(limits), governor(Path.of("/sys/devices/system/cpu/cpufreq"))));
+        return findings;
     }
 
     private static Finding jack() {
@@ -96,7 +100,8 @@ public final class MachineChecks {
                                 + policies + "/policy*/scaling_governor");
     }
 
-    private static String read(Path file) {
+    /** Returns a file's text, or an empty string if it cannot be read. */
+    static String read(Path file) {
         try {
             return Files.readString(file);
         } catch (IOException absent) {

@@ -83,6 +83,12 @@ public final class JackPatchbay implements Patchbay {
         return describe(lookUp(Objects.requireNonNullElse(midiDevices.find(name), name)));
     }
 
+    @Override
+    public @Nullable String deviceNameOf(String name) {
+        Port port = describe(lookUp(name));
+        return port == null || port.type() != PortType.MIDI ? null : midiDevices.nameOf(port.name(), !port.input());
+    }
+
     private JackLibrary.@Nullable _jack_port lookUp(String name) {
         // An empty name would match the unused alias of any port.
         return name.isEmpty() || controlClient.client.isLost()

@@ -41,8 +41,11 @@ record MidiDevicePort(String device, int number, String label) {
             new Form(
                     "Midi-Bridge:(?<device>.+?)(?: at usb.*)?:\\((?:capture|playback)_(?<number>\\d{1,3})\\) (?<label>.*)",
                     0),
-            // PipeWire 1: Midi-Bridge:UM-2 MIDI 1 (capture), with "DEVICE: " before a label that does not name it
-            new Form("Midi-Bridge:(?:(?<device>[^:]+): ?)?(?<label>.+) \\((?:capture|playback)\\)(?<number>)", 0),
+            // PipeWire 1: Midi-Bridge:UM-2 MIDI 1 (capture), with "DEVICE: " before a label that does not name it,
+            // and an ending such as -73 if the name is taken
+            new Form(
+                    "Midi-Bridge:(?:(?<device>[^:]+): ?)?(?<label>.+) \\((?:capture|playback)\\)(?:-\\d+)?(?<number>)",
+                    0),
             // jackd after 1.9.22: alsa_midi:UM 2 MIDI 1 (out), and with -X seq also UM 2:MIDI 1 (playback)
             new Form("alsa_midi:(?<device>)(?<label>.+) \\((?:in|out)\\)(?<number>)", 0),
             new Form("(?<device>[^:]+):(?<label>.*) \\((?:capture|playback)\\)(?<number>)", 0));
@@ -60,6 +63,17 @@ record MidiDevicePort(String device, int number, String label) {
             }
         }
         return null;
+    }
+
+    /** Returns the name to save it under: its label if nothing else tells of the device, and otherwise DEVICE MIDI N. */
+    String name() {
+        return device.equals(label) ? label : device + " MIDI " + number;
+    }
+
+    /** Returns whether its label is of the form DEVICE MIDI N, and {@link #device} is that device. */
+    boolean isNamedByLabel() {
+        Matcher numbered = NUMBERED.matcher(label);
+        return numbered.matches() && numbered.group(1).equals(device);
     }
 
     /** Makes a description, taking a missing device or number from the label where that has them. */

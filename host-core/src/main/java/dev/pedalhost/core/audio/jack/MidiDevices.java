@@ -11,22 +11,27 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the JACK port that a {@link MidiDeviceName} means. Control thread only. */
+/** Finds the JACK port that a {@link MidiDeviceName} means, and the name of a port. Control thread only. */
 final class MidiDevices {
     private static final long ALIAS_TIMEOUT_MILLIS = 250;
 
     /** The names that jackd's MIDI drivers give, which say nothing of the device. */
     private static final Pattern ANONYMOUS = Pattern.compile("system(_midi)?:(midi_)?(capture|playback)_\\d+");
+
+    /** The ending that picks the second or a later one of several devices with the same name. */
+    private static final Pattern TWIN = Pattern.compile("(.+) #([1-9]\\d{0,2})");
 
     /** A MIDI port as JACK lists it. */
     record Listed(String name, List<String> aliases, boolean physical) {}
@@ -37,10 +42,15 @@ final class MidiDevices {
         List<Listed> ports(boolean outputs);
     }
 
-    /** One of a port's descriptions, with its number within the device filled in. */
+    /** A device's port, with its place among its {@link MidiTwins} and all that its name and aliases say. */
+    private record Device(String port, int twin, List<MidiDevicePort> readings) {}
+
+    /** One of a port's readings, folded for comparison. */
     private record Candidate(String port, String device, int number, String label) {}
 
     private final Listing listing;
+    private final MidiTwins outputTwins = new MidiTwins();
+    private final MidiTwins inputTwins = new MidiTwins();
 
     /** The ports whose alias has been waited for in vain. */
     private final Set<String> withoutAlias = new HashSet<>();
@@ -73,22 +83,57 @@ final class MidiDevices {
     @Nullable
     String find(String name) {
         String device = MidiDeviceName.deviceOf(name);
-        String wanted = device == null ? "" : fold(MidiDeviceName.tidy(device));
-        if (wanted.isEmpty()) {
+        if (device == null) {
             return null;
         }
         boolean outputs = name.startsWith(MidiDeviceName.CAPTURE);
         List<Listed> ports = listing.ports(outputs);
-        String found = match(wanted, ports);
-        if (found != null || ports.stream().noneMatch(this::awaitsAlias)) {
-            return found;
+        String found = match(device, read(ports, outputs));
+        return found != null || ports.stream().noneMatch(this::awaitsAlias)
+                ? found
+                : match(device, read(withAliases(outputs), outputs));
+    }
+
+    /** Returns the name under which {@link #find} finds a port, or null if nothing tells of a device behind it. */
+    @Nullable
+    String nameOf(String port, boolean output) {
+        List<Device> devices = read(withAliases(output), output);
+        return devices.stream()
+                .filter(each -> each.port().equals(port))
+                .map(each -> nameOf(each.readings()) + (each.twin() == 1 ? "" : " #" + each.twin()))
+                .filter(name -> port.equals(match(name, devices)))
+                .map(name -> MidiDeviceName.portOf(name, output))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Returns the names of the physical outputs or inputs. A port that tells of no device keeps JACK's name. */
+    List<String> hardware(boolean outputs) {
+        return listing.ports(outputs).stream()
+                .filter(Listed::physical)
+                .map(port -> Objects.requireNonNullElse(nameOf(port.name(), outputs), port.name()))
+                .toList();
+    }
+
+    /** Prefers the device that the label names, since that is the name which all drivers agree on. */
+    private static String nameOf(List<MidiDevicePort> readings) {
+        return MidiDeviceName.tidy(readings.stream()
+                .filter(MidiDevicePort::isNamedByLabel)
+                .findFirst()
+                .orElse(readings.get(0))
+                .name());
+    }
+
+    /** Lists the ports once they have their aliases. jackd announces a port before it sets those, and not again. */
+    private List<Listed> withAliases(boolean outputs) {
+        List<Listed> ports = listing.ports(outputs);
+        if (ports.stream().anyMatch(this::awaitsAlias)) {
+            Threads.await(
+                    ALIAS_TIMEOUT_MILLIS, () -> listing.ports(outputs).stream().noneMatch(this::awaitsAlias));
+            ports = listing.ports(outputs);
+            ports.stream().filter(this::awaitsAlias).forEach(port -> withoutAlias.add(port.name()));
         }
-        // jackd announces a port before it gives it an alias, and does not announce the alias.
-        Threads.await(
-                ALIAS_TIMEOUT_MILLIS, () -> listing.ports(outputs).stream().noneMatch(this::awaitsAlias));
-        ports = listing.ports(outputs);
-        ports.stream().filter(this::awaitsAlias).forEach(port -> withoutAlias.add(port.name()));
-        return match(wanted, ports);
+        return ports;
     }
 
     private boolean awaitsAlias(Listed port) {
@@ -97,9 +142,21 @@ final class MidiDevices {
                 && !withoutAlias.contains(port.name());
     }
 
+    private static @Nullable String match(String name, List<Device> devices) {
+        Matcher twin = TWIN.matcher(name);
+        String found = twin.matches() ? match(twin.group(1), Integer.parseInt(twin.group(2)), devices) : null;
+        return found != null ? found : match(name, 1, devices);
+    }
+
     /** Looks for a port of that name, then for "DEVICE MIDI N", and then for the first port of a device. */
-    private static @Nullable String match(String wanted, List<Listed> ports) {
-        List<Candidate> candidates = candidatesOf(ports);
+    private static @Nullable String match(String name, int twin, List<Device> devices) {
+        String wanted = fold(MidiDeviceName.tidy(name));
+        List<Candidate> candidates = devices.stream()
+                .filter(device -> device.twin() == twin && !wanted.isEmpty())
+                .flatMap(device -> device.readings().stream()
+                        .map(each ->
+                                new Candidate(device.port(), fold(each.device()), each.number(), fold(each.label()))))
+                .toList();
         Stream<Predicate<Candidate>> tests = Stream.of(
                 each -> wanted.equals(each.label()) || wanted.equals(each.device() + " " + each.label()),
                 each -> wanted.equals(each.device() + " midi " + each.number()),
@@ -119,19 +176,29 @@ final class MidiDevices {
         return port.device().equals(port.label()) && port.label().startsWith(device + " ");
     }
 
-    /** Describes the ports. Those whose names have no number are counted within their device, in JACK's order. */
-    private static List<Candidate> candidatesOf(List<Listed> ports) {
-        List<Candidate> candidates = new ArrayList<>();
-        Map<String, Set<String>> portsByDevice = new HashMap<>();
+    /** Describes the ports of devices. Those whose names have no number are counted within their device, in JACK's order. */
+    private List<Device> read(List<Listed> ports, boolean outputs) {
+        Map<String, List<String>> labelsByDevice = new HashMap<>();
+        Map<String, List<MidiDevicePort>> readings = new LinkedHashMap<>();
         for (Listed port : ports) {
             for (MidiDevicePort each : describe(port)) {
-                Set<String> soFar = portsByDevice.computeIfAbsent(fold(each.device()), device -> new HashSet<>());
-                soFar.add(port.name());
-                int number = each.number() == 0 ? soFar.size() : each.number();
-                candidates.add(new Candidate(port.name(), fold(each.device()), number, fold(each.label())));
+                // Labels are counted, and not ports, so that two devices of one kind get the same numbers.
+                List<String> labels = labelsByDevice.computeIfAbsent(fold(each.device()), device -> new ArrayList<>());
+                if (!labels.contains(each.label())) {
+                    labels.add(each.label());
+                }
+                int number = each.number() == 0 ? labels.indexOf(each.label()) + 1 : each.number();
+                readings.computeIfAbsent(port.name(), name -> new ArrayList<>())
+                        .add(new MidiDevicePort(each.device(), number, each.label()));
             }
         }
-        return candidates;
+        Map<String, String> names = new HashMap<>();
+        readings.forEach((port, each) -> names.put(port, fold(nameOf(each))));
+        MidiTwins twins = outputs ? outputTwins : inputTwins;
+        twins.update(names);
+        List<Device> devices = new ArrayList<>();
+        readings.forEach((port, each) -> devices.add(new Device(port, twins.placeOf(port), each)));
+        return devices;
     }
 
     private static List<MidiDevicePort> describe(Listed port) {

@@ -2,6 +2,7 @@ package dev.pedalhost.core.audio.jack;
 
 import static dev.pedalhost.core.audio.jack.JackApi.JACK;
 
+import com.sun.jna.Function;
 import com.sun.jna.NativeLong;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.model.failure.HostException;
@@ -16,7 +17,9 @@ import java.util.Set;
 final class MidiHardware {
     private static final String MERGER = "mod-midi-merger";
     private static final String BROADCASTER = "mod-midi-broadcaster";
-    private static final String MERGED = MERGER + ":out";
+
+    /** The option JackLoadName, which says that the name of the module's file follows. JACK has no default for that. */
+    private static final int LOAD_NAME = 8;
 
     private final JackClient client;
     private final Patchbay patchbay;
@@ -26,7 +29,7 @@ final class MidiHardware {
     MidiHardware(JackClient client, Patchbay patchbay) {
         this.client = client;
         this.patchbay = patchbay;
-        aggregated = patchbay.find(MERGED, false) != null;
+        aggregated = patchbay.find(Patchbay.MERGED_MIDI, false) != null;
     }
 
     void addInput(String input) {
@@ -48,27 +51,37 @@ final class MidiHardware {
 
     /**
      * Switches between receiving MIDI through MOD's merger and straight from the hardware. If the merger's JACK modules
-     * are missing, it throws and changes nothing.
+     * are missing, it throws and changes nothing. Others load and unload them too, so JACK is asked what is there.
      */
     void setAggregated(boolean on) {
-        if (on == aggregated) {
-            return;
+        if (on) {
+            loadModules();
         }
-        if (on && !(load(MERGER) && load(BROADCASTER))) {
-            unload(MERGER);
-            throw new HostException(
-                    Reason.JACK_ACTIVATION_FAILED,
-                    "JACK's modules " + MERGER + " and " + BROADCASTER + " are not installed");
-        }
-        for (String source : sources()) {
-            inputs.forEach(input -> patchbay.disconnect(source, input));
+        if (on != aggregated) {
+            for (String source : sources()) {
+                inputs.forEach(input -> patchbay.disconnect(source, input));
+            }
         }
         if (!on) {
             unload(MERGER);
             unload(BROADCASTER);
         }
-        aggregated = on;
-        List.copyOf(inputs).forEach(this::addInput);
+        if (on || aggregated) {
+            aggregated = on;
+            List.copyOf(inputs).forEach(this::addInput);
+        }
+    }
+
+    /** Loads both modules or neither. A merger that runs already, perhaps as a program of its own, is enough. */
+    private void loadModules() {
+        if (patchbay.find(Patchbay.MERGED_MIDI, false) != null) {
+            load(BROADCASTER);
+        } else if (!load(MERGER) || !load(BROADCASTER)) {
+            unload(MERGER);
+            throw new HostException(
+                    Reason.JACK_ACTIVATION_FAILED,
+                    "JACK's modules " + MERGER + " and " + BROADCASTER + " are not installed");
+        }
     }
 
     private List<String> sources() {
@@ -77,7 +90,7 @@ final class MidiHardware {
                 new ArrayList<>(JackApi.takeNames(JACK.jack_get_ports(client.raw(), null, JackApi.MIDI, flags)));
         if (aggregated) {
             sources.removeIf(source -> !isLoopback(source));
-            sources.add(MERGED);
+            sources.add(Patchbay.MERGED_MIDI);
         }
         return sources;
     }
@@ -90,9 +103,13 @@ final class MidiHardware {
         return source.contains("Midi Through") || (port != null && port.name().equals(source));
     }
 
+    /** Loads a module as a client of the same name, unless that client's input exists. */
     private boolean load(String module) {
-        return handleOf(module) != 0
-                || client.request(() -> JackApi.jack_internal_client_load(client.borrow(), module, 0, new int[1])) != 0;
+        Function load = JackApi.LIBRARY.getFunction("jack_internal_client_load");
+        return patchbay.find(module + ":in", false) != null
+                || client.request(() ->
+                                load.invokeLong(new Object[] {client.borrow(), module, LOAD_NAME, new int[1], module}))
+                        != 0;
     }
 
     private void unload(String module) {

@@ -1,5 +1,6 @@
 package dev.pedalhost.core.audio.offline;
 
+import dev.pedalhost.core.audio.MidiDeviceName;
 import dev.pedalhost.core.audio.graph.Graph;
 import dev.pedalhost.core.audio.graph.Pin;
 import dev.pedalhost.core.audio.graph.engine.GraphPatchbay;
@@ -72,11 +73,16 @@ final class OfflinePatchbay extends GraphPatchbay {
             }
             return super.find(PLAYBACK + output.group(1), toUse);
         }
-        if (UNUSED.matcher(name).matches() && portNamed(name) == null) {
+        if (name.startsWith(MidiDeviceName.PLAYBACK) && portNamed(name) == null) {
+            add(GraphPort.standIn(new Port(name, PortType.MIDI, true, false), null));
+        } else if (UNUSED.matcher(name).matches() && portNamed(name) == null) {
             PortType type = name.contains("midi") ? PortType.MIDI : PortType.AUDIO;
             add(GraphPort.standIn(new Port(name, type, !name.contains("out"), false), null));
         }
-        return super.find(name.startsWith("system:midi_capture_") || name.equals(MIDI_THRU) ? MIDI_FILE : name, toUse);
+        boolean isMidiSource = name.startsWith("system:midi_capture_")
+                || name.startsWith(MidiDeviceName.CAPTURE)
+                || name.equals(MIDI_THRU);
+        return super.find(isMidiSource ? MIDI_FILE : name, toUse);
     }
 
     /** Connects the MIDI file to every free MIDI input, unless the board says where it goes. */

@@ -2,6 +2,7 @@ package dev.pedalhost.core.audio.jack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
@@ -110,5 +111,27 @@ class MidiDevicesTest {
         listings.set(0);
         assertThat(devices.find("midi-capture:Keys")).isNull();
         assertThat(listings).hasValue(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "system:midi_capture_4#, alsa_pcm:UM-2/midi_playback_1, UM-2 MIDI 1",
+        "system:midi_capture_4#, in-hw-#-0-0-UM-2-MIDI-1, UM-2 MIDI 1",
+        "system:midi_capture_4#, in-hw-#-0-0-Pad2-Pads, Pad2-Pads",
+        "a2j:Keys 49 [2#] (capture): K49 Notes, '', Keys 49 MIDI 1",
+        "Midi-Bridge:Maker UM-2 at usb-#- full speed:(capture_0) UM-2 MIDI 1, '', UM-2 MIDI 1",
+        "Midi-Bridge:Keys 49: K49 Notes (capture)-7#, '', Keys 49 MIDI 1"
+    })
+    void devicesOfOneKindKeepTheirPlacesUnderEveryDriver(String name, String alias, String device) {
+        List<MidiDevices.Listed> ports = new ArrayList<>(List.of(numbered(name, alias, 2), numbered(name, alias, 1)));
+        MidiDevices devices = new MidiDevices(outputs -> ports);
+        String first = "midi-capture:" + device;
+        assertThat(devices.hardware(true)).containsExactly(first + " #2", first);
+        ports.remove(1);
+        assertThat(devices.find(first)).isNull();
+        ports.add(numbered(name, alias, 3));
+        assertThat(devices.find(first)).isEqualTo(ports.get(1).name());
+        assertThat(devices.find(first + " #2")).isEqualTo(ports.get(0).name());
+        assertThat(devices.find(first + " #3")).isNull();
     }
 }

@@ -167,6 +167,11 @@ final class JackGraphPatchbay extends GraphPatchbay {
     }
 
     @Override
+    public @Nullable String deviceNameOf(String port) {
+        return jack.deviceNameOf(port);
+    }
+
+    @Override
     public List<String> peers(String name) {
         if (portNamed(name) == null) {
             return jack.peers(name);
