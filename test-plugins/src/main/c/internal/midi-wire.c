@@ -1,5 +1,5 @@
-/* A JACK internal client that copies the MIDI at its port `in` to its port `out`. Tests load it under the names of MOD's
- * merger and broadcaster. It is linked to no library, since jackd has JACK's functions already. */
+/* A JACK internal client that copies the MIDI at its port `in` to its port `out`. Tests load it under the names of
+ * MOD's merger and broadcaster. It is linked to no library, since jackd has JACK's functions already. */
 #include <jack/jack.h>
 #include <jack/midiport.h>
 #include <stdlib.h>
