@@ -1,5 +1,7 @@
 package dev.pedalhost.embed;
 
+import dev.pedalhost.rig.Convolver;
+
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -150,19 +152,19 @@ class PedalBuildingTest {
     @Test
     void anImpulseResponseIsHeardAndComesBackWithItsBoard() throws Exception {
         Path impulse = ImpulseFile.write(folder.resolve("half ü.wav"), Arrays.copyOf(new float[] {0.5f}, 512));
-        Pedal cabinet = insert("http://gareus.org/oss/lv2/convoLV2#Mono", "in", "out");
+        Pedal cabinet = insert(Convolver.URI, "in", "out");
         PropertyDescription file = cabinet.plugin().properties().get(0);
         assertThat(file.type()).isEqualTo(PropertyDescription.ValueType.FILE);
         assertFails(
                 PedalhostException.Code.FILE_FAILED, () -> cabinet.setProperty(file.uri(), folder.resolve("none.wav")));
         cabinet.setProperty(file.uri(), impulse);
-        awaitLevel(0.0625f); // the plugin halves every response
+        awaitLevel(0.125f * Convolver.GAIN);
         host.boards().save(folder.resolve("cabinet"));
         host.boards().clear();
         Files.delete(impulse);
         awaitLevel(0);
         host.boards().load(folder.resolve("cabinet"));
-        awaitLevel(0.0625f);
+        awaitLevel(0.125f * Convolver.GAIN);
     }
 
     @Test

@@ -1,5 +1,9 @@
 package dev.pedalhost.rig;
 
+import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.nio.file.Files;
+
 import java.nio.file.Path;
 import java.util.List;
 
@@ -18,5 +22,12 @@ public final class TestPlugins {
 
     public static String uri(String name) {
         return "urn:pedalhost:test:" + name;
+    }
+
+    /** Returns whether the installed lilv was built with dynamic manifests, as Debian 12's is and Debian 13's is not. */
+    public static boolean lilvReadsDynamicManifests() throws IOException {
+        Process compiler = new ProcessBuilder("cc", "-print-file-name=liblilv-0.so.0").start();
+        Path library = Path.of(compiler.inputReader(StandardCharsets.UTF_8).readLine());
+        return Files.readString(library, StandardCharsets.ISO_8859_1).contains("lv2_dyn_manifest_open");
     }
 }

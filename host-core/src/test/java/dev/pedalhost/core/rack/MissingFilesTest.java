@@ -1,5 +1,9 @@
 package dev.pedalhost.core.rack;
 
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.Arguments;
+import dev.pedalhost.rig.Convolver;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -32,8 +36,6 @@ class MissingFilesTest {
     @RegisterExtension
     static final JackRig JACK = new JackRig();
 
-    private static final String CONVOLVER = "http://gareus.org/oss/lv2/convoLV2#Mono";
-    private static final String IMPULSE = "http://gareus.org/oss/lv2/convoLV2#impulse";
     private static final String CONVOLVER_SETTINGS = "http://gareus.org/oss/lv2/convoLV2#state";
     private static final String SAMPLER = "urn:pedalhost:test:sampler";
     private static final String LSP = "http://lsp-plug.in/plugins/lv2/impulse_responses_mono";
@@ -90,13 +92,16 @@ class MissingFilesTest {
         return Files.copy(TestPlugins.WORKING.resolve("sampler.lv2/click.wav"), root.resolve(name));
     }
 
+    static List<Arguments> pluginsWithAFile() {
+        return List.of(Arguments.of(Convolver.URI, Convolver.IMPULSE), Arguments.of(SAMPLER, SAMPLER + "#sample"), Arguments.of(LSP, LSP + "/ports#ifn"), Arguments.of(ZERO + "#Mono", ZERO + "#ir"));
+    }
+
+    static List<Arguments> pluginsThatLoadInTheirWorker() {
+        return pluginsWithAFile().subList(0, 2);
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        CONVOLVER + "," + IMPULSE,
-        SAMPLER + "," + SAMPLER + "#sample",
-        LSP + "," + LSP + "/ports#ifn",
-        ZERO + "#Mono," + ZERO + "#ir"
-    })
+    @MethodSource("pluginsWithAFile")
     void aMissingFileIsReportedAndEverySaveKeepsItUntilItIsBack(String plugin, String key) throws IOException {
         Path gone = root.resolve("hall ü.wav");
         Instance instance = test.add(plugin, 0);
@@ -119,19 +124,19 @@ class MissingFilesTest {
 
     @Test
     void aFileMissingFromABoardKeepsItsPlaceWhenTheBoardMoves() throws IOException {
-        Instance instance = test.add(CONVOLVER, 0);
-        setFile(instance, IMPULSE, sound("hall.wav"));
+        Instance instance = test.add(Convolver.URI, 0);
+        setFile(instance, Convolver.IMPULSE, sound("hall.wav"));
         Path folder = saveInBoard(instance, "board");
         Files.delete(folder.resolve("hall.wav"));
         instance.state().load(folder);
         saveInBoard(instance, "board");
 
         Path moved = Files.move(folder, root.resolve("moved"));
-        assertThat(missingIn(CONVOLVER, moved)).containsExactly(moved.resolve("hall.wav"));
+        assertThat(missingIn(Convolver.URI, moved)).containsExactly(moved.resolve("hall.wav"));
     }
 
     @ParameterizedTest
-    @CsvSource({CONVOLVER + "," + IMPULSE, SAMPLER + "," + SAMPLER + "#sample"})
+    @MethodSource("pluginsThatLoadInTheirWorker")
     void aPluginThatHasNeverRunStillSavesTheFileThatItWasGiven(String plugin, String key) throws IOException {
         Instance inactive = test.host.rack().add(plugin, 0, "", false);
         inactive.state().load(state(plugin, key, sound("hall.wav")));
@@ -145,21 +150,21 @@ class MissingFilesTest {
     @Test
     void aDanglingLinkIsReportedAsTheFileThatItLeadsTo() throws IOException {
         Path sound = sound("hall.wav").toRealPath();
-        setFile(test.add(CONVOLVER, 0), IMPULSE, sound);
+        setFile(test.add(Convolver.URI, 0), Convolver.IMPULSE, sound);
         test.host.states().save(root.resolve("links"));
         Files.delete(sound);
 
-        assertThat(missingIn(CONVOLVER, root.resolve("links/effect-0"))).containsExactly(sound);
+        assertThat(missingIn(Convolver.URI, root.resolve("links/effect-0"))).containsExactly(sound);
     }
 
     @Test
     void anotherFileOrAnotherStateEndsTheReference() throws IOException {
-        Instance instance = test.add(CONVOLVER, 0);
-        Path broken = state(CONVOLVER, IMPULSE, root.resolve("gone.wav"));
+        Instance instance = test.add(Convolver.URI, 0);
+        Path broken = state(Convolver.URI, Convolver.IMPULSE, root.resolve("gone.wav"));
         instance.state().load(broken);
         saveInBoard(
                 instance, "board"); // This waits for convoLV2, which drops a file that comes while it loads another.
-        setFile(instance, IMPULSE, sound("room.wav"));
+        setFile(instance, Convolver.IMPULSE, sound("room.wav"));
         assertThat(instance.state().missingFiles()).isEmpty();
         Path board = saveInBoard(instance, "board");
         assertThat(board.resolve("effect.ttl")).content().contains("room.wav").doesNotContain("gone.wav");
@@ -175,7 +180,7 @@ class MissingFilesTest {
     @Test
     void aFormatListsMissingFilesWithoutThePluginAndRefusesADamagedState() throws IOException {
         Path gone = root.resolve("gone.wav");
-        Path folder = state("urn:not-installed", IMPULSE, gone);
+        Path folder = state("urn:not-installed", Convolver.IMPULSE, gone);
         Files.writeString(
                 folder.resolve("dssi.json"),
                 "{\"plugin\": \"dssi:a:b\", \"configuration\": {\"load\": {\"file\": \"a.bank\"}, \"osc\": \"/a/b\"}}");

@@ -1,5 +1,7 @@
 package dev.pedalhost.core.rack;
 
+import dev.pedalhost.rig.Convolver;
+
 import static dev.pedalhost.rig.Await.eventually;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -33,7 +35,6 @@ class PropertyReportsTest {
     private static final String PARAMS = "http://lv2plug.in/plugins/eg-params";
     private static final String SAMPLER = "urn:pedalhost:test:sampler";
     private static final String MIDIMAP = "http://gareus.org/oss/lv2/midimap";
-    private static final String CONVOLVER = "http://gareus.org/oss/lv2/convoLV2";
     private static final Path CLICK = TestPlugins.WORKING.resolve("sampler.lv2/click.wav");
 
     private final TestHost test = new TestHost(EngineKind.GRAPH);
@@ -79,8 +80,8 @@ class PropertyReportsTest {
 
     @Test
     void aConvolverConfirmsAnImpulseResponseOnceItHasOne() {
-        String impulse = CONVOLVER + "#impulse";
-        Instance convolver = test.add(CONVOLVER + "#Mono", 0);
+        String impulse = Convolver.IMPULSE;
+        Instance convolver = test.add(Convolver.URI, 0);
 
         assertThat(status(convolver, impulse).confirmed()).isNull();
         awaitConfirmed(convolver, impulse, set(convolver, impulse, CLICK));

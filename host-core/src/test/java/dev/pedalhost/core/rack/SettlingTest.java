@@ -1,5 +1,9 @@
 package dev.pedalhost.core.rack;
 
+import org.junit.jupiter.params.provider.Arguments;
+import dev.pedalhost.rig.Convolver;
+import org.junit.jupiter.params.provider.MethodSource;
+
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -85,12 +89,14 @@ class SettlingTest extends OnBothEngines {
         }
     }
 
+    static List<Arguments> convolvers() {
+        String lsp = "http://lsp-plug.in/plugins/lv2/impulse_responses_mono";
+        String zero = "http://gareus.org/oss/lv2/zeroconvolv";
+        return List.of(Arguments.of(lsp, lsp + "/ports#ifn"), Arguments.of(Convolver.URI, Convolver.IMPULSE), Arguments.of(zero + "#Mono", zero + "#ir"));
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        "http://lsp-plug.in/plugins/lv2/impulse_responses_mono,http://lsp-plug.in/plugins/lv2/impulse_responses_mono/ports#ifn",
-        "http://gareus.org/oss/lv2/convoLV2#Mono,http://gareus.org/oss/lv2/convoLV2#impulse",
-        "http://gareus.org/oss/lv2/zeroconvolv#Mono,http://gareus.org/oss/lv2/zeroconvolv#ir"
-    })
+    @MethodSource("convolvers")
     void anImpulseResponseIsThereFromTheStartAndAfterAChangeOfPeriod(String uri, String key) throws IOException {
         // The second tap comes half a period of the tone after the first, and so lowers it even if the plugin
         // normalises.

@@ -1,5 +1,7 @@
 package dev.pedalhost.app.cli;
 
+import dev.pedalhost.rig.Convolver;
+
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,7 +28,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PartialBoardTest extends ProgramFixture {
     private static final String GAIN = TestPlugins.uri("gain");
 
-    private static final String CONVOLVER = "http://gareus.org/oss/lv2/convoLV2#Mono";
 
     @Parameter
     String engine;
@@ -172,14 +173,14 @@ class PartialBoardTest extends ProgramFixture {
     @Test
     void aConvolverWithoutItsImpulseResponsePassesTheDrySignal() throws IOException {
         Path response = ImpulseFile.write(folder.resolve("cab.wav"), new float[] {0.5f, 0, 0, 0});
-        String property = "http://gareus.org/oss/lv2/convoLV2#impulse";
+        String property = Convolver.IMPULSE;
         start("--engine", engine)
                 .obey(
-                        "add " + CONVOLVER + " 0",
+                        "add " + Convolver.URI + " 0",
                         "connect gen:out_1 effect_0:in",
                         "connect effect_0:out meter:in_1",
                         "patch_set 0 " + property + " " + response);
-        awaitAbout(0.0625f);
+        awaitAbout(0.125f * Convolver.GAIN);
         host.obey("board_save b");
         Files.delete(folder.resolve("b/effect-0/cab.wav"));
         Path hidden = Files.move(response, folder.resolve("other.wav"));
@@ -195,16 +196,16 @@ class PartialBoardTest extends ProgramFixture {
         eventually(() -> assertThat(status("problems").toString()).contains("puts nothing out"));
         awaitAbout(0.25f);
         host.obey("patch_set 0 " + property + " " + hidden);
-        awaitAbout(0.0625f);
+        awaitAbout(0.125f * Convolver.GAIN);
         assertThat(status("problems").getAsJsonArray()).isEmpty();
         host.obey("board_load b partial", "board_preload b partial");
         awaitAbout(0.25f);
         Files.copy(hidden, folder.resolve("b/effect-0/cab.wav"));
-        awaitAbout(0.0625f);
+        awaitAbout(0.125f * Convolver.GAIN);
         host.obey("remove -1");
         awaitAbout(0);
         host.obey("board_load b");
-        awaitAbout(0.0625f);
+        awaitAbout(0.125f * Convolver.GAIN);
     }
 
     private static void awaitAbout(float level) {

@@ -48,11 +48,12 @@ public final class Natives {
     }
 
     /**
-     * Loads FFTW globally, if it is installed, and makes its planner thread-safe. Some plugins use FFTW without linking
-     * it, and the planner is not thread-safe by default.
+     * Loads the libraries that some plugins use without linking them, where they are installed: the C library's vector
+     * maths, as Debian 13's Invada plugins do, and FFTW. It also makes FFTW's planner thread-safe.
      */
-    public static void preloadFftw() {
-        preload("libfftw3f_threads.so.3", "fftwf_make_planner_thread_safe");
+    public static void preloadForPlugins() {
+        dlopen("libmvec.so.1", RTLD_NOW | RTLD_GLOBAL);
+preload("libfftw3f_threads.so.3", "fftwf_make_planner_thread_safe");
         preload("libfftw3_threads.so.3", "fftw_make_planner_thread_safe");
     }
 

@@ -42,7 +42,7 @@ final class PluginScanner {
      */
     public static void main(String[] files) throws IOException {
         PrintStream out = new PrintStream(Natives.takeStandardOutput(), true, UTF_8);
-        Natives.preloadFftw();
+        Natives.preloadForPlugins();
         for (String file : files) {
             try {
                 Pointer library = Natives.load(file);

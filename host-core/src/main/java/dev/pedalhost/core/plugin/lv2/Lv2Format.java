@@ -41,7 +41,7 @@ public final class Lv2Format implements BundleFormat {
 
     public Lv2Format(PluginPaths paths, Consumer<String> warnings) {
         this.warnings = warnings;
-        Natives.preloadFftw();
+        Natives.preloadForPlugins();
         Natives.keepingFloatMode(() -> {
             bundles.scan(paths.of("LV2"), warnings);
             return true;

@@ -1,5 +1,7 @@
 package dev.pedalhost.core.plugin.lv2;
 
+import java.io.IOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -51,7 +53,7 @@ class BrokenPluginsTest {
     }
 
     @Test
-    void aBrokenBundleIsNamedAndSkipped() {
+    void aBrokenBundleIsNamedAndSkipped() throws IOException {
         assertThat(test.warnings())
                 .anyMatch(text -> text.matches("skipping the bundle .*/bad-turtle.lv2: .* at line \\d+"));
         assertThatThrownBy(() -> test.add("bad-turtle", 0)).hasMessageContaining("there is no plugin");
@@ -59,7 +61,7 @@ class BrokenPluginsTest {
                 .hasMessageContaining("not valid Turtle");
         assertThat(test.host.catalogue().search("test:"))
                 .extracting(PluginSummary::name)
-                .contains("Gain", "Dynamic")
+                .contains("Gain", TestPlugins.lilvReadsDynamicManifests() ? "Dynamic" : "Delay")
                 .doesNotContain("bad-description");
     }
 }

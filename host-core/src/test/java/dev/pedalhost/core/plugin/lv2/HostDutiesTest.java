@@ -1,5 +1,8 @@
 package dev.pedalhost.core.plugin.lv2;
 
+import java.io.IOException;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -167,7 +170,8 @@ class HostDutiesTest extends OnBothEngines {
     }
 
     @Test
-    void aDynamicManifestIsRead() {
+    void aDynamicManifestIsRead() throws IOException {
+assumeTrue(TestPlugins.lilvReadsDynamicManifests(), "this lilv was built without dynamic manifests");
         test.add("dynamic", 0);
         test.connect("effect_0:out", "meter:in_1");
         awaitLevel(0.375f);

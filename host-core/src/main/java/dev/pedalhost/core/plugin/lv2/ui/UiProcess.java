@@ -92,7 +92,7 @@ public final class UiProcess {
 
     public static void main(String[] arguments) throws IOException {
         HostPipe host = new HostPipe(Natives.takeStandardOutput());
-        Natives.preloadFftw();
+        Natives.preloadForPlugins();
         try {
             new UiProcess(host, List.of(arguments)).run();
         } catch (IOException | UnsatisfiedLinkError e) {
