@@ -1,7 +1,5 @@
 package dev.pedalhost.embed;
 
-import dev.pedalhost.rig.Convolver;
-
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.rig.Convolver;
 import dev.pedalhost.rig.ImpulseFile;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;

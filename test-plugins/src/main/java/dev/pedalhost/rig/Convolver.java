@@ -1,6 +1,5 @@
 package dev.pedalhost.rig;
 
-import java.net.URI;
 import java.nio.file.Files;
 
 /**

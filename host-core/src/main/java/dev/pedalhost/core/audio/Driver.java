@@ -58,6 +58,16 @@ public interface Driver extends AutoCloseable {
         return true;
     }
 
+    /** Returns how many cycles have run. */
+    default long cycles() {
+        return 0;
+    }
+
+    /** Returns what the server tells of its sound card. */
+    default Card card() {
+        return Card.UNKNOWN;
+    }
+
     /** Returns the DSP load in percent. */
     default float load() {
         return 0;
@@ -74,6 +84,16 @@ public interface Driver extends AutoCloseable {
 
     @Override
     void close();
+
+    /**
+     * A server's sound card.
+     *
+     * @param name empty if the server does not tell it
+     * @param roundTrip the frames from its first input to its first output, without plugins
+     */
+    record Card(String name, int roundTrip) {
+        public static final Card UNKNOWN = new Card("", 0);
+    }
 
     /** What the master output can be told to do. The order mirrors jack_master.h. */
     enum Master {

@@ -14,7 +14,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +25,10 @@ public final class PrivateServer {
     private static final long START_MILLIS = 20_000;
     private static final long RETRY_MILLIS = 30;
     private static final long WATCH_NANOS = 500_000_000;
-    private static final int STALL_CHECK_ROUNDS = 4;
+
     private static final long CHANGE_SECONDS = 120;
-    /** How many times a cycle is awaited, for a second each, before the server counts as dead. */
-    private static final int MAX_STALLS = 4;
+    /** How long a server may go without a cycle before it counts as dead. */
+    private static final long STALL_MILLIS = 4000;
 
     /**
      * What the server runs on.
@@ -238,7 +237,11 @@ public final class PrivateServer {
     }
 
     private static boolean isStalled(Host host) {
-        return IntStream.range(0, MAX_STALLS).noneMatch(attempt -> host.exclusively(host.driver()::awaitCycle));
+        long before = host.exclusively(host.driver()::cycles);
+        return !Threads.await(
+                        STALL_MILLIS,
+                        () -> host.driver().isLost() || host.exclusively(host.driver()::cycles) > before + 1)
+                || host.driver().isLost();
     }
 
     private @Nullable Host tryOpen(String server) {
@@ -261,15 +264,20 @@ public final class PrivateServer {
     }
 
     private void watch(HostService hosts) {
-        for (long round = 1; !closed; round++) {
+        long lastCycles = -1;
+        long stalledNanos = 0;
+        while (!closed) {
             LockSupport.parkNanos(WATCH_NANOS);
             Host host = hosts.host();
             try {
-                if (state != null
-                        && !host.driver().isLost()
-                        && !followCards(host)
-                        && round % STALL_CHECK_ROUNDS == 0
-                        && isStalled(host)) {
+                if (state == null || host.driver().isLost() || followCards(host)) {
+                    lastCycles = -1;
+                    continue;
+                }
+                long cycles = host.exclusively(host.driver()::cycles);
+                stalledNanos = cycles == lastCycles ? stalledNanos + WATCH_NANOS : 0;
+                lastCycles = cycles;
+                if (stalledNanos >= TimeUnit.MILLISECONDS.toNanos(STALL_MILLIS)) {
                     restart(host, "the JACK server has stalled");
                 }
             } catch (HostException hostIsBeingReplaced) {

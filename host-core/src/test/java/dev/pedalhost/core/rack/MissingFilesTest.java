@@ -1,9 +1,5 @@
 package dev.pedalhost.core.rack;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.Arguments;
-import dev.pedalhost.rig.Convolver;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,6 +13,7 @@ import dev.pedalhost.core.plugin.Format;
 import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.plugin.ladspa.LadspaFormat;
 import dev.pedalhost.core.plugin.lv2.Lv2Format;
+import dev.pedalhost.rig.Convolver;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
@@ -29,7 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** States that name files which have been deleted. */
 class MissingFilesTest {
@@ -93,7 +91,11 @@ class MissingFilesTest {
     }
 
     static List<Arguments> pluginsWithAFile() {
-        return List.of(Arguments.of(Convolver.URI, Convolver.IMPULSE), Arguments.of(SAMPLER, SAMPLER + "#sample"), Arguments.of(LSP, LSP + "/ports#ifn"), Arguments.of(ZERO + "#Mono", ZERO + "#ir"));
+        return List.of(
+                Arguments.of(Convolver.URI, Convolver.IMPULSE),
+                Arguments.of(SAMPLER, SAMPLER + "#sample"),
+                Arguments.of(LSP, LSP + "/ports#ifn"),
+                Arguments.of(ZERO + "#Mono", ZERO + "#ir"));
     }
 
     static List<Arguments> pluginsThatLoadInTheirWorker() {

@@ -1,7 +1,5 @@
 package dev.pedalhost.core.rack;
 
-import dev.pedalhost.rig.Convolver;
-
 import static dev.pedalhost.rig.Await.eventually;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +13,7 @@ import dev.pedalhost.core.model.PropertyStatus;
 import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.rig.Convolver;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;

@@ -1,9 +1,5 @@
 package dev.pedalhost.core.rack;
 
-import org.junit.jupiter.params.provider.Arguments;
-import dev.pedalhost.rig.Convolver;
-import org.junit.jupiter.params.provider.MethodSource;
-
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +9,7 @@ import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.PropertyValue;
+import dev.pedalhost.rig.Convolver;
 import dev.pedalhost.rig.ImpulseFile;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.Sound;
@@ -24,7 +21,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Tests the first sound of Debian's plugins that start cold in other hosts. */
 class SettlingTest extends OnBothEngines {
@@ -92,7 +91,10 @@ class SettlingTest extends OnBothEngines {
     static List<Arguments> convolvers() {
         String lsp = "http://lsp-plug.in/plugins/lv2/impulse_responses_mono";
         String zero = "http://gareus.org/oss/lv2/zeroconvolv";
-        return List.of(Arguments.of(lsp, lsp + "/ports#ifn"), Arguments.of(Convolver.URI, Convolver.IMPULSE), Arguments.of(zero + "#Mono", zero + "#ir"));
+        return List.of(
+                Arguments.of(lsp, lsp + "/ports#ifn"),
+                Arguments.of(Convolver.URI, Convolver.IMPULSE),
+                Arguments.of(zero + "#Mono", zero + "#ir"));
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package dev.pedalhost.server.json;
 
 import com.google.gson.JsonArray;
 import dev.pedalhost.core.Host;
+import dev.pedalhost.core.audio.Driver;
 import dev.pedalhost.core.card.PrivateServer;
 import dev.pedalhost.core.card.SoundCard;
 import java.util.List;
@@ -29,11 +30,9 @@ public final class CardJson {
     /** Adds the card and its latency to a host's status. */
     public static Json addTo(Json status, Host host, @Nullable PrivateServer server) {
         PrivateServer.State state = server == null ? null : server.state();
-        int frames = (state == null
-                        ? 0
-                        : (state.setup().periods() + 1) * state.setup().period())
-                + host.driver().engine().latency();
-        return status.put("card", state == null ? "" : state.setup().card())
+        Driver.Card card = host.exclusively(host.driver()::card);
+        int frames = card.roundTrip() + host.driver().engine().latency();
+        return status.put("card", state == null ? card.name() : state.setup().card())
                 .put("card_problem", state == null ? "" : state.problem())
                 .put(
                         "periods",

@@ -1,12 +1,11 @@
 package dev.pedalhost.app.cli;
 
-import dev.pedalhost.rig.Convolver;
-
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import dev.pedalhost.core.platform.files.AtomicFiles;
+import dev.pedalhost.rig.Convolver;
 import dev.pedalhost.rig.ImpulseFile;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
@@ -27,7 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ValueSource(strings = {"clients", "graph"})
 class PartialBoardTest extends ProgramFixture {
     private static final String GAIN = TestPlugins.uri("gain");
-
 
     @Parameter
     String engine;

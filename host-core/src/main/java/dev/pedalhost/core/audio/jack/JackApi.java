@@ -25,6 +25,8 @@ final class JackApi {
     static final int PHYSICAL = 4;
     static final int TERMINAL = 0x10;
     static final int CONTROL_VOLTAGE = 0x100;
+    static final int CAPTURE_LATENCY = 0;
+    static final int PLAYBACK_LATENCY = 1;
 
     static final NativeLibrary LIBRARY = Natives.bind(JackApi.class, "libjack.so.0", "jackd2");
     static final JackLibraryDirect JACK;
@@ -108,6 +110,8 @@ final class JackApi {
     static native Pointer jack_port_type(Pointer port);
 
     static native long jack_port_uuid(Pointer port);
+
+    static native void jack_port_get_latency_range(Pointer port, int mode, int[] minAndMax);
 
     static native @Nullable Pointer jack_client_get_uuid(Pointer client);
 

@@ -223,6 +223,16 @@ public final class JackDriver implements Driver {
     }
 
     @Override
+    public long cycles() {
+        return controlClient.cycles();
+    }
+
+    @Override
+    public Card card() {
+        return names.card.describe(controlClient.client);
+    }
+
+    @Override
     public float load() {
         return isLost() ? 0 : JACK.jack_cpu_load(controlClient.client.raw());
     }

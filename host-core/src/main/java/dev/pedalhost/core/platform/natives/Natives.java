@@ -53,7 +53,7 @@ public final class Natives {
      */
     public static void preloadForPlugins() {
         dlopen("libmvec.so.1", RTLD_NOW | RTLD_GLOBAL);
-preload("libfftw3f_threads.so.3", "fftwf_make_planner_thread_safe");
+        preload("libfftw3f_threads.so.3", "fftwf_make_planner_thread_safe");
         preload("libfftw3_threads.so.3", "fftw_make_planner_thread_safe");
     }
 

@@ -1,11 +1,9 @@
 package dev.pedalhost.core.plugin.lv2;
 
-import java.io.IOException;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pedalhost.core.OnBothEngines;
 import dev.pedalhost.core.model.PropertyInfo;
@@ -17,6 +15,7 @@ import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.Probe;
 import dev.pedalhost.rig.TestPlugins;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -171,7 +170,7 @@ class HostDutiesTest extends OnBothEngines {
 
     @Test
     void aDynamicManifestIsRead() throws IOException {
-assumeTrue(TestPlugins.lilvReadsDynamicManifests(), "this lilv was built without dynamic manifests");
+        assumeTrue(TestPlugins.lilvReadsDynamicManifests(), "this lilv was built without dynamic manifests");
         test.add("dynamic", 0);
         test.connect("effect_0:out", "meter:in_1");
         awaitLevel(0.375f);
