@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Remembers the host's connections to MIDI devices under the devices' names, whoever has made them, so that they outlast
@@ -36,6 +37,9 @@ final class DeviceCables {
 
     /** The device's name for each port that has been connected. Those that are gone stay, for when JACK cannot be asked. */
     private final Map<String, String> deviceNames = new HashMap<>();
+
+    /** The first spelling of each device's name, by its folded form. A board keeps its own, whatever the driver's is. */
+    private final Map<String, String> spellings = new HashMap<>();
 
     private final Set<String> hardware = new HashSet<>();
 
@@ -109,8 +113,19 @@ final class DeviceCables {
         }
         String device = patchbay.deviceNameOf(name);
         if (device != null) {
-            deviceNames.put(name, device);
+            deviceNames.put(name, spellingOf(device));
         }
+    }
+
+    /** Notes how a connection spells the names of devices. */
+    void learnSpellings(Connection connection) {
+        Stream.of(connection.source(), connection.destination())
+                .filter(port -> MidiDeviceName.deviceOf(port) != null)
+                .forEach(this::spellingOf);
+    }
+
+    private String spellingOf(String device) {
+        return spellings.computeIfAbsent(MidiDeviceName.fold(device), folded -> device);
     }
 
     private Connection byDevice(Connection listed) {

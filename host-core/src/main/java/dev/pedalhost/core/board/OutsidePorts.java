@@ -106,6 +106,7 @@ final class OutsidePorts implements Connections.Keeper {
         forgetBoard();
         devices.forget(OutsidePorts::isFromThru);
         wanted.addAll(connections);
+        connections.forEach(devices::learnSpellings);
         cv.addAll(mappings);
         waiting = true;
         connect(port -> true);
@@ -181,6 +182,7 @@ final class OutsidePorts implements Connections.Keeper {
         if (PortNames.isOnBoard(connection.source()) && PortNames.isOnBoard(connection.destination())) {
             return;
         }
+        devices.learnSpellings(connection);
         Connection listed = parts.connections().listed(connection);
         Connection named = devices.note(listed);
         if (!named.equals(listed) && wanted.removeIf(each -> means(each, listed)) && !devices.isAutomatic(listed)) {
