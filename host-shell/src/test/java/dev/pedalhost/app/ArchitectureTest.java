@@ -165,6 +165,24 @@ class ArchitectureTest {
         }
     }
 
+    /**
+     * On arm64, Java passes a native method's seventh and later whole numbers on the stack. It writes only one byte for a
+     * boolean there, and JNA reads four.
+     */
+    @Test
+    void noNativeMethodTakesANarrowArgumentOnTheStack() {
+        assertThat(ALL.stream()
+                        .flatMap(type -> type.getMethods().stream())
+                        .filter(method -> method.getModifiers().contains(JavaModifier.NATIVE)))
+                .isNotEmpty()
+                .allSatisfy(method -> assertThat(method.getRawParameterTypes().stream()
+                                .map(JavaClass::getName)
+                                .filter(type -> !type.matches("float|double"))
+                                .skip(6))
+                        .as(method.getFullName())
+                        .noneMatch(type -> type.matches("boolean|byte|short|char")));
+    }
+
     @Test
     void everyPackageIsNullMarked() {
         assertThat(ALL.stream().map(JavaClass::getPackage).distinct())

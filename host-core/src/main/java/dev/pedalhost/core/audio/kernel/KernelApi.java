@@ -85,7 +85,7 @@ public final class KernelApi {
             int[] streams,
             int[] dryInputs,
             float rate,
-            boolean live);
+            int live);
 
     static native void ph_node_free(Pointer node);
 

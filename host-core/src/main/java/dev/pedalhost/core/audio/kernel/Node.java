@@ -75,7 +75,7 @@ public final class Node extends Handle {
                 streams,
                 DryPairing.of(info),
                 sampleRate,
-                info.has(PluginInfo.Trait.LIVE));
+                info.has(PluginInfo.Trait.LIVE) ? 1 : 0);
     }
 
     public PluginInfo info() {

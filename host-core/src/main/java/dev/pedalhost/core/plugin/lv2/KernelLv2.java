@@ -23,7 +23,7 @@ final class KernelLv2 {
             @Nullable Pointer worker,
             int[] streams,
             int maxFrames,
-            boolean fixedFrames);
+            int fixedFrames);
 
     static native void ph_lv2_set_path_functions(Pointer make, Pointer toAbstract, Pointer toAbsolute);
 

@@ -46,7 +46,7 @@ final class Lv2Processor extends Handle {
                         worker == null ? null : worker.borrow(),
                         streamSpecs(description),
                         period,
-                        description.wantsFixedBlocks()),
+                        description.wantsFixedBlocks() ? 1 : 0),
                 KernelLv2::ph_lv2_free);
     }
 
