@@ -10,7 +10,7 @@ OBJECTS := $(SOURCES:src/main/c/%.c=$(OUT)/kernel/$(PLATFORM)/%.o)
 # The library is never unloaded, because signal handlers and libjack point into it.
 $(OUT)/classes/$(PLATFORM)/libpedalkernel.so: $(OBJECTS)
 	mkdir -p $(@D)
-	$(CC) -shared -Wl,-z,now -Wl,-z,nodelete -Wl,--no-undefined $(LDFLAGS) -o $@ $^ -ljack -lm -ldl -pthread
+	$(CC) -shared -Wl,-z,now -Wl,-z,nodelete -Wl,--no-undefined $(LDFLAGS) -o $@ $^ -ljack -lgcc_s -lm -ldl -pthread
 
 $(OUT)/kernel/$(PLATFORM)/%.o: src/main/c/%.c $(HEADERS)
 	mkdir -p $(@D)

@@ -1,5 +1,5 @@
-/* The guard catches a plugin's crashes, and interrupts a run that does not return. docs/reliability.md lists what it
- * cannot catch. */
+/* The guard catches a plugin's crashes, and interrupts a run that does not return. Where leaving the plugin is not
+ * safe, it ends the process instead. docs/reliability.md lists what it stops. */
 #pragma once
 
 #include <setjmp.h>
@@ -8,8 +8,8 @@
 
 enum { GUARD_STACK_BYTES = 64 << 10 };
 
-/* A fault code is either a signal number or this value. FaultCode.java mirrors both. */
-typedef enum { FAULT_NEVER_RETURNED = 1000, FAULT_STAYS_BAD } FaultCode;
+/* A fault code is either a signal number or one of these values. FaultCode.java mirrors both. */
+typedef enum { FAULT_NEVER_RETURNED = 1000, FAULT_STAYS_BAD, FAULT_PROCESS_ENDED, FAULT_TOO_LATE } FaultCode;
 
 /* The signals that the guard catches. */
 #define FAULT_SIGNALS SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP
@@ -20,13 +20,14 @@ typedef struct Guard {
     atomic_uint calls;             /* This counter is odd while the thread is in a plugin. */
     atomic_uint call_to_interrupt; /* The watchdog sets this to the value of `calls` that hangs. */
     atomic_int thread;
-    unsigned interrupt_blocks;
+    const char *_Atomic uri; /* This names the plugin that the thread is in, and may be NULL. */
+    atomic_uint interrupt_blocks;
     volatile int fault;
 
     /* These fields belong to the watchdog, and its lock protects them. */
     struct Guard *next;
     const atomic_bool *exempt;
-    unsigned seen_call, stuck_checks;
+    unsigned seen_call, stuck_microseconds;
 
     /* The signal handler runs on this stack, because the fault may be a stack overflow. */
     _Alignas(16) uint8_t stack[GUARD_STACK_BYTES];
@@ -48,8 +49,8 @@ void guard_detach(void);
 int guard_thread(void);
 
 /* Runs the job, and returns 0 or the code of the fault that ended it. If the thread has no guard, the job runs
- * unprotected. */
-int guard_call(void (*job)(void *), void *argument);
+ * unprotected. `uri` names the plugin that the job calls. */
+int guard_call(void (*job)(void *), void *argument, const char *uri);
 
 /* Calls a Java function from inside a guarded job. The guard is detached during the call, because the JVM causes
  * faults on purpose. */

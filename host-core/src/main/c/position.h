@@ -15,4 +15,5 @@ typedef struct {
     float beats_per_bar;
     float beats_per_minute;
     int32_t beat_unit;
+    uint64_t deadline_ns; /* The cycle should have ended by this time. It is 0 outside real time. */
 } Position;

@@ -46,6 +46,12 @@ jack_transport_state_t jack_transport_query(const jack_client_t *client, jack_po
     return fake_transport.state;
 }
 
+jack_nframes_t jack_frames_since_cycle_start(const jack_client_t *client)
+{
+    (void)client;
+    return 0;
+}
+
 void *jack_port_get_buffer(jack_port_t *port, jack_nframes_t frames)
 {
     (void)frames;

@@ -6,6 +6,7 @@
 #include "cycle_mark.h"
 #include "message_reader.h"
 #include "planted.h"
+#include "proxy_fuzzer.h"
 #include "queue_stress.h"
 
 enum { HELPERS = 2, FADE_FRAMES = 480, OFFLINE_CYCLES = 200 };
@@ -122,6 +123,7 @@ int main(int count, char **arguments)
     free(control.midi_out_port);
     rig_close(&rig);
     queue_stress(&control.rng);
+    proxy_fuzz(&control.rng);
     printf("%u cycles, %u tasks on helpers, %u patch messages returned, %u faults caught\n", LOAD(audio_cycles),
            LOAD(helper_tasks), message_reader_patches(), message_reader_count(MESSAGE_FAULT));
     return 0;

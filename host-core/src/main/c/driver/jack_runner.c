@@ -57,13 +57,18 @@ static void bind(const Runner *runner, Plan *plan, const Binding *binding, jack_
         silence(binding, buffer, frames);
 }
 
-static Position query_position(const Runner *runner, const Kernel *kernel)
+static Position query_position(const Runner *runner, const Kernel *kernel, jack_nframes_t frames)
 {
     jack_position_t jack;
     Position position = {.rolling = jack_transport_query(runner->client, &jack) == JackTransportRolling,
                          .frame = jack.frame,
                          .beats_per_bar = kernel->beats_per_bar,
                          .beats_per_minute = kernel->beats_per_minute};
+    if (!kernel->freewheeling) {
+        const jack_nframes_t used = jack_frames_since_cycle_start(runner->client);
+        const uint64_t left = used < frames ? frames - used : 0;
+        position.deadline_ns = now_ns() + left * 1000000000U / jack_get_sample_rate(runner->client);
+    }
     if ((jack.valid & JackPositionBBT) && jack.ticks_per_beat > 0) {
         position.has_bars = true;
         position.bar = jack.bar - 1;
@@ -90,7 +95,8 @@ static int process(jack_nframes_t frames, void *argument)
         /* Outputs come first in the table, so they are cleared before JACK mixes them into an input. */
         for (int32_t i = 0; i < plan->binding_count; i++)
             bind(runner, plan, &plan->bindings[i], frames);
-        const Position position = plan_wants_position(plan) ? query_position(runner, plan->kernel) : (Position){0};
+        const Position position =
+            plan_wants_position(plan) ? query_position(runner, plan->kernel, frames) : (Position){0};
         plan_run(plan, runner->pool, frames, &position);
         for (const Binding *out = plan->bindings; out < plan->bindings + plan->binding_count; out++)
             if (out->kind == MIDI_OUT)

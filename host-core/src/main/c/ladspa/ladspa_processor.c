@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "fault_site.h"
 #include "ladspa/controller_map.h"
 
 enum { BANK_COARSE = 0, BANK_FINE = 32, MAX_EVENTS = MIDI_BUFFER_BYTES / 16 };
@@ -127,7 +128,13 @@ PH_API Processor *ph_ladspa_new(Node *node, const LadspaFunctions *functions, vo
     ControllerMapping *own_mappings = (ControllerMapping *)(void *)(idle + max_frames);
     for (uint32_t i = 0; i < mapping_count; i++)
         own_mappings[i] = mappings[i];
-    self->processor = (Processor){run, has_no_messages, is_always_idle, max_frames, false, false};
+    self->processor = (Processor){run,
+                                  has_no_messages,
+                                  is_always_idle,
+                                  max_frames,
+                                  false,
+                                  false,
+                                  fault_site_library_of(__extension__(const void *) functions->connect_port)};
     self->node = node;
     self->functions = *functions;
     self->plugin = plugin;

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "fault_site.h"
 #include "lv2/event_port.h"
 
 typedef struct {
@@ -111,7 +112,13 @@ PH_API Lv2Processor *ph_lv2_new(Node *node, const LV2_Descriptor *descriptor, LV
     Lv2Processor *self = resident_alloc(sizeof(Lv2Processor) + count * sizeof(Stream) + max_frames * sizeof(float));
     if (!self)
         return NULL;
-    self->processor = (Processor){run, has_messages, is_idle, max_frames, fixed_frames != 0, false};
+    self->processor = (Processor){run,
+                                  has_messages,
+                                  is_idle,
+                                  max_frames,
+                                  fixed_frames != 0,
+                                  false,
+                                  fault_site_library_of(__extension__(const void *) descriptor->run)};
     self->node = node;
     self->descriptor = descriptor;
     self->plugin = plugin;

@@ -3,6 +3,8 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "guard.h"
+
 enum { BUCKETS = 8192, PAGE = 1024, PAGES = 4096 };
 
 /* One mapped URI. An entry is never changed or freed once it is published, so readers need no lock. */
@@ -61,11 +63,13 @@ PH_API LV2_URID ph_urid_map(LV2_URID_Map_Handle unused, const char *uri)
     const uint32_t bucket = bucket_of(uri);
     LV2_URID urid = find(bucket, uri);
     if (!urid) {
+        guard_block_interrupt();
         pthread_mutex_lock(&adding);
         urid = find(bucket, uri);
         if (!urid)
             urid = add(bucket, uri);
         pthread_mutex_unlock(&adding);
+        guard_unblock_interrupt();
     }
     return urid;
 }

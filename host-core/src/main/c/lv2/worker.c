@@ -38,7 +38,7 @@ static bool work_once(Worker *worker)
     if (!queue_peek(worker->requests, &size))
         return false;
     if (worker->interface && worker->interface->work && !worker->abandoned && !worker->node->fault) {
-        const int fault = guard_call(call_work, worker);
+        const int fault = guard_call(call_work, worker, worker->node->suspect.uri);
         if (fault && !atomic_exchange(&worker->abandoned, true))
             node_fault(worker->node, fault);
     }

@@ -87,7 +87,7 @@ static bool update_position(Node *node, const Position *position)
 
 void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position)
 {
-    const Block block = {node->block_buffers, offset, frames, send_position ? position : NULL};
+    const Block block = {node->block_buffers, offset, frames, send_position ? position : NULL, position->deadline_ns};
     controls_before_run(&node->controls, node->kernel, position);
     node->processor->run(node->processor, &block);
     if (controls_after_run(&node->controls) &&
@@ -217,7 +217,8 @@ void node_run(Node *node, uint32_t frames, const Position *position)
 {
     if (node->entered) {
         const uint64_t start = now_ns();
-        const int fault = node->fault ? 0 : guard_call(run_entered, &(Cycle){node, frames, position});
+        const int fault =
+            node->fault ? 0 : guard_call(run_entered, &(Cycle){node, frames, position}, node->suspect.uri);
         if (fault)
             node_fault(node, fault);
         if (node->fault)

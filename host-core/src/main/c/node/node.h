@@ -1,6 +1,7 @@
 /* A node runs one plugin for one cycle on the buffers that it is given. It knows neither JACK nor any plugin format. */
 #pragma once
 
+#include "fatal.h"
 #include "held_notes.h"
 #include "node/bypass.h"
 #include "node/controls.h"
@@ -40,6 +41,7 @@ typedef struct { /* These fields do not change after creation. */
     /* Holds the index of the first stream of each kind. The last entry is the number of streams. */
     uint32_t first[STREAM_KINDS + 1];
     int32_t *dry_inputs; /* Holds the audio input that each audio output passes when it is dry, or -1. */
+    Suspect suspect;
     uint32_t sample_rate;
 
     atomic_uint gate;
@@ -58,7 +60,7 @@ typedef struct { /* These fields do not change after creation. */
     Queue *host_midi; /* Holds MIDI from Java. It is NULL without MIDI inputs. */
 
     /* Only the thread that holds the gate may use these fields. */
-    Processor *processor;
+    Processor *_Atomic processor; /* Other threads may compare this pointer. */
     Controls controls;
     void **block_buffers;
     float *spare_buffers; /* Holds one block per stream, for inputs that are faded or cleaned, and for unheard runs. */
@@ -95,6 +97,11 @@ typedef struct {
 static inline uint32_t node_streams(const Node *node, StreamKind kind)
 {
     return node->first[kind + 1] - node->first[kind];
+}
+
+static inline bool node_stream_is_midi(const Node *node, uint32_t stream)
+{
+    return stream >= node->first[MIDI_OUT] || (stream >= node->first[MIDI_IN] && stream < node->first[AUDIO_OUT]);
 }
 
 static inline float *node_spare_buffer(const Node *node, uint32_t stream)

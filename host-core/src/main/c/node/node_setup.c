@@ -8,6 +8,9 @@ enum { HOST_MIDI_BYTES = 4096 };
 
 PH_API void ph_node_free(Node *node)
 {
+    if (node->suspect.uri)
+        fatal_remove_suspect(&node->suspect);
+    free(node->suspect.uri);
     controls_destroy(&node->controls);
     free(node->buffers);
     free(node->spare_buffers);
@@ -53,6 +56,14 @@ PH_API Node *ph_node_new(Kernel *kernel, uint32_t id, NodeMemory *memory, const 
     return node;
 }
 
+/* Gives the node the URI under which its plugin is blamed for ending the process. Call it once. */
+PH_API void ph_node_set_uri(Node *node, const char *uri)
+{
+    node->suspect.uri = strdup(uri);
+    if (node->suspect.uri)
+        fatal_add_suspect(&node->suspect);
+}
+
 /* Starts the fade before a pause, or, on the next call, the fade back in. */
 PH_API void ph_node_toggle_fade(Node *node)
 {
@@ -96,6 +107,7 @@ PH_API int ph_node_set_processor(Node *node, Processor *processor)
         node->releases |= RELEASE_OUTPUTS; /* The new instance will not end the old one's notes. */
     node->bad_frames = 0;
     node->processor = processor;
+    node->suspect.library = processor->library;
     node->position_known = false;
     node->wants_position = processor->wants_position || node->controls.wants_position;
     return true;

@@ -18,9 +18,7 @@ static void run_block(void *argument)
     const Position position = {.beats_per_bar = node->kernel->beats_per_bar,
                                .beats_per_minute = node->kernel->beats_per_minute};
     for (uint32_t stream = 0; stream < node->first[STREAM_KINDS]; stream++) {
-        const bool midi =
-            stream >= node->first[MIDI_OUT] || (stream >= node->first[MIDI_IN] && stream < node->first[AUDIO_OUT]);
-        float *buffer = midi ? NULL : node_spare_buffer(node, stream);
+        float *buffer = node_stream_is_midi(node, stream) ? NULL : node_spare_buffer(node, stream);
         for (uint32_t i = 0; buffer && i < run->frames; i++)
             buffer[i] = stream < node->first[CV_IN] ? run->levels[stream] : 0;
         node->block_buffers[stream] = buffer;
@@ -52,7 +50,7 @@ static void run_blocks(Run run, uint32_t count, float *lowest, float *highest)
     guard_watch(guard, &node->kernel->freewheeling);
     guard_attach(guard);
     for (; count > 0 && !node->fault; count--) {
-        const int fault = guard_call(run_block, &run);
+        const int fault = guard_call(run_block, &run, node->suspect.uri);
         if (fault) {
             controls_reset_triggers(&node->controls);
             node_fault(node, fault);

@@ -15,6 +15,7 @@ typedef struct {
     uint32_t offset; /* The block starts this many frames into the cycle. */
     uint32_t frames;
     const Position *position; /* This is NULL unless the position has changed. */
+    uint64_t deadline_ns;     /* This is the position's, if the processor wants the position. */
 } Block;
 
 static inline bool block_holds(const Block *block, uint32_t frame)
@@ -34,4 +35,6 @@ struct Processor {
     uint32_t max_frames;
     bool fixed_frames; /* If set, every block must be exactly max_frames long. */
     bool wants_position;
+    const void
+        *library; /* This is the token of the library with the plugin's code, or NULL if that is not in this process. */
 };

@@ -15,6 +15,8 @@ final class FaultCode {
     private static final int SIGSEGV = 11;
     private static final int FAULT_NEVER_RETURNED = 1000;
     private static final int FAULT_STAYS_BAD = 1001;
+    static final int FAULT_PROCESS_ENDED = 1002;
+    private static final int FAULT_TOO_LATE = 1003;
 
     private FaultCode() {}
 
@@ -27,6 +29,8 @@ final class FaultCode {
             case SIGFPE -> "ran into an arithmetic trap";
             case FAULT_NEVER_RETURNED -> "did not return from its run";
             case FAULT_STAYS_BAD -> "made only NaN or infinity for a second";
+            case FAULT_PROCESS_ENDED -> "has lost its process";
+            case FAULT_TOO_LATE -> "did not return from its run in time";
             default -> "faulted with code " + fault;
         };
     }

@@ -89,6 +89,8 @@ public final class KernelApi {
 
     static native void ph_node_free(Pointer node);
 
+    static native void ph_node_set_uri(Pointer node, String uri);
+
     static native boolean ph_node_try_pause(Pointer node);
 
     static native void ph_node_resume(Pointer node);

@@ -32,9 +32,9 @@ public final class KernelMessageReader {
 
     /** Receives the messages about one node. */
     public interface NodeListener {
-        void controlChanged(int slot, float value);
+        default void controlChanged(int slot, float value) {}
 
-        void outputsChanged();
+        default void outputsChanged() {}
 
         /** Receives data in the plugin format's own encoding. The buffer is valid only during the call. */
         void pluginMessage(ByteBuffer message);
@@ -45,9 +45,9 @@ public final class KernelMessageReader {
 
         void faulted();
 
-        void madeBadSamples();
+        default void madeBadSamples() {}
 
-        void receivedBadSamples();
+        default void receivedBadSamples() {}
     }
 
     /** Receives the messages that are not about a particular node. */

@@ -29,11 +29,19 @@ public final class Node extends Handle {
     private static final int MAX_DEFERRAL_MILLIS = 2000;
     private static final AtomicInteger LAST_ID = new AtomicInteger();
 
+    /** The node in the host's process, as the node in an isolated plugin's process sees it. */
+    public interface Remote {
+        void whilePaused(Runnable job);
+
+        void deferControls();
+    }
+
     private final Kernel kernel;
     private final int id;
     private final PluginInfo info;
     private final NodeMemory memory;
     private BooleanSupplier inCycles = () -> false;
+    private @Nullable Remote remote;
     private int pauses = 1;
     private boolean used;
 
@@ -43,6 +51,7 @@ public final class Node extends Handle {
         this.id = id;
         this.info = info;
         this.memory = memory;
+        KernelApi.ph_node_set_uri(borrow(), info.uri());
     }
 
     /** Creates a node whose controls have their default values. It is paused until {@link #resume} is called. */
@@ -114,11 +123,24 @@ public final class Node extends Handle {
         this.inCycles = inCycles;
     }
 
+    /** Makes this node pass its pauses and deferrals on to the node that is heard. */
+    public void standFor(Remote heard) {
+        remote = heard;
+    }
+
     /**
      * Runs a job that must not overlap the plugin's run. The plugin is faded out before it and in after it. In the meantime
      * the dry signal stands in, and MIDI is kept for later.
      */
     public void whilePaused(Runnable job) {
+        if (remote != null && pauses == 0) {
+            remote.whilePaused(() -> pauseFor(job));
+        } else {
+            pauseFor(job);
+        }
+    }
+
+    private void pauseFor(Runnable job) {
         boolean fades = pauses++ == 0 && inCycles.getAsBoolean();
         try {
             if (fades) {
@@ -185,6 +207,10 @@ public final class Node extends Handle {
 
     /** Keeps the values that are set next from the plugin until its worker has finished. Its bypass does not wait. */
     public void deferControls() {
+        if (remote != null) {
+            remote.deferControls();
+            return;
+        }
         int enabled = info.ports().stream()
                 .filter(port -> port.designation() == PortInfo.Designation.ENABLED)
                 .mapToInt(PortInfo::index)
@@ -207,6 +233,11 @@ public final class Node extends Handle {
     public @Nullable String fault() {
         int fault = KernelApi.ph_node_fault(borrow());
         return fault == FaultCode.NONE ? null : FaultCode.describe(fault);
+    }
+
+    /** Returns whether the fault is that an isolated plugin's process has ended, of which only Java can know more. */
+    public boolean hasLostProcess() {
+        return KernelApi.ph_node_fault(borrow()) == FaultCode.FAULT_PROCESS_ENDED;
     }
 
     /**
