@@ -4,6 +4,7 @@ import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PluginSummary;
 import dev.pedalhost.core.model.PresetInfo;
+import dev.pedalhost.core.model.PropertyValue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,25 @@ public interface Format extends AutoCloseable {
 
     /** Starts a plugin that it has described, with its control ports on the node's values. The node is not changed. */
     Plugin instantiate(Node node, InstantiationContext context);
+
+    /** Packs a state of one of its plugins for another process. */
+    void writeState(Plugin.State state, PacketWriter out);
+
+    /** Reads what {@link #writeState} has packed. */
+    Plugin.State readState(PacketReader in);
+
+    /** Reads a preset without an instance of its plugin. Returns null if only an instance can read it. */
+    default Plugin.@Nullable State readPreset(String pluginUri, String presetUri) {
+        return null;
+    }
+
+    /** Throws if its plugins cannot be sent this value for a property. Any thread. */
+    default void checkProperty(PropertyValue value) {}
+
+    /** Returns the bundles that another process must read in order to start a plugin and show its window. */
+    default List<Path> bundlesOf(String uri) {
+        return List.of();
+    }
 
     /** Checks all installed plugins, reports each that cannot be started, and returns the number of the others. */
     int countUsable(Consumer<String> problems);

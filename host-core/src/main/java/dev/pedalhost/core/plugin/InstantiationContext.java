@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param priority the real-time priority of the audio thread, or 0
  * @param offline whether results must repeat, however long they take
+ * @param isolated whether the plugin has this process to itself
  * @param scratch the folder for the plugin's own files, which may not exist yet; any thread asks for it
  */
 public record InstantiationContext(
@@ -17,6 +18,7 @@ public record InstantiationContext(
         int period,
         int priority,
         boolean offline,
+        boolean isolated,
         @Nullable Handle jackClient,
         Supplier<Path> scratch) {
     /** The start of the name of a scratch folder that is deleted when the host closes. */

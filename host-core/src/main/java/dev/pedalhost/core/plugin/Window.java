@@ -3,6 +3,7 @@ package dev.pedalhost.core.plugin;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.failure.HostException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /** A plugin's own window, in a process of its own. One thread starts it, serves it and closes it. */
@@ -23,6 +24,9 @@ public interface Window extends AutoCloseable {
         void configure(String key, String value);
 
         void selectProgram(String uri);
+
+        /** Gives a property the file that the user has chosen. */
+        void setFile(String property, Path file);
 
         void sendMidi(int status, int first, int second);
 

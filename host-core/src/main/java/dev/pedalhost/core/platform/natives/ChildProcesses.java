@@ -1,5 +1,6 @@
 package dev.pedalhost.core.platform.natives;
 
+import com.google.gson.JsonParser;
 import com.sun.jna.Native;
 import dev.pedalhost.core.platform.threads.Threads;
 import java.net.URISyntaxException;
@@ -21,17 +22,29 @@ public final class ChildProcesses {
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:-UsePerfData",
+                // A class archive that is not moved to a random address is shared among the processes, which saves most
+                // of their memory.
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:ArchiveRelocationMode=0",
                 "-Xms4m",
+                "-Xmn1m",
                 "-Xss8m",
                 "-Xlog:disable",
                 "-XX:+SuppressFatalErrorMessage",
                 "-XX:-CreateCoredumpOnCrash"));
-        for (String key : List.of("jna.boot.library.path", "jna.platform.library.path")) {
+        for (String key : List.of("jna.boot.library.path", "jna.library.path", "jna.platform.library.path")) {
             if (System.getProperty(key) != null) {
                 command.add("-D" + key + "=" + System.getProperty(key));
             }
         }
-        command.addAll(List.of("-cp", homeOf(main) + ":" + homeOf(Native.class), main.getName()));
+        // The launcher's class archive is valid only with the launcher's class path.
+        String archive = System.getProperty("pedalhost.archive");
+        String ownPath = homeOf(main) + ":" + homeOf(Native.class) + ":" + homeOf(JsonParser.class);
+        command.addAll(
+                archive == null
+                        ? List.of("-cp", ownPath)
+                        : List.of(archive, "-cp", System.getProperty("java.class.path")));
+        command.add(main.getName());
         command.addAll(arguments);
         return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     }

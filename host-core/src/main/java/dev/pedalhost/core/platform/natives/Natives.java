@@ -4,11 +4,12 @@ import com.sun.jna.Function;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,6 +25,8 @@ public final class Natives {
     private static final int AT_FDCWD = -100;
     private static final int RENAME_EXCHANGE = 2;
     private static final int FENV_BYTES = 64;
+    private static final int PR_SET_PDEATHSIG = 1;
+    private static final int SIGKILL = 9;
 
     static {
         // Under LC_ALL=C, JNA would pass strings as ASCII.
@@ -90,9 +93,35 @@ public final class Natives {
      * to standard error.
      */
     public static OutputStream takeStandardOutput() throws IOException {
-        OutputStream taken = Files.newOutputStream(Path.of("/proc/self/fd/1"), StandardOpenOption.WRITE);
+        OutputStream taken = new FileOutputStream("/proc/self/fd/1", true);
         dup2(2, 1);
         return taken;
+    }
+
+    /** Returns a private stream from standard input, and leaves nothing there for libraries to read. */
+    public static InputStream takeStandardInput() throws IOException {
+        InputStream taken = new FileInputStream("/proc/self/fd/0");
+        dup2(open("/dev/null", 0), 0);
+        return taken;
+    }
+
+    /**
+     * Puts this process into a session of its own, out of reach of the terminal's signals, and has Linux kill it when the
+     * thread that started it ends.
+     */
+    public static void detachButDieWithParent() {
+        setsid();
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+    }
+
+    /** Kills a process that leads a session, and all that it has started. */
+    public static void killGroup(long leader) {
+        kill((int) -leader, SIGKILL);
+    }
+
+    /** Ends the process at once. Unlike {@link Runtime#halt}, it runs no library's destructors, which may hang. */
+    public static void exitNow(int status) {
+        _exit(status);
     }
 
     /** Returns why a library cannot be loaded or exports none of the given symbols, or null if it is usable. */
@@ -170,6 +199,16 @@ public final class Natives {
     private static native int renameat2(int fromFolder, String from, int toFolder, String to, int flags);
 
     private static native int dup2(int from, int to);
+
+    private static native int open(String path, int flags);
+
+    private static native int setsid();
+
+    private static native int prctl(int option, long value);
+
+    private static native int kill(int process, int signal);
+
+    private static native void _exit(int status);
 
     private static native int dladdr(Pointer address, long[] info);
 

@@ -52,6 +52,7 @@ public final class Threads {
             if (waited > TimeUnit.MILLISECONDS.toNanos(millis)) {
                 return false;
             }
+            ControlThread.noteStep();
             LockSupport.parkNanos(POLL_NANOS + waited / 16);
         }
         return true;

@@ -19,10 +19,12 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -37,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 final class DssiWindow implements Window {
     private static final int MAX_PACKET_BYTES = 65_507;
     private static final Pattern URL = Pattern.compile("osc\\.udp://[^/]*:(\\d{1,5})(/.*?)/?");
+
+    /** The program of ghostess that shows sliders for any plugin. */
+    private static final String UNIVERSAL_GUI = "ghostess_universal_gui";
 
     private final Path library;
     private final String label;
@@ -65,11 +70,25 @@ final class DssiWindow implements Window {
         controls = new WindowControls(plugin, owner);
     }
 
+    /** Returns the program that shows a plugin's window, or null if there is none. */
+    static @Nullable Path programFor(Path library, String label) {
+        Path own = ownProgramOf(library, label);
+        return own != null
+                ? own
+                : Arrays.stream(Objects.requireNonNullElse(System.getenv("PATH"), "")
+                                .split(":", -1))
+                        .filter(folder -> folder.startsWith("/"))
+                        .map(folder -> Path.of(folder, UNIVERSAL_GUI))
+                        .filter(Files::isExecutable)
+                        .findFirst()
+                        .orElse(null);
+    }
+
     /**
-     * Returns a plugin's GUI program, or null if it has none. The program is in a folder named after the library, and
+     * Returns a plugin's own GUI program, or null if it has none. The program is in a folder named after the library, and
      * its name is the label or the library's name, followed by an underscore and a toolkit's name.
      */
-    static @Nullable Path programFor(Path library, String label) {
+    private static @Nullable Path ownProgramOf(Path library, String label) {
         String name = Libraries.shortNameOf(library);
         try (Stream<Path> files = Files.list(library.resolveSibling(name))) {
             List<Path> programs = files.filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
@@ -100,7 +119,8 @@ final class DssiWindow implements Window {
                         "TERM",
                         program.toString(),
                         url,
-                        String.valueOf(library.getFileName()),
+                        // The universal program loads the library, which may be outside its search path.
+                        String.valueOf(program.endsWith(UNIVERSAL_GUI) ? library : library.getFileName()),
                         label,
                         owner.title())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)

@@ -9,6 +9,8 @@ import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.plugin.Format;
 import dev.pedalhost.core.plugin.InstantiationContext;
+import dev.pedalhost.core.plugin.PacketReader;
+import dev.pedalhost.core.plugin.PacketWriter;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.PluginPaths;
 import java.io.IOException;
@@ -36,6 +38,7 @@ public final class LadspaFormat implements Format {
     private final Consumer<String> warnings;
     private final Set<Path> safeToLoad = new HashSet<>();
     private @Nullable Categories categories;
+    private boolean triesLibrariesFirst = true;
 
     private record Located(LadspaKind kind, Path file, String label) {}
 
@@ -43,6 +46,13 @@ public final class LadspaFormat implements Format {
     public LadspaFormat(PluginPaths paths, List<Path> further, Consumer<String> warnings) {
         this.libraries = new Libraries(paths, further);
         this.warnings = warnings;
+    }
+
+    /** Creates the format for a process that may die of a library. */
+    public static LadspaFormat trusting(PluginPaths paths, Consumer<String> warnings) {
+        LadspaFormat format = new LadspaFormat(paths, List.of(), warnings);
+        format.triesLibrariesFirst = false;
+        return format;
     }
 
     @Override
@@ -161,7 +171,8 @@ public final class LadspaFormat implements Format {
 
     /** Loads a library. A separate process tries it first, so that one that crashes on loading cannot end the host. */
     private Pointer load(Path file) {
-        if (!safeToLoad.contains(file)
+        if (triesLibrariesFirst
+                && !safeToLoad.contains(file)
                 && PluginScanner.of(List.of(file), problem -> {}).isEmpty()) {
             throw new HostException(Reason.INSTANTIATION_FAILED, file + " " + PluginScanner.FATAL_TO_LOAD);
         }
@@ -233,6 +244,16 @@ public final class LadspaFormat implements Format {
         }
         return Natives.keepingFloatMode(
                 () -> new LadspaPlugin(PluginLibrary.of(place.file(), descriptor), node, context));
+    }
+
+    @Override
+    public void writeState(Plugin.State state, PacketWriter out) {
+        ((LadspaState) state).pack(out);
+    }
+
+    @Override
+    public Plugin.State readState(PacketReader in) {
+        return LadspaState.unpack(in);
     }
 
     @Override

@@ -12,6 +12,8 @@ import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.plugin.FileTexts;
+import dev.pedalhost.core.plugin.PacketReader;
+import dev.pedalhost.core.plugin.PacketWriter;
 import dev.pedalhost.core.plugin.Plugin;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -198,6 +200,27 @@ record LadspaState(
         JsonObject entry = new JsonObject();
         entry.addProperty("file", name);
         return entry;
+    }
+
+    void pack(PacketWriter out) {
+        out.putMap(configuration, out::putText)
+                .putList(fileKeys, out::putText)
+                .putText(program == null ? "" : program.uri())
+                .putMap(values, out::putFloat)
+                .putFlag(takesValues);
+    }
+
+    static LadspaState unpack(PacketReader in) {
+        Map<String, String> configuration = in.getMap(in::getText);
+        if (configuration.values().stream().anyMatch(value -> value.indexOf(0) >= 0)) {
+            throw PacketReader.malformed();
+        }
+        return new LadspaState(
+                configuration,
+                Set.copyOf(in.getList(in::getText)),
+                DssiProgram.parse(in.getText()),
+                in.getMap(in::getFloat),
+                in.getFlag());
     }
 
     boolean isMissing(String key) {

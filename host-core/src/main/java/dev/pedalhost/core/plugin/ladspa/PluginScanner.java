@@ -6,6 +6,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.natives.ChildProcesses;
 import dev.pedalhost.core.platform.natives.Natives;
+import dev.pedalhost.core.platform.threads.ControlThread;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -29,7 +30,7 @@ import java.util.function.Consumer;
 final class PluginScanner {
     static final String FATAL_TO_LOAD = "crashes or hangs when it is loaded";
 
-    private static final long SECONDS_PER_LIBRARY = 15;
+    private static final long SECONDS_PER_LIBRARY = 10;
     private static final String FINISHED = ".";
 
     record Result(LadspaKind kind, long id, boolean synth, String label, String name) {}
@@ -80,6 +81,7 @@ final class PluginScanner {
             } catch (IOException e) {
                 throw HostException.cannot("list the LADSPA and DSSI plugins", e);
             }
+            ControlThread.noteStep();
             if (!left.isEmpty()) {
                 warnings.accept("skipping " + left.remove() + ": it " + FATAL_TO_LOAD);
             }
@@ -102,6 +104,7 @@ final class PluginScanner {
         try (BufferedReader lines = scanner.inputReader(UTF_8)) {
             List<Result> found = new ArrayList<>();
             for (String line; !left.isEmpty() && (line = lines.readLine()) != null; ) {
+                ControlThread.noteStep();
                 String[] fields = line.split("\t", -1);
                 if (line.startsWith(FINISHED)) {
                     if (!line.equals(FINISHED)) {

@@ -98,7 +98,8 @@ final class Atoms {
                 atom.putInt(ATOM_SIZE, atom.position() - ATOM_BYTES).array(), atom.position());
     }
 
-    private static byte[] bodyOf(PropertyValue value) {
+    /** Returns the body of a value's atom. Throws if the value is too large or has no such form. */
+    static byte[] bodyOf(PropertyValue value) {
         if (value instanceof PropertyValue.Text text) {
             return bodyOf(text);
         }
@@ -272,7 +273,7 @@ final class Atoms {
         return ByteBuffer.allocate(size).order(ByteOrder.nativeOrder());
     }
 
-    private static int padded(int size) {
+    static int padded(int size) {
         return (size + 7) & ~7;
     }
 }

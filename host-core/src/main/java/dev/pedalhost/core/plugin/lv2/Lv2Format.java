@@ -7,12 +7,15 @@ import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PluginSummary;
 import dev.pedalhost.core.model.PresetInfo;
+import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.files.FileUris;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.plugin.BundleFormat;
 import dev.pedalhost.core.plugin.InstantiationContext;
+import dev.pedalhost.core.plugin.PacketReader;
+import dev.pedalhost.core.plugin.PacketWriter;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.PluginPaths;
 import java.nio.file.Files;
@@ -146,6 +149,35 @@ public final class Lv2Format implements BundleFormat {
             throw Lv2Plugin.cannotStart(description, description.unsupportedReason());
         }
         return Natives.keepingFloatMode(() -> new Lv2Plugin(world, presets, description, node, context, warnings));
+    }
+
+    @Override
+    public void writeState(Plugin.State state, PacketWriter out) {
+        ((Lv2State) state).pack(out);
+    }
+
+    @Override
+    public Plugin.State readState(PacketReader in) {
+        return Lv2State.unpack(in);
+    }
+
+    @Override
+    public Plugin.State readPreset(String pluginUri, String presetUri) {
+        Description description = description(pluginUri, ANY_SAMPLE_RATE);
+        try (LilvState preset = presets.read(presetUri)) {
+            return preset.copy(null, description == null ? Set.of() : description.textProperties());
+        }
+    }
+
+    @Override
+    public void checkProperty(PropertyValue value) {
+        Atoms.bodyOf(value);
+    }
+
+    @Override
+    public List<Path> bundlesOf(String uri) {
+        Pointer plugin = world.plugin(uri);
+        return plugin == null ? List.of() : new PluginReader(world, plugin).bundles();
     }
 
     @SuppressWarnings("ReferenceEquality") // identity is the usual case, and quick to check

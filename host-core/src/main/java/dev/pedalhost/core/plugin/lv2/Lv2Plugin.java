@@ -22,6 +22,7 @@ import dev.pedalhost.core.plugin.StateExtension;
 import dev.pedalhost.core.plugin.Window;
 import dev.pedalhost.core.plugin.WindowExtension;
 import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
+import dev.pedalhost.core.plugin.lv2.ui.UiFeatures;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,7 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
     private final Deque<Runnable> undo = new ArrayDeque<>();
 
     private final int startPeriod;
+    private final boolean isolated;
     private int blockLength;
     private boolean activated;
 
@@ -75,6 +77,7 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
         this.node = node;
         startPeriod = context.period();
         blockLength = startPeriod;
+        isolated = context.isolated();
         try {
             paths = new PathFeatures(context.scratch());
             undo.push(paths::close);
@@ -253,7 +256,16 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
 
     @Override
     public Window openWindow(Window.Owner owner) {
-        return new Lv2Window(new UiReader(world, description).choose(), description, owner);
+        UiReader.Choice choice = new UiReader(world, description).choose();
+        UiFeatures.Instance shared = isolated && choice.needsInstance()
+                ? new UiFeatures.Instance(handle, Structs.field(descriptor, Lv2Structs.DESCRIPTOR_EXTENSION_DATA))
+                : null;
+        return new Lv2Window(choice, description, owner, shared);
+    }
+
+    @Override
+    public boolean needsIsolation() {
+        return new UiReader(world, description).choose().needsInstance();
     }
 
     /**

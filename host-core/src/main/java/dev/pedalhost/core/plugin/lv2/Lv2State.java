@@ -6,6 +6,8 @@ import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.plugin.FileTexts;
+import dev.pedalhost.core.plugin.PacketReader;
+import dev.pedalhost.core.plugin.PacketWriter;
 import dev.pedalhost.core.plugin.Plugin;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,6 +67,23 @@ record Lv2State(
         } catch (IOException | InvalidPathException e) {
             return null;
         }
+    }
+
+    void pack(PacketWriter out) {
+        out.putMap(values, out::putFloat)
+                .putMap(entries, value -> value.pack(out))
+                .putFlag(folder != null)
+                .putPath(folder == null ? Path.of("") : folder.path())
+                .putList(textKeys, out::putText);
+    }
+
+    static Lv2State unpack(PacketReader in) {
+        Map<String, Float> values = in.getMap(in::getFloat);
+        Map<String, StateValue> entries = in.getMap(() -> StateValue.unpack(in));
+        boolean hasFolder = in.getFlag();
+        Path folder = in.getPath();
+        return new Lv2State(
+                values, entries, hasFolder ? new StateFolder(folder) : null, Set.copyOf(in.getList(in::getText)));
     }
 
     Lv2State withEntries(Map<String, StateValue> others) {

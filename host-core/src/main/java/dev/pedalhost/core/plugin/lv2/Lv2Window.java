@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.plugin.FileTexts;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.Window;
 import dev.pedalhost.core.plugin.WindowControls;
 import dev.pedalhost.core.plugin.lv2.ui.Ui;
+import dev.pedalhost.core.plugin.lv2.ui.UiFeatures;
 import dev.pedalhost.core.plugin.lv2.ui.UiMessage;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,16 +28,22 @@ final class Lv2Window implements Window {
     private static final long FRAME_MILLIS = 20;
     private static final long CLOSE_TIMEOUT_MILLIS = 700;
 
+    private static final long STATE_CHECK_NANOS = 2_000_000_000;
+
     private final Ui ui;
     private final Description description;
     private final Owner owner;
     private final WindowControls controls;
     private final Set<Integer> peaks;
+    private final UiFeatures.@Nullable Instance instance;
     private @Nullable UiPipe pipe;
     private @Nullable Plugin attached;
     private boolean shown;
+    private long lastStateCheck = System.nanoTime();
 
-    Lv2Window(UiReader.Choice choice, Description description, Owner owner) {
+    /** With an {@code instance}, the user interface runs in this process. */
+    Lv2Window(UiReader.Choice choice, Description description, Owner owner, UiFeatures.@Nullable Instance instance) {
+        this.instance = instance;
         this.ui = choice.ui();
         this.peaks = new HashSet<>(choice.peaks());
         this.description = description;
@@ -46,7 +55,8 @@ final class Lv2Window implements Window {
     public void start() throws IOException {
         List<String> symbols =
                 description.info().ports().stream().map(PortInfo::symbol).toList();
-        pipe = new UiPipe(ui.arguments(owner.title(), owner.sampleRate(), symbols));
+        List<String> arguments = ui.arguments(owner.title(), owner.sampleRate(), symbols);
+        pipe = new UiPipe(instance == null ? UiRunner.inProcess(arguments) : UiRunner.onThread(arguments, instance));
         sendChanges(pipe);
         raise();
     }
@@ -63,7 +73,18 @@ final class Lv2Window implements Window {
         if (!window.isCongested()) {
             sendChanges(window);
         }
+        if (System.nanoTime() - lastStateCheck > STATE_CHECK_NANOS) {
+            checkState();
+        }
         return !window.hasEnded();
+    }
+
+    /** Has the state compared, since a window with instance access can change it without any message. */
+    private void checkState() {
+        lastStateCheck = System.nanoTime();
+        if (instance != null) {
+            owner.stateChanged();
+        }
     }
 
     private void receiveFor(UiPipe window, long millis) throws IOException {
@@ -75,8 +96,16 @@ final class Lv2Window implements Window {
                 case ATOM -> passToPlugin(frame);
                 case SUBSCRIBE -> setPeaksWanted(frame.number(), frame.value() != 0);
                 case SHOW -> shown = true;
+                case FILE -> setFile(frame);
                 default -> throw new IOException(frame.text());
             }
+        }
+    }
+
+    private void setFile(UiMessage frame) {
+        Path file = FileTexts.absolutePath(frame.text());
+        if (file != null) {
+            owner.setFile(Urids.uri(frame.number()), file);
         }
     }
 
@@ -144,6 +173,7 @@ final class Lv2Window implements Window {
                 for (long waited = 0; waited < CLOSE_TIMEOUT_MILLIS && !window.hasEnded(); waited += FRAME_MILLIS) {
                     receiveFor(window, FRAME_MILLIS);
                 }
+                checkState();
             }
         } catch (IOException | HostException gone) {
             // The window or the instance has gone already, so there is nothing left to pass on.

@@ -5,7 +5,9 @@ import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PluginSummary;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyType;
+import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.platform.files.FileUris;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,6 +16,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -41,6 +44,25 @@ final class PluginReader {
             }
         }
         return files;
+    }
+
+    /** Returns the plugin's bundle, and any others that hold parts of its description, its prototype or its windows. */
+    List<Path> bundles() {
+        List<String> uris = new ArrayList<>(List.of(World.text(Lilv.lilv_plugin_get_bundle_uri(plugin))));
+        uris.addAll(World.read(Lilv.lilv_plugin_get_data_uris(plugin), World::text));
+        for (String part : List.of(Uris.CORE + "prototype", Uris.UI + "ui")) {
+            uris.addAll(world.each(
+                    subject,
+                    part,
+                    node -> world.first(node, Uris.RDFS + "seeAlso", Uris.CORE + "binary", Uris.UI + "binary")));
+        }
+        return uris.stream()
+                .map(FileUris::fileOf)
+                .filter(Objects::nonNull)
+                .map(path -> Files.isDirectory(path) ? path : AtomicFiles.folderOf(path))
+                .filter(folder -> Files.exists(folder.resolve("manifest.ttl")))
+                .distinct()
+                .toList();
     }
 
     PluginSummary summary() {

@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
+import dev.pedalhost.core.plugin.PacketReader;
+import dev.pedalhost.core.plugin.PacketWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One value in a plugin's state. {@code type} is a URID, and {@code flags} are LV2's state flags. It is immutable. */
@@ -54,6 +58,34 @@ record StateValue(int type, int flags, ByteBuffer body) {
     /** Returns the text of a path or a string, or an empty string for any other type. */
     String text() {
         return isPath() || isString() ? Atoms.text(body()) : "";
+    }
+
+    /** Packs it for another process, with the URI of each URID in it. */
+    void pack(PacketWriter out) {
+        byte[] bytes = new byte[size()];
+        body().get(bytes);
+        Map<String, Integer> urids = new HashMap<>();
+        new AtomUrids(Urids::uri, urid -> {
+                    urids.put(Urids.uri(urid), urid);
+                    return urid;
+                })
+                .rewrite(type, bytes);
+        urids.remove("");
+        out.putMap(urids, out::putInt).putInt(type).putInt(flags).putBytes(bytes);
+    }
+
+    /** Reads what {@link #pack} has written, and gives it this process's URIDs. */
+    static StateValue unpack(PacketReader in) {
+        Map<Integer, String> uris = new HashMap<>();
+        in.getMap(in::getInt).forEach((uri, urid) -> uris.put(urid, uri));
+        int foreignType = in.getInt();
+        int flags = in.getInt();
+        byte[] bytes = in.getBytes();
+        int type = new AtomUrids(
+                        urid -> uris.getOrDefault(urid, ""),
+                        urid -> uris.containsKey(urid) ? Urids.of(uris.get(urid)) : 0)
+                .rewrite(foreignType, bytes);
+        return new StateValue(type, flags, ByteBuffer.wrap(bytes));
     }
 
     /** Returns a native copy. A NUL follows it, because some plugins store their texts without one. */

@@ -1,14 +1,11 @@
 package dev.pedalhost.core.plugin.lv2;
 
-import dev.pedalhost.core.platform.natives.ChildProcesses;
 import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.core.plugin.lv2.ui.UiMessage;
-import dev.pedalhost.core.plugin.lv2.ui.UiProcess;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -25,20 +22,20 @@ final class UiPipe implements AutoCloseable {
     private static final int MESSAGE_OVERHEAD_BYTES = 64;
     private static final UiMessage END = UiMessage.of(UiMessage.Kind.FAILED, "");
 
-    private final Process process;
+    private final UiRunner runner;
     private final BlockingQueue<UiMessage> incoming = new LinkedBlockingQueue<>(MAX_INCOMING);
     private final BlockingQueue<UiMessage> outgoing = new LinkedBlockingQueue<>();
     private final AtomicLong unsentBytes = new AtomicLong();
     private final Thread reader;
 
-    UiPipe(List<String> arguments) throws IOException {
-        process = ChildProcesses.java(UiProcess.class, arguments).start();
+    UiPipe(UiRunner runner) {
+        this.runner = runner;
         reader = Threads.start("window-reader", this::read);
         Threads.start("window-writer", this::write);
     }
 
     private void read() {
-        try (DataInputStream in = new DataInputStream(process.getInputStream())) {
+        try (DataInputStream in = new DataInputStream(runner.fromUi())) {
             while (true) {
                 UiMessage message = UiMessage.readFrom(in);
                 switch (message.kind()) {
@@ -48,13 +45,13 @@ final class UiPipe implements AutoCloseable {
                 }
             }
         } catch (IOException | InterruptedException end) {
-            ChildProcesses.awaitOrKill(process);
+            runner.awaitOrKill().run();
         }
     }
 
     @SuppressWarnings("ReferenceEquality")
     private void write() {
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(process.getOutputStream()))) {
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(runner.toUi()))) {
             for (UiMessage message = outgoing.take(); message != END; message = outgoing.take()) {
                 message.writeTo(out);
                 unsentBytes.addAndGet(-MESSAGE_OVERHEAD_BYTES - message.bytes().length);
@@ -90,11 +87,12 @@ final class UiPipe implements AutoCloseable {
      * error.
      */
     boolean hasEnded() throws IOException {
-        if (reader.isAlive() || !incoming.isEmpty() || process.isAlive()) {
+        if (reader.isAlive() || !incoming.isEmpty() || !runner.exitStatus().isDone()) {
             return false;
         }
-        if (process.exitValue() != 0) {
-            throw new IOException("its process ended with status " + process.exitValue());
+        int status = runner.exitStatus().exceptionally(failure -> 1).join();
+        if (status != 0) {
+            throw new IOException("its process ended with status " + status);
         }
         return true;
     }
@@ -107,7 +105,7 @@ final class UiPipe implements AutoCloseable {
     @Override
     public void close() {
         closeInput();
-        ChildProcesses.awaitOrKill(process);
+        runner.awaitOrKill().run();
         reader.interrupt();
     }
 }

@@ -20,11 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class UiReader {
     private static final List<String> EMBEDDABLE = List.of(Uris.UI + "GtkUI", Uris.UI + "X11UI");
     private static final List<String> EXTERNAL = List.of(Ui.EXTERNAL + "Widget", Uris.UI + "external");
-    private static final List<String> NEED_THE_INSTANCE =
-            List.of(Uris.EXT + "instance-access", Uris.EXT + "data-access");
 
-    /** A user interface, and the indexes of the ports whose peaks it wants to receive. */
-    record Choice(Ui ui, Set<Integer> peaks) {}
+    /** A user interface, and the indexes of the ports whose peaks it wants to receive. One that {@code needsInstance} must
+     * run in the plugin's process. */
+    record Choice(Ui ui, Set<Integer> peaks, boolean needsInstance) {}
 
     private final World world;
     private final Description description;
@@ -66,17 +65,20 @@ final class UiReader {
         List<String> features = new ArrayList<>(world.texts(ui, Uris.CORE + "requiredFeature"));
         for (String required : features) {
             if (!UiFeatures.isOffered(required)) {
-                unsupportedReason = NEED_THE_INSTANCE.contains(required)
-                        ? "it needs instance access, and windows run outside the host's process"
-                        : "it requires the feature " + required + ", which this host lacks";
+                unsupportedReason = "it requires the feature " + required + ", which this host lacks";
                 return null;
             }
         }
+        boolean requiresInstance = features.contains(UiFeatures.INSTANCE_ACCESS);
         features.addAll(world.texts(ui, Uris.CORE + "optionalFeature"));
+        // Those that can do without data access lack their graphs then. Instance access alone is only a short cut for
+        // them.
+        boolean needsInstance = requiresInstance || features.contains(UiFeatures.DATA_ACCESS);
         boolean resizable = !features.contains(Uris.UI + "noUserResize") && !features.contains(Uris.UI + "fixedSize");
         return new Choice(
                 new Ui(style, description.info().uri(), World.text(ui), type, binary.toString(), resizable),
-                Set.copyOf(world.each(ui, Uris.UI + "portNotification", this::peakPortOf)));
+                Set.copyOf(world.each(ui, Uris.UI + "portNotification", this::peakPortOf)),
+                needsInstance);
     }
 
     private Ui.@Nullable Style styleOf(Pointer ui, String type) {

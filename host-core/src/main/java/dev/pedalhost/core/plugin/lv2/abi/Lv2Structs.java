@@ -53,6 +53,7 @@ public final class Lv2Structs {
     // LV2UI_Idle_Interface and LV2UI_Show_Interface, counted in pointers.
     public static final int IDLE_INTERFACE_IDLE = 0;
     public static final int SHOW_INTERFACE_SHOW = 0;
+    public static final int SHOW_INTERFACE_HIDE = 1;
 
     private Lv2Structs() {}
 

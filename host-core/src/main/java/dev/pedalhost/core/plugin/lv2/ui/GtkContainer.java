@@ -4,7 +4,9 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.platform.natives.Natives;
 import java.io.IOException;
 import java.lang.ref.Reference;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,9 @@ final class GtkContainer implements UiContainer {
         }
     }
 
+    /** Whether an earlier window of this process has started GTK. */
+    private static final AtomicBoolean STARTED = new AtomicBoolean();
+
     private final Ui ui;
     private final Toolkit toolkit;
     private final Pointer window;
@@ -42,6 +47,7 @@ final class GtkContainer implements UiContainer {
         gtk_main_quit();
         return true; // This keeps the window until the user interface has been cleaned up.
     };
+    private @Nullable GtkFileChooser chooser;
     private BooleanSupplier idleAction = () -> true;
 
     GtkContainer(Ui ui, String title) throws IOException {
@@ -49,7 +55,9 @@ final class GtkContainer implements UiContainer {
         // GTK 3 would prefer Wayland, where it cannot embed an X11 window.
         Natives.setenv("GDK_BACKEND", "x11", 1);
         toolkit = bindToolkitFor(ui);
-        gtk_disable_setlocale();
+        if (!STARTED.getAndSet(true)) {
+            gtk_disable_setlocale();
+        }
         if (!gtk_init_check(null, null)) {
             throw new IOException("the display " + System.getenv("DISPLAY") + " cannot be opened");
         }
@@ -122,13 +130,36 @@ final class GtkContainer implements UiContainer {
             }
             return true;
         };
-        g_timeout_add(UiProcess.FRAME_MILLIS, onTimer, null);
+        int timer = g_timeout_add(UiProcess.FRAME_MILLIS, onTimer, null);
         try {
             gtk_main();
         } finally {
+            g_source_remove(timer);
             Reference.reachabilityFence(onTimer);
         }
     }
+
+    @Override
+    public void remove(Pointer instance) {
+        if (chooser != null) {
+            chooser.dismiss();
+        }
+        gtk_widget_destroy(window);
+        gdk_flush();
+    }
+
+    @Override
+    public boolean askForFile(Consumer<String> onChosen) {
+        chooser = chooser == null ? new GtkFileChooser(toolkit.library, window) : chooser;
+        chooser.ask(onChosen);
+        return true;
+    }
+
+    private static native void gtk_widget_destroy(Pointer widget);
+
+    private static native void gdk_flush();
+
+    private static native boolean g_source_remove(int source);
 
     private static native void gtk_disable_setlocale();
 

@@ -8,6 +8,7 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,18 +18,16 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The window process's end of the pipes to the host. Any thread may use it. The process exits when the host closes its
- * pipe.
+ * The window process's end of the pipes to the host. Any thread may use it.
  */
 final class HostPipe {
     /** How many atoms and peaks may wait. If the window falls further behind, new ones are dropped. */
     private static final int MAX_WAITING = 4096;
 
-    private static final long CLOSE_TIMEOUT_NANOS = 500_000_000;
+    private static final UiMessage NO_ANSWER = UiMessage.of(UiMessage.Kind.FAILED, "");
 
     private final DataOutputStream out;
     private final Queue<UiMessage> incoming = new LinkedBlockingQueue<>();
@@ -39,13 +38,17 @@ final class HostPipe {
     private final Object requestLock = new Object();
     private volatile boolean hungUp;
 
-    HostPipe(OutputStream toHost) {
+    /** {@code onHangUp} runs on the reading thread, once the host has closed its pipe. */
+    HostPipe(InputStream fromHost, OutputStream toHost, Runnable onHangUp) {
         out = new DataOutputStream(new BufferedOutputStream(toHost));
-        Threads.start("host-line", this::read);
+        Threads.start("host-line", () -> {
+            read(fromHost);
+            onHangUp.run();
+        });
     }
 
-    private void read() {
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(System.in))) {
+    private void read(InputStream fromHost) {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(fromHost))) {
             while (true) {
                 UiMessage message = UiMessage.readFrom(in);
                 if (message.kind() == UiMessage.Kind.MAP || message.kind() == UiMessage.Kind.UNMAP) {
@@ -58,8 +61,7 @@ final class HostPipe {
             }
         } catch (IOException end) {
             hungUp = true;
-            LockSupport.parkNanos(CLOSE_TIMEOUT_NANOS);
-            Runtime.getRuntime().halt(0);
+            answers.offer(NO_ANSWER);
         }
     }
 
@@ -116,7 +118,7 @@ final class HostPipe {
     private UiMessage ask(UiMessage question) {
         send(question);
         try {
-            return answers.take();
+            return hungUp ? NO_ANSWER : answers.take();
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }

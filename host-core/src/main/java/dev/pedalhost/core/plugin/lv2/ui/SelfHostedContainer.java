@@ -17,6 +17,7 @@ final class SelfHostedContainer implements UiContainer {
     // The fields of KXStudio's LV2_External_UI_Widget, counted in pointers.
     private static final int EXTERNAL_WIDGET_RUN = 0;
     private static final int EXTERNAL_WIDGET_SHOW = 1;
+    private static final int EXTERNAL_WIDGET_HIDE = 2;
 
     private final Ui ui;
     private final String title;
@@ -73,6 +74,20 @@ final class SelfHostedContainer implements UiContainer {
     @Override
     public void show() {
         showAction.run();
+    }
+
+    @Override
+    public void remove(Pointer instance) {
+        boolean external = ui.style() == Ui.Style.EXTERNAL_WIDGET;
+        Pointer target = external ? Suil.suil_instance_get_widget(instance) : Suil.suil_instance_get_handle(instance);
+        Function hide = external
+                ? Structs.function(target, EXTERNAL_WIDGET_HIDE)
+                : Structs.function(
+                        Suil.suil_instance_extension_data(instance, Ui.NAMESPACE + "showInterface"),
+                        Lv2Structs.SHOW_INTERFACE_HIDE);
+        if (hide != null && !closed) {
+            hide.invokeVoid(new Object[] {target});
+        }
     }
 
     @Override

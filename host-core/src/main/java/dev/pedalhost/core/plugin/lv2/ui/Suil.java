@@ -48,6 +48,10 @@ final class Suil {
         void invoke(Pointer controller, int port, byte grabbed);
     }
 
+    interface RequestValue extends Callback {
+        int invoke(@Nullable Pointer handle, int key, int type);
+    }
+
     interface Resize extends Callback {
         int invoke(@Nullable Pointer handle, int width, int height);
     }

@@ -6,6 +6,7 @@ import dev.pedalhost.core.platform.natives.Structs;
 import dev.pedalhost.core.plugin.lv2.abi.Lv2Structs;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a user interface on the screen. Only the main thread of the window's process may use it. */
@@ -19,6 +20,14 @@ interface UiContainer {
     void attach(Pointer instance) throws IOException;
 
     void show();
+
+    /** Takes the window off the screen, for a process that outlives it. */
+    void remove(Pointer instance);
+
+    /** Lets the user choose a file, without waiting for that. Returns false if it has no way to. */
+    default boolean askForFile(Consumer<String> onChosen) {
+        return false;
+    }
 
     /** Calls {@code tick} once per display frame, until it returns false or the user closes the window. */
     void run(BooleanSupplier tick);

@@ -17,9 +17,19 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The LV2 features that a user interface is given. Nothing is ever freed, because the process ends with the window. */
+/** The LV2 features that a user interface is given. Nothing is ever freed, because a user interface may keep them. */
 public final class UiFeatures {
     private static final String EXT = "http://lv2plug.in/ns/ext/";
+
+    public static final String INSTANCE_ACCESS = EXT + "instance-access";
+    public static final String DATA_ACCESS = EXT + "data-access";
+
+    // These are LV2UI_Request_Value_Status.
+    private static final int REQUEST_ACCEPTED = 0;
+    private static final int REQUEST_UNSUPPORTED = 3;
+
+    /** A running plugin's handle, and its descriptor's {@code extension_data}. */
+    public record Instance(Pointer handle, @Nullable Pointer extensionData) {}
 
     /** The features that are listed without data, because they need none or Suil supplies it. */
     private static final List<String> DATALESS = Stream.of(
@@ -41,7 +51,7 @@ public final class UiFeatures {
                 Ui.NAMESPACE + "updateRate",
                 1000f / UiProcess.FRAME_MILLIS,
                 Ui.NAMESPACE + "scaleFactor",
-                1f);
+                ScreenScale.ofDisplay());
         Memory options = new Memory((numbers.size() + 2L) * OPTION_BYTES); // The title and an empty entry follow.
         options.clear();
         int index = 0;
@@ -69,6 +79,8 @@ public final class UiFeatures {
                                 EXT + "urid#map",
                                 EXT + "urid#unmap",
                                 EXT + "options#options",
+                                INSTANCE_ACCESS,
+                                DATA_ACCESS,
                                 Ui.EXTERNAL + "Host",
                                 Ui.EXTERNAL + "Widget")
                         .contains(uri)
@@ -78,11 +90,34 @@ public final class UiFeatures {
                                 "portMap",
                                 "portSubscribe",
                                 "touch",
+                                "requestValue",
                                 "external",
                                 "showInterface",
                                 "floatProtocol",
                                 "peakProtocol")
                         .anyMatch(name -> uri.equals(Ui.NAMESPACE + name));
+    }
+
+    void addInstance(Instance plugin) {
+        add(INSTANCE_ACCESS, plugin.handle());
+        if (plugin.extensionData() != null) {
+            add(DATA_ACCESS, Structs.of(plugin.extensionData()));
+        }
+    }
+
+    /** Adds ui:requestValue, through which a user interface has the host ask for a file. A type of 0 leaves the type open. */
+    void addFileRequests(UiContainer container, HostPipe host) {
+        int path = host.map(EXT + "atom#Path");
+        addCallback(Ui.NAMESPACE + "requestValue", (Suil.RequestValue) (handle, key, type) ->
+                (type == 0 || type == path)
+                                && container.askForFile(file ->
+                                        host.send(new UiMessage(UiMessage.Kind.FILE, key, 0, file.getBytes(UTF_8))))
+                        ? REQUEST_ACCEPTED
+                        : REQUEST_UNSUPPORTED);
+    }
+
+    static void keepForGood(Object callbacks) {
+        KEPT.add(callbacks);
     }
 
     void add(String uri, @Nullable Pointer data) {

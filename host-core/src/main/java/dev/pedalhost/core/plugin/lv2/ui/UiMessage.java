@@ -26,6 +26,8 @@ public record UiMessage(Kind kind, int number, float value, byte[] bytes) {
         UNMAP,
         /** Tells the window to come to the front. The window confirms with the same message. */
         SHOW,
+        /** Gives the host a property's URID, and in the text the file that the user has chosen for it. */
+        FILE,
         /** Tells the host, in the text, why the window could not be opened. */
         FAILED
     }

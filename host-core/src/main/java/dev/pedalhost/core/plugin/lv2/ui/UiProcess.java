@@ -10,22 +10,27 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import dev.pedalhost.core.platform.natives.Natives;
 import java.io.IOException;
-import java.lang.ref.Reference;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The program that shows one plugin window. It does not instantiate the plugin, and gets all of its data from the host.
+ * Shows one plugin window, and gets all of its data from the host. It is a program of its own, unless the user interface needs its
+ * plugin's instance.
  */
 public final class UiProcess {
     static final int FRAME_MILLIS = 20;
 
     /** The port protocol of a control value, as LV2's UI extension defines it. */
     private static final int FLOAT_PROTOCOL = 0;
+
+    private static final long CLOSE_TIMEOUT_NANOS = 500_000_000;
 
     private final HostPipe host;
     private final UiContainer container;
@@ -54,7 +59,7 @@ public final class UiProcess {
 
     private int peakFrame;
 
-    private UiProcess(HostPipe host, List<String> words) throws IOException {
+    private UiProcess(HostPipe host, List<String> words, UiFeatures.@Nullable Instance plugin) throws IOException {
         Ui ui = Ui.parse(words);
         this.host = host;
         symbols = Ui.symbolsIn(words);
@@ -70,6 +75,12 @@ public final class UiProcess {
                 : new SelfHostedContainer(ui, Ui.titleIn(words));
         UiFeatures features = new UiFeatures(host, Ui.titleIn(words), Ui.sampleRateIn(words));
         container.addFeatures(features);
+        features.addFileRequests(container, host);
+        if (plugin != null) {
+            features.addInstance(plugin);
+            // The library stays loaded, because the types that it gives a toolkit cannot be registered twice.
+            Natives.load(ui.binary());
+        }
         String bundle = Path.of(ui.binary()).getParent() + "/";
         // Suil's host is also passed as the controller, because some user interfaces send nothing if that is null.
         Pointer made = Suil.suil_instance_new(
@@ -91,24 +102,45 @@ public final class UiProcess {
     }
 
     public static void main(String[] arguments) throws IOException {
-        HostPipe host = new HostPipe(Natives.takeStandardOutput());
+        HostPipe host = new HostPipe(System.in, Natives.takeStandardOutput(), () -> {
+            LockSupport.parkNanos(CLOSE_TIMEOUT_NANOS);
+            Runtime.getRuntime().halt(0);
+        });
         Natives.preloadForPlugins();
-        try {
-            new UiProcess(host, List.of(arguments)).run();
-        } catch (IOException | UnsatisfiedLinkError e) {
-            host.send(UiMessage.of(UiMessage.Kind.FAILED, String.valueOf(e.getMessage())));
-        }
+        show(host, List.of(arguments), null);
         Runtime.getRuntime().halt(0);
     }
 
-    private void run() {
+    /** Shows a window in its plugin's process, on the calling thread. Returns an exit status once it has closed. */
+    public static int showBeside(
+            UiFeatures.Instance plugin, List<String> arguments, InputStream fromHost, OutputStream toHost) {
+        try (toHost) {
+            show(new HostPipe(fromHost, toHost, () -> {}), arguments, plugin);
+            return 0;
+        } catch (IOException e) {
+            return 1;
+        }
+    }
+
+    private static void show(HostPipe host, List<String> arguments, UiFeatures.@Nullable Instance plugin) {
+        try {
+            new UiProcess(host, arguments, plugin).run(plugin != null);
+        } catch (IOException | UnsatisfiedLinkError e) {
+            host.send(UiMessage.of(UiMessage.Kind.FAILED, String.valueOf(e.getMessage())));
+        }
+    }
+
+    private void run(boolean processGoesOn) {
         try {
             container.run(this::tick);
             ignoresWrites = true;
+            if (processGoesOn) {
+                container.remove(instance);
+            }
             // Some user interfaces tell their plugin here that the window has closed.
             Suil.suil_instance_free(instance);
         } finally {
-            Reference.reachabilityFence(this);
+            UiFeatures.keepForGood(this); // The toolkit may still hold its callbacks.
         }
     }
 
