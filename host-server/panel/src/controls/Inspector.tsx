@@ -84,7 +84,7 @@ export function Inspector({ details }: { details: InstanceInfo }): ReactElement 
         {health.cause && (
           <p className="trouble">
             It {health.cause}.{" "}
-            {health.stopped ? "It stays bypassed; remove it and add it again." : "It has been started afresh."}
+            {health.stopped ? "It stays bypassed; switch it on to try again." : "It has been started afresh."}
           </p>
         )}
         <div className="tools">
@@ -107,6 +107,15 @@ export function Inspector({ details }: { details: InstanceInfo }): ReactElement 
               Window
             </button>
           )}
+          <button
+            type="button"
+            aria-pressed={details.process !== null}
+            disabled={details.isolation === "all"}
+            title="In a process of its own, it cannot stop the other pedals"
+            onClick={() => command("isolate", instance, details.process === null)}
+          >
+            Isolate
+          </button>
           <button
             type="button"
             className={removing ? "danger" : ""}

@@ -52,6 +52,8 @@ export interface Instance extends Plugin {
   display_name: string;
   active: boolean;
   bypassed: boolean;
+  isolation: "all" | "chosen" | "quarantined" | "window" | "none";
+  process: { id: number; late_blocks: number } | null;
   health: { faults: number; cause: string; stopped: boolean };
   run_time: { median_us: number; p99_us: number };
 }

@@ -26,6 +26,8 @@ static inline LV2_URID urid_of(const LV2_Feature *const *features, const char *u
 /* Exports a plugin whose structure is named `Plugin`. `setup` initialises a zeroed one, and returns whether it
  * succeeded. */
 #define EXPORT_PLUGIN(name, setup, activate, extension_data)                                                           \
+    EXPORT_PLUGIN_WITH_CLEANUP(name, setup, activate, extension_data, free)
+#define EXPORT_PLUGIN_WITH_CLEANUP(name, setup, activate, extension_data, cleanup)                                     \
     static LV2_Handle instantiate(const LV2_Descriptor *descriptor, double rate, const char *bundle,                   \
                                   const LV2_Feature *const *features)                                                  \
     {                                                                                                                  \
@@ -39,7 +41,7 @@ static inline LV2_URID urid_of(const LV2_Feature *const *features, const char *u
     LV2_SYMBOL_EXPORT const LV2_Descriptor *lv2_descriptor(uint32_t index)                                             \
     {                                                                                                                  \
         static const LV2_Descriptor descriptor = {TEST_URI name, instantiate, connect_port, activate,                  \
-                                                  run,           NULL,        free,         extension_data};           \
+                                                  run,           NULL,        cleanup,      extension_data};           \
         return index == 0 ? &descriptor : NULL;                                                                        \
     }
 

@@ -11,6 +11,7 @@ import dev.pedalhost.core.board.Snapshots;
 import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.BoardStore;
 import dev.pedalhost.core.board.file.SetList;
+import dev.pedalhost.core.isolation.Isolator;
 import dev.pedalhost.core.mapping.controlchain.ControlChain;
 import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.mapping.midi.MidiControl;
@@ -73,7 +74,9 @@ public final class Host implements AutoCloseable {
         catalogue = new Catalogue(context.control(), driver, formats);
         scratch = new ScratchFolders(context.events());
         transport = new Transport(context, driver, options.linkHelper());
-        rack = new Rack(context, driver, scratch, options.quarantine(), catalogue, transport.controls());
+        Isolator isolator =
+                new Isolator(options.isolation(), PluginMain.class, options.pluginPaths(), context.timers());
+        rack = new Rack(context, driver, scratch, options.quarantine(), isolator, catalogue, transport.controls());
         connections = new Connections(context, driver);
         states = new StateFiles(context.control(), rack);
         midi = new MidiControl(context, driver.midi());

@@ -1,5 +1,6 @@
 package dev.pedalhost.core;
 
+import dev.pedalhost.core.isolation.IsolationOptions;
 import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.rack.Quarantine;
 import java.nio.file.Path;
@@ -19,12 +20,24 @@ public record HostOptions(
         @Nullable Path linkHelper,
         Duration maxTail,
         boolean guard,
-        Quarantine quarantine) {
+        Quarantine quarantine,
+        IsolationOptions isolation) {
     public static final Path CONTROL_CHAIN_SOCKET = Path.of("/tmp/control-chain.sock");
     public static final Duration DEFAULT_MAX_TAIL = Duration.ofSeconds(10);
 
     /** Returns the usual options, with these folders of plugins. */
     public static HostOptions on(PluginPaths paths) {
-        return new HostOptions(paths, CONTROL_CHAIN_SOCKET, null, DEFAULT_MAX_TAIL, true, Quarantine.NONE);
+        return new HostOptions(
+                paths,
+                CONTROL_CHAIN_SOCKET,
+                null,
+                DEFAULT_MAX_TAIL,
+                true,
+                Quarantine.NONE,
+                IsolationOptions.ON_REQUEST);
+    }
+
+    public HostOptions with(IsolationOptions wanted) {
+        return new HostOptions(pluginPaths, controlChainSocket, linkHelper, maxTail, guard, quarantine, wanted);
     }
 }

@@ -22,7 +22,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -172,6 +171,24 @@ public final class Pedal {
     }
 
     /**
+     * Moves the plugin into a process of its own, or back, with its values and state. Boards save this.
+     *
+     * @param isolated true if nothing that the plugin does is to end this program
+     */
+    public void setIsolated(boolean isolated) {
+        run((host, pedal) -> pedal.isolation().choose(isolated));
+    }
+
+    /**
+     * Returns whether the plugin runs in a process of its own.
+     *
+     * @return true if it does, for whatever reason
+     */
+    public boolean isIsolated() {
+        return call((host, pedal) -> pedal.isolation().process() != null);
+    }
+
+    /**
      * Reads an output control, such as a meter's level or a tuner's frequency. It never waits.
      *
      * @param symbol the symbol of an output control
@@ -199,7 +216,7 @@ public final class Pedal {
      */
     public void setProperty(String uri, Path file) {
         run((host, pedal) -> {
-            PropertyInfo property = property(pedal, uri, PropertyDescription.ValueType.FILE);
+            PropertyInfo property = PedalProperties.property(pedal, uri, PropertyDescription.ValueType.FILE);
             if (Files.isDirectory(file)) {
                 throw new HostException(Reason.FILE_FAILED, file.toAbsolutePath() + " is a folder");
             }
@@ -223,7 +240,8 @@ public final class Pedal {
      * @param text up to 32,000 bytes in UTF-8
      */
     public void setProperty(String uri, String text) {
-        run((host, pedal) -> setProperty(pedal, property(pedal, uri, PropertyDescription.ValueType.TEXT), text));
+        run((host, pedal) -> PedalProperties.setProperty(
+                pedal, PedalProperties.property(pedal, uri, PropertyDescription.ValueType.TEXT), text));
     }
 
     /**
@@ -235,31 +253,11 @@ public final class Pedal {
     public void setProperty(String uri, double value) {
         run((host, pedal) -> {
             requireFinite(value, "a property's value must be a finite number");
-            setProperty(
+            PedalProperties.setProperty(
                     pedal,
-                    property(pedal, uri, PropertyDescription.ValueType.NUMBER),
+                    PedalProperties.property(pedal, uri, PropertyDescription.ValueType.NUMBER),
                     BigDecimal.valueOf(value).toPlainString());
         });
-    }
-
-    private static void setProperty(Instance pedal, PropertyInfo property, String text) {
-        pedal.state().setProperty(property, PropertyText.read(property, Requests.text(text, "the value")));
-    }
-
-    private static PropertyInfo property(Instance pedal, String uri, PropertyDescription.ValueType wanted) {
-        PropertyInfo property = property(pedal, uri);
-        if (!PropertyDescription.isSupported(property) || new PropertyDescription(property).type() != wanted) {
-            throw HostException.refused(
-                    "the property " + uri + " does not take a " + wanted.name().toLowerCase(Locale.ROOT));
-        }
-        return property;
-    }
-
-    private static PropertyInfo property(Instance pedal, String uri) {
-        if (pedal.info().property(uri) == null) {
-            throw new HostException(Reason.NO_SUCH_PROPERTY, "pedal " + pedal.number() + " has no property " + uri);
-        }
-        return pedal.state().property(uri);
     }
 
     /**
@@ -268,7 +266,7 @@ public final class Pedal {
      * @param uri a {@link PropertyDescription#uri}
      */
     public void requestProperty(String uri) {
-        run((host, pedal) -> pedal.state().requestProperty(property(pedal, uri)));
+        run((host, pedal) -> pedal.state().requestProperty(PedalProperties.property(pedal, uri)));
     }
 
     /**
@@ -293,8 +291,9 @@ public final class Pedal {
     }
 
     private PropertyStatus statusOf(String uri) {
-        return call((host, pedal) -> requireNonNull(
-                pedal.state().propertyStatuses().get(property(pedal, uri).uri())));
+        return call((host, pedal) -> requireNonNull(pedal.state()
+                .propertyStatuses()
+                .get(PedalProperties.property(pedal, uri).uri())));
     }
 
     /**

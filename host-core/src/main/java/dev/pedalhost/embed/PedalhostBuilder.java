@@ -7,6 +7,7 @@ import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.HostService;
 import dev.pedalhost.core.audio.jack.JackOptions;
+import dev.pedalhost.core.isolation.IsolationOptions;
 import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.rack.Quarantine;
 import java.nio.file.Path;
@@ -40,6 +41,7 @@ public final class PedalhostBuilder {
     private EngineKind engine = EngineKind.GRAPH;
     private Pedalhost.Listener listener = new Pedalhost.Listener() {};
     private boolean reconnect = true;
+    private boolean isolateAll;
     private boolean guard = true;
 
     PedalhostBuilder() {}
@@ -117,6 +119,17 @@ public final class PedalhostBuilder {
     }
 
     /**
+     * Sets whether every plugin runs in a process of its own, where nothing that it does can end this program.
+     *
+     * @param isolateAll false by default, which leaves it to {@link Pedal#setIsolated}
+     * @return this builder
+     */
+    public PedalhostBuilder isolateAll(boolean isolateAll) {
+        this.isolateAll = isolateAll;
+        return this;
+    }
+
+    /**
      * Joins the running JACK server: the default one, or that of {@code JACK_DEFAULT_SERVER}.
      *
      * @return the host, with no pedals
@@ -130,7 +143,8 @@ public final class PedalhostBuilder {
                     null,
                     HostOptions.DEFAULT_MAX_TAIL,
                     guard,
-                    Quarantine.NONE);
+                    Quarantine.NONE,
+                    new IsolationOptions(isolateAll, 0));
             JackOptions jack = JackOptions.on("", engine).named(name);
             EventAdapter events = new EventAdapter(listener);
             Supplier<Host> opener = () -> Host.open(options, jack, (event, requester) -> events.reportProblem(event));

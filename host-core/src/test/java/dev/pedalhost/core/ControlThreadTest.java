@@ -24,7 +24,7 @@ class ControlThreadTest extends OnBothEngines {
                 () -> test.host.rack().takeOut(instance),
                 () -> test.host
                         .rack()
-                        .start(test.host.catalogue().describe(TestPlugins.uri("gain")), 1, "", user -> {}),
+                        .start(test.host.catalogue().describe(TestPlugins.uri("gain")), 1, "", false, user -> {}),
                 () -> slot.addModulationInput("gain"),
                 () -> slot.setLatency(1),
                 () -> test.host.driver().patchbay().disconnect("gen:out_1", "effect_0:in"),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.Probe;
+import dev.pedalhost.rig.TestPlugins;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -28,7 +29,11 @@ public abstract class OnBothEngines {
     @BeforeEach
     void openHost() {
         probe = JACK.probe();
-        test = new TestHost(engine);
+        test = new TestHost(engine, options());
+    }
+
+    protected HostOptions options() {
+        return HostOptions.on(TestHost.lv2In(TestPlugins.PATH));
     }
 
     @AfterEach

@@ -121,6 +121,17 @@ class PedalBuildingTest {
     }
 
     @Test
+    void aPedalIsIsolatedOnRequestOrWithAllOthers() {
+        Pedal gain = insert(GAIN, "in", "out");
+        assertThat(gain.isIsolated()).isFalse();
+        gain.setIsolated(true);
+        assertThat(gain.isIsolated()).isTrue();
+        host.close();
+        host = builder().isolateAll(true).open();
+        assertThat(host.add(GAIN).isIsolated()).isTrue();
+    }
+
+    @Test
     void aPluginIsDescribedWithItsRangesAndUnits() {
         PluginDescription amp = host.describe(AMP);
         assertThat(amp.ports())

@@ -47,6 +47,14 @@ public final class PluginCommands {
             .echoed()
             .example("bypass_mode 0 trails");
 
+    public static final Command ISOLATE = new Command(
+                    "isolate", "Runs a plugin in a process of its own, or in the host's.", Args.INSTANCE, Args.ON)
+            .details(
+                    "The plugin is restarted with its values and state. It adds no latency there, and nothing that it does can stop the host."
+                            + " Boards save this. See [isolation](reliability.md#isolation).")
+            .echoed()
+            .example("isolate 0 1");
+
     public static final Command MULTI_ADD = new Command("multi_add", "`add` for several plugins.", Args.PLUGINS)
             .details(LIST_RULE)
             .example("multi_add 2 " + AMP + " 3 " + AMP + " 4");
@@ -120,6 +128,7 @@ public final class PluginCommands {
             REMOVE,
             BYPASS,
             BYPASS_MODE,
+            ISOLATE,
             MULTI_ADD,
             MULTI_PRELOAD,
             MULTI_ACTIVATE,

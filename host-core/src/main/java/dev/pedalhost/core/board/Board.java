@@ -41,7 +41,13 @@ public record Board(
 
     /** A plugin. Its settings are applied in order, before it is heard. */
     public record PluginEntry(
-            String place, int number, String uri, String displayName, boolean active, List<SettingEntry> settings) {}
+            String place,
+            int number,
+            String uri,
+            String displayName,
+            boolean active,
+            boolean isolated,
+            List<SettingEntry> settings) {}
 
     /**
      * A setting of one plugin.

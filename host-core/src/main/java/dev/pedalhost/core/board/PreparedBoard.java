@@ -82,6 +82,7 @@ public final class PreparedBoard {
                         info,
                         number,
                         plugin.displayName(),
+                        plugin.isolated(),
                         user -> standby.reserveSlot(number, plugin.displayName(), plugin.active(), user));
         instances.put(number, instance);
         if (!standsIn && info.has(PluginInfo.Trait.CONFIGURATION)) {

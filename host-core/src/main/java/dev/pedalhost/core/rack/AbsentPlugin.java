@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for a plugin that is missing, is quarantined or could not be restarted. It keeps the saved state that was meant for
+ * Stands in for a plugin that is missing or could not be restarted. It keeps the saved state that was meant for
  * that plugin, so that the next save does not lose it.
  */
 final class AbsentPlugin implements Plugin, StateExtension {

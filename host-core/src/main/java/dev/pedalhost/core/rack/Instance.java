@@ -8,6 +8,7 @@ import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.audio.kernel.NodeMemory;
+import dev.pedalhost.core.isolation.Isolator;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
@@ -17,6 +18,7 @@ import dev.pedalhost.core.plugin.Format;
 import dev.pedalhost.core.plugin.InstantiationContext;
 import dev.pedalhost.core.plugin.Plugin;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,7 @@ public final class Instance {
     private final Outputs outputs;
     private final PluginSupervisor supervisor;
     private final FaultRecovery recovery;
+    private final InstanceIsolation isolation;
     private final InstanceMidi midi;
     private final PluginState state;
     private final PluginWindow window;
@@ -75,10 +78,11 @@ public final class Instance {
         supervisor = new PluginSupervisor(
                 node,
                 shared.quarantine(),
-                () -> instantiate(requireNonNull(format)),
+                () -> instantiate(requireNonNull(format), shared.isolator(), host.events()::warn),
                 fresh -> settlerOf(fresh).settle(),
                 context.events()::warn);
         recovery = new FaultRecovery(this, node, supervisor, context, driver.isOffline());
+        isolation = new InstanceIsolation(this, supervisor, shared);
         midi = new InstanceMidi(this, node, supervisor, driver.midi());
         state = new PluginState(this, supervisor, scratch, context, driver.isOffline());
         window = new PluginWindow(this, supervisor, context, driver.sampleRate(), shared.configurer());
@@ -87,13 +91,13 @@ public final class Instance {
         node.listen(new NodeEvents(this, context.events()));
     }
 
-    private Plugin instantiate(Format format) {
+    private Plugin instantiate(Format format, Isolator isolator, Consumer<String> warnings) {
         period = driver.period();
-        Handle client = engineSlot == null || driver.isLost() ? null : engineSlot.jackClient();
-        return format.instantiate(
-                node,
-                new InstantiationContext(
-                        driver.sampleRate(), period, driver.priority(), driver.isOffline(), client, scratch));
+        boolean isolated = isolation.applies();
+        Handle client = isolated || engineSlot == null || driver.isLost() ? null : engineSlot.jackClient();
+        InstantiationContext place = new InstantiationContext(
+                driver.sampleRate(), period, driver.priority(), driver.isOffline(), isolated, client, scratch);
+        return isolated ? isolator.instantiate(format, node, place, warnings) : format.instantiate(node, place);
     }
 
     /** Installs its node in an empty engine slot, which it owns from now on. */
@@ -179,6 +183,10 @@ public final class Instance {
         return latency;
     }
 
+    public InstanceIsolation isolation() {
+        return isolation;
+    }
+
     FaultRecovery recovery() {
         return recovery;
     }
@@ -243,7 +251,7 @@ public final class Instance {
 
     private void activate(boolean wanted) {
         if (wanted) {
-            plugin().setActive(true);
+            supervisor.setActive(true);
         } else {
             node.releaseNotes();
         }
@@ -252,7 +260,7 @@ public final class Instance {
         }
         engineSlot().setActive(wanted);
         active = wanted;
-        plugin().setActive(wanted);
+        supervisor.setActive(wanted);
         midi.followHardware(wanted);
     }
 
@@ -282,10 +290,13 @@ public final class Instance {
         }
     }
 
-    /** Gives a plugin that is tried again what came while it was stopped: a saved state that only a stand-in took, and the period. */
+    /** Gives a plugin that is tried again what came while it was stopped: a saved state that only a stand-in took, its isolation, and the period. */
     void catchUp() {
         if (supervisor.lastState() instanceof HeldFolder held) {
             state.load(held.onDisk(() -> scratch.get().resolve("saved-state")));
+        }
+        if (isolation.isMisplaced()) {
+            supervisor.renew(active);
         }
         adoptPeriod(driver.period());
     }

@@ -1,6 +1,8 @@
 package dev.pedalhost.core.rack;
 
 import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.isolation.IsolatedPlugin;
+import dev.pedalhost.core.isolation.Isolator;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class PluginSupervisor {
     private static final int MAX_RESTARTS = 3;
+
+    /** An isolated plugin that has played this long starts with a clean record, since its faults leave nothing behind. */
+    private static final long FORGIVEN_AFTER_NANOS = 30_000_000_000L;
 
     private final Node node;
     private final Quarantine quarantine;
@@ -41,6 +46,10 @@ final class PluginSupervisor {
      */
     private Plugin.@Nullable State lastState;
 
+    /** How many restarts count against the plugin, and when it was last started. */
+    private int restarts;
+
+    private long startedAt;
     private boolean captureFails;
     private boolean closed;
     private boolean leaked;
@@ -59,15 +68,13 @@ final class PluginSupervisor {
     }
 
     /**
-     * Starts the plugin and resumes its node. A plugin that is missing or quarantined is not started, and its node stays
+     * Starts the plugin and resumes its node. A plugin that is missing is not started, and its node stays
      * suspended.
      */
     void start() {
-        boolean missing = node.info().has(PluginInfo.Trait.MISSING);
-        if (missing || quarantine.holds(node.info().uri())) {
+        if (node.info().has(PluginInfo.Trait.MISSING)) {
             node.setSuspended(true);
-            health = new Instance.Health(
-                    0, missing ? "is missing" : "is set aside, because the host died in a call to it", true);
+            health = new Instance.Health(0, "is missing", true);
         } else {
             replace(null, true, fresh -> {}, this::retire);
         }
@@ -110,7 +117,12 @@ final class PluginSupervisor {
     /** Runs a call into the plugin outside the guard. The plugin is quarantined if the process dies in that call. */
     void callUnguarded(Runnable call) {
         assert ControlThread.isCurrent();
-        quarantine.runRecorded(node.info().uri(), call);
+        String uri = node.info().uri();
+        ControlThread.inPlugin(uri, () -> quarantine.runRecorded(uri, call));
+    }
+
+    void setActive(boolean active) {
+        callUnguarded(() -> plugin.setActive(active));
     }
 
     /** Captures the plugin's state, for a replacement to restore later. Returns null, and keeps the last one, if there is none to be had. */
@@ -166,21 +178,8 @@ final class PluginSupervisor {
     private void replace(
             Plugin.@Nullable State state, boolean active, Consumer<Plugin> beforeResuming, Consumer<Plugin> disposal) {
         callUnguarded(() -> {
-            Plugin fresh = starter.get();
-            try {
-                node.whilePaused(() -> {
-                    StateExtension target = stateOf(fresh);
-                    if (state != null && target != null) {
-                        target.restore(state, () -> {});
-                    }
-                    fresh.setActive(active);
-                    node.use(fresh.processor());
-                    beforeResuming.accept(fresh);
-                });
-            } catch (RuntimeException e) {
-                retire(fresh);
-                throw e;
-            }
+            Plugin fresh = startFresh(state, active, beforeResuming);
+            startedAt = System.nanoTime();
             Plugin old;
             synchronized (lock) {
                 old = plugin;
@@ -192,6 +191,56 @@ final class PluginSupervisor {
         });
     }
 
+    /** Starts a plugin with a state, and makes the node run it. */
+    private Plugin startFresh(Plugin.@Nullable State state, boolean active, Consumer<Plugin> beforeResuming) {
+        for (int attempt = 1; ; attempt++) {
+            Plugin fresh = starter.get();
+            try {
+                node.whilePaused(() -> {
+                    StateExtension target = stateOf(fresh);
+                    if (state != null && target != null) {
+                        target.restore(state, () -> {});
+                    }
+                    fresh.setActive(active);
+                    node.use(fresh.processor());
+                    beforeResuming.accept(fresh);
+                });
+                return fresh;
+            } catch (RuntimeException e) {
+                boolean killed = wasKilled(fresh);
+                retire(fresh);
+                if (!killed || attempt == Isolator.MAX_KILLED_STARTS) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static boolean wasKilled(Plugin plugin) {
+        return plugin instanceof IsolatedPlugin isolated && isolated.wasKilled();
+    }
+
+    /** Counts a fault, and returns whether the plugin has a restart left. Being killed from outside is not its fault. */
+    private boolean countFault() {
+        if (plugin instanceof IsolatedPlugin && System.nanoTime() - startedAt > FORGIVEN_AFTER_NANOS) {
+            restarts = 0;
+        }
+        return (node.hasLostProcess() && wasKilled(plugin)) || restarts++ < MAX_RESTARTS;
+    }
+
+    private @Nullable String causeOfFault() {
+        return plugin instanceof IsolatedPlugin isolated && node.hasLostProcess()
+                ? isolated.causeOfLoss()
+                : node.fault();
+    }
+
+    private void giveUpPlugin() {
+        abandon(plugin);
+        synchronized (lock) {
+            plugin = new AbsentPlugin(stateOf(plugin) != null);
+        }
+    }
+
     /**
      * Replaces the plugin if it has faulted, and returns the cause, or null if it has not. Once the restarts are used
      * up, the replacement is never run, but still holds the state for saving.
@@ -199,15 +248,12 @@ final class PluginSupervisor {
     @Nullable
     String recover(boolean active, boolean mayRestart) {
         assert ControlThread.isCurrent();
-        String cause = health.stopped() ? null : node.fault();
+        String cause = health.stopped() ? null : causeOfFault();
         if (cause == null) {
             return null;
         }
-        abandon(plugin);
-        synchronized (lock) {
-            plugin = new AbsentPlugin(stateOf(plugin) != null);
-        }
-        boolean again = mayRestart && health.faults() < MAX_RESTARTS;
+        boolean again = countFault() && mayRestart;
+        giveUpPlugin();
         // The pause spans all of this, because the fault must be cleared before the new instance's worker can work.
         node.whilePaused(() -> {
             String failure = "";
@@ -227,7 +273,7 @@ final class PluginSupervisor {
         return health.cause();
     }
 
-    /** Returns whether the plugin was stopped for its faults, as opposed to missing or quarantined. Any thread. */
+    /** Returns whether the plugin was stopped for its faults, as opposed to missing. Any thread. */
     boolean isGivenUp() {
         Instance.Health now = health;
         return now.stopped() && now.faults() > 0;
@@ -242,6 +288,10 @@ final class PluginSupervisor {
     void tryAgain(boolean active, Runnable prepare) {
         assert ControlThread.isCurrent();
         Instance.Health before = health;
+        if (plugin instanceof IsolatedPlugin isolated && isolated.isLost()) {
+            giveUpPlugin();
+        }
+        startedAt = System.nanoTime();
         node.whilePaused(() -> {
             node.setSuspended(false);
             health = new Instance.Health(before.faults(), before.cause(), false);
@@ -268,7 +318,7 @@ final class PluginSupervisor {
     }
 
     private void abandon(Plugin old) {
-        leaked = true;
+        leaked |= !(old instanceof IsolatedPlugin);
         old.abandon();
     }
 

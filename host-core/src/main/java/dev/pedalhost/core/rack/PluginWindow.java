@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyType;
+import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
@@ -13,6 +16,7 @@ import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.Window;
 import dev.pedalhost.core.plugin.WindowExtension;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -155,6 +159,11 @@ public final class PluginWindow {
             throw HostException.refused("it has just been removed");
         }
         instance.state().captureIfUnknown();
+        if (instance.plugin()
+                .require(WindowExtension.class, "its plugin has none")
+                .needsIsolation()) {
+            instance.isolation().requireForWindow();
+        }
         return instance.plugin()
                 .require(WindowExtension.class, "its plugin has none")
                 .openWindow(new Owner());
@@ -197,6 +206,16 @@ public final class PluginWindow {
             attempt(() -> {
                 instance.state().loadPreset(uri);
                 context.events().report(new HostEvent.ProgramSelected(instance.number(), uri));
+            });
+        }
+
+        @Override
+        public void setFile(String property, Path file) {
+            attempt(() -> {
+                PropertyInfo known = instance.state().property(property);
+                if (known.type() == PropertyType.PATH) {
+                    instance.state().setProperty(known, new PropertyValue.Text(PropertyType.PATH, file.toString()));
+                }
             });
         }
 

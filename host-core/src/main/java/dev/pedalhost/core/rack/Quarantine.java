@@ -3,6 +3,7 @@ package dev.pedalhost.core.rack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.pedalhost.core.audio.kernel.ProcessEnd;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.platform.threads.ControlThread;
@@ -18,11 +19,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records on disk which plugin is being called, so that after a crash the next process can start without that plugin.
+ * Knows the plugins that have brought a host down, so that they are isolated from then on. It records on disk which plugin is
+ * being called, and the guard adds those that it blames, for the next process to find.
  */
 public final class Quarantine {
-    /** A quarantine that records nothing and holds no plugin. */
+    /** A quarantine that records nothing, and holds only the known offenders. */
     public static final Quarantine NONE = new Quarantine(null, text -> {});
+
+    /** Plugins that are known to corrupt the heap, which ends the host at a later moment that says nothing of them. */
+    private static final Set<String> KNOWN_OFFENDERS = Set.of("http://calf.sourceforge.net/plugins/Wavetable");
 
     private static final String LOADING = "loading.txt";
     private static final String QUARANTINED = "set-aside.txt";
@@ -55,8 +60,9 @@ public final class Quarantine {
         } catch (IOException e) {
             throw HostException.cannot("read " + folder, e);
         }
-        quarantine.quarantined.forEach(
-                uri -> log.accept(uri + " is set aside, because the host died in a call to it; 'add' tries it again"));
+        ProcessEnd.noteCulpritsIn(folder.resolve(QUARANTINED));
+        quarantine.quarantined.forEach(uri ->
+                log.accept(uri + " runs isolated, because it has brought the host down; 'isolate N 0' ends that"));
         return quarantine;
     }
 
@@ -73,12 +79,8 @@ public final class Quarantine {
         return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip();
     }
 
-    boolean isEmpty() {
-        return quarantined.isEmpty();
-    }
-
     boolean holds(String uri) {
-        return quarantined.contains(uri);
+        return quarantined.contains(uri) || KNOWN_OFFENDERS.contains(uri);
     }
 
     synchronized void release(String uri) {

@@ -5,6 +5,7 @@ import dev.pedalhost.core.audio.EngineSlot;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.kernel.KernelMessageReader;
 import dev.pedalhost.core.audio.kernel.Node;
+import dev.pedalhost.core.isolation.Isolator;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
@@ -41,7 +42,12 @@ public final class Rack {
 
     /** The parts of the host that all instances share. */
     record Shared(
-            HostContext context, Driver driver, ScratchFolders scratch, Quarantine quarantine, Configurer configurer) {}
+            HostContext context,
+            Driver driver,
+            ScratchFolders scratch,
+            Quarantine quarantine,
+            Isolator isolator,
+            Configurer configurer) {}
 
     private final Shared shared;
     private final HostContext context;
@@ -54,9 +60,10 @@ public final class Rack {
             Driver driver,
             ScratchFolders scratch,
             Quarantine quarantine,
+            Isolator isolator,
             Catalogue catalogue,
             List<Control> ofTransport) {
-        this.shared = new Shared(context, driver, scratch, quarantine, this::configure);
+        this.shared = new Shared(context, driver, scratch, quarantine, isolator, this::configure);
         this.context = context;
         this.catalogue = catalogue;
         ofTransport.forEach(control -> transportControls.put(control.symbol(), control));
@@ -124,11 +131,9 @@ public final class Rack {
         context.kernel().together(job);
     }
 
-    /** Releases a plugin from quarantine, so that its next start tries to load it again. */
-    public void releaseFromQuarantine(String uri) {
-        if (!shared.quarantine().isEmpty()) {
-            shared.quarantine().release(catalogue.describe(uri).uri());
-        }
+    /** Releases an instance's plugin from quarantine, so that it may run in the host's process again. */
+    public void releaseFromQuarantine(int number) {
+        shared.quarantine().release(get(number).info().uri());
     }
 
     public void configure(int number, String key, String value) {
@@ -137,15 +142,21 @@ public final class Rack {
 
     /** Starts a plugin and adds it to the rack. A failure leaves nothing behind. {@code displayName} may be empty. */
     public Instance add(String uri, int number, String displayName, boolean active) {
-        return add(() -> catalogue.describe(uri), number, displayName, active);
+        return add(uri, number, displayName, active, false);
+    }
+
+    /** Adds a plugin that is isolated from its start, if {@code isolated} is set. */
+    public Instance add(String uri, int number, String displayName, boolean active, boolean isolated) {
+        return add(() -> catalogue.describe(uri), number, displayName, active, isolated);
     }
 
     /** Adds a stand-in for a plugin that cannot run. It passes the dry signal, and keeps the state that it is given. */
     public Instance addStandIn(PluginInfo plugin, int number, String displayName, boolean active) {
-        return add(plugin::asMissing, number, displayName, active);
+        return add(plugin::asMissing, number, displayName, active, false);
     }
 
-    private Instance add(Supplier<PluginInfo> plugin, int number, String displayName, boolean active) {
+    private Instance add(
+            Supplier<PluginInfo> plugin, int number, String displayName, boolean active, boolean isolated) {
         return context.control().call(() -> {
             if (number == TRANSPORT || find(number) != null) {
                 throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
@@ -161,6 +172,7 @@ public final class Rack {
                     plugin.get(),
                     number,
                     displayName,
+                    isolated,
                     user -> user.accept(shared.driver().engine().openSlot(number, displayName)));
             try {
                 if (instance.info().has(PluginInfo.Trait.CONFIGURATION)
@@ -182,7 +194,11 @@ public final class Rack {
      * @param slotSource opens an engine slot, now or later, and passes it to the consumer that it is given
      */
     public Instance start(
-            PluginInfo plugin, int number, String displayName, Consumer<Consumer<EngineSlot>> slotSource) {
+            PluginInfo plugin,
+            int number,
+            String displayName,
+            boolean isolated,
+            Consumer<Consumer<EngineSlot>> slotSource) {
         assert ControlThread.isCurrent();
         shared.driver().requireServer();
         Format format = plugin.has(PluginInfo.Trait.MISSING)
@@ -194,6 +210,7 @@ public final class Rack {
             // The slot is opened before the plugin starts, because jackd is quicker with requests that come in one
             // cycle.
             slotSource.accept(instance::install);
+            instance.isolation().chooseAhead(isolated);
             instance.start();
             return instance;
         } catch (RuntimeException e) {

@@ -8,6 +8,7 @@ import dev.pedalhost.core.OnBothEngines;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.Probe;
+import dev.pedalhost.rig.Ruinous;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -77,6 +78,20 @@ class FaultTest extends OnBothEngines {
             assertThat(fault.outcome()).isEqualTo(HostEvent.Fault.Outcome.RESTARTED);
         });
         assertThat(faulty.health().faults()).isEqualTo(1);
+    }
+
+    @Test
+    void aRunIsNeverLeftInsideTheAllocator() {
+        probe.play(1, 0.25f);
+        for (int trial = 0; trial < 5; trial++) {
+            Instance allocating = test.insert("ruinous");
+            test.set(0, "gain", 2);
+            awaitLevel(0.5f);
+            test.set(0, "once", Ruinous.ALLOCATE.value());
+            eventually(() -> assertThat(allocating.runTime().maximum()).isGreaterThan(200_000_000));
+            awaitLevel(0.5f);
+            test.host.rack().remove(0);
+        }
     }
 
     @Test

@@ -13,13 +13,16 @@ final class SettingBindings {
 
     static void bind(Bindings on, Host host) {
         BoardEditor inScript = new LiveBoard(host.boards());
-        // An add releases a plugin from quarantine only if the client sends it directly. If an add in a script did so
-        // too, a start-up script could crash the host at every restart.
+        // Only a client's own command releases a plugin from quarantine. If one in a script did so too, a start-up
+        // script
+        // could crash the host at every restart.
         BoardEditor direct = new LiveBoard(host.boards()) {
             @Override
-            public void add(String uri, int number, String displayName, boolean active) {
-                host.rack().releaseFromQuarantine(uri);
-                super.add(uri, number, displayName, active);
+            public void isolate(int number, boolean isolated) {
+                if (!isolated) {
+                    host.rack().releaseFromQuarantine(number);
+                }
+                super.isolate(number, isolated);
             }
         };
         SavedSetting.BY_COMMAND.forEach((command, setting) -> on.bind(command, setting.threading(), (call, session) -> {

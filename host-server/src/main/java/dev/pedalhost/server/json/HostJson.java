@@ -12,6 +12,7 @@ import dev.pedalhost.core.model.PropertyStatus;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
+import dev.pedalhost.core.rack.InstanceIsolation;
 import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.RunTime;
 import dev.pedalhost.core.transport.Transport;
@@ -32,6 +33,7 @@ public final class HostJson {
 
     private static Json summary(Instance instance) {
         RunTime time = instance.runTime();
+        InstanceIsolation.ProcessInfo process = instance.isolation().process();
         return PluginJson.summary(
                         new Json().put("instance", instance.number()),
                         instance.info().summary())
@@ -39,6 +41,12 @@ public final class HostJson {
                 .put("active", instance.isActive())
                 .put("bypassed", instance.controls().isBypassed())
                 .put("bypass_mode", instance.controls().bypassMode())
+                .put("isolation", instance.isolation().cause())
+                .put(
+                        "process",
+                        process == null
+                                ? null
+                                : new Json().put("id", process.id()).put("late_blocks", process.lateBlocks()))
                 .put("latency", instance.latency().frames())
                 .put(
                         "health",

@@ -26,6 +26,9 @@ public interface BoardEditor {
 
     void activate(int number, boolean active);
 
+    /** Sets whether an instance's plugin runs in a process of its own. */
+    void isolate(int number, boolean isolated);
+
     /** Removes an instance, or with -1 the whole board. */
     void remove(int number);
 

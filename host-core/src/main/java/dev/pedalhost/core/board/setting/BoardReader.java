@@ -98,7 +98,7 @@ public final class BoardReader implements BoardEditor {
 
     private Board board() {
         List<Board.PluginEntry> finished = plugins.values().stream()
-                .map(plugin -> with(plugin, plugin.active(), List.copyOf(plugin.settings())))
+                .map(plugin -> with(plugin, plugin.active(), plugin.isolated(), List.copyOf(plugin.settings())))
                 .toList();
         return new Board(
                 finished,
@@ -112,9 +112,10 @@ public final class BoardReader implements BoardEditor {
                 texts);
     }
 
-    private static Board.PluginEntry with(Board.PluginEntry plugin, boolean active, List<Board.SettingEntry> settings) {
+    private static Board.PluginEntry with(
+            Board.PluginEntry plugin, boolean active, boolean isolated, List<Board.SettingEntry> settings) {
         return new Board.PluginEntry(
-                plugin.place(), plugin.number(), plugin.uri(), plugin.displayName(), active, settings);
+                plugin.place(), plugin.number(), plugin.uri(), plugin.displayName(), active, isolated, settings);
     }
 
     private Board.PluginEntry plugin(int number) {
@@ -132,7 +133,8 @@ public final class BoardReader implements BoardEditor {
                     Reason.INSTANCE_OUT_OF_RANGE, "a board's instances go from 0 to " + (Rack.FIRST_TOOL - 1));
         }
         Rack.checkName(displayName);
-        Board.PluginEntry plugin = new Board.PluginEntry(place, number, uri, displayName, active, new ArrayList<>());
+        Board.PluginEntry plugin =
+                new Board.PluginEntry(place, number, uri, displayName, active, false, new ArrayList<>());
         if (plugins.putIfAbsent(number, plugin) != null) {
             throw new HostException(Reason.INSTANCE_EXISTS, "instance " + number + " exists already");
         }
@@ -141,7 +143,14 @@ public final class BoardReader implements BoardEditor {
     @Override
     public void activate(int number, boolean active) {
         Board.PluginEntry plugin = plugin(number);
-        plugins.put(number, with(plugin, active, plugin.settings()));
+        plugins.put(number, with(plugin, active, plugin.isolated(), plugin.settings()));
+    }
+
+    /** Marks the plugin itself, so that it never runs in the host's process, not even until this line. */
+    @Override
+    public void isolate(int number, boolean isolated) {
+        Board.PluginEntry plugin = plugin(number);
+        plugins.put(number, with(plugin, plugin.active(), isolated, plugin.settings()));
     }
 
     /** Accepts only the {@code remove -1} with which a saved script begins. A board starts empty anyway. */

@@ -87,7 +87,8 @@ public final class BoardRebuilder extends LiveBoard {
             if (!stoodIn
                     || before.info()
                             .equals(fresh.parts().catalogue().describe(uri).asMissing())) {
-                after = rack.add(uri, number, displayName, active);
+                after = rack.add(
+                        uri, number, displayName, active, before.isolation().isChosen());
                 after.state().adopt(state);
                 problems.removeIf(problem -> stoodIn
                         && problem.instance() == number

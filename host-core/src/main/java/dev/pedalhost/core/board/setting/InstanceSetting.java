@@ -38,6 +38,20 @@ public enum InstanceSetting implements SavedSetting {
         }
     },
 
+    ISOLATION(Threading.CONTROL_THREAD, PluginCommands.ISOLATE) {
+        @Override
+        void apply(Call call, int number, BoardEditor board) {
+            board.isolate(number, call.get(Args.ON));
+        }
+
+        @Override
+        void save(Instance instance, PlayingBoard board, BoardWriter out) {
+            if (instance.isolation().isChosen()) {
+                out.write(PluginCommands.ISOLATE, instance.number(), 1);
+            }
+        }
+    },
+
     BYPASS_MODE(Threading.IMMEDIATE, PluginCommands.BYPASS_MODE) {
         @Override
         void apply(Call call, int number, BoardEditor board) {

@@ -40,6 +40,11 @@ public class LiveBoard implements BoardEditor {
     }
 
     @Override
+    public void isolate(int number, boolean isolated) {
+        rack.get(number).isolation().choose(isolated);
+    }
+
+    @Override
     public void remove(int number) {
         if (number == ALL_INSTANCES) {
             boards.clear();

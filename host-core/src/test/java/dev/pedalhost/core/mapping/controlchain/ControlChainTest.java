@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import dev.pedalhost.core.EngineKind;
 import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.TestHost;
+import dev.pedalhost.core.isolation.IsolationOptions;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.platform.threads.Threads;
@@ -59,7 +60,8 @@ class ControlChainTest {
                         null,
                         HostOptions.DEFAULT_MAX_TAIL,
                         true,
-                        Quarantine.NONE));
+                        Quarantine.NONE,
+                        IsolationOptions.ON_REQUEST));
         test.insert("gain");
         chain = test.host.controlChain();
     }
