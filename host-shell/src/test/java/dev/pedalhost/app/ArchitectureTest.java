@@ -35,6 +35,7 @@ class ArchitectureTest {
             "core.platform..",
             "core.audio..",
             "core.plugin..",
+            "core.isolation..",
             "core.rack..",
             "core.transport..",
             "core.mapping..",

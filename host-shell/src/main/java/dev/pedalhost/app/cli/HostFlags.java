@@ -119,6 +119,9 @@ final class HostFlags {
     @Option(names = "--no-guard", description = "Let a plugin's fault end the process, for a core dump.")
     boolean noGuard;
 
+    @CommandLine.Mixin
+    IsolationFlags isolation = new IsolationFlags();
+
     @Option(
             names = "--jack",
             paramLabel = "running|auto",
@@ -292,7 +295,8 @@ final class HostFlags {
                 helper,
                 Duration.ofMillis(Math.round(1000 * seconds)),
                 !noGuard,
-                quarantine);
+                quarantine,
+                isolation.options());
     }
 
     /**

@@ -26,6 +26,8 @@ final class HostProcess {
 
     /** Returns the exit status. */
     int run() {
+        shutdown.enforce();
+        StallWatch.start();
         shutdown.addStep(Background::removePidFile);
         SaveSignal.listen(this::saveOnSignal);
         String url = System.getenv(NsmClient.URL);

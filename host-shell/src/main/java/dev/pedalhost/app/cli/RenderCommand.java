@@ -64,6 +64,9 @@ final class RenderCommand {
     @CommandLine.Mixin
     ThreadsFlag threads = new ThreadsFlag();
 
+    @CommandLine.Mixin
+    IsolationFlags isolation = new IsolationFlags();
+
     @Parameters(index = "0", paramLabel = "IN", description = "Any sound file that libsndfile reads.")
     Path input = Path.of("");
 
@@ -89,7 +92,7 @@ final class RenderCommand {
             SoundOutput target = new SoundOutput(output, sound);
             MidiFile song = midi == null ? null : MidiFile.read(midi, sound.sampleRate());
             Host host = Host.open(
-                    HostOptions.on(PluginPaths.USUAL),
+                    HostOptions.on(PluginPaths.USUAL).with(isolation.options()),
                     context ->
                             new OfflineDriver(context, sound.sampleRate(), period, sound.channels(), threads.count()),
                     (event, requester) -> Log.printEvent(event, false));

@@ -1,5 +1,6 @@
 package dev.pedalhost.app.cli;
 
+import dev.pedalhost.core.audio.kernel.ProcessEnd;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.Threads;
 import java.util.ArrayDeque;
@@ -17,6 +18,7 @@ final class Shutdown {
     private static final long TIMEOUT_MILLIS = 650;
     private static final long MAX_FINISHING_MILLIS = 10_000;
     private static final long LAST_RESORT_MILLIS = 200;
+    private static final long MAX_HALT_MILLIS = 2000;
 
     /**
      * Added to the exit status under supervision, so that libexec/supervise can tell a deliberate exit from a crash.
@@ -27,12 +29,25 @@ final class Shutdown {
     private final CompletableFuture<Integer> requestedStatus = new CompletableFuture<>();
     private final AtomicBoolean ending = new AtomicBoolean();
     private final AtomicInteger finishing = new AtomicInteger();
+    private volatile boolean enforced;
     private volatile int signalStatus;
     private volatile Runnable first = () -> {};
     private volatile Runnable lastResort = () -> {};
 
     Shutdown() {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> end(signalStatus), "signal"));
+    }
+
+    /** Makes the process end in time even if a plugin has frozen Java, or hangs in a destructor. */
+    void enforce() {
+        ProcessEnd.enforceTermination();
+        enforced = true;
+    }
+
+    private void exitWithin(long millis, int status) {
+        if (enforced) {
+            ProcessEnd.exitWithin((int) (millis / 1000), status);
+        }
     }
 
     /** Registers a shutdown step. Steps run in the reverse order of their registration. */
@@ -83,6 +98,8 @@ final class Shutdown {
                 LockSupport.park();
             }
         }
+        int exitStatus = Background.isSupervised() ? DELIBERATE_EXIT_OFFSET + status : status;
+        exitWithin(MAX_FINISHING_MILLIS + MAX_HALT_MILLIS, exitStatus);
         Thread closer = Threads.start("closer", this::runSteps);
         long deadline = System.nanoTime() + MAX_FINISHING_MILLIS * 1_000_000;
         boolean closed = Threads.await(TIMEOUT_MILLIS, () -> !closer.isAlive());
@@ -94,7 +111,8 @@ final class Shutdown {
             Threads.await(LAST_RESORT_MILLIS, () -> !closer.isAlive());
         }
         System.out.flush();
-        Runtime.getRuntime().halt(Background.isSupervised() ? DELIBERATE_EXIT_OFFSET + status : status);
+        exitWithin(MAX_HALT_MILLIS, exitStatus);
+        Runtime.getRuntime().halt(exitStatus);
     }
 
     private void runSteps() {

@@ -49,6 +49,7 @@ final class Views {
                         "active",
                         "bypassed",
                         "bypass_mode",
+                        "isolation",
                         "latency",
                         "program",
                         "missing_files",

@@ -34,6 +34,7 @@ class BoardLanguageTest extends ProgramFixture {
             "bypass 0 1",
             "multi_bypass 1 2 0 1",
             "bypass_mode 0 trails",
+            "isolate 0 1",
             "param_set 0 gain 2",
             "param_set 0 :bypass 1",
             "multi_param_set gain 2 2 0 1",

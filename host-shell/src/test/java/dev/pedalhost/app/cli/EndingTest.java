@@ -28,6 +28,6 @@ class EndingTest extends ProgramFixture {
         }
         // The audio must go on. This server would stall for 50 s if a client had exited while still active.
         awaitLevel(0);
-        assertThat(start("--engine", engine, "--state-dir", "state").err()).doesNotContain("set aside");
+        assertThat(start("--engine", engine, "--state-dir", "state").err()).doesNotContain("runs isolated");
     }
 }

@@ -104,7 +104,7 @@ class RecoveryTest extends ProgramFixture {
     }
 
     @Test
-    void aSupervisedHostComesBackWithoutThePluginThatKillsIt() throws IOException {
+    void aPluginThatKillsItsProcessAtEachStartEndsUpAsAStandIn() throws IOException {
         start("--engine", engine, "--supervise", "--state-dir", "state");
         host.obey(through("deadly"));
         awaitKept("connect effect_0:out");
@@ -117,12 +117,17 @@ class RecoveryTest extends ProgramFixture {
         killSupervised();
         awaitStarts(3);
         awaitLevel(0.25f);
-        assertThat(host.err()).contains(TestPlugins.uri("deadly") + " is set aside");
+        assertThat(host.err()).contains(TestPlugins.uri("deadly") + " runs isolated");
         assertThat(host.send("instance_info 0")).contains("\"stopped\":true");
 
         Files.delete(folder.resolve("deadly"));
         host.obey("remove 0");
         host.obey(through("deadly"));
+        awaitLevel(-0.25f);
+        assertThat(host.send("instance_info 0")).contains("\"isolation\":\"quarantined\"");
+        host.obey("isolate 0 0");
+        assertThat(host.send("instance_info 0")).contains("\"process\":null");
+        assertThat(folder.resolve("state/set-aside.txt")).isEmptyFile();
         awaitLevel(-0.25f);
         host.obey("quit");
         assertThat(host.exitStatus()).isZero();

@@ -73,6 +73,25 @@ class RenderTest {
     }
 
     @Test
+    void isolatedPluginsOfEachFormatGiveTheSameSamples() throws Exception {
+        tool("sox -R -r 48000 -n -b 32 -e float in.wav synth 0.5 whitenoise vol 0.25");
+        String board = """
+                add http://drobilla.net/plugins/mda/Delay 0
+                add ladspa:filter:lpf 1
+                add dssi:less_trivial_synth 2
+                param_set 0 feedback 0.5
+                midi_send 2 144 60 100
+                connect system:capture_1 effect_0:left_in
+                connect effect_0:left_out effect_1:input
+                connect effect_1:output system:playback_1
+                connect effect_2:output system:playback_2
+                """;
+        render(board, "in.wav", "here.wav");
+        render(board, "--isolate", "all", "in.wav", "there.wav");
+        assertThat(samples("there.wav")).isEqualTo(samples("here.wav")).isNotEqualTo(new float[48_000]);
+    }
+
+    @Test
     void aMissingPluginIsRefusedOrWithPartialPassesTheDrySignal() throws Exception {
         tool("sox -R -r 48000 -n -b 32 -e float in.wav synth 1000s whitenoise vol 0.25");
         Files.writeString(Files.createDirectory(folder.resolve("song")).resolve("board.txt"), """

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pedalhost.client.HostClient;
 import dev.pedalhost.rig.Probe;
+import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -103,9 +104,10 @@ class WindowTest extends ProgramFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"clients", "graph"})
-    void valuesAtomsAndPeaksFlowBothWays(String engine) {
-        start(onScreen(), "--engine", engine).obey(through("windowed", "param_set 0 gain 2", "show_external_ui 0"));
+    @CsvSource({"clients,chosen", "graph,chosen", "graph,all"})
+    void valuesAtomsAndPeaksFlowBothWays(String engine, String isolation) {
+        start(onScreen(), "--engine", engine, "--isolate", isolation)
+                .obey(through("windowed", "param_set 0 gain 2", "show_external_ui 0"));
         awaitValue("seen_answer", "42.0000");
         awaitValue("seen_gain", "2.0000");
         awaitValue("seen_peak", "0.5000");
@@ -114,12 +116,12 @@ class WindowTest extends ProgramFixture {
         awaitValue("seen_gain", "3.0000");
         host.obey("hide_external_ui 0");
         assertThat(isOpen()).isFalse();
-        assertThat(host.process.children()).isEmpty();
+        assertThat(host.process.descendants()).hasSize(isolation.equals("all") ? 1 : 0);
         host.obey("param_set 0 seen_answer 0", "show_external_ui 0");
         awaitValue("seen_answer", "42.0000");
         host.obey("param_set 0 closing 1");
         eventually(() -> assertThat(isOpen()).isFalse());
-        assertThat(host.err()).isEmpty();
+        assertThat(host.err().lines()).allMatch(line -> isolation.equals("all") && line.contains("xrun"));
     }
 
     @ParameterizedTest
@@ -150,15 +152,41 @@ class WindowTest extends ProgramFixture {
         eventually(() -> assertThat(screen.windowsOf(0)).isEmpty());
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"http://calf.sourceforge.net/plugins/Vinyl", "http://gareus.org/oss/lv2/meters#goniometer"})
+    void aWindowThatNeedsItsInstanceIsolatesThePluginAndOpensAgain(String plugin) throws IOException {
+        start(onScreen()).obey("add " + plugin + " 0");
+        for (int round = 0; round < 2; round++) {
+            host.obey("show_external_ui 0");
+            eventually(() -> assertThat(screen.windowsOf(0)).hasSize(1));
+            assertThat(host.process.descendants()).hasSize(1);
+            host.obey("hide_external_ui 0");
+            eventually(() -> assertThat(screen.windowsOf(0)).isEmpty());
+        }
+        assertThat(host.send("instance_info 0")).contains("\"isolation\":\"window\"", "\"faults\":0");
+        host.obey("board_save b");
+        assertThat(folder.resolve("b/board.txt")).content().doesNotContain("isolate");
+    }
+
+    /** Runs in its own network namespace, because the program listens on every interface. */
+    @Test
+    void aLadspaPluginGetsGhostesssWindow() throws IOException {
+        adopt(Launched.inOwnNetwork(folder, onScreen(), "exec \"$0\" -i"));
+        host.type("add ladspa:amp 0\nshow_external_ui 0\n");
+        eventually(() -> assertThat(screen.windowsOf(0)).hasSize(1));
+        host.type("remove 0\n");
+        eventually(() -> assertThat(screen.windowsOf(0)).isEmpty());
+    }
+
     @Test
     void eachRefusalGivesItsReason() {
-        start(Map.of("DISPLAY", "")).obey("add urn:zamaudio:ZamComp 0", "add ladspa:amp 1");
+        start(Map.of("DISPLAY", "")).obey("add urn:zamaudio:ZamComp 0", "add " + TestPlugins.uri("gain") + " 1");
         assertThat(refusalOf("show_external_ui 0")).contains("-404", "no display");
         assertThat(refusalOf("show_external_ui 1")).contains("-404", "has none");
         start(Map.of("DISPLAY", ":4711"), "--name", "b")
                 .obey("add urn:zamaudio:ZamComp 0", "add http://calf.sourceforge.net/plugins/Analyzer 1");
         assertThat(refusalOf("show_external_ui 0")).contains("-404", ":4711 cannot be opened");
-        assertThat(refusalOf("show_external_ui 1")).contains("-404", "instance access");
+        assertThat(refusalOf("show_external_ui 1")).contains("-404", ":4711 cannot be opened");
     }
 
     /**
