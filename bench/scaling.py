@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from compare import AMP, Control, chain_span, free_port, jack_server, load_board, running
+from compare import AMP, Control, chain_span, free_port, jack_server, load_board, resident_mib, running
 from plot import draw
 
 LENGTHS = [1, 4, 8, 16, 24, 32, 48]
@@ -73,6 +73,19 @@ def large_board(graph: str, meter: str, count: int) -> tuple[float, float]:
         return per_plugin, statistics.median(edits)
 
 
+def isolation(command: str, meter: str, count: int = 8) -> tuple[float, float, float]:
+    """Return what isolating one plugin of a chain costs: microseconds per cycle, MiB of PSS, and seconds to start."""
+    with host(command) as (pid, control):
+        extend_chain(control, 0, count)
+        span, memory, start = chain_span(meter, control, count, 3, busy=False)[0], resident_mib(pid), time.monotonic()
+        for i in range(count):
+            control.send(f"isolate {i} 1")
+        seconds = time.monotonic() - start
+        time.sleep(1)
+        added = chain_span(meter, control, count, 3, busy=False)[0] - span
+        return added / count, (resident_mib(pid) - memory) / count, seconds / count
+
+
 def idle(command: str, seconds: int = 10) -> tuple[float, float]:
     """Return the percent of a core and wake-ups per second of the non-real-time threads, idle with a board loaded."""
 
@@ -124,6 +137,8 @@ def main(plot: str, launcher: str, test_plugins: str, other: str = "") -> None:
         for name in list(hosts)[-2:]:
             percent, wakeups = idle(hosts[name])
             print(f"idle beyond the cycles, {name}: {percent:.2f}% of a core, {wakeups:.0f} wake-ups a second")
+            micros, mib, seconds = isolation(hosts[name], meter)
+            print(f"isolating a plugin, {name}: {micros:.1f} us per cycle, {mib:.1f} MiB, {seconds:.2f} s to start")
     offline(launcher)
 
 

@@ -34,8 +34,11 @@ class Config:
 class Server(Jack):
     """The conformance kit's server and probe, with a choice of jackd's flags."""
 
-    def __init__(self, config: Config, flags: Sequence[str] = SYNCHRONOUS, period: int = 256) -> None:
-        audio = replace(jackd(config.server, flags, period), environment={"LV2_PATH": str(config.plugins)})
+    def __init__(
+        self, config: Config, flags: Sequence[str] = SYNCHRONOUS, period: int = 256, installed: bool = False
+    ) -> None:
+        plugins = f"{config.plugins}:/usr/lib/lv2" if installed else str(config.plugins)
+        audio = replace(jackd(config.server, flags, period), environment={"LV2_PATH": plugins})
         super().__init__(config.server, audio, cached_probe(config.folder), config.folder / "jackd.log")
 
     def close(self) -> bool:

@@ -4,6 +4,8 @@ clients  eight unruly clients, while a tone plays unbroken and memory, threads a
 churn    adds and removes under a real-time server, without a hang
 kills    SIGKILL during board_save, after which the folder holds the old board or the new one
 limits   input past each limit is refused under a memory cap, and costs grow in proportion
+isolation   SIGKILL for an isolated plugin at random moments, while a tone plays unbroken and nothing leaks
+collection  every installed plugin, isolated, with the host alive; a walk takes minutes, so this runs only if named
 """
 
 import argparse
@@ -16,6 +18,7 @@ from pathlib import Path
 
 import churn
 import clients
+import isolation
 import kills
 import limits
 from harness import Config
@@ -27,6 +30,8 @@ PARTS: dict[str, Callable[[Config, argparse.Namespace], None]] = {
     "churn": lambda config, args: churn.run(config, args.cycles),
     "kills": lambda config, args: kills.run(config, args.kills),
     "limits": lambda config, _: limits.run(config),
+    "isolation": lambda config, args: isolation.kill_at_random(config, args.plugin_kills),
+    "collection": lambda config, args: isolation.walk_collection(config, args.walks),
 }
 
 
@@ -43,6 +48,8 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--minutes", type=float, default=30, help="length of clients (30)")
     parser.add_argument("--cycles", type=int, default=10_000, help="adds, each with a remove, in churn (10000)")
     parser.add_argument("--kills", type=int, default=200, help="number of kills (200)")
+    parser.add_argument("--plugin-kills", type=int, default=1000, help="number of kills in isolation (1000)")
+    parser.add_argument("--walks", type=int, default=20, help="walks through the collection (20)")
     args = parser.parse_args()
     for part in set(args.parts) - set(PARTS):
         parser.error(f"no part is called {part}")
@@ -66,7 +73,8 @@ def main() -> None:
     args = arguments()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the servers are stopped
     engines = [args.engine] if args.engine else ENGINES
-    results = [passes(part, engine, args) for part in args.parts or PARTS for engine in engines]
+    parts = args.parts or [part for part in PARTS if part != "collection"]
+    results = [passes(part, engine, args) for part in parts for engine in engines]
     sys.exit(0 if all(results) else 1)
 
 
