@@ -15,7 +15,7 @@ public final class SoundInput implements AutoCloseable {
     private static final Pattern WRONG_SIZE = Pattern.compile(
             "(?m)^ *(?:data|SSND|BODY|Data Size|riff|Riff size) *: (\\d{1,18}) \\(should be (\\d{1,18})\\)");
     private static final Pattern TRUNCATED =
-            Pattern.compile("truncated file|seems to be truncated|lacks an end-of-stream");
+            Pattern.compile("truncated file|seems to be truncated|lacks an end-of-stream|Junk after the last page");
 
     /** Bytes after a WAV's sound are taken for padding if they are fewer than this, and no more than the sound. */
     private static final int MAX_PADDING_BYTES = 65_536;

@@ -235,6 +235,10 @@ final class Lv2Storage implements StateExtension, PresetExtension {
     private Map<String, StateValue> entriesFor(StateFolder folder) throws IOException {
         if (!missing.isEmpty()) {
             missing.noteStored(storedIfPossible());
+            // These take their names first, since the plugin may still hold an earlier file of the same name.
+            for (Path file : missing.files()) {
+                paths.adopt(folder, file);
+            }
         }
         Map<String, StateValue> waiting = pendingEntries();
         Map<String, StateValue> entries = state.save(folder);
