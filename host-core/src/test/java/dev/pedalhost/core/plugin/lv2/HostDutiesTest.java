@@ -181,9 +181,10 @@ class HostDutiesTest extends OnBothEngines {
         test.add("gain", 3);
         Instance slow = test.add("burn", 5);
         test.set(5, "microseconds", 30_000);
-        eventually(() -> assertThat(test.host.load().lastXrun())
-                .extracting(HostEvent.Xrun::slowest)
-                .isEqualTo(5));
+        eventually(() -> assertThat(test.host.load().lastXrun()).isNotNull().satisfies(xrun -> {
+            assertThat(xrun.slowest()).isEqualTo(5);
+            assertThat(xrun.runNanos()).isGreaterThanOrEqualTo(30_000_000);
+        }));
         test.set(5, "microseconds", 0);
         assertThat(slow.runTime().maximum()).isGreaterThanOrEqualTo(30_000_000);
     }
