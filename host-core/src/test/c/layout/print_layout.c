@@ -169,7 +169,7 @@ static void print_lv2(void)
     STRUCT(LV2_State_Interface, FIELD(save), FIELD(restore), SIZE)
     STRUCT(LV2UI_Peak_Data, FIELD(period_start), FIELD(period_size), FIELD(peak), SIZE)
     STRUCT(LV2UI_Idle_Interface, FIELD(idle))
-    STRUCT(LV2UI_Show_Interface, FIELD(show) FIELD(hide))
+    STRUCT(LV2UI_Show_Interface, FIELD(show), FIELD(hide))
     group = "StateValue.java", CONSTANT(LV2_STATE_IS_POD), CONSTANT(LV2_STATE_IS_PORTABLE);
     group = "StoredEntries.java", CONSTANT(LV2_STATE_SUCCESS), CONSTANT(LV2_STATE_ERR_UNKNOWN);
     group = "StateAccess.java";

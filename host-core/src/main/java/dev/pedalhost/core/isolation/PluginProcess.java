@@ -178,6 +178,8 @@ final class PluginProcess {
         if (status > SIGNALLED) {
             return status == SIGNALLED + SIGKILL ? "was killed" : "was ended by signal " + (status - SIGNALLED);
         }
-        return status == ProcessEnd.FATAL_STATUS ? "crashed or called exit" : "ended its process with status " + status;
+        return status == ProcessEnd.FATAL_STATUS
+                ? "crashed or called exit"
+                : "crashed, or ended its process with status " + status;
     }
 }

@@ -72,6 +72,7 @@ final class FaultRecovery {
             if (supervisor.isGivenUp()) {
                 showGivenUp();
             }
+            instance.state().changed();
             instance.latency().update();
         }
     }

@@ -96,7 +96,8 @@ public final class PluginState {
         reports.request(
                 property.uri(),
                 value,
-                () -> supervisor.send(plugin -> propertiesOf(plugin).setProperty(property.uri(), value)));
+                () -> supervisor.send(
+                        property.uri(), plugin -> propertiesOf(plugin).setProperty(property.uri(), value)));
         changed();
         context.events().changed(new HostEvent.PropertyChanged(instance.number(), property.uri(), value));
     }
@@ -120,7 +121,8 @@ public final class PluginState {
     /** Asks the plugin for a property, or for all of them if {@code property} is null. The values come as events. */
     public void requestProperty(@Nullable PropertyInfo property) {
         requireProperties();
-        supervisor.send(plugin -> propertiesOf(plugin).requestProperty(property == null ? null : property.uri()));
+        String uri = property == null ? null : property.uri();
+        supervisor.send("get " + uri, plugin -> propertiesOf(plugin).requestProperty(uri));
     }
 
     /** Sets a configuration key of this instance alone, even if the key is global. */

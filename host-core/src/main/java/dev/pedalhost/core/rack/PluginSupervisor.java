@@ -9,8 +9,8 @@ import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.StateExtension;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +37,11 @@ final class PluginSupervisor {
     private volatile Plugin plugin = new AbsentPlugin(false);
     private volatile Instance.Health health = new Instance.Health(0, "", false);
 
-    /** The messages that arrived while a replacement plugin is being started, or null if none is being started. */
-    private @Nullable List<Consumer<Plugin>> missed;
+    /** The last message on each subject that {@link #lastState} may lack, which a replacement plugin is sent too. */
+    private final Map<String, Consumer<Plugin>> uncaptured = new LinkedHashMap<>();
+
+    /** Whether the plugin is being restarted after a fault, so that messages only wait for its replacement. */
+    private boolean restarting;
 
     /**
      * The state that a replacement plugin gets. It is captured after each change, because a faulted plugin cannot be
@@ -104,13 +107,14 @@ final class PluginSupervisor {
         }
     }
 
-    /** Sends the plugin a message, as {@link #withPlugin} does. A replacement that is being started gets the message too. */
-    void send(Consumer<Plugin> message) {
+    /** Sends the plugin a message, as {@link #withPlugin} does. It takes the place of an earlier one on the same subject. */
+    void send(String subject, Consumer<Plugin> message) {
         withPlugin(present -> {
-            message.accept(present);
-            if (missed != null) {
-                missed.add(message);
+            if (!restarting) {
+                message.accept(present);
             }
+            uncaptured.remove(subject);
+            uncaptured.put(subject, message);
         });
     }
 
@@ -132,7 +136,12 @@ final class PluginSupervisor {
             return null;
         }
         try {
+            Map<String, Consumer<Plugin>> sent = uncapturedNow();
+            boolean hasTakenAll = sent.isEmpty() || plugin.isIdle();
             callUnguarded(() -> lastState = state.capture());
+            if (hasTakenAll) {
+                forget(sent);
+            }
             captureFails = false;
             return lastState;
         } catch (HostException e) {
@@ -144,6 +153,18 @@ final class PluginSupervisor {
         }
     }
 
+    private Map<String, Consumer<Plugin>> uncapturedNow() {
+        synchronized (lock) {
+            return Map.copyOf(uncaptured);
+        }
+    }
+
+    private void forget(Map<String, Consumer<Plugin>> messages) {
+        synchronized (lock) {
+            messages.forEach(uncaptured::remove);
+        }
+    }
+
     /** Returns the state that was last captured or restored, or null if there is none. */
     Plugin.@Nullable State lastState() {
         return lastState;
@@ -152,6 +173,7 @@ final class PluginSupervisor {
     /** Notes a whole state that the plugin has been given, which counts until a capture succeeds. */
     void noteRestored(Plugin.State state) {
         lastState = state;
+        forget(uncapturedNow());
     }
 
     /** Returns the plugin's state extension, or null if it has no state. Any thread. */
@@ -162,17 +184,8 @@ final class PluginSupervisor {
 
     /** Replaces the plugin with a fresh one that has the same state, for example after the period has changed. */
     void renew(boolean active) {
-        synchronized (lock) {
-            missed = new ArrayList<>();
-        }
-        try {
-            captureState();
-            replace(lastState, active, settler, this::retire);
-        } finally {
-            synchronized (lock) {
-                missed = null;
-            }
-        }
+        captureState();
+        replace(lastState, active, settler, this::retire);
     }
 
     private void replace(
@@ -184,11 +197,19 @@ final class PluginSupervisor {
             synchronized (lock) {
                 old = plugin;
                 plugin = fresh;
-                HostException.tryEach(
-                        missed == null ? List.<Consumer<Plugin>>of() : missed, message -> message.accept(fresh));
+                restarting = false;
+                resendTo(fresh);
             }
             disposal.accept(old);
         });
+    }
+
+    private void resendTo(Plugin fresh) {
+        try {
+            HostException.tryEach(uncaptured.values(), message -> message.accept(fresh));
+        } catch (HostException e) {
+            warnings.accept(e.explanation());
+        }
     }
 
     /** Starts a plugin with a state, and makes the node run it. */
@@ -220,12 +241,12 @@ final class PluginSupervisor {
         return plugin instanceof IsolatedPlugin isolated && isolated.wasKilled();
     }
 
-    /** Counts a fault, and returns whether the plugin has a restart left. Being killed from outside is not its fault. */
+    /** Counts a fault, and returns whether the plugin has a restart left.  */
     private boolean countFault() {
         if (plugin instanceof IsolatedPlugin && System.nanoTime() - startedAt > FORGIVEN_AFTER_NANOS) {
             restarts = 0;
         }
-        return (node.hasLostProcess() && wasKilled(plugin)) || restarts++ < MAX_RESTARTS;
+        return restarts++ < MAX_RESTARTS;
     }
 
     private @Nullable String causeOfFault() {
@@ -237,6 +258,7 @@ final class PluginSupervisor {
     private void giveUpPlugin() {
         abandon(plugin);
         synchronized (lock) {
+            restarting = true;
             plugin = new AbsentPlugin(stateOf(plugin) != null);
         }
     }
@@ -252,7 +274,11 @@ final class PluginSupervisor {
         if (cause == null) {
             return null;
         }
-        boolean again = countFault() && mayRestart;
+        boolean killed = node.hasLostProcess() && wasKilled(plugin);
+        boolean again = (killed || countFault()) && mayRestart;
+        if (!killed && restarts > 1) {
+            forget(uncapturedNow()); // One of these may be what it fails on, so they get only one more try.
+        }
         giveUpPlugin();
         // The pause spans all of this, because the fault must be cleared before the new instance's worker can work.
         node.whilePaused(() -> {
@@ -265,6 +291,7 @@ final class PluginSupervisor {
             } catch (HostException e) {
                 failure = ", and then: " + e.explanation();
             }
+            endRestart();
             health = new Instance.Health(health.faults() + 1, cause + failure, !again || !failure.isEmpty());
             if (health.stopped()) {
                 node.setSuspended(true);
@@ -302,11 +329,18 @@ final class PluginSupervisor {
                 prepare.run();
                 callUnguarded(() -> settler.accept(plugin));
             } catch (HostException e) {
+                endRestart();
                 health = before;
                 node.setSuspended(true);
                 throw e;
             }
         });
+    }
+
+    private void endRestart() {
+        synchronized (lock) {
+            restarting = false;
+        }
     }
 
     private void retire(Plugin old) {

@@ -2,17 +2,24 @@ package dev.pedalhost.core.rack;
 
 import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.OnBothEngines;
 import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.isolation.IsolationOptions;
+import dev.pedalhost.core.model.PropertyType;
+import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.rig.Convolver;
+import dev.pedalhost.rig.ImpulseFile;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.Probe;
 import dev.pedalhost.rig.Ruinous;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -111,6 +118,29 @@ class IsolationTest extends OnBothEngines {
         test.set(0, "always", 0);
         test.set(0, Control.BYPASS, 0);
         awaitLevel(WET);
+    }
+
+    @Test
+    void aPropertyThatIsSetAroundAKillReachesTheReplacement(@TempDir Path folder) throws Exception {
+        Instance cabinet = test.insert(Convolver.URI);
+        cabinet.isolation().choose(true);
+        probe.play(1, DRY);
+        ProcessHandle first = processOf(cabinet);
+        assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + first.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+        Path impulse = ImpulseFile.write(folder.resolve("half.wav"), new float[] {0.5f});
+        cabinet.state()
+                .setProperty(
+                        cabinet.state().property(Convolver.IMPULSE),
+                        new PropertyValue.Text(PropertyType.PATH, impulse.toString()));
+        first.destroyForcibly();
+        eventually(() -> {
+            cabinet.state().requestProperty(null);
+            assertThat(cabinet.health().faults()).isOne();
+        });
+        eventually(() -> assertThat(probe.level()).isCloseTo(DRY * 0.5f * Convolver.GAIN, within(1e-4f)));
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.pedalhost.core.board.setting.BoardWriter;
 import dev.pedalhost.core.platform.files.AtomicFiles;
 import dev.pedalhost.core.platform.files.AtomicFolder;
+import dev.pedalhost.rig.Convolver;
 import dev.pedalhost.rig.ImpulseFile;
 import dev.pedalhost.rig.JackRig;
 import dev.pedalhost.rig.TestPlugins;
@@ -193,9 +194,7 @@ class NoWorkLostTest extends ProgramFixture {
 
         Path stick = Files.createDirectory(folder.resolve("usb ü"));
         Path sample = ImpulseFile.write(stick.resolve("a #1.wav"), new float[] {0.5f});
-        start().obey(
-                        "add http://gareus.org/oss/lv2/convoLV2#Mono 0",
-                        "patch_set 0 http://gareus.org/oss/lv2/convoLV2#impulse \"" + sample + "\"");
+        start().obey("add " + Convolver.URI + " 0", "patch_set 0 " + Convolver.IMPULSE + " \"" + sample + "\"");
         eventually(() -> assertThat(host.send("instance_info 0")).contains("\"value\":\"" + sample));
         Path away = Files.move(stick, folder.resolve("away"));
         host.obey("board_save without");

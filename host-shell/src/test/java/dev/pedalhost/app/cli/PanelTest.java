@@ -224,8 +224,11 @@ class PanelTest extends ProgramFixture {
         page.click("=drop what is not saved");
         awaitLevel(1);
         host.obey("param_set 0 gain 0");
-        page.click("=Say");
-        awaitLevel(1);
+        // The page may still be redrawing for the new board, and a click can then miss.
+        eventually(() -> {
+            page.click("=Say");
+            assertThat(JACK.probe().level()).isEqualTo(1);
+        });
         eventually(() -> {
             page.click(".pads .tap");
             assertThat(status("transport").getAsJsonObject().get("bpm").getAsFloat())

@@ -57,6 +57,18 @@ class ReplaceModHostTest {
     }
 
     @Test
+    void aModHostOnAContinuedLineIsFoundAlsoAfterItWasInstalledAgain() throws IOException {
+        write("etc/systemd/system/a.service", "ExecStart=/usr/bin/chrt -f 80 \\\n  /opt/mod/mod-host\n");
+        for (String version : List.of("old", "new")) {
+            Files.deleteIfExists(root.resolve("opt/mod/mod-host"));
+            write("opt/mod/mod-host", version);
+            assertThat(run("on")).startsWith("0 /opt/mod/mod-host is now pedalhost");
+        }
+        assertThat(run("off")).startsWith("0 ");
+        assertThat(root.resolve("opt/mod/mod-host")).hasContent("new");
+    }
+
+    @Test
     void replacingNothingIsSaid() throws IOException {
         assertThat(run("on")).startsWith("1 ").contains("found no mod-host");
         write("etc/systemd/system/mod-host.service", "ExecStart=/usr/bin/jack_load -i 5555 mod-host\n");

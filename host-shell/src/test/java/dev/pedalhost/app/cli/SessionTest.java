@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -151,13 +150,22 @@ class SessionTest extends ProgramFixture {
     @Test
     void jackSessionGetsACommandThatBringsTheBoardBack() throws IOException {
         start().obey(through("gain", "param_set 0 gain 2"));
-        String script = JACK.tool("jack_session_notify", "save", folder + "/");
+        // This does what jack_session_notify does, which Debian 13 no longer has.
+        String start = JACK.tool("python3", "-c", """
+                import ctypes as c, sys
+                class Reply(c.Structure):
+                    _fields_ = [("uuid", c.c_char_p), ("client", c.c_char_p), ("command", c.c_char_p), ("flags", c.c_int)]
+                jack = c.CDLL("libjack.so.0")
+                jack.jack_client_open.restype = c.c_void_p
+                jack.jack_session_notify.restype = c.POINTER(Reply)
+                client = c.c_void_p(jack.jack_client_open(b"manager", 1, None))
+                reply = jack.jack_session_notify(client, None, 1, sys.argv[1].encode())[0]
+                print(f"export SESSION_DIR='{sys.argv[1]}{reply.client.decode()}/'; exec {reply.command.decode()}")
+                jack.jack_client_close(client)
+                """, folder + "/");
         stopHosts();
         awaitLevel(0);
-        String start = script.lines()
-                .filter(line -> line.startsWith("export SESSION_DIR") || line.contains("--uuid"))
-                .map(line -> line.contains("--uuid") ? "exec " + line.replaceFirst("&\\s*$", "") : line)
-                .collect(Collectors.joining("\n"));
+        assertThat(start).contains("--uuid");
         adopt(new Launched(folder, Map.of(), List.of("sh", "-c", start)));
         awaitLevel(0.5f);
     }

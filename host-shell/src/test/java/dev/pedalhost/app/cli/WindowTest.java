@@ -3,11 +3,14 @@ package dev.pedalhost.app.cli;
 import static dev.pedalhost.rig.Await.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pedalhost.client.HostClient;
 import dev.pedalhost.rig.Probe;
 import dev.pedalhost.rig.TestPlugins;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -50,7 +53,7 @@ class WindowTest extends ProgramFixture {
     @ParameterizedTest
     @CsvSource({
         "urn:zamaudio:ZamComp, 0.05, 0.55, att",
-        "http://lsp-plug.in/plugins/lv2/compressor_mono, 0.583, 0.815, cr",
+        "http://lsp-plug.in/plugins/lv2/compressor_mono, 0.973, 0.225, g_in",
         "http://guitarix.sourceforge.net/plugins/gx_scream_#_scream_, 0.5, 0.42, SCREAM",
         "http://calf.sourceforge.net/plugins/Reverb, 0.288, 0.68, decay_time",
         "http://gareus.org/oss/lv2/fil4#mono, 0.065, 0.735, gain",
@@ -193,14 +196,18 @@ class WindowTest extends ProgramFixture {
      * Runs the host in its own network namespace, because DSSI user interfaces listen on every interface. The feedback
      * is therefore written to a file.
      */
-    @Test
-    void dssiProgramsTalkOverOsc() throws IOException {
+    private void startInOwnNetwork() {
         String script = """
                 (until exec 3<>/dev/tcp/127.0.0.1/5556; do sleep 0.1; done; printf 'subscribe\\0' >&3; cat <&3 >feedback) 2>/dev/null &
                 exec "$0" -i -f 5556
                 """;
         adopt(Launched.inOwnNetwork(folder, onScreen(), script));
         awaitFeedback("resp 0");
+    }
+
+    @Test
+    void dssiProgramsTalkOverOsc() throws IOException {
+        startInOwnNetwork();
         host.type("add dssi:xsynth-dssi 0\nconnect effect_0:output meter:in_1\nshow_external_ui 0\n");
         awaitFeedback("window 0 1");
         eventually(() -> screen.press(0, 0.745, 0.95, 0, 0));
@@ -210,10 +217,18 @@ class WindowTest extends ProgramFixture {
         screen.release();
         awaitFeedback("preset_load 0 program:0:");
         awaitFeedback("param_set 0 ");
-        host.type("remove 0\nadd dssi:fluidsynth-dssi 1\nconfigure 1 load " + FormatsTest.SOUND_FONT
-                + "\nshow_external_ui 1\n");
-        awaitFeedback("window 1 1");
+        host.type("remove 0\n");
         eventually(() -> assertThat(screen.windowsOf(0)).isEmpty());
+    }
+
+    @Test
+    void aDssiProgramConfiguresItsPlugin() throws IOException {
+        assumeTrue(
+                Files.isDirectory(Path.of("/usr/lib/dssi/fluidsynth-dssi")),
+                "Debian 13's fluidsynth-dssi has no window");
+        startInOwnNetwork();
+        host.type("add dssi:fluidsynth-dssi 1\nconfigure 1 load " + FormatsTest.SOUND_FONT + "\nshow_external_ui 1\n");
+        awaitFeedback("window 1 1");
         eventually(() -> {
             screen.press(1, 0.685, 0.616, -30, 0);
             screen.release();

@@ -212,7 +212,9 @@ final class Lv2Plugin implements Plugin, PropertyExtension, WindowExtension, Lic
 
     @Override
     public boolean canRunEmpty() {
-        return !description.features().contains(Uris.NO_PRE_RUN) && !description.wantsFixedBlocks();
+        return !description.features().contains(Uris.NO_PRE_RUN)
+                && !description.wantsFixedBlocks()
+                && !Quirks.failsOnEmptyRun(description.info().uri());
     }
 
     @Override

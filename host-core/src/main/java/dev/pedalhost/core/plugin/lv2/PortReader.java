@@ -116,7 +116,9 @@ final class PortReader {
 
         boolean control = type == PortType.CONTROL;
         Designation meaning = control ? designate(designation, properties, input) : Designation.NONE;
-        Range range = control || type == PortType.CV ? portRange(port, classes, properties, meaning) : NO_RANGE;
+        Range range = control || type == PortType.CV
+                ? Quirks.rangeOf(symbol, portRange(port, classes, properties, meaning))
+                : NO_RANGE;
         String name = world.first(port, Uris.CORE + "name");
         ports.add(new PortInfo(
                 index,
