@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure how pedalhost scales: with the chain's length, with cores, with 500 plugins, when idle, and offline.
 
-    scaling.py PLOT.svg LAUNCHER TEST_PLUGINS ['OTHER HOST COMMAND']
+Usage: scaling.py PLOT.svg LAUNCHER TEST_PLUGINS ['OTHER HOST COMMAND']
 """
 
 import os

@@ -372,7 +372,8 @@ int main(void)
             return 1;
         usleep(50000);
     }
-    if (!(meter = jack_client_open("meter", JackNoStartServer | JackUseExactName, NULL)))
+    meter = jack_client_open("meter", JackNoStartServer | JackUseExactName, NULL);
+    if (!meter)
         return 1;
 
     rate = jack_get_sample_rate(gen);

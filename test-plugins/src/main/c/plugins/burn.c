@@ -10,7 +10,7 @@ typedef struct {
 static double used_microseconds(void)
 {
     struct timespec used;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
     return (double)used.tv_sec * 1e6 + (double)used.tv_nsec / 1e3;
 }
 
