@@ -14,6 +14,9 @@ static const uint64_t UNHEARD_LIMIT_NS = 1000000000U, RENDER_LIMIT_NS = 10000000
 /* A long wait is cut into slices, so that it notices what Java has found out. */
 static const uint64_t WAIT_SLICE_NS = 20000000U;
 
+/* A quick plugin is waited for without sleeping, for this long, because waking up would take longer than its run. */
+static const uint64_t SPIN_NS = 30000;
+
 enum { NO_LANE = -1 };
 
 struct Proxy {
@@ -27,6 +30,7 @@ struct Proxy {
     atomic_uint late_blocks;
 
     int pending;          /* This lane has a request that has not been answered, or is NO_LANE. */
+    bool is_quick;        /* The last block came back during the spin, or would probably have. */
     uint32_t late_frames; /* Grows with each late block and shrinks with each other one. */
     uint32_t bad_events, suppressed_messages;
     float *sent;           /* Holds the values of the last request. */
@@ -208,7 +212,13 @@ static bool exchange_block(Proxy *self, const Block *block)
     }
     write_request(self, block);
     send_request(self, block->deadline_ns ? LANE_REAL_TIME : LANE_OTHER);
-    return await_reply(self, deadline) && take_reply(self, block, false);
+    const uint64_t sent_at = now_ns();
+    const uint64_t spin_until = self->is_quick && sent_at + SPIN_NS < deadline ? sent_at + SPIN_NS : 0;
+    while (self->exchange->turns[self->pending] & TURN_REQUESTED && now_ns() < spin_until) {
+    }
+    const bool answered = await_reply(self, deadline);
+    self->is_quick = now_ns() - sent_at < (spin_until ? SPIN_NS : 2 * SPIN_NS);
+    return answered && take_reply(self, block, false);
 }
 
 static void fill_outputs(const Proxy *self, const Block *block, bool wet)

@@ -253,8 +253,8 @@ public final class IsolatedPlugin implements Plugin, WindowExtension {
         processor.close();
         try {
             process.callWithin(CLOSE_MILLIS, Op.CLOSE, Line.Handler.NONE);
-        } catch (HostException lost) {
-            // A plugin that fails to clean up is gone all the same.
+        } catch (HostException ended) {
+            // The process answers by ending, and one that fails to clean up is gone all the same.
         }
         process.kill("has been removed");
     }

@@ -9,6 +9,7 @@ import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.event.HostEvent;
+import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.plugin.ConfigureExtension;
 import dev.pedalhost.core.plugin.Format;
 import dev.pedalhost.core.plugin.InstantiationContext;
@@ -190,7 +191,7 @@ final class ServedPlugin implements Node.Remote {
         channel.control.callHost(Op.DEFER_CONTROLS, new PacketWriter(), Line.Handler.NONE);
     }
 
-    /** Lets the plugin clean up, unless its window may still use it. The host then kills the process. */
+    /** Lets the plugin clean up, unless its window may still use it, and ends the process. Some libraries save in their destructors. */
     private void close() {
         closing = true;
         if (windows == null || windows.awaitClosed()) {
@@ -202,6 +203,7 @@ final class ServedPlugin implements Node.Remote {
                 }
             });
         }
+        Natives.exit(0);
     }
 
     /** Passes the kernel's messages on to the host. Called on the kernel-messages thread. */

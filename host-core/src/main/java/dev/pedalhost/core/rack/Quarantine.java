@@ -26,8 +26,12 @@ public final class Quarantine {
     /** A quarantine that records nothing, and holds only the known offenders. */
     public static final Quarantine NONE = new Quarantine(null, text -> {});
 
-    /** Plugins that are known to corrupt the heap, which ends the host at a later moment that says nothing of them. */
-    private static final Set<String> KNOWN_OFFENDERS = Set.of("http://calf.sourceforge.net/plugins/Wavetable");
+    /**
+     * Plugins that are always isolated. Calf Wavetable corrupts the heap, which ends the host at a later moment that says nothing of
+     * it. ir.lv2 writes its list of files when a process ends, so a copy in the host would undo what its window has added.
+     */
+    private static final Set<String> KNOWN_OFFENDERS =
+            Set.of("http://calf.sourceforge.net/plugins/Wavetable", "http://tomszilagyi.github.io/plugins/lv2/ir");
 
     private static final String LOADING = "loading.txt";
     private static final String QUARANTINED = "set-aside.txt";

@@ -119,6 +119,9 @@ public final class Natives {
         kill((int) -leader, SIGKILL);
     }
 
+    /** Runs the libraries' destructors and ends the process. {@link Runtime#halt} would first wait 0.3 s for native calls. */
+    public static native void exit(int status);
+
     /** Ends the process at once. Unlike {@link Runtime#halt}, it runs no library's destructors, which may hang. */
     public static void exitNow(int status) {
         _exit(status);
