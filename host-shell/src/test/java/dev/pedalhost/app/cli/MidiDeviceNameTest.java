@@ -47,7 +47,8 @@ class MidiDeviceNameTest extends ProgramFixture {
                 }
             }
 
-            // A port that takes the place of one in the other direction within a cycle sends libjack into an endless loop.
+            // A port that takes the place of one in the other direction within a cycle sends libjack into an endless
+            // loop.
             JACK.probe().settle();
             driver.register("playback_1", PortType.MIDI, true).setAlias("Stage-Keys:midi/capture_1");
             host.obey("connect effect_0:out \"midi-playback:Stage Keys\"");
