@@ -17,7 +17,7 @@ typedef struct {
     const LV2_Log_Log *log;
     LV2_URID key, float_type, sequence_type, note;
     _Atomic float offset;
-    atomic_bool crashed;
+    atomic_int crashed; /* Holds the way in which it has crashed, or NONE. */
 } Plugin;
 
 static volatile int zero;
@@ -42,7 +42,7 @@ static int descend(int depth) /* NOLINT(misc-no-recursion) */
 
 static void crash(Plugin *self, int how)
 {
-    self->crashed = true;
+    self->crashed = how;
     if (how == ABORT)
         abort();
     if (how == TRAP) { /* Not every processor traps this division, so the signal is raised too. */
@@ -100,7 +100,8 @@ static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store, 
 {
     (void)flags, (void)features;
     Plugin *self = handle;
-    kill_if_crashed(self);
+    if (self->crashed != SPIN) /* A save may overlap a run, and until the watchdog acts a hang is only a long run. */
+        kill_if_crashed(self);
     const float offset = self->offset;
     return store(state, self->key, &offset, sizeof offset, self->float_type, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
 }
