@@ -16,6 +16,7 @@
 
 enum {
     MAX_PERIOD = 8192, /* This is the longest period of jackd and of PipeWire. Handle.java mirrors it. */
+    MAX_STAGES = 8,    /* A pipeline holds at most this many blocks at once. Pipeline.java mirrors it. */
     CACHE_LINE = 64,
 };
 

@@ -13,7 +13,8 @@ typedef enum { QUEUE_MIDI, QUEUE_DRIVER, QUEUE_PLUGINS, QUEUE_LOG, QUEUE_COUNT }
 typedef struct {
     atomic_bool processing;
     atomic_bool freewheeling;
-    atomic_uint batch; /* This counter is odd while Java writes values that must arrive together. */
+    atomic_uint batch;      /* This counter is odd while Java writes values that must arrive together. */
+    atomic_uint midi_batch; /* This one is odd while the direct mappings of a message do so. */
     _Atomic float beats_per_bar;
     _Atomic float beats_per_minute;
 

@@ -44,6 +44,8 @@ typedef enum {
     MESSAGE_FAULT = 16,
     /* The plugin has put out NaN or infinity (`a` is 0), or such samples have come to its inputs (1). */
     MESSAGE_BAD_SAMPLES = 17,
+    /* MIDI arrived for the direct mapping `a`. `b` holds the bits of the value that it has set, or of NaN. */
+    MESSAGE_MAPPED = 18,
 } MessageKind;
 
 /* The header of a message, which the payload follows. `node` is the id of the plugin's node, or 0 if the message is

@@ -150,6 +150,23 @@ static void inject_fault(Control *control)
         test_node_set(faulty_of(control), PORT_FAULT, PUT_OUT_NAN);
 }
 
+/* Maps a note to a control that no check reads, in memory that is not the one in use. */
+static void map_random_note(Control *control)
+{
+    static DirectMapping mappings[2];
+    static DirectMapping *tables[2][2];
+    static unsigned turn;
+    DirectMapping *mapping = &mappings[++turn % 2];
+    tables[turn % 2][0] = mapping;
+    *mapping = (DirectMapping){.memory = faulty_of(control)->memory,
+                               .status = MIDI_NOTE_ON,
+                               .number = random_below(&control->rng, MIDI_VALUES),
+                               .slot = PORT_SPARE,
+                               .enabled_slot = -1,
+                               .off = 1};
+    ph_control_client_set_mappings(control->rig->control_client, tables[turn % 2]);
+}
+
 static void change_control_client(Control *control)
 {
     Rig *rig = control->rig;
@@ -162,6 +179,7 @@ static void change_control_client(Control *control)
     ph_control_client_release_thru(rig->control_client, (int)random_below(rng, 2));
     ph_midi_input_set_source(rig->control_midi_input, 0, random_below(rng, 2) ? rig->ports[IN_MIDI] : NULL);
     ph_midi_input_release_lost(rig->control_midi_input);
+    map_random_note(control);
     ph_control_client_send_clock(rig->control_client, (int)random_below(rng, 2));
     ph_control_client_send_midi(rig->control_client, (const uint8_t[]){0xC0, 1}, 2);
     ph_control_client_align(rig->control_client, random_bits(rng), 1.5F);

@@ -5,6 +5,7 @@
 #include "control.h"
 #include "cycle_mark.h"
 #include "message_reader.h"
+#include "pipeline_fuzzer.h"
 #include "planted.h"
 #include "proxy_fuzzer.h"
 #include "queue_stress.h"
@@ -76,8 +77,8 @@ static void rig_close(Rig *rig)
  * pass too. */
 static bool has_reached_everything(const Rig *rig)
 {
-    const MessageKind kinds[] = {MESSAGE_MIDI, MESSAGE_CONTROL, MESSAGE_OUTPUTS, MESSAGE_PORT_STATE,
-                                 MESSAGE_LOG,  MESSAGE_PEAKS,   MESSAGE_ROLLING, MESSAGE_FAULT};
+    const MessageKind kinds[] = {MESSAGE_MIDI,  MESSAGE_CONTROL, MESSAGE_OUTPUTS, MESSAGE_PORT_STATE, MESSAGE_LOG,
+                                 MESSAGE_PEAKS, MESSAGE_ROLLING, MESSAGE_FAULT,   MESSAGE_MAPPED};
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
         if (message_reader_count(kinds[i]) == 0)
             return false;
@@ -124,6 +125,7 @@ int main(int count, char **arguments)
     rig_close(&rig);
     queue_stress(&control.rng);
     proxy_fuzz(&control.rng);
+    pipeline_fuzz(&control.rng);
     printf("%u cycles, %u tasks on helpers, %u patch messages returned, %u faults caught\n", LOAD(audio_cycles),
            LOAD(helper_tasks), message_reader_patches(), message_reader_count(MESSAGE_FAULT));
     return 0;

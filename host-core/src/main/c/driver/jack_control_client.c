@@ -19,6 +19,7 @@ struct ControlClient {
     CycleCount cycles;
 
     /* Java sets these fields. */
+    DirectMapping *const *_Atomic mappings;
     jack_port_t *_Atomic midi_out;
     jack_port_t *_Atomic midi_thru;
     HeldNotes *_Atomic thru_notes;
@@ -69,16 +70,19 @@ static void send_release(ControlClient *self, jack_nframes_t frames)
         midi_port_write(port, &self->events, held, frames);
 }
 
-/* Passes the input's short messages on to Java, for the mappings. */
+/* Passes the input's short messages to their direct mappings, or else on to Java. */
 static void receive_midi(ControlClient *self, jack_nframes_t frames)
 {
     void *in = jack_port_get_buffer(self->midi_in, frames);
+    DirectMapping *const *mappings = self->mappings;
     jack_midi_event_t event;
     for (uint32_t i = 0, count = jack_midi_get_event_count(in); i < count; i++) {
         if (jack_midi_event_get(&event, in, i) != 0 || event.size == 0 || event.size > 3)
             continue;
         const uint8_t status = event.buffer[0];
         if (status == SYSEX || status == ACTIVE_SENSING || (status == CLOCK_TICK && !self->receives_clock))
+            continue;
+        if (mappings && event.size == 3 && direct_mappings_apply(mappings, self->kernel, event.buffer))
             continue;
         uint32_t bytes = 0;
         memcpy(&bytes, event.buffer, event.size);
@@ -224,6 +228,13 @@ PH_API void ph_control_client_send_clock(ControlClient *self, int on)
 PH_API int ph_control_client_send_midi(ControlClient *self, const uint8_t *bytes, uint32_t size)
 {
     return queue_push(self->outgoing, bytes, size);
+}
+
+/* Sets the table of direct mappings. When this returns, the audio thread no longer uses the old one. */
+PH_API void ph_control_client_set_mappings(ControlClient *self, DirectMapping *const *table)
+{
+    self->mappings = table;
+    await_cycle_end(&self->cycles);
 }
 
 /* Sets the MIDI output port, which may be NULL. When this returns, the audio thread no longer uses the old port. */

@@ -4,6 +4,7 @@
 
 #include <jack/jack.h>
 
+#include "driver/direct_mapping.h"
 #include "driver/jack_midi.h"
 #include "kernel.h"
 
@@ -22,6 +23,7 @@ PH_API int ph_control_client_offer_timebase(ControlClient *self);
 PH_API void ph_control_client_align(ControlClient *self, jack_nframes_t frame_time, float bar_beat);
 PH_API void ph_control_client_send_clock(ControlClient *self, int on);
 PH_API int ph_control_client_send_midi(ControlClient *self, const uint8_t *bytes, uint32_t size);
+PH_API void ph_control_client_set_mappings(ControlClient *self, DirectMapping *const *table);
 PH_API void ph_control_client_set_midi_out(ControlClient *self, jack_port_t *port);
 PH_API void ph_control_client_set_meter(ControlClient *self, int index, jack_port_t *port);
 PH_API void ph_control_client_take_peaks(ControlClient *self, float *peaks);

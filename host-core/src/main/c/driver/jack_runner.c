@@ -86,7 +86,7 @@ static int process(jack_nframes_t frames, void *argument)
     Runner *runner = argument;
     atomic_fetch_add(&runner->cycles, 1);
     Plan *plan = atomic_load(&runner->plan);
-    if (plan && (runner->parked || frames == 0 || frames > MAX_PERIOD)) {
+    if (plan && (runner->parked || !plan_takes(plan, frames))) {
         for (int32_t i = 0; i < plan->binding_count; i++)
             silence(&plan->bindings[i], jack_port_get_buffer(port_of(plan, &plan->bindings[i]), frames), frames);
     } else if (plan) {

@@ -15,10 +15,10 @@ static void list_add(SlotList *list, uint32_t slot)
 bool controls_init(Controls *controls, NodeMemory *memory, const uint8_t *roles, uint32_t port_count)
 {
     const size_t count = port_count + EXTRA_SLOTS;
-    float *values = resident_alloc(count * (3 * sizeof(float) + 3 * sizeof(uint32_t) + 1));
+    float *values = resident_alloc(count * ((3 + MAX_STAGES) * sizeof(float) + 3 * sizeof(uint32_t) + 1));
     if (!values)
         return false;
-    uint32_t *lists = (uint32_t *)(void *)(values + 3 * count);
+    uint32_t *lists = (uint32_t *)(void *)(values + (3 + MAX_STAGES) * count);
     *controls = (Controls){
         .memory = memory,
         .port_count = port_count,
@@ -26,6 +26,7 @@ bool controls_init(Controls *controls, NodeMemory *memory, const uint8_t *roles,
         .live = values,
         .staged = values + count,
         .defaults = values + 2 * count,
+        .queue.rows = values + 3 * count,
         .inputs.slots = lists,
         .outputs.slots = lists + count,
         .driven.slots = lists + 2 * count,
@@ -59,8 +60,15 @@ void controls_stage(Controls *controls)
     }
 }
 
+static void flush_queue(Controls *controls)
+{
+    while (controls->queue.count > 0)
+        controls_apply_queued(controls, controls->queue.blocks[controls->queue.first]);
+}
+
 void controls_commit(Controls *controls)
 {
+    flush_queue(controls);
     if (controls->staged_serial == controls->live_serial)
         return;
     controls->live_serial = controls->staged_serial;
@@ -72,6 +80,7 @@ void controls_commit(Controls *controls)
 
 void controls_commit_bypass(Controls *controls, int32_t slot)
 {
+    flush_queue(controls);
     if (controls->staged_serial == controls->live_serial)
         return;
     if (slot >= 0)

@@ -11,7 +11,8 @@ enum { RUN_TIMES = 1024 };
 /* One control value in shared memory. NodeMemory.java mirrors the layout. */
 typedef struct {
     _Atomic float value;
-    atomic_uint watched; /* Java sets this if it wants to be told when this output changes. */
+    /* Java sets this if it wants to be told when this output changes, or to keep direct mappings from this input. */
+    atomic_uint watched;
 } Slot;
 
 /* The values and counters that a node shares with Java. Java owns the memory, and NodeMemory.java mirrors the
@@ -49,6 +50,13 @@ typedef struct {
     uint32_t *slots;
 } SlotList;
 
+/* The values that wait for their block to reach a later stage of a pipeline. */
+typedef struct {
+    float *rows;                 /* Holds a ring of rows with one value per slot, which is NaN if it has not changed. */
+    uint32_t blocks[MAX_STAGES]; /* Each row applies from this block on. */
+    uint32_t first, count;
+} ControlQueue;
+
 typedef struct {
     NodeMemory *memory;
     uint32_t port_count;
@@ -59,6 +67,7 @@ typedef struct {
     SlotList inputs;
     SlotList outputs;
     SlotList driven; /* Lists the triggers and the inputs that the host writes. */
+    ControlQueue queue;
     uint32_t staged_serial;
     uint32_t live_serial;
     bool wants_position;
@@ -77,6 +86,12 @@ void controls_commit(Controls *controls);
 /* Gives the plugin only the staged value of one slot, which may be -1, and those of the host's own controls. The rest
  * stay pending for a later controls_commit. */
 void controls_commit_bypass(Controls *controls, int32_t slot);
+
+/* These two are like the commits, but the values wait until controls_apply_queued is called for `block` or a later
+ * one. A commit applies all that waits. */
+void controls_queue(Controls *controls, uint32_t block);
+void controls_queue_bypass(Controls *controls, uint32_t block, int32_t slot);
+void controls_apply_queued(Controls *controls, uint32_t block);
 
 /* Writes the inputs that the host drives, such as the tempo, and resets the shared values of triggers that have
  * fired. */

@@ -4,8 +4,10 @@
 
 #include "guard.h"
 
-void node_enter(Node *node)
+void node_enter(Node *node, uint32_t oldest)
 {
+    node->blocks++;
+    node->pending = (node->pending < oldest ? node->pending : oldest) + 1;
     unsigned open = 0;
     node->entered = (node->live || atomic_load_explicit(&node->kernel->processing, memory_order_relaxed)) &&
                     atomic_compare_exchange_strong(&node->gate, &open, GATE_RUNNING);
@@ -21,10 +23,24 @@ void node_enter(Node *node)
 
 void node_commit(Node *node)
 {
-    if (node->entered && node->deferred)
-        controls_commit_bypass(&node->controls, node->enabled_slot);
-    else if (node->entered)
-        controls_commit(&node->controls);
+    Controls *controls = &node->controls;
+    if (!node->entered)
+        return;
+    if (node->pending > 1 && node->deferred)
+        controls_queue_bypass(controls, node->blocks, node->enabled_slot);
+    else if (node->pending > 1)
+        controls_queue(controls, node->blocks);
+    else if (node->deferred)
+        controls_commit_bypass(controls, node->enabled_slot);
+    else
+        controls_commit(controls);
+}
+
+/* Applies the values that have waited for the node's next block. */
+static void apply_queued(Node *node)
+{
+    if (node->controls.queue.count > 0)
+        controls_apply_queued(&node->controls, node->blocks - node->pending + 1);
 }
 
 static float modulated_value(const Modulator *modulator, float sample)
@@ -42,6 +58,7 @@ void node_modulate(Node *node, Modulator *modulator, float sample)
 {
     if (!node->entered || isnan(sample))
         return;
+    apply_queued(node);
     const float value = modulated_value(modulator, sample);
     if (value != modulator->last) {
         modulator->last = node->controls.live[modulator->slot] = value;
@@ -216,6 +233,7 @@ static void run_outside_gate(Node *node, uint32_t frames)
 void node_run(Node *node, uint32_t frames, const Position *position)
 {
     if (node->entered) {
+        apply_queued(node);
         const uint64_t start = now_ns();
         const int fault =
             node->fault ? 0 : guard_call(run_entered, &(Cycle){node, frames, position}, node->suspect.uri);
@@ -224,9 +242,15 @@ void node_run(Node *node, uint32_t frames, const Position *position)
         if (node->fault)
             run_faulted(node, frames);
         record_time(node->controls.memory, now_ns() - start);
-        atomic_fetch_and(&node->gate, ~(unsigned)GATE_RUNNING);
     } else {
         run_outside_gate(node, frames);
     }
     node_track_midi_outputs(node);
+    node->pending--;
+}
+
+void node_leave(Node *node)
+{
+    if (node->entered)
+        atomic_fetch_and(&node->gate, ~(unsigned)GATE_RUNNING);
 }

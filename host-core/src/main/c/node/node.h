@@ -75,6 +75,8 @@ typedef struct { /* These fields do not change after creation. */
     NodeMidiInput *midi_inputs; /* This is NULL without MIDI inputs. */
     HeldNotes *midi_outputs;    /* Tracks what each MIDI output has sent. */
     int channel;                /* The last cycle let only this MIDI channel through, or all if it is -1. */
+    uint32_t blocks;            /* Counts the blocks that have come in. */
+    uint32_t pending; /* Counts the newest of those that have yet to be run. Only in a pipeline can it exceed 1. */
     bool entered;
     bool deferred;    /* The control values wait in this cycle. */
     bool notes_ended; /* All Notes Off has been sent since the bypass was engaged. */
@@ -109,13 +111,21 @@ static inline float *node_spare_buffer(const Node *node, uint32_t stream)
     return node->spare_buffers + (size_t)stream * node->processor->max_frames;
 }
 
-/* A cycle calls these four in order. node_enter takes the gate and stages Java's values. node_commit applies them,
- * and is skipped if Java was in the middle of a batch. node_modulate is called once per modulator. node_run runs the
- * plugin and releases the gate. */
-void node_enter(Node *node);
+/* Returns whether the block of this age is the next that the node must run. */
+static inline bool node_is_due(const Node *node, uint32_t age)
+{
+    return node->pending == age + 1;
+}
+
+/* A cycle calls these five in order. node_enter announces a block, gives up any that are older than `oldest`, takes the
+ * gate and stages Java's values. node_commit applies them from that block on, and is skipped if Java was in the middle
+ * of a batch. node_modulate is called once per modulator, and node_run runs the plugin on its next block; in a pipeline
+ * a cycle may call these two for several blocks, or for none. node_leave releases the gate. */
+void node_enter(Node *node, uint32_t oldest);
 void node_commit(Node *node);
 void node_modulate(Node *node, Modulator *modulator, float sample);
 void node_run(Node *node, uint32_t frames, const Position *position);
+void node_leave(Node *node);
 
 /* Runs the plugin on block_buffers, and updates its controls before and after. The caller must hold the gate. */
 void node_run_block(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position);

@@ -4,6 +4,7 @@
 
 #include "plan/delay_line.h"
 #include "plan/fader.h"
+#include "plan/tap.h"
 #include "plan/thread_pool.h"
 
 static const int32_t *mix(void *const *objects, const int32_t *operands, uint32_t frames)
@@ -38,9 +39,17 @@ static void release_notes(MidiBuffer *into, HeldNotes *held)
     held_notes_track_all(held, into);
 }
 
-void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Position *position)
+static TapSource tap_source(const Plan *plan, const int32_t *operands)
 {
-    void *const *objects = plan->objects;
+    return (TapSource){plan->pipeline, plan->objects[operands[0]], (uint32_t)operands[1], (uint32_t)operands[2],
+                       (uint32_t)operands[3]};
+}
+
+void plan_execute(const Plan *plan, int32_t start, uint32_t age, uint32_t frames, const Position *position)
+{
+    void **objects = plan->objects;
+    if (plan->pipeline)
+        position = pipeline_position(plan->pipeline, age);
     for (const int32_t *code = plan->code + start;;) {
         switch ((Op)*code++) {
         case OP_END:
@@ -60,11 +69,11 @@ void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Positi
             code += 4;
             break;
         case OP_SET_FADER:
-            fader_set_target(objects[code[0]], code[1] != 0, frames);
+            fader_set_target(objects[code[0]], code[1] != 0, frames, plan->oldest);
             code += 2;
             break;
         case OP_FADE:
-            fader_run(objects[code[2]], objects[code[0]], objects[code[1]], frames);
+            fader_run(objects[code[2]], objects[code[0]], objects[code[1]], frames, age);
             code += 3;
             break;
         case OP_TRACK_NOTES:
@@ -79,39 +88,83 @@ void plan_execute(const Plan *plan, int32_t start, uint32_t frames, const Positi
             node_modulate(objects[code[0]], objects[code[1]], *(const float *)objects[code[2]]);
             code += 3;
             break;
+        case OP_IF_DUE:
+            code += 2 + (node_is_due(objects[code[0]], age) ? 0 : code[1]);
+            break;
+        case OP_SELECT:
+            objects[code[0]] = pipeline_buffer(plan->pipeline, objects[code[1]], (uint32_t)code[2], age);
+            code += 3;
+            break;
+        case OP_TAP_SIGNAL: {
+            const TapSource source = tap_source(plan, code + 2);
+            age = tap_read_signal(objects[code[1]], objects[code[0]], &source);
+            code += 6;
+            break;
+        }
+        case OP_TAP_MIDI: {
+            const TapSource source = tap_source(plan, code + 2);
+            tap_read_midi(objects[code[1]], objects[code[0]], &source);
+            code += 6;
+            break;
+        }
         }
     }
 }
 
+bool plan_takes(const Plan *plan, uint32_t frames)
+{
+    return plan->pipeline ? frames == plan->pipeline->frames : frames > 0 && frames <= MAX_PERIOD;
+}
+
 bool plan_wants_position(const Plan *plan)
 {
+    if (plan->pipeline)
+        return true; /* A node may come to want it for a block that is already on its way. */
     for (int32_t i = 0; i < plan->node_count; i++)
         if (atomic_load_explicit(&((Node *)plan->objects[i])->wants_position, memory_order_relaxed))
             return true;
     return false;
 }
 
-/* Enters all nodes and applies their new control values. If Java is in the middle of a batch, no node applies them
+/* Enters all nodes and applies their new control values. If a batch is being written meanwhile, no node applies them
  * until the next cycle. */
 static void enter_nodes(const Plan *plan)
 {
     const uint32_t batch = atomic_load(&plan->kernel->batch);
+    const uint32_t midi_batch = atomic_load(&plan->kernel->midi_batch);
     for (int32_t i = 0; i < plan->node_count; i++)
-        node_enter(plan->objects[i]);
+        node_enter(plan->objects[i], plan->oldest);
     if (batch % 2 == 1 || atomic_load(&plan->kernel->batch) != batch)
+        return;
+    if (midi_batch % 2 == 1 || atomic_load(&plan->kernel->midi_batch) != midi_batch)
         return;
     for (int32_t i = 0; i < plan->node_count; i++)
         node_commit(plan->objects[i]);
 }
 
+/* Lets each node that has moved to an earlier stage run the blocks that it would otherwise miss. A node that has moved
+ * to a later one is simply not due for a while. Either way it sees each block once, so a cut moves unheard. */
+static void catch_up(const Plan *plan, uint32_t frames, const Position *position)
+{
+    for (uint32_t age = plan->oldest; age > 0; age--)
+        for (const Task *task = plan->tasks; task < plan->tasks + plan->task_count; task++)
+            if ((uint32_t)task->stage < age)
+                plan_execute(plan, task->code, age, frames, position);
+}
+
 void plan_run(Plan *plan, ThreadPool *pool, uint32_t frames, const Position *position)
 {
+    if (plan->pipeline)
+        pipeline_advance(plan->pipeline, position);
     enter_nodes(plan);
-    plan_execute(plan, 0, frames, position);
+    plan_execute(plan, 0, 0, frames, position);
+    catch_up(plan, frames, position);
     if (!pool || !thread_pool_run(pool, plan, frames, position))
-        for (int32_t i = 0; i < plan->task_count; i++)
-            plan_execute(plan, plan->tasks[i].code, frames, position);
-    plan_execute(plan, plan->epilogue, frames, position);
+        for (const Task *task = plan->tasks; task < plan->tasks + plan->task_count; task++)
+            plan_execute(plan, task->code, (uint32_t)task->stage, frames, position);
+    plan_execute(plan, plan->epilogue, 0, frames, position);
+    for (int32_t i = 0; i < plan->node_count; i++)
+        node_leave(plan->objects[i]);
 }
 
 static void *copy_into(uint8_t **cursor, const void *source, size_t size)
@@ -148,4 +201,11 @@ PH_API Plan *ph_plan_new(Kernel *kernel, void *const *objects, int32_t object_co
     plan->binding_count = binding_count;
     plan->epilogue = epilogue;
     return plan;
+}
+
+/* Makes a plan pipelined, before it is first run. `oldest` is below MAX_STAGES. */
+PH_API void ph_plan_set_pipeline(Plan *plan, Pipeline *pipeline, uint32_t oldest)
+{
+    plan->pipeline = pipeline;
+    plan->oldest = oldest;
 }

@@ -71,7 +71,7 @@ static void run_from(ThreadPool *pool, int32_t index)
     while (index >= 0) {
         Plan *plan = pool->plan;
         const Task *task = &plan->tasks[index];
-        plan_execute(plan, task->code, pool->frames, pool->position);
+        plan_execute(plan, task->code, (uint32_t)task->stage, pool->frames, pool->position);
         index = -1;
         for (int32_t i = 0; i < task->successor_count; i++) {
             const int32_t successor = plan->code[task->successors + i];

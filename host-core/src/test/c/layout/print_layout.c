@@ -86,10 +86,11 @@ static void print_kernel_enums(void)
          MEMBER(MESSAGE_PORT_STATE) MEMBER(MESSAGE_LOG) MEMBER(MESSAGE_PEAKS) MEMBER(MESSAGE_ROLLING)
          MEMBER(MESSAGE_TEMPO) MEMBER(MESSAGE_PORT_ADDED) MEMBER(MESSAGE_CONNECTION) MEMBER(MESSAGE_PERIOD)
          MEMBER(MESSAGE_XRUN) MEMBER(MESSAGE_SERVER_GONE) MEMBER(MESSAGE_SESSION) MEMBER(MESSAGE_FAULT)
-         MEMBER(MESSAGE_BAD_SAMPLES))
+         MEMBER(MESSAGE_BAD_SAMPLES) MEMBER(MESSAGE_MAPPED))
     ENUM(Op,
          MEMBER(OP_END) MEMBER(OP_RUN) MEMBER(OP_MIX) MEMBER(OP_MERGE) MEMBER(OP_DELAY) MEMBER(OP_MODULATE)
-         MEMBER(OP_SET_FADER) MEMBER(OP_FADE) MEMBER(OP_TRACK_NOTES) MEMBER(OP_RELEASE_NOTES))
+         MEMBER(OP_SET_FADER) MEMBER(OP_FADE) MEMBER(OP_TRACK_NOTES) MEMBER(OP_RELEASE_NOTES)
+         MEMBER(OP_IF_DUE) MEMBER(OP_SELECT) MEMBER(OP_TAP_SIGNAL) MEMBER(OP_TAP_MIDI))
     ENUM(SlotRole,
          MEMBER(ROLE_NONE) MEMBER(ROLE_INPUT) MEMBER(ROLE_OUTPUT) MEMBER(ROLE_TRIGGER) MEMBER(ROLE_FREEWHEEL)
          MEMBER(ROLE_BEATS_PER_MINUTE) MEMBER(ROLE_BEATS_PER_BAR) MEMBER(ROLE_SPEED))
@@ -117,8 +118,11 @@ static void print_kernel_structs(void)
            FIELD(serial), FIELD(outputs_pending), FIELD(runs), FIELD(longest_run_ns), FIELD(bad_blocks),
            FIELD(bad_events), FIELD(suppressed_messages), FIELD(midi_events), FIELD(run_ns), FIELD(slots))
     STRUCT(Slot, FIELD(value), FIELD(watched), SIZE)
+    STRUCT(DirectMapping,
+           FIELD(memory), FIELD(in_java_until_ns), FIELD(id), FIELD(status), FIELD(number), FIELD(slot),
+           FIELD(enabled_slot), FIELD(middle), FIELD(off), FIELD(latest), FIELD(values), SIZE)
     STRUCT(Message, FIELD(kind), FIELD(node), FIELD(a), FIELD(b), SIZE)
-    STRUCT(Task, FIELD(code), FIELD(predecessors), FIELD(successors), FIELD(successor_count), SIZE)
+    STRUCT(Task, FIELD(code), FIELD(stage), FIELD(predecessors), FIELD(successors), FIELD(successor_count), SIZE)
     STRUCT(Binding, FIELD(kind), FIELD(buffer), FIELD(port), FIELD(latency), FIELD(notes), SIZE)
     STRUCT(StreamSpec, FIELD(port), FIELD(flags), FIELD(capacity), SIZE)
     STRUCT(WindowEvent, FIELD(port), FIELD(atom))
@@ -132,6 +136,7 @@ static void print_kernel_structs(void)
 static void print_constants(void)
 {
     group = "Handle.java", CONSTANT(MAX_PERIOD);
+    group = "Pipeline.java", CONSTANT(MAX_STAGES);
     group = "PeakMeters.java", print("COUNT", MAX_METERS);
     group = "Node.java", CONSTANT(EXTRA_SLOTS);
     group = "NodeMemory.java", CONSTANT(RUN_TIMES);

@@ -20,6 +20,9 @@ public final class KernelApi {
 
     private KernelApi() {}
 
+    /** Loads the kernel, unless that has been done. The class's initialiser does the work. */
+    public static void load() {}
+
     /** Binds the native methods of a class to the kernel. */
     public static NativeLibrary bind(Class<?> binding) {
         // The structures that Java shares with native code are laid out for 64-bit pointers.
@@ -147,6 +150,16 @@ public final class KernelApi {
             int taskCount,
             int[] bindings,
             int bindingCount);
+
+    static native void ph_plan_set_pipeline(Pointer plan, Pointer pipeline, int oldest);
+
+    static native @Nullable Pointer ph_pipeline_new(int frames);
+
+    static native @Nullable Pointer ph_tap_new(int frames, int lag);
+
+    static native int ph_tap_shortest_lag(Pointer tap);
+
+    static native int ph_tap_longest_lag(Pointer tap);
 
     static native @Nullable Pointer ph_thread_pool_new(Pointer kernel, int helpers, int priority);
 

@@ -54,6 +54,9 @@ public final class KernelMessageReader {
     public interface Listener {
         default void midi(int frameTime, int status, int first, int second) {}
 
+        /** Hears that MIDI has reached a {@link DirectMapping}, which has set this value, or none if it is NaN. */
+        default void mapped(int id, float value) {}
+
         default void peaksMeasured() {}
 
         default void rollingChanged(boolean rolling) {}
@@ -178,6 +181,7 @@ public final class KernelMessageReader {
         }
         switch (kind) {
             case MessageKind.MIDI -> midi(a, b & 0xFF, b >> 8 & 0x7F, b >> 16 & 0x7F);
+            case MessageKind.MAPPED -> notifyListeners(listener -> listener.mapped(a, Float.intBitsToFloat(b)));
             case MessageKind.PEAKS -> notifyListeners(Listener::peaksMeasured);
             case MessageKind.ROLLING -> notifyListeners(listener -> listener.rollingChanged(a != 0));
             case MessageKind.TEMPO ->

@@ -19,6 +19,7 @@ final class MessageKind {
     static final int SESSION = 15;
     static final int FAULT = 16;
     static final int BAD_SAMPLES = 17;
+    static final int MAPPED = 18;
 
     private MessageKind() {}
 }

@@ -27,6 +27,7 @@ public final class Node extends Handle {
     private static final long TIMEOUT_MILLIS = 5000;
     private static final long FADE_TIMEOUT_MILLIS = 600;
     private static final int MAX_DEFERRAL_MILLIS = 2000;
+    private static final int MIN_TIMED_FRAMES = 512;
     private static final AtomicInteger LAST_ID = new AtomicInteger();
 
     /** The node in the host's process, as the node in an isolated plugin's process sees it. */
@@ -44,6 +45,7 @@ public final class Node extends Handle {
     private @Nullable Remote remote;
     private int pauses = 1;
     private boolean used;
+    private double unheardNanosPerFrame;
 
     private Node(Kernel kernel, int id, PluginInfo info, NodeMemory memory, int sampleRate) {
         super(make(kernel, id, info, memory, sampleRate), KernelApi::ph_node_free);
@@ -202,7 +204,19 @@ public final class Node extends Handle {
      * @param highest the upper ends
      */
     public void runUnheard(int frames, float[] levels, float[] lowest, float[] highest) {
-        whilePaused(() -> KernelApi.ph_node_run_unheard(borrow(), frames, levels, lowest, highest));
+        whilePaused(() -> {
+            long start = System.nanoTime();
+            KernelApi.ph_node_run_unheard(borrow(), frames, levels, lowest, highest);
+            if (frames >= MIN_TIMED_FRAMES) {
+                double nanos = (double) (System.nanoTime() - start) / frames;
+                unheardNanosPerFrame = unheardNanosPerFrame == 0 ? nanos : Math.min(nanos, unheardNanosPerFrame);
+            }
+        });
+    }
+
+    /** Returns the time per frame that the plugin's quickest unheard run took, or 0 if it has had none. */
+    public double unheardNanosPerFrame() {
+        return unheardNanosPerFrame;
     }
 
     /** Keeps the values that are set next from the plugin until its worker has finished. Its bypass does not wait. */

@@ -52,7 +52,7 @@ public final class NodeMemory {
         WORD.getAndAdd(bytes, AT_SERIAL, 1);
     }
 
-    /** Sets whether the kernel sends a message when this output changes. */
+    /** Sets whether the kernel sends a message when this output changes, or leaves the MIDI for this input to Java. */
     public void watch(int slot, boolean on) {
         WORD.setVolatile(bytes, AT_SLOTS + slot * SLOT_BYTES + SLOT_WATCHED, on ? 1 : 0);
     }

@@ -24,13 +24,18 @@ public final class PlanBuilder {
     private static final int OP_FADE = 7;
     private static final int OP_TRACK_NOTES = 8;
     private static final int OP_RELEASE_NOTES = 9;
+    private static final int OP_IF_DUE = 10;
+    private static final int OP_SELECT = 11;
+    private static final int OP_TAP_SIGNAL = 12;
+    private static final int OP_TAP_MIDI = 13;
 
     // The fields and the size of Task in plan.h, counted in ints.
     private static final int TASK_CODE = 0;
-    private static final int TASK_PREDECESSORS = 1;
-    private static final int TASK_SUCCESSORS = 2;
-    private static final int TASK_SUCCESSOR_COUNT = 3;
-    private static final int TASK_INTS = 4;
+    private static final int TASK_STAGE = 1;
+    private static final int TASK_PREDECESSORS = 2;
+    private static final int TASK_SUCCESSORS = 3;
+    private static final int TASK_SUCCESSOR_COUNT = 4;
+    private static final int TASK_INTS = 5;
 
     // The fields and the size of Binding in plan.h, counted in ints.
     private static final int BINDING_KIND = 0;
@@ -51,6 +56,8 @@ public final class PlanBuilder {
     private long[] objects = new long[16];
     private int objectCount;
     private int epilogue;
+    private @Nullable Pipeline pipeline;
+    private int oldest;
 
     private static final class Ints {
         private int[] values = new int[32];
@@ -122,10 +129,11 @@ public final class PlanBuilder {
     }
 
     /** Ends the previous task and begins one that waits for {@code predecessors} other tasks. */
-    public void beginTask(int predecessors, int[] successorTasks) {
+    public void beginTask(int stage, int predecessors, int[] successorTasks) {
         code.add(OP_END);
         int[] row = new int[TASK_INTS];
         row[TASK_CODE] = code.size;
+        row[TASK_STAGE] = stage;
         row[TASK_PREDECESSORS] = predecessors;
         row[TASK_SUCCESSORS] = successors.size;
         row[TASK_SUCCESSOR_COUNT] = successorTasks.length;
@@ -166,6 +174,43 @@ public final class PlanBuilder {
         code.add(OP_MODULATE, object(node), object(modulator), source);
     }
 
+    /** Makes the plan pipelined. No stage and no tap may read a block that is more than {@code oldest} cycles old. */
+    public void setPipeline(Pipeline pipeline, int oldest) {
+        this.pipeline = pipeline;
+        this.oldest = oldest;
+    }
+
+    /** Emits the instructions of {@code body} so that they run only on the block that the node needs next. */
+    public void ifDue(Node node, Runnable body) {
+        int start = code.add(OP_IF_DUE, object(node), 0).size;
+        body.run();
+        code.values[start - 1] = code.size - start;
+    }
+
+    /** Returns a new operand for the buffer in which a ring holds the task's block. */
+    public int select(Pipeline.Ring ring) {
+        return select(code, ring);
+    }
+
+    private int select(Ints into, Pipeline.Ring ring) {
+        int buffer = slot();
+        into.add(OP_SELECT, buffer, object(ring), ring.stride);
+        return buffer;
+    }
+
+    public void copySignalInPrologue(Pipeline.Ring destination, int source) {
+        prologue.add(OP_MIX, select(prologue, destination), 1, source);
+    }
+
+    public void mergeInPrologue(Pipeline.Ring destination, int first, int second) {
+        prologue.add(OP_MERGE, select(prologue, destination), first, second);
+    }
+
+    /** Reads a ring that is written in {@code stage}, with a delay that moves to {@code lag} cycles. */
+    public void tap(boolean midi, int destination, Pipeline.Tap tap, Pipeline.Ring ring, int stage, int lag) {
+        code.add(midi ? OP_TAP_MIDI : OP_TAP_SIGNAL, destination, object(tap), object(ring), ring.stride, stage, lag);
+    }
+
     /**
      * Creates the plan in the kernel. Every object that it refers to must stay open for as long as the plan is in use.
      */
@@ -179,7 +224,7 @@ public final class PlanBuilder {
         }
         all.addAll(successors);
         Ints bindings = new Ints().addAll(outputs).addAll(inputs);
-        return new Handle(KernelApi.ph_plan_new(
+        Handle plan = new Handle(KernelApi.ph_plan_new(
                 kernel.borrow(),
                 objects,
                 objectCount,
@@ -191,5 +236,9 @@ public final class PlanBuilder {
                 table.size / TASK_INTS,
                 bindings.values,
                 bindings.size / BINDING_INTS));
+        if (pipeline != null) {
+            KernelApi.ph_plan_set_pipeline(plan.borrow(), pipeline.borrow(), oldest);
+        }
+        return plan;
     }
 }
