@@ -134,6 +134,14 @@ public final class Probe {
         return probe_sent_at();
     }
 
+    /** Sends a MIDI event, and waits only for the cycle that has it. */
+    public void sendInNextCycle(String bytes) {
+        long before = probe_sent_at();
+        byte[] event = HexFormat.ofDelimiter(" ").parseHex(bytes);
+        probe_send(0, event, event.length);
+        Await.until("the event has been sent", () -> probe_sent_at() != before);
+    }
+
     public void send(String bytes) {
         send(0, bytes);
     }

@@ -1,5 +1,6 @@
 package dev.pedalhost.core.audio;
 
+import dev.pedalhost.core.model.failure.HostException;
 import java.util.List;
 
 /** Runs the plugins' nodes and gives them ports. Control thread only, except for the name and the figures. */
@@ -39,11 +40,34 @@ public interface Engine {
     /** Fades out instances that are about to be removed, all at once, which is quicker than one by one. */
     default void fadeOut(List<EngineSlot> leaving) {}
 
+    /**
+     * Takes all instances out of the cycles before the host closes them. That is much quicker than closing, and leaves
+     * nothing that JACK would wait for if the process ended before the rest was done.
+     */
+    default void stop(List<EngineSlot> all) {}
+
     /** Returns an empty standby, in which the next board is built while the present one plays. */
     Standby newStandby();
 
     /** Returns how many threads share a cycle at present, if the engine decides that. */
     default int threadsInUse() {
+        return 1;
+    }
+
+    /** Returns the most pipeline stages that the engine may cut a chain into. */
+    default int maxStages() {
+        return 1;
+    }
+
+    /** Lets the engine cut a heavy chain into up to this many stages, each of which adds a period. 1 turns that off. */
+    default void setMaxStages(int count) {
+        if (count != 1) {
+            throw HostException.refused("a pipeline needs the graph engine");
+        }
+    }
+
+    /** Returns the number of stages that the playing board is cut into. */
+    default int stages() {
         return 1;
     }
 

@@ -13,6 +13,11 @@ public interface EngineSlot extends AutoCloseable {
     /** Returns the number of the instance that it was opened for. */
     int instance();
 
+    /** Returns the pipeline stage in which the instance runs, counted from 1. Any thread. */
+    default int stage() {
+        return 1;
+    }
+
     /** Returns the JACK client that will run the plugin, or null in a render. */
     @Nullable
     Handle jackClient();

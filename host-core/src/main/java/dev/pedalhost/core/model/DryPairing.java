@@ -21,9 +21,12 @@ public final class DryPairing {
         if (main.size() == inputs.size()) {
             main = without(inputs, DryPairing::isNamedAsSideChain);
         }
+        List<Integer> indexes = inputs.stream().map(PortInfo::index).toList();
         int[] sources = new int[outputs.size()];
         for (int i = 0; i < sources.length; i++) {
-            sources[i] = main.isEmpty() ? -1 : inputs.indexOf(partnerOf(outputs.get(i), i, main));
+            sources[i] = main.isEmpty()
+                    ? -1
+                    : indexes.indexOf(partnerOf(outputs.get(i), i, main).index());
         }
         return sources;
     }

@@ -33,6 +33,7 @@ public final class Graph implements AutoCloseable {
     private final Set<Pin> terminals = new LinkedHashSet<>();
     private final Buffers buffers = new Buffers();
     private final Transients transients;
+    private final Stages stages;
     private List<? extends Collection<Pin>> summedOutlets = List.of();
     private Schedule schedule = new Schedule(List.of());
     private @Nullable Handle plan;
@@ -49,6 +50,7 @@ public final class Graph implements AutoCloseable {
 
     public Graph(Kernel kernel, int sampleRate, PlanRunner planRunner) {
         transients = new Transients(sampleRate * EDIT_FADE_MILLIS / 1000);
+        stages = new Stages(buffers, sampleRate);
         this.kernel = kernel;
         this.planRunner = planRunner;
     }
@@ -245,11 +247,12 @@ public final class Graph implements AutoCloseable {
         }
         List<Vertex> order = Ordering.sort(active);
         latency = Latencies.compensate(order, terminals, summedOutlets);
+        stages.assign(order, terminals);
         schedule = new Schedule(order);
         edited = false;
         transients.beginPlan();
         buffers.beginPlan();
-        PlanBuilder builder = Planner.compile(schedule, terminals, buffers, transients);
+        PlanBuilder builder = Planner.compile(schedule, terminals, buffers, transients, stages);
         Set<Fades> seenFades = new HashSet<>();
         for (Vertex vertex : vertices) {
             if (vertex.fades != null && seenFades.add(vertex.fades)) {
@@ -260,6 +263,7 @@ public final class Graph implements AutoCloseable {
             }
         }
         play(builder.build(kernel));
+        order.forEach(vertex -> vertex.plannedStage = vertex.stage);
     }
 
     private void play(@Nullable Handle next) {
@@ -271,7 +275,12 @@ public final class Graph implements AutoCloseable {
         buffers.releaseUnused();
     }
 
-    /** Returns the longest delay, in frames, from any inlet to any outlet. */
+    /** Returns the graph's division into pipeline stages. After a change to it, call {@link #markEdited}. */
+    public Stages stages() {
+        return stages;
+    }
+
+    /** Returns the longest delay, in frames, that plugins cause between any inlet and any outlet. */
     public int latency() {
         return latency;
     }

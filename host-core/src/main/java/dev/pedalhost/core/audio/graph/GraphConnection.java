@@ -24,6 +24,9 @@ final class GraphConnection {
     int delay;
     boolean playing;
 
+    /** The lag, in cycles, that the present plan's tap moves to, if the connection leads into an outlet. */
+    int lag;
+
     @Nullable
     Handle lastCycle;
 

@@ -1,7 +1,12 @@
 package dev.pedalhost.core.audio.graph;
 
+import dev.pedalhost.core.model.PortInfo;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes how much each connection must be delayed, so that signals are aligned where they meet. MIDI is not delayed.
@@ -36,6 +41,28 @@ final class Latencies {
             longest = Math.max(longest, terminal.latency);
         }
         return longest;
+    }
+
+    /** Returns whether paths meet behind a plugin that reports its latency, and so may change that at any time. */
+    static boolean canChangeDelays(List<Vertex> order, Collection<Pin> terminals) {
+        Set<Vertex> late = new HashSet<>();
+        for (Vertex vertex : order) {
+            if (meetBehind(late, vertex.incoming())) {
+                return true;
+            }
+            if (vertex.before.stream().anyMatch(late::contains)
+                    || vertex.node.info().ports().stream()
+                            .anyMatch(port -> port.designation() == PortInfo.Designation.LATENCY)) {
+                late.add(vertex);
+            }
+        }
+        return terminals.stream().anyMatch(terminal -> !terminal.source && meetBehind(late, terminal.connections));
+    }
+
+    private static boolean meetBehind(Set<Vertex> late, List<GraphConnection> connections) {
+        Set<@Nullable Vertex> sources = new HashSet<>();
+        connections.stream().filter(Latencies::isCompensated).forEach(each -> sources.add(each.source.vertex));
+        return sources.size() > 1 && !Collections.disjoint(sources, late);
     }
 
     private static boolean alignGroups(List<? extends Collection<Pin>> groups) {

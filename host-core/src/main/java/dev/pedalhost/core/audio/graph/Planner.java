@@ -13,12 +13,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles a schedule into the instructions of a plan.
  *
  * <p>A plugin reads straight from the buffer that another wrote, and writes straight into the driver's, wherever
- * nothing is to be mixed or delayed. Buffers are reused within a task only, because tasks may run at the same time.
+ * nothing is to be mixed or delayed. Buffers are reused within a task only, because tasks may run at the same time. In a
+ * pipelined plan, every connected output has a ring instead, so that any connection can become a cut.
  */
 final class Planner {
     private static final int NONE = -1;
@@ -26,32 +28,44 @@ final class Planner {
     private final PlanBuilder builder;
     private final Buffers buffers;
     private final Transients transients;
+    private final Stages stages;
+    private final @Nullable Rings rings;
     private final Deque<Integer> spareSamples = new ArrayDeque<>();
     private final Deque<Integer> spareMidi = new ArrayDeque<>();
-    private final List<GraphConnection> feedback = new ArrayList<>();
     private List<Scratch> releasedAfterThisRun = new ArrayList<>();
     private int silence = NONE;
 
     private record Scratch(int buffer, boolean midi) {}
 
-    private Planner(PlanBuilder builder, Buffers buffers, Transients transients) {
+    private Planner(PlanBuilder builder, Buffers buffers, Transients transients, Stages stages) {
+        this.stages = stages;
+        rings = stages.rings();
         this.transients = transients;
         this.builder = builder;
         this.buffers = buffers;
     }
 
-    static PlanBuilder compile(Schedule schedule, Collection<Pin> terminals, Buffers buffers, Transients transients) {
+    static PlanBuilder compile(
+            Schedule schedule, Collection<Pin> terminals, Buffers buffers, Transients transients, Stages stages) {
         List<Node> nodes = new ArrayList<>();
         for (Schedule.Task task : schedule.tasks) {
             for (Vertex vertex : task.chain()) {
                 nodes.add(vertex.node);
             }
         }
-        Planner planner = new Planner(new PlanBuilder(nodes), buffers, transients);
+        Planner planner = new Planner(new PlanBuilder(nodes), buffers, transients, stages);
+        planner.beginPipeline();
         terminals.forEach(planner::bind);
         schedule.tasks.forEach(planner::compileTask);
         planner.compileEpilogue(terminals);
         return planner.builder;
+    }
+
+    private void beginPipeline() {
+        if (rings != null) {
+            rings.beginPlan();
+            builder.setPipeline(rings.pipeline, stages.oldest());
+        }
     }
 
     private void bind(Pin terminal) {
@@ -62,8 +76,13 @@ final class Planner {
                 terminal.source ? in : out,
                 terminal.buffer,
                 requireNonNull(terminal.port),
-                terminal.latency,
+                terminal.latency + (terminal.source ? 0 : stages.latency()),
                 terminal.portNotes == null ? null : buffers.keep(terminal.portNotes));
+        if (rings != null && terminal.source && terminal.midi) {
+            builder.mergeInPrologue(rings.ringOf(terminal), terminal.buffer, emptyBuffer(true));
+        } else if (rings != null && terminal.source) {
+            builder.copySignalInPrologue(rings.ringOf(terminal), terminal.buffer);
+        }
     }
 
     private void compileTask(Schedule.Task task) {
@@ -71,10 +90,16 @@ final class Planner {
         for (int i = 0; i < successors.length; i++) {
             successors[i] = task.successors().get(i);
         }
-        builder.beginTask(task.predecessors(), successors);
+        builder.beginTask(task.stage(), task.predecessors(), successors);
         spareSamples.clear();
         spareMidi.clear();
-        task.chain().forEach(this::compileRun);
+        for (Vertex vertex : task.chain()) {
+            if (rings == null) {
+                compileRun(vertex);
+            } else {
+                builder.ifDue(vertex.node, () -> compileRun(vertex));
+            }
+        }
     }
 
     private void compileRun(Vertex vertex) {
@@ -92,11 +117,23 @@ final class Planner {
             operands[i] = pin.buffer;
         }
         builder.run(vertex.node, operands);
+        // The sink of a feedback connection is upstream, and so has read the last cycle's signal by now.
+        for (GraphConnection connection : vertex.outgoing()) {
+            if (connection.feedback) {
+                combine(
+                        connection.sink.midi,
+                        builder.object(requireNonNull(connection.lastCycle)),
+                        connection.source.buffer);
+            }
+        }
         release();
         releasedAfterThisRun = releasedAfterNextRun;
     }
 
     private int placeOutput(Vertex vertex, Pin pin, List<Scratch> releasedAfterNextRun) {
+        if (rings != null && !pin.connections.isEmpty()) {
+            return builder.select(rings.ringOf(pin));
+        }
         boolean readByNextOnly = true;
         for (GraphConnection connection : pin.connections) {
             Vertex reader = connection.sink.vertex;
@@ -147,8 +184,28 @@ final class Planner {
         return destination;
     }
 
+    /** Returns the buffer that holds what a connection's source has put out for the sink's block. */
+    private int sourceOf(GraphConnection connection) {
+        if (rings == null || connection.feedback) {
+            return connection.source.buffer;
+        }
+        if (connection.sink.vertex != null) {
+            return builder.select(rings.ringOf(connection.source));
+        }
+        int late = scratch(connection.sink.midi);
+        connection.lag = stages.lagOf(connection);
+        builder.tap(
+                connection.sink.midi,
+                late,
+                rings.tapOf(connection, stages.firstLagOf(connection)),
+                rings.ringOf(connection.source),
+                Stages.stageOf(connection.source),
+                connection.lag);
+        return late;
+    }
+
     private int readMidi(GraphConnection connection) {
-        int buffer = read(connection, connection.source.buffer);
+        int buffer = read(connection, sourceOf(connection));
         connection.held = connection.held == null ? new HeldNotes() : connection.held;
         buffers.keep(connection.held);
         builder.trackNotes(buffer, connection.held);
@@ -163,8 +220,8 @@ final class Planner {
             builder.setFaderInPrologue(edit);
         }
         boolean early = connection.fade == GraphConnection.Fade.IN && !connection.feedback;
-        int buffer = read(
-                connection, edit != null && early ? faded(connection.source.buffer, edit) : connection.source.buffer);
+        int source = sourceOf(connection);
+        int buffer = read(connection, edit != null && early ? faded(source, edit) : source);
         for (Fader fader : connection.faders()) {
             buffer = faded(buffer, fader);
         }
@@ -198,7 +255,6 @@ final class Planner {
             Handle fresh = connection.lastCycle != null ? connection.lastCycle : newBuffer(connection.sink.midi);
             connection.lastCycle = buffers.keep(fresh);
             connection.delayLine = null;
-            feedback.add(connection);
             return builder.object(fresh);
         }
         connection.lastCycle = null;
@@ -233,12 +289,6 @@ final class Planner {
                 gather(terminal, terminal.buffer);
                 release();
             }
-        }
-        for (GraphConnection connection : feedback) {
-            combine(
-                    connection.sink.midi,
-                    builder.object(requireNonNull(connection.lastCycle)),
-                    connection.source.buffer);
         }
     }
 

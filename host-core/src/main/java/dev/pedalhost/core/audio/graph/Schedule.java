@@ -1,28 +1,34 @@
 package dev.pedalhost.core.audio.graph;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The vertices of a plan, grouped into tasks: chains without a branch, each of which one thread runs in one go. */
 public final class Schedule {
-    private static final int RUNS_CONSIDERED = 9;
-
-    /** A chain of vertices, the indexes of the tasks that wait for it, and the number of tasks that it waits for. */
-    record Task(List<Vertex> chain, List<Integer> successors, int predecessors) {}
+    /**
+     * A chain of vertices in one pipeline stage, the indexes of the tasks that wait for it, and the number of tasks that
+     * it waits for. No task waits for one in another stage, which works on another block.
+     */
+    record Task(int stage, List<Vertex> chain, List<Integer> successors, int predecessors) {}
 
     final List<Task> tasks = new ArrayList<>();
 
     Schedule(List<Vertex> order) {
         for (Vertex vertex : order) {
-            if (vertex.before.size() == 1 && vertex.before.get(0).after.size() == 1) {
+            if (vertex.before.size() == 1
+                    && vertex.before.get(0).after.size() == 1
+                    && vertex.before.get(0).stage == vertex.stage) {
                 vertex.task = vertex.before.get(0).task;
             } else {
                 vertex.task = tasks.size();
-                tasks.add(new Task(new ArrayList<>(), new ArrayList<>(), vertex.before.size()));
+                int predecessors = 0;
                 for (Vertex earlier : vertex.before) {
-                    tasks.get(earlier.task).successors().add(vertex.task);
+                    if (earlier.stage == vertex.stage) {
+                        tasks.get(earlier.task).successors().add(vertex.task);
+                        predecessors++;
+                    }
                 }
+                tasks.add(new Task(vertex.stage, new ArrayList<>(), new ArrayList<>(), predecessors));
             }
             tasks.get(vertex.task).chain().add(vertex);
         }
@@ -40,9 +46,7 @@ public final class Schedule {
         for (int i = 0; i < start.length; i++) {
             long cost = 0;
             for (Vertex vertex : tasks.get(i).chain()) {
-                int[] runs = vertex.node.memory().latestRunNanos(RUNS_CONSIDERED);
-                Arrays.sort(runs);
-                cost += runs.length == 0 ? 0 : runs[runs.length / 2];
+                cost += vertex.costNanos();
             }
             for (int successor : tasks.get(i).successors()) {
                 start[successor] = Math.max(start[successor], start[i] + cost);

@@ -47,6 +47,12 @@ public final class GraphSlot implements EngineSlot {
     }
 
     @Override
+    public int stage() {
+        Vertex installed = vertex;
+        return installed == null ? 1 : installed.plannedStage() + 1;
+    }
+
+    @Override
     public @Nullable Handle jackClient() {
         return jackClient;
     }

@@ -14,6 +14,8 @@ import dev.pedalhost.core.audio.jack.JackConnection;
 import dev.pedalhost.core.audio.jack.JackEngine;
 import dev.pedalhost.core.audio.jack.JackNames;
 import dev.pedalhost.core.audio.kernel.AudioThreadPool;
+import dev.pedalhost.core.audio.kernel.Pipeline;
+import dev.pedalhost.core.model.failure.HostException;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +31,17 @@ public final class JackGraphEngine implements JackEngine {
     private final Graph graph;
     private final JackPortPublisher publisher;
     private final JackGraphPatchbay patchbay;
+    private final AudioThreadPool threadPool;
     private final ThreadPoolTuner tuner;
+    private final Runnable reviewStagesSoon;
     private final Runnable dropTransientsSoon;
     private volatile Schedule schedule;
     private volatile int latency;
+    private volatile int maxStages = 1;
+    private volatile int stages = 1;
+    private int period;
+    private int threadsForStages;
+    private boolean closed;
     private @Nullable Future<?> tuning;
     private long standbyCount;
 
@@ -42,7 +51,7 @@ public final class JackGraphEngine implements JackEngine {
         try {
             jack.names().opened(JackNames.GRAPH, client.name());
             sampleRate = client.sampleRate();
-            AudioThreadPool threadPool = new AudioThreadPool(context.kernel(), threads, client.priority());
+            threadPool = new AudioThreadPool(context.kernel(), threads, client.priority());
             client.own(threadPool);
             tuner = new ThreadPoolTuner(threadPool);
             graph = new Graph(context.kernel(), sampleRate, client.planRunner(context.kernel(), threadPool, true));
@@ -56,6 +65,9 @@ public final class JackGraphEngine implements JackEngine {
         patchbay = new JackGraphPatchbay(graph, client, jack, publisher, this::committed);
         dropTransientsSoon = context.timers()
                 .throttled(TRANSIENT_MILLIS, () -> context.control().later(patchbay::dropTransients));
+        reviewStagesSoon = context.timers()
+                .throttled(TUNING_MILLIS, () -> context.control().later(this::reviewStages));
+        period = jack.control().period();
     }
 
     @Override
@@ -90,6 +102,57 @@ public final class JackGraphEngine implements JackEngine {
     }
 
     @Override
+    public int maxStages() {
+        return maxStages;
+    }
+
+    @Override
+    public void setMaxStages(int count) {
+        if (count < 1 || count > Pipeline.MAX_STAGES) {
+            throw HostException.refused("a pipeline takes 1 to " + Pipeline.MAX_STAGES + " stages");
+        }
+        if (count != maxStages) {
+            maxStages = count;
+            configureStages();
+        }
+    }
+
+    @Override
+    public int stages() {
+        return stages;
+    }
+
+    @Override
+    public void periodChanged(int frames) {
+        context.control().later(() -> {
+            boolean changed = frames != period;
+            period = frames;
+            if (changed && !closed && (maxStages > 1 || graph.stages().needsReviews())) {
+                configureStages();
+            }
+        });
+    }
+
+    private void configureStages() {
+        threadsForStages = threadPool.threads();
+        graph.stages().configure(maxStages, threadsForStages, period);
+        patchbay.replan();
+    }
+
+    /** Moves the cuts to where the plugins' latest times want them, and goes on doing so while there can be any. */
+    private void reviewStages() {
+        if (closed || client.isLost() || !graph.stages().needsReviews()) {
+            return;
+        }
+        if (threadsForStages != threadPool.threads()) {
+            configureStages();
+        } else if (graph.stages().review()) {
+            patchbay.replan();
+        }
+        reviewStagesSoon.run();
+    }
+
+    @Override
     public int latency() {
         return latency;
     }
@@ -109,16 +172,24 @@ public final class JackGraphEngine implements JackEngine {
         context.control().later(patchbay::rereadAll);
     }
 
-    /** Reports the new plan's latencies to JACK, and starts or stops tuning the thread pool for it. */
+    /** Reports the new plan's latencies to JACK, and starts or stops tuning the stages and the thread pool for it. */
     private void committed(boolean terminalsChanged) {
-        if (terminalsChanged || latency > 0 || graph.latency() > 0) {
+        int before = latency;
+        latency = graph.latency() + graph.stages().latency();
+        stages = graph.stages().lag() + 1;
+        if (terminalsChanged || latency != before || graph.latency() > 0) {
             client.recomputeLatencies();
         }
         if (graph.hasTransients()) {
             dropTransientsSoon.run();
         }
-        latency = graph.latency();
         schedule = graph.schedule();
+        if (graph.stages().needsReviews()) {
+            reviewStagesSoon.run();
+        }
+        if (stages > 1) {
+            tuner.tune(schedule); // A board that needs its stages cannot wait for the timer.
+        }
         if (tuner.canRunInParallel(schedule) && tuning == null) {
             tuning = context.timers().every(TUNING_MILLIS, () -> tuner.tune(schedule));
         } else if (!tuner.canRunInParallel(schedule) && tuning != null) {
@@ -130,6 +201,7 @@ public final class JackGraphEngine implements JackEngine {
 
     @Override
     public void close() {
+        closed = true;
         graph.close();
         client.close();
     }

@@ -77,11 +77,16 @@ final class JackGraphPatchbay extends GraphPatchbay {
         return client.isRunning();
     }
 
+    /** Makes a new plan even though nothing was edited. */
+    void replan() {
+        graph().markEdited();
+        commit();
+    }
+
     /** Makes a plan without the fades and releases that have finished. */
     void dropTransients() {
         if (graph().hasTransients()) {
-            graph().markEdited();
-            commit();
+            replan();
         }
     }
 
