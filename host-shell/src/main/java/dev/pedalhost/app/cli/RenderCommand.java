@@ -93,8 +93,12 @@ final class RenderCommand {
             MidiFile song = midi == null ? null : MidiFile.read(midi, sound.sampleRate());
             Host host = Host.open(
                     HostOptions.on(PluginPaths.USUAL).with(isolation.options()),
-                    context ->
-                            new OfflineDriver(context, sound.sampleRate(), period, sound.channels(), threads.count()),
+                    context -> new OfflineDriver(
+                            context,
+                            sound.sampleRate(),
+                            period,
+                            sound.channels(),
+                            threads.count(ThreadsFlag.MAX_THREADS)),
                     (event, requester) -> Log.printEvent(event, false));
             shutdown.addStep(host::close);
             if (!StartupBoard.play(

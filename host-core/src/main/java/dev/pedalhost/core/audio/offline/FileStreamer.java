@@ -32,7 +32,14 @@ public final class FileStreamer {
     private final @Nullable MidiFile midiFile;
     private final Deque<MidiFile.Event> midi;
     private final int period;
+    private long cycles;
+
+    /** The frames that have been read, including the tail's. */
+    private long taken;
+
+    /** The frames that have been put out. */
     private long done;
+
     private long clipped;
     private boolean silent = true;
 
@@ -92,24 +99,38 @@ public final class FileStreamer {
         long tailLeft = tailFrames;
         try (Memory in = new Memory((long) chunk * input.channels() * Float.BYTES);
                 Memory out = new Memory((long) chunk * channels * Float.BYTES)) {
-            for (int frames = chunk; frames == chunk; ) {
+            for (boolean ended = false; !ended || done < taken; ) {
                 // The buffer is cleared, because the tail and the rest of the last period are silence.
                 in.clear();
-                int read = input.read(in, chunk);
-                frames = read + (int) Math.min(chunk - read, tailLeft);
-                tailLeft -= frames - read;
-                for (int offset = 0; offset < frames; offset += period) {
-                    readPeriod(in, offset);
-                    driver.cycle(client.beatsPerMinute());
-                    writeFrames(out, output.format(), offset, Math.min(period, frames - offset));
-                    client.afterCycle();
-                }
+                int read = ended ? 0 : input.read(in, chunk);
+                int tail = (int) Math.min(chunk - read, tailLeft);
+                tailLeft -= tail;
+                taken += read + tail;
+                ended = read + tail < chunk;
+                int frames = runChunk(in, chunk, out, output.format(), client);
                 client.afterChunk(Math.min(1, (double) done / Math.max(1, input.expectedFrames() + tailFrames)));
                 silent = silent && isSilent(out.getFloatArray(0, frames * channels));
                 output.write(out, frames);
                 driver.tune();
             }
         }
+    }
+
+    /** Runs the cycles of a chunk, or as many as the end needs, and returns the number of frames that they have put out. */
+    private int runChunk(Memory in, int chunk, Memory out, SoundFile.Format format, Client client) {
+        int frames = 0;
+        for (int offset = 0; offset < chunk && done < taken; offset += period) {
+            readPeriod(in, offset);
+            driver.cycle(client.beatsPerMinute());
+            // The first cycles only fill the pipeline.
+            if (cycles++ >= driver.lag()) {
+                int length = (int) Math.min(period, taken - done);
+                writeFrames(out, format, frames, length);
+                frames += length;
+            }
+            client.afterCycle();
+        }
+        return frames;
     }
 
     private static boolean isSilent(float[] samples) {
@@ -129,10 +150,11 @@ public final class FileStreamer {
                     ports.inputs.get(channel).borrow(), samples, input.channels(), period);
         }
         KernelOffline.ph_offline_clear_midi(ports.midi.borrow());
-        while (!midi.isEmpty() && midi.getFirst().frame() < done + period) {
+        long start = cycles * period;
+        while (!midi.isEmpty() && midi.getFirst().frame() < start + period) {
             MidiFile.Event event = midi.removeFirst();
             KernelOffline.ph_offline_add_midi(
-                    ports.midi.borrow(), (int) (event.frame() - done), event.bytes(), event.bytes().length);
+                    ports.midi.borrow(), (int) (event.frame() - start), event.bytes(), event.bytes().length);
             driver.receiveMidi(event.frame(), event.bytes());
         }
     }

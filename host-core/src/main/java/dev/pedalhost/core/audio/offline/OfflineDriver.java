@@ -42,6 +42,7 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
         this.period = period;
         graph = new Graph(kernel, sampleRate, next -> plan = next);
         patchbay = new OfflinePatchbay(graph, inputChannels);
+        graph.stages().configureForRender(threads, period);
         threadPool = new AudioThreadPool(kernel, threads, 0);
         tuner = new ThreadPoolTuner(threadPool);
         guard = new Handle(KernelOffline.ph_offline_begin(kernel.borrow()));
@@ -70,7 +71,16 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
         }
     }
 
+    /** Returns the number of cycles after which the output of a cycle appears. It never changes. */
+    int lag() {
+        return graph.stages().lag();
+    }
+
+    /** Shares the work among the threads, by the plugins' latest times. */
     void tune() {
+        if (!graph.isEdited() && graph.stages().needsReviews() && graph.stages().review()) {
+            graph.commit();
+        }
         tuner.tune(graph.schedule());
     }
 
@@ -89,6 +99,15 @@ public final class OfflineDriver implements Driver, Engine, TransportDriver {
     public Standby newStandby() {
         return new SequentialStandby(this);
     }
+
+    @Override
+    public int threadsInUse() {
+        return tuner.threadsInUse();
+    }
+
+    /** Accepts any number, so that a script for the stage can be rendered. A render chooses its stages itself. */
+    @Override
+    public void setMaxStages(int count) {}
 
     @Override
     public int latency() {
