@@ -1,5 +1,7 @@
 package dev.pedalhost.core.audio;
 
+import dev.pedalhost.core.audio.kernel.DirectMapping;
+
 /**
  * Operates the host's own MIDI ports. The defaults do nothing, for a driver without such ports. Any thread may use it.
  */
@@ -14,6 +16,9 @@ public interface MidiDriver {
      * needed.
      */
     default void setHasMappings(boolean any) {}
+
+    /** Sets the mappings that are applied within the cycle. A driver that ignores them passes all MIDI to Java. One thread at a time. */
+    default void setDirectMappings(DirectMapping.Table table) {}
 
     default void send(int status, int first, int second) {}
 

@@ -1,8 +1,10 @@
 package dev.pedalhost.core.rack;
 
+import dev.pedalhost.core.audio.kernel.DirectMapping;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.event.HostEvent;
+import org.jspecify.annotations.Nullable;
 
 /** An input control of an instance or of the transport. Any thread; it never waits for the control thread. */
 public abstract class Control {
@@ -53,6 +55,11 @@ public abstract class Control {
 
     protected abstract void store(float value);
 
+    /** Returns where the kernel can set the value itself, or null if only Java can. */
+    public DirectMapping.@Nullable Target directTarget() {
+        return null;
+    }
+
     /** Sets the value, clamped to the control's range. */
     public final void set(float value) {
         setUnclamped(port.range().clamp(value));
@@ -64,6 +71,11 @@ public abstract class Control {
      */
     public final void setUnclamped(float value) {
         store(value);
+        announce(value);
+    }
+
+    /** Sends the event for a value that the control has been given. */
+    public final void announce(float value) {
         events.changed(new HostEvent.ControlChanged(instance, port.symbol(), value));
     }
 

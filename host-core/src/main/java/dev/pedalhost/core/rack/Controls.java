@@ -1,6 +1,7 @@
 package dev.pedalhost.core.rack;
 
 import dev.pedalhost.core.audio.HostContext;
+import dev.pedalhost.core.audio.kernel.DirectMapping;
 import dev.pedalhost.core.audio.kernel.Kernel;
 import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.audio.kernel.NodeMemory;
@@ -42,7 +43,7 @@ public final class Controls {
     volatile boolean gone;
 
     /** Whether the plugin has been given up for its faults. It then counts as bypassed, but the control keeps the user's value. */
-    volatile boolean givenUp;
+    private volatile boolean givenUp;
 
     private volatile BypassMode mode = BypassMode.FADE;
     /** The bypass that the user has set while the host holds the plugin bypassed, or null while the host does not. */
@@ -65,6 +66,12 @@ public final class Controls {
         public float get() {
             Float chosen = slot == node.bypassSlot() ? chosenBypass : null;
             return chosen == null ? memory.get(slot) : chosen;
+        }
+
+        @Override
+        public DirectMapping.Target directTarget() {
+            Slot enabled = slot == node.bypassSlot() ? designated.get(Designation.ENABLED) : null;
+            return new DirectMapping.Target(memory, slot, enabled == null ? -1 : enabled.slot);
         }
 
         float reported() {
@@ -221,8 +228,23 @@ public final class Controls {
     void holdBypass(Hold hold) {
         float chosen = get(Control.BYPASS).get();
         chosenBypass = hold == Hold.NONE ? null : (Float) chosen;
+        guardBypass();
         memory.set(node.bypassSlot(), hold == Hold.NONE ? chosen : hold == Hold.BYPASSED ? 1 : 0);
         followBypass();
+    }
+
+    boolean isGivenUp() {
+        return givenUp;
+    }
+
+    void setGivenUp(boolean wanted) {
+        givenUp = wanted;
+        guardBypass();
+    }
+
+    /** Keeps direct mappings from the bypass while the kernel's value is not the one that the user sees. */
+    private synchronized void guardBypass() {
+        memory.watch(node.bypassSlot(), givenUp || chosenBypass != null);
     }
 
     /** Returns whether the host holds the plugin bypassed, because it would be silent. */

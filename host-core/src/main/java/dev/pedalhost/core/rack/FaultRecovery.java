@@ -79,7 +79,7 @@ final class FaultRecovery {
 
     /** Reports the plugin as bypassed, which is all that mod-ui and a controller's light can show. */
     private void showGivenUp() {
-        instance.controls().givenUp = true;
+        instance.controls().setGivenUp(true);
         context.events().report(new HostEvent.ControlChanged(instance.number(), Control.BYPASS, 1));
     }
 
@@ -88,9 +88,9 @@ final class FaultRecovery {
         if (event instanceof HostEvent.ControlChanged change
                 && change.symbol().equals(Control.BYPASS)
                 && change.value() <= 0.5f
-                && instance.controls().givenUp
+                && instance.controls().isGivenUp()
                 && !offline) {
-            instance.controls().givenUp = false;
+            instance.controls().setGivenUp(false);
             context.control().later(this::tryAgain);
         }
     }
@@ -99,7 +99,7 @@ final class FaultRecovery {
         if (instance.controls().gone || !supervisor.isGivenUp()) {
             return;
         }
-        instance.controls().givenUp = false;
+        instance.controls().setGivenUp(false);
         try {
             supervisor.tryAgain(instance.isActive(), instance::catchUp);
             instance.latency().update();

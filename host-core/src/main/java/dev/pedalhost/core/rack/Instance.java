@@ -58,7 +58,7 @@ public final class Instance {
     /** The DC offset that each audio input has while nobody plays, as far as that is known. */
     private float[] idleInputs;
 
-    private @Nullable EngineSlot engineSlot;
+    private volatile @Nullable EngineSlot engineSlot;
 
     /** Makes an instance that has no engine slot and no plugin yet. Its events are muted until it enters the rack. A
      * stand-in has no format. */
@@ -212,6 +212,12 @@ public final class Instance {
         return isRunning()
                 ? Arrays.stream(node.memory().latestRunNanos(runs)).max().orElse(0)
                 : 0;
+    }
+
+    /** Returns the pipeline stage in which it runs, counted from 1. */
+    public int stage() {
+        EngineSlot slot = engineSlot;
+        return slot == null ? 1 : slot.stage();
     }
 
     boolean hasEngineSlot() {

@@ -4,6 +4,7 @@ import static dev.pedalhost.core.audio.jack.JackApi.JACK;
 
 import dev.pedalhost.core.audio.MidiDriver;
 import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.kernel.DirectMapping;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.platform.threads.ControlThread;
@@ -31,6 +32,10 @@ final class JackMidi implements MidiDriver {
     private volatile @Nullable JackPort out;
     private final NoteTrackers notes;
     private @Nullable JackPort thru;
+
+    @SuppressWarnings("unused") // the kernel reads its memory
+    private volatile DirectMapping.@Nullable Table directMappings;
+
     private volatile boolean hasMappings;
     private volatile boolean sendsClock;
     private volatile boolean mayEcho;
@@ -71,6 +76,12 @@ final class JackMidi implements MidiDriver {
     public void setHasMappings(boolean any) {
         hasMappings = any;
         followUse();
+    }
+
+    @Override
+    public void setDirectMappings(DirectMapping.Table table) {
+        KernelJack.ph_control_client_set_mappings(controlClient.kernelSide.borrow(), table.borrow());
+        directMappings = table;
     }
 
     private void followUse() {

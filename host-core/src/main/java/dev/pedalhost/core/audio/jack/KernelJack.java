@@ -54,6 +54,8 @@ final class KernelJack {
 
     static native boolean ph_control_client_send_midi(Pointer controlClient, byte[] bytes, int size);
 
+    static native void ph_control_client_set_mappings(Pointer controlClient, Pointer table);
+
     static native void ph_control_client_set_midi_out(Pointer controlClient, @Nullable Pointer port);
 
     static native void ph_control_client_set_midi_thru(Pointer controlClient, Pointer port, Pointer held);

@@ -3,6 +3,7 @@ package dev.pedalhost.core.mapping.midi;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.MidiDriver;
 import dev.pedalhost.core.audio.kernel.KernelMessageReader;
+import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
@@ -33,6 +34,7 @@ public final class MidiControl {
 
     private final Events events;
     private final MidiDriver driver;
+    private final DirectMappings direct;
     private final MidiReplies replies;
     private final List<MidiMapping> mappings = new CopyOnWriteArrayList<>();
     private final Map<Control, MidiMode> modes = new ConcurrentHashMap<>();
@@ -51,12 +53,18 @@ public final class MidiControl {
     public MidiControl(HostContext context, MidiDriver driver) {
         this.events = context.events();
         this.driver = driver;
-        replies = new MidiReplies(driver);
+        direct = new DirectMappings(driver);
+        replies = new MidiReplies(driver, direct);
         events.listen((event, requester) -> on(event));
         context.kernel().messages().listen(new KernelMessageReader.Listener() {
             @Override
             public void midi(int frameTime, int status, int first, int second) {
                 receive(status, first, second);
+            }
+
+            @Override
+            public void mapped(int id, float value) {
+                followKernel(id, value);
             }
         });
     }
@@ -90,8 +98,13 @@ public final class MidiControl {
         }
     }
 
-    public void setMode(Control control, MidiMode mode) {
+    public synchronized void setMode(Control control, MidiMode mode) {
         modes.put(control, mode);
+        updateKernel();
+    }
+
+    private void updateKernel() {
+        direct.update(mappings, this::modeOf);
     }
 
     /** Replaces the control's mapping, and sends the control's current value to the MIDI source. */
@@ -109,6 +122,7 @@ public final class MidiControl {
         stopLearning(mapping.control()::equals);
         mappings.removeIf(old -> old.control().equals(mapping.control()));
         mappings.add(mapping);
+        updateKernel();
     }
 
     /**
@@ -118,6 +132,7 @@ public final class MidiControl {
     public synchronized void learn(Control control, float min, float max) {
         requirePresent(control);
         mappings.removeIf(old -> old.control().equals(control));
+        updateKernel();
         learning.set(new Learning(control, min, max));
         // Do this now, not when the controller moves, because the kernel-messages thread must not wait for JACK.
         driver.setHasMappings(true);
@@ -141,6 +156,7 @@ public final class MidiControl {
         modes.keySet().removeIf(which);
         boolean wasLearning = stopLearning(which);
         boolean wasMapped = mappings.removeIf(mapping -> which.test(mapping.control()));
+        updateKernel();
         driver.setHasMappings(!mappings.isEmpty() || learning.get() != null);
         return wasLearning || wasMapped;
     }
@@ -232,12 +248,32 @@ public final class MidiControl {
         MidiMode mode = modeOf(mapping);
         float next = mapping.respond(value, mode);
         if (!Float.isNaN(next)) {
-            CURRENT_SOURCE.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
-            try {
-                mapping.control().setUnclamped(next);
-            } finally {
-                CURRENT_SOURCE.set(null);
-            }
+            onBehalfOf(mapping, mode, () -> mapping.control().setUnclamped(next));
+        }
+    }
+
+    /**
+     * Reports a value that the kernel has set. Setting it again does all that Java has to add, as for a bypass, but would
+     * fire a trigger twice, or undo a later move.
+     */
+    private void followKernel(int id, float value) {
+        eventsReceived.incrementAndGet();
+        DirectMappings.Entry entry = direct.find(id);
+        if (entry == null || Float.isNaN(value)) {
+            return;
+        }
+        Control control = entry.mapping().control();
+        boolean setsAgain = entry.direct().latest() == value && !control.port().is(PortInfo.Hint.TRIGGER);
+        Consumer<Float> report = setsAgain ? control::setUnclamped : control::announce;
+        onBehalfOf(entry.mapping(), entry.mode(), () -> report.accept(value));
+    }
+
+    private static void onBehalfOf(MidiMapping mapping, MidiMode mode, Runnable change) {
+        CURRENT_SOURCE.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
+        try {
+            change.run();
+        } finally {
+            CURRENT_SOURCE.set(null);
         }
     }
 

@@ -1,9 +1,11 @@
 package dev.pedalhost.core.mapping.midi;
 
+import dev.pedalhost.core.audio.kernel.DirectMapping;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortInfo.Hint;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Controls;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maps a MIDI source to a control, and converts values between the two. In this class, "travel" is the source's
@@ -20,6 +22,22 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
             case TOGGLE -> high ? valueAt(travelOf(Controls.reportedValue(control)) < 0.5 ? 1 : 0) : Float.NaN;
             case RELATIVE -> stepped(source.isHigh(value) ? value - source.maxValue() - 1 : value);
         };
+    }
+
+    /** Returns the kernel's form of the mapping, or null if only Java can apply it. */
+    @Nullable
+    DirectMapping toDirect(int id, MidiMode mode) {
+        DirectMapping.Target target = control.directTarget();
+        if (target == null || mode == MidiMode.RELATIVE || source.number() == MidiSource.PITCH_WHEEL) {
+            return null;
+        }
+        if (mode != MidiMode.TOGGLE) {
+            return new DirectMapping(id, source.status(), source.number(), target, value -> respond(value, mode));
+        }
+        DirectMapping direct = new DirectMapping(
+                id, source.status(), source.number(), target, value -> source.isHigh(value) ? valueAt(1) : Float.NaN);
+        direct.makeToggle(isSwitch() ? Math.nextUp(switchPoint()) : (float) curveAt(0.5), valueAt(0));
+        return direct;
     }
 
     /** Returns the MIDI value that corresponds to this value of the control. */
@@ -54,14 +72,21 @@ public record MidiMapping(Control control, MidiSource source, float min, float m
         if (travel <= 0 || travel >= 1) {
             return travel <= 0 ? min : max;
         }
-        double value =
-                isLogarithmic() ? min * Math.pow((double) max / min, travel) : min + ((double) max - min) * travel;
-        return (float) (port().is(Hint.INTEGER) ? Math.rint(value) : value);
+        return (float) (port().is(Hint.INTEGER) ? Math.rint(curveAt(travel)) : curveAt(travel));
+    }
+
+    private double curveAt(double travel) {
+        return isLogarithmic() ? min * Math.pow((double) max / min, travel) : min + ((double) max - min) * travel;
+    }
+
+    /** Returns the value above which a switch is on. */
+    private float switchPoint() {
+        return (port().range().minimum() + port().range().maximum()) / 2;
     }
 
     private double travelOf(float value) {
         if (isSwitch()) {
-            return (value > (port().range().minimum() + port().range().maximum()) / 2) != control.isBypass() ? 1 : 0;
+            return (value > switchPoint()) != control.isBypass() ? 1 : 0;
         }
         double travel = isLogarithmic()
                 ? Math.log(Math.max(0, (double) value / min)) / Math.log((double) max / min)

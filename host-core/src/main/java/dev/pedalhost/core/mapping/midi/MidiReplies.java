@@ -15,9 +15,11 @@ final class MidiReplies {
     private record Sent(MidiSource source, int value, long until) {}
 
     private final MidiDriver driver;
+    private final DirectMappings direct;
     private final Deque<Sent> recent = new ArrayDeque<>();
 
-    MidiReplies(MidiDriver driver) {
+    MidiReplies(MidiDriver driver, DirectMappings direct) {
+        this.direct = direct;
         this.driver = driver;
     }
 
@@ -26,6 +28,7 @@ final class MidiReplies {
         if (window > 0) {
             recent.add(new Sent(source, value, System.nanoTime() + window));
             dropOld();
+            direct.leaveToJava(source, window);
         }
         source.send(driver, value);
     }

@@ -34,11 +34,16 @@ public record MidiSource(int channel, boolean note, int number) {
         return note ? value > 0 : value > maxValue() / 2;
     }
 
+    /** Returns the status byte of its messages. For a note, that is the one of a Note On. */
+    int status() {
+        return (note ? 0x90 : number == PITCH_WHEEL ? 0xE0 : 0xB0) | channel;
+    }
+
     void send(MidiDriver driver, int value) {
         if (number == PITCH_WHEEL) {
-            driver.send(0xE0 | channel, value & 0x7F, value >> 7);
+            driver.send(status(), value & 0x7F, value >> 7);
         } else {
-            driver.send((note ? 0x90 : 0xB0) | channel, number, value);
+            driver.send(status(), number, value);
         }
     }
 }
