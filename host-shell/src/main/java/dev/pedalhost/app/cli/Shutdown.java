@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shuts the process down in order and within a time limit, whether it ends by itself or by a signal. */
@@ -32,7 +33,7 @@ final class Shutdown {
     private volatile boolean enforced;
     private volatile int signalStatus;
     private volatile Runnable first = () -> {};
-    private volatile Runnable lastResort = () -> {};
+    private volatile Consumer<Runnable> lastResort = onProgress -> {};
 
     Shutdown() {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> end(signalStatus), "signal"));
@@ -60,8 +61,11 @@ final class Shutdown {
         first = step;
     }
 
-    /** Sets a fallback that runs on a thread of its own if the shutdown steps take too long. */
-    void onTimeout(Runnable step) {
+    /**
+     * Sets a fallback that runs on a thread of its own if the shutdown steps take too long. It is given a job to
+     * run whenever it has made progress, and the shutdown waits for as long as it does.
+     */
+    void onTimeout(Consumer<Runnable> step) {
         lastResort = step;
     }
 
@@ -107,12 +111,22 @@ final class Shutdown {
             closed = Threads.await(TIMEOUT_MILLIS, () -> !closer.isAlive());
         }
         if (!closed) {
-            Threads.start("last-resort", lastResort);
-            Threads.await(LAST_RESORT_MILLIS, () -> !closer.isAlive());
+            runLastResort(deadline);
         }
         System.out.flush();
         exitWithin(MAX_HALT_MILLIS, exitStatus);
         Runtime.getRuntime().halt(exitStatus);
+    }
+
+    private void runLastResort(long deadline) {
+        AtomicBoolean progressed = new AtomicBoolean(true);
+        Thread thread = Threads.start("last-resort", () -> lastResort.accept(() -> progressed.set(true)));
+        while (thread.isAlive() && progressed.getAndSet(false)) {
+            Threads.await(LAST_RESORT_MILLIS, () -> !thread.isAlive());
+            if (System.nanoTime() > deadline) {
+                return;
+            }
+        }
     }
 
     private void runSteps() {

@@ -64,8 +64,11 @@ public final class JackClient extends Handle {
         OPEN.stream().filter(client -> client.lost).forEach(JackClient::release);
     }
 
-    static void deactivateAll() {
-        OPEN.forEach(JackClient::deactivateIfOpen);
+    static void deactivateAll(Runnable onProgress) {
+        for (JackClient client : OPEN) {
+            client.deactivateIfOpen();
+            onProgress.run();
+        }
     }
 
     private synchronized void deactivateIfOpen() {

@@ -10,6 +10,7 @@ import dev.pedalhost.core.audio.MidiDriver;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.PeakMeters;
 import dev.pedalhost.core.audio.TransportDriver;
+import dev.pedalhost.core.audio.kernel.KernelApi;
 import dev.pedalhost.core.audio.kernel.KernelMessageReader;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.platform.natives.Natives;
@@ -61,6 +62,7 @@ public final class JackDriver implements Driver {
             engine = options.engine()
                     .open(context, new JackConnection(controlClient, patchbay, names, notes), options.threads());
             undo.push(engine::close);
+            engine.setMaxStages(options.maxStages());
             midi = new JackMidi(controlClient, patchbay, engine.patchbay(), notes, context.control());
             undo.push(midi::releaseThru);
             // As with mod-host, a second host on the same server has no master output.
@@ -78,12 +80,18 @@ public final class JackDriver implements Driver {
         context.kernel().messages().listen(new Notifications(context));
     }
 
+    /** Loads the kernel and libjack, which opening a driver would do otherwise. Any thread. */
+    public static void loadLibraries() {
+        KernelApi.load();
+        JackApi.jack_get_version_string();
+    }
+
     /**
      * Deactivates all JACK clients of this process, for when it must end without closing them. jackd would otherwise
-     * wait for them, and so would all other programs. Any thread.
+     * wait for them, and so would all other programs. {@code onProgress} is run after each. Any thread.
      */
-    public static void deactivateClients() {
-        JackClient.deactivateAll();
+    public static void deactivateClients(Runnable onProgress) {
+        JackClient.deactivateAll(onProgress);
     }
 
     private static @Nullable Function optionalFunction(String name) {
@@ -130,6 +138,11 @@ public final class JackDriver implements Driver {
             if (!Engine.isOnStandby(source) && !Engine.isOnStandby(destination)) {
                 context.events().report(new HostEvent.ConnectionChanged(source, destination, made));
             }
+        }
+
+        @Override
+        public void periodChanged(int frames) {
+            engine.periodChanged(frames);
         }
 
         @Override

@@ -18,6 +18,9 @@ public interface JackEngine extends Engine, AutoCloseable {
     /** Hears that JACK has made or cut a connection, at any program's request. Called on the kernel-messages thread. */
     default void connectionChanged(String source, String destination, boolean connected) {}
 
+    /** Hears that JACK's period has changed. Called on the kernel-messages thread. */
+    default void periodChanged(int frames) {}
+
     /** Hears that some of JACK's notifications were lost to a full queue. Called on the kernel-messages thread. */
     default void notificationsLost() {}
 

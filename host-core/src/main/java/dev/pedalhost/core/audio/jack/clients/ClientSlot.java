@@ -174,16 +174,21 @@ final class ClientSlot implements EngineSlot {
         patchbay.awaitPort(Engine.portOf(instance, symbol), false);
     }
 
-    @Override
-    public void close() {
+    /** Ends its notes and its cycles for good. */
+    void stop() {
         releaseSentNotes();
         ports.forEach(notes::untrack);
         try {
-            // The client is deactivated before the graph is closed, or its outputs would repeat their last block.
             client.setActive(false);
         } catch (HostException serverIsGone) {
-            // Without a server no cycle runs, so the graph can go all the same.
+            // Without a server no cycle runs.
         }
+    }
+
+    @Override
+    public void close() {
+        // The client is deactivated before the graph is closed, or its outputs would repeat their last block.
+        stop();
         graph.close();
         ports.forEach(JackPort::removeProperties);
         client.close();

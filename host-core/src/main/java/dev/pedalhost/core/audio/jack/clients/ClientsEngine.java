@@ -6,6 +6,7 @@ import dev.pedalhost.core.audio.Standby;
 import dev.pedalhost.core.audio.jack.JackConnection;
 import dev.pedalhost.core.audio.jack.JackEngine;
 import dev.pedalhost.core.audio.kernel.Kernel;
+import java.util.List;
 
 /** Gives each plugin a JACK client of its own, exactly as mod-host does. JACK does the ordering and the mixing. */
 public final class ClientsEngine implements JackEngine {
@@ -30,6 +31,11 @@ public final class ClientsEngine implements JackEngine {
     @Override
     public EngineSlot openSlot(int instance, String displayName) {
         return new ClientSlot(kernel, jack, instance, displayName);
+    }
+
+    @Override
+    public void stop(List<EngineSlot> all) {
+        all.forEach(slot -> ((ClientSlot) slot).stop());
     }
 
     @Override
