@@ -15,7 +15,7 @@ final class Installation {
      * mod-host may look for a process of that name.
      */
     static String name() {
-        return System.getProperty("pedalhost.called", "").matches("(.*/)?" + MOD_HOST) ? MOD_HOST : "pedalhost";
+        return ("/" + System.getProperty("pedalhost.called", "")).endsWith("/" + MOD_HOST) ? MOD_HOST : "pedalhost";
     }
 
     /** Sets the process name, so that {@code pgrep} and {@code top} show it instead of {@code java}. */

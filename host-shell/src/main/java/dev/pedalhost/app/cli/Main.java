@@ -1,12 +1,16 @@
 package dev.pedalhost.app.cli;
 
+import dev.pedalhost.core.audio.jack.JackDriver;
 import dev.pedalhost.core.model.failure.HostException;
+import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.Words;
 import dev.pedalhost.server.command.Refusals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 
 /**
@@ -71,6 +75,9 @@ public final class Main {
                 return parse(conversion, rest, false) ? conversion.run() : 0;
             }
             default -> {
+                // Loading JNA takes about as long as parsing the flags, so it is done meanwhile.
+                CompletableFuture<Void> libraries =
+                        CompletableFuture.runAsync(JackDriver::loadLibraries, job -> Threads.start("libraries", job));
                 HostFlags flags = new HostFlags();
                 if (!parse(flags, args, true)) {
                     return 0;
@@ -80,10 +87,24 @@ public final class Main {
                     throw HostException.refused(
                             "--supervise does not go with a session manager, which starts its programs itself");
                 }
-                return flags.staysInForeground()
-                        ? new HostProcess(flags, List.of(args), shutdown).run()
-                        : Background.start(args);
+                if (!flags.staysInForeground()) {
+                    return Background.start(args);
+                }
+                await(libraries);
+                return new HostProcess(flags, List.of(args), shutdown).run();
             }
+        }
+    }
+
+    /** Waits for the native libraries, and throws the error that says which is missing. */
+    private static void await(CompletableFuture<Void> libraries) {
+        try {
+            libraries.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof UnsatisfiedLinkError missing) {
+                throw missing;
+            }
+            throw e;
         }
     }
 
