@@ -28,6 +28,7 @@ final class Handover {
      * Throws if the board cannot be rebuilt at all. */
     void rebuild() {
         copiedTempo = old.transport().state().beatsPerMinute();
+        fresh.setMaxStages(old.driver().engine().maxStages());
         fresh.boards().clear();
         old.catalogue()
                 .addedBundles()

@@ -24,6 +24,7 @@ import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.platform.threads.Timers;
 import dev.pedalhost.core.plugin.Format;
 import dev.pedalhost.core.rack.Catalogue;
+import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.ScratchFolders;
 import dev.pedalhost.core.rack.StateFiles;
@@ -224,6 +225,11 @@ public final class Host implements AutoCloseable {
         return context.timers();
     }
 
+    /** Lets the engine cut a heavy chain into up to this many pipeline stages. 1 turns that off. */
+    public void setMaxStages(int count) {
+        context.control().run(() -> driver.engine().setMaxStages(count));
+    }
+
     public boolean isProcessing() {
         return context.kernel().isProcessing();
     }
@@ -267,6 +273,8 @@ public final class Host implements AutoCloseable {
         context.timers().close();
         context.control().run(() -> {
             boards.close();
+            driver.engine()
+                    .stop(rack.instances().stream().map(Instance::engineSlot).toList());
             rack.clear(true);
             controlChain.close();
             driver.close();

@@ -282,6 +282,15 @@ public final class Pedalhost implements AutoCloseable {
     }
 
     /**
+     * Changes what {@link PedalhostBuilder#pipeline} has set, while the board plays on.
+     *
+     * @param maxStages 1 to 8; the clients engine takes only 1
+     */
+    public void setPipeline(int maxStages) {
+        requests.run(host -> host.setMaxStages(maxStages));
+    }
+
+    /**
      * Sets the tempo that plugins follow.
      *
      * @param beatsPerMinute 20 to 300

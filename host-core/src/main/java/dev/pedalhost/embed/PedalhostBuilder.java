@@ -43,6 +43,7 @@ public final class PedalhostBuilder {
     private boolean reconnect = true;
     private boolean isolateAll;
     private boolean guard = true;
+    private int maxStages = 1;
 
     PedalhostBuilder() {}
 
@@ -130,6 +131,17 @@ public final class PedalhostBuilder {
     }
 
     /**
+     * Lets the graph engine cut a heavy chain into stages that run on separate cores. Each cut adds one period of latency.
+     *
+     * @param maxStages 1 to 8; 1 by default, which means no cuts
+     * @return this builder
+     */
+    public PedalhostBuilder pipeline(int maxStages) {
+        this.maxStages = maxStages;
+        return this;
+    }
+
+    /**
      * Joins the running JACK server: the default one, or that of {@code JACK_DEFAULT_SERVER}.
      *
      * @return the host, with no pedals
@@ -145,7 +157,7 @@ public final class PedalhostBuilder {
                     guard,
                     Quarantine.NONE,
                     new IsolationOptions(isolateAll, 0));
-            JackOptions jack = JackOptions.on("", engine).named(name);
+            JackOptions jack = JackOptions.on("", engine).named(name).pipelined(maxStages);
             EventAdapter events = new EventAdapter(listener);
             Supplier<Host> opener = () -> Host.open(options, jack, (event, requester) -> events.reportProblem(event));
             HostService service = reconnect ? HostService.reconnecting(opener) : HostService.of(opener.get());

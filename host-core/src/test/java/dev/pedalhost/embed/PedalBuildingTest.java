@@ -310,6 +310,19 @@ class PedalBuildingTest {
     }
 
     @Test
+    void onlyTheGraphEngineTakesAPipeline() {
+        host.setPipeline(1);
+        assertFails(PedalhostException.Code.INVALID, () -> host.setPipeline(9));
+        if (engine == PedalhostBuilder.EngineType.GRAPH) {
+            host.setPipeline(2);
+        } else {
+            assertFails(
+                    PedalhostException.Code.INVALID,
+                    () -> builder().name("second").pipeline(2).open());
+        }
+    }
+
+    @Test
     void theBoardAndItsPedalsComeBackAfterJackRestarts() throws Exception {
         writeSetList();
         host.setList().open(folder.resolve("set.txt"));

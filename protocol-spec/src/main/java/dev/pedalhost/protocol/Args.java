@@ -58,6 +58,7 @@ public final class Args {
 
     public static final Arg<String> FEATURE =
             Arg.choice(Status.REFUSED, "processing", "cpu-load", "freewheeling", "aggregated-midi", "link");
+    public static final Arg<Integer> STAGES = Arg.integer("STAGES");
     public static final Arg<Integer> MODE = Arg.integer("MODE");
 
     public static final Arg<String> HOST = Arg.text("HOST", Topic.NONE);

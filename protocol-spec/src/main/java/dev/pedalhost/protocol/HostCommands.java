@@ -15,6 +15,13 @@ public final class HostCommands {
             .echoed()
             .example("feature_enable processing 1");
 
+    public static final Command PIPELINE = new Command(
+                    "pipeline", "Lets the graph engine cut a heavy chain into stages for separate cores.", Args.STAGES)
+            .details(
+                    "`STAGES` is the most that it may use, from 1, which means no cuts, to 8. Each cut adds one period"
+                            + " of latency, and is made only where it gains. The clients engine answers -902 to any number but 1.")
+            .example("pipeline 1");
+
     public static final Command WAIT_AUDIO_CYCLE = new Command(
                     "wait_audio_cycle", "Answers once a whole cycle has run; -902 after a second without one.")
             .example("wait_audio_cycle");
@@ -51,8 +58,8 @@ public final class HostCommands {
 
     public static final Command QUIT = new Command("quit", "Removes all plugins and ends the host.").example("quit");
 
-    static final List<Command> ALL =
-            List.of(FEATURE_ENABLE, WAIT_AUDIO_CYCLE, SAVE, LOAD, OUTPUT_DATA_READY, SUBSCRIBE, AUTH, HELP, QUIT);
+    static final List<Command> ALL = List.of(
+            FEATURE_ENABLE, PIPELINE, WAIT_AUDIO_CYCLE, SAVE, LOAD, OUTPUT_DATA_READY, SUBSCRIBE, AUTH, HELP, QUIT);
 
     private HostCommands() {}
 }

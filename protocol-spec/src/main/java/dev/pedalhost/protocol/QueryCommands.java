@@ -21,7 +21,7 @@ public final class QueryCommands {
 
     public static final Command INSTANCE_INFO = new Command(
                     "instance_info",
-                    "As `plugin_info`, with the instance's values, mappings, latency and `run_time`.",
+                    "As `plugin_info`, with the instance's values, mappings, latency, pipeline `stage` and `run_time`.",
                     Args.INSTANCE)
             .example("instance_info 0", "resp 0 {\"instance\":0,...");
 

@@ -42,6 +42,7 @@ final class HostBindings {
         });
         on.blocking(TransportCommands.MIDI_CLOCK_OUT, call -> transport.sendClock(call.get(ON)));
         on.blocking(HostCommands.FEATURE_ENABLE, call -> enable(call.get(Args.FEATURE), call.get(Args.MODE)));
+        on.blocking(HostCommands.PIPELINE, call -> host.setMaxStages(call.get(Args.STAGES)));
         on.blocking(HostCommands.WAIT_AUDIO_CYCLE, call -> {
             if (!host.driver().awaitCycle()) {
                 throw new Refusal(Status.REFUSED, "JACK has run no cycle for a second");

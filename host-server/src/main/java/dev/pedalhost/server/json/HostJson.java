@@ -48,6 +48,7 @@ public final class HostJson {
                                 ? null
                                 : new Json().put("id", process.id()).put("late_blocks", process.lateBlocks()))
                 .put("latency", instance.latency().frames())
+                .put("stage", instance.stage())
                 .put(
                         "health",
                         new Json()
@@ -170,6 +171,8 @@ public final class HostJson {
                 .put("realtime", driver.priority() > 0)
                 .put("processing", host.isProcessing())
                 .put("threads", driver.engine().threadsInUse())
+                .put("pipeline", driver.engine().maxStages())
+                .put("stages", driver.engine().stages())
                 .put("latency", driver.engine().latency())
                 .put("cpu_load", load.percent())
                 .put("xruns", load.xruns())

@@ -5,6 +5,7 @@ import dev.pedalhost.core.EngineKind;
 import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.audio.jack.JackOptions;
 import dev.pedalhost.core.audio.jack.JackSession;
+import dev.pedalhost.core.audio.kernel.Pipeline;
 import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.board.importer.GhostessBoard;
@@ -48,6 +49,8 @@ import picocli.CommandLine.Option;
         description = "A headless LV2, LADSPA and DSSI host for JACK. Without -n, -v or -i it goes to the background.")
 final class HostFlags {
     static final String LASH_ARGUMENT = "--lash-";
+
+    private static final int USUAL_THREADS = 4;
 
     enum Jack {
         RUNNING,
@@ -139,6 +142,13 @@ final class HostFlags {
 
     @CommandLine.Mixin
     ThreadsFlag threads = new ThreadsFlag();
+
+    @Option(
+            names = "--pipeline",
+            paramLabel = "N",
+            description = "Let the graph engine cut a heavy chain into up to N stages, which run on separate cores."
+                    + " Each cut adds a period.")
+    int maxStages = 1;
 
     @Option(
             names = "--name",
@@ -277,7 +287,21 @@ final class HostFlags {
     }
 
     JackOptions jack(String server, JackSession.Handler session) {
-        return new JackOptions(server, prefix, !noMonitor, engine, threads.count(), uuid, session);
+        if (maxStages < 1 || maxStages > Pipeline.MAX_STAGES) {
+            throw HostException.refused("--pipeline takes 1 to " + Pipeline.MAX_STAGES);
+        }
+        if (maxStages > 1 && engine != EngineKind.GRAPH) {
+            throw HostException.refused("--pipeline needs --engine graph");
+        }
+        return new JackOptions(
+                server,
+                prefix,
+                !noMonitor,
+                engine,
+                threads.count(Math.max(USUAL_THREADS, maxStages)),
+                maxStages,
+                uuid,
+                session);
     }
 
     HostOptions host(Quarantine quarantine) {

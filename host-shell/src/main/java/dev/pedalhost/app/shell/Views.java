@@ -108,6 +108,8 @@ final class Views {
                         "realtime",
                         "processing",
                         "threads",
+                        "pipeline",
+                        "stages",
                         "latency",
                         "cpu_load",
                         "xruns",
