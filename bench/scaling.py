@@ -11,22 +11,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-from compare import AMP, Control, chain_span, free_port, jack_server, load_board, resident_mib, running
+from compare import AMP, Control, chain_span, host, jack_server, load_board, resident_mib
 from plot import draw
 
 LENGTHS = [1, 4, 8, 16, 24, 32, 48]
 BURN_MICROSECONDS = 800
-
-
-@contextmanager
-def host(command: str) -> Iterator[tuple[int, Control]]:
-    port = free_port()
-    with running([*shlex.split(command), "-n", "-p", str(port)]) as pid, Control(port) as control:
-        yield pid, control
 
 
 def extend_chain(control: Control, start: int, end: int) -> None:
