@@ -1,6 +1,6 @@
-// Measuring client for stage.py. It plays a constant level at head:out, and rocks controller 1 at head:midi between its
-// ends, each time after the last move was heard at tail:in. A late move also counts for those that it has held up. It
-// prints "ready", measures from one line on standard input until that input ends, and then prints: xruns moves
+// Measuring client for loading.py. It plays a constant level at head:out, and rocks controller 1 at head:midi between
+// its ends, each time after the last move was heard at tail:in. A late move also counts for those that it has held up.
+// It prints "ready", measures from one line on standard input until that input ends, and then prints: xruns moves
 // moves_within_two_periods median_frames most_frames
 #include <jack/jack.h>
 #include <jack/midiport.h>

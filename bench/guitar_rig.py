@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Time a guitar rig of 28 of Debian's plugins in series: on hosts, on Ecasound, and in a render.
 
-Usage: rig.py LAUNCHER ['OTHER HOST COMMAND']
+Usage: guitar_rig.py LAUNCHER ['OTHER HOST COMMAND']
 
 The server and the ratios are those of compare.py. Ecasound runs a chain in one JACK client too.
 """

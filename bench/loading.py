@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure what a player meets while boards load: the delay of a MIDI controller, late cycles, and waiting times.
 
-Usage: stage.py LAUNCHER ['OTHER HOST COMMAND']
+Usage: loading.py LAUNCHER ['OTHER HOST COMMAND']
 
 The server is that of compare.py.
 """
@@ -14,7 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from compare import AMP, Control, build, host, jack_server
-from rig import PEDALS, commands_for, send_all
+from guitar_rig import PEDALS, commands_for, send_all
 
 # A tool's number, so that the amplifier and its mapping outlast board changes.
 PLAYED = 9990
