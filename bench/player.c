@@ -24,7 +24,7 @@ static int head(jack_nframes_t frames, void *unused)
         out[i] = 0.25f;
     void *midi = jack_port_get_buffer(head_midi, frames);
     jack_midi_clear_buffer(midi);
-    if (measuring && !unheard) {
+    if (measuring && !unheard && frames > 0) {
         const jack_nframes_t offset = (jack_nframes_t)moves * FRAME_STEP % frames;
         high = !high;
         jack_midi_event_write(midi, offset, (jack_midi_data_t[]){0xB0, 1, high ? 127 : 0}, 3);

@@ -26,6 +26,7 @@ static inline const Position *pipeline_position(const Pipeline *pipeline, uint32
 /* Returns the buffer in which a ring holds the block of this age. The ring's buffers are `stride` bytes apart. */
 static inline void *pipeline_buffer(const Pipeline *pipeline, void *ring, uint32_t stride, uint32_t age)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only a plan with a pipeline has rings */
     return (uint8_t *)ring + (size_t)stride * ((pipeline->newest - age) % MAX_STAGES);
 }
 

@@ -20,6 +20,7 @@ static void *block_of(const TapSource *source, uint32_t age)
 
 static void publish(Tap *tap, uint32_t cycle)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): a period is never empty */
     atomic_store_explicit(&tap->shortest, (int)(tap->delay / cycle), memory_order_relaxed);
     atomic_store_explicit(&tap->longest, (int)((tap->delay + cycle - 1) / cycle), memory_order_relaxed);
 }
