@@ -112,3 +112,9 @@ PH_API void ph_kernel_toggle_batch(Kernel *kernel)
 {
     atomic_fetch_add(&kernel->batch, 1);
 }
+
+/* Sets where the rig's controls are. Call it before any cycle. */
+PH_API void ph_kernel_set_rig(Kernel *kernel, const struct NodeMemory *rig)
+{
+    kernel->rig = rig;
+}

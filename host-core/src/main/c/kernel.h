@@ -17,6 +17,7 @@ typedef struct {
     atomic_uint midi_batch; /* This one is odd while the direct mappings of a message do so. */
     _Atomic float beats_per_bar;
     _Atomic float beats_per_minute;
+    const struct NodeMemory *rig; /* Holds the rig's own controls, in the order of RigSlot. It may be NULL. */
 
     Queue *queues[QUEUE_COUNT];
     atomic_bool wake_pending;
@@ -29,6 +30,7 @@ bool kernel_post(Kernel *kernel, QueueId queue, Message message, const void *pay
 /* Both Java and the C tests call these entry points. They are documented where they are defined. */
 PH_API Kernel *ph_kernel_new(void);
 PH_API void ph_kernel_free(Kernel *kernel);
+PH_API void ph_kernel_set_rig(Kernel *kernel, const struct NodeMemory *rig);
 PH_API void ph_kernel_wake(Kernel *kernel);
 PH_API void ph_kernel_wait(Kernel *kernel);
 PH_API uint32_t ph_kernel_take(Kernel *kernel, void *into);

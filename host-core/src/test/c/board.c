@@ -59,7 +59,8 @@ static void bind_port(PlanBuilder *builder, const Rig *rig, int port, StreamKind
                           : kind == MIDI_OUT ? owned(builder, ph_held_notes_new())
                                              : -1;
     builder->ports[port] = buffer;
-    builder->bindings[builder->binding_count++] = (Binding){kind, buffer, object(builder, rig->ports[port]), 0, notes};
+    builder->bindings[builder->binding_count++] =
+        (Binding){kind, buffer, object(builder, rig->ports[port]), 0, notes, 0};
 }
 
 /* Ends the previous code and begins a task. The list of successors is stored between the two, where it is never

@@ -97,6 +97,14 @@ static void change_bypass(Control *control)
     (random_below(&control->rng, 2) ? ph_node_panic : ph_node_release_notes)(test_node->node);
 }
 
+static void change_blend(Control *control)
+{
+    TestNode *test_node = &control->rig->fixed_nodes[ATOM_FUZZER];
+    REQUIRE(ph_node_set_latency(test_node->node, random_below(&control->rng, 1U << random_below(&control->rng, 12))));
+    test_node_set(test_node, PORTS + SLOT_MIX, (float)random_below(&control->rng, 3) / 2);
+    test_node_set(test_node, PORTS + SLOT_LEVEL, -30 * (float)random_below(&control->rng, 3));
+}
+
 static void send_patches(Control *control)
 {
     TestNode *test_node = any_node(control);
@@ -190,9 +198,9 @@ static void change_control_client(Control *control)
 
 void control_take_random_step(Control *control)
 {
-    static void (*const STEPS[])(Control *) = {change_pair_gains, change_gain,  change_bypass,
-                                               send_patches,      restore,      reinstantiate,
-                                               swap_board,        inject_fault, change_control_client};
+    static void (*const STEPS[])(Control *) = {
+        change_pair_gains, change_gain, change_bypass, send_patches,          restore,
+        reinstantiate,     swap_board,  inject_fault,  change_control_client, change_blend};
     STEPS[random_below(&control->rng, sizeof STEPS / sizeof *STEPS)](control);
     await_cycles(random_below(&control->rng, 2));
 }

@@ -44,8 +44,8 @@ static void rig_open(Rig *rig, Random *rng)
     REQUIRE(rig->midi_input && rig->control_midi_input && rig->thru_notes && rig->thru_port);
     rig->control_client =
         ph_control_client_new(rig->kernel, &rig->control_jack_client, rig->ports[IN_MIDI], rig->control_midi_input);
-    rig->master =
-        ph_master_new(&rig->master_jack_client, (jack_port_t *[]){rig->ports[IN_AUDIO], rig->ports[OUT_MASTER]}, 1);
+    rig->master = ph_master_new(rig->kernel, &rig->master_jack_client,
+                                (jack_port_t *[]){rig->ports[IN_AUDIO], rig->ports[OUT_MASTER]}, 1);
     REQUIRE(rig->pair_delay && rig->changing_delay && rig->fader && rig->pool && rig->runner && rig->control_client &&
             rig->master);
     ph_control_client_set_midi_thru(rig->control_client, rig->thru_port, rig->thru_notes);

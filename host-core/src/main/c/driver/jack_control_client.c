@@ -26,6 +26,8 @@ struct ControlClient {
     atomic_uint thru_releases; /* Holds THRU bits. */
     jack_port_t *_Atomic release_port;
     HeldNotes *_Atomic release_notes;
+    jack_port_t *_Atomic capture_port;
+    Capture *_Atomic capture;
     atomic_bool receives_clock;
     atomic_bool sends_clock;
     atomic_int meter_count; /* No meter at or above this index has ever been used. */
@@ -129,6 +131,14 @@ static void measure_peaks(ControlClient *self, jack_nframes_t frames)
         self->peaks_pending = false;
 }
 
+static void capture_input(ControlClient *self, jack_nframes_t frames)
+{
+    jack_port_t *port = self->capture_port;
+    Capture *capture = self->capture;
+    if (port && capture)
+        capture_write(capture, jack_port_get_buffer(port, frames), frames);
+}
+
 static void watch_transport(ControlClient *self, bool rolling, const jack_position_t *position)
 {
     if (rolling != self->rolling &&
@@ -157,6 +167,7 @@ static int process(jack_nframes_t frames, void *argument)
     send_release(self, frames);
     send_midi(self, frames, state == JackTransportRolling, &position);
     measure_peaks(self, frames);
+    capture_input(self, frames);
     watch_transport(self, state != JackTransportStopped, &position);
     atomic_fetch_add(&self->cycles, 1);
     return 0;
@@ -275,6 +286,15 @@ PH_API void ph_control_client_set_meter(ControlClient *self, int index, jack_por
     await_cycle_end(&self->cycles);
     if (!port)
         self->meters[index].peak = 0;
+}
+
+/* Sets a port whose samples are captured. Both may be NULL. When this returns, the audio thread no longer uses the old
+ * ones. */
+PH_API void ph_control_client_set_capture(ControlClient *self, jack_port_t *port, Capture *capture)
+{
+    self->capture = capture;
+    self->capture_port = port;
+    await_cycle_end(&self->cycles);
 }
 
 /* Writes each meter's peak since the last call into `peaks`, which must hold MAX_METERS values. */

@@ -4,6 +4,7 @@
 
 #include <jack/jack.h>
 
+#include "driver/capture.h"
 #include "driver/direct_mapping.h"
 #include "driver/jack_midi.h"
 #include "kernel.h"
@@ -26,4 +27,5 @@ PH_API int ph_control_client_send_midi(ControlClient *self, const uint8_t *bytes
 PH_API void ph_control_client_set_mappings(ControlClient *self, DirectMapping *const *table);
 PH_API void ph_control_client_set_midi_out(ControlClient *self, jack_port_t *port);
 PH_API void ph_control_client_set_meter(ControlClient *self, int index, jack_port_t *port);
+PH_API void ph_control_client_set_capture(ControlClient *self, jack_port_t *port, Capture *capture);
 PH_API void ph_control_client_take_peaks(ControlClient *self, float *peaks);

@@ -3,7 +3,7 @@
 
 #include <jack/jack.h>
 
-#include "base.h"
+#include "kernel.h"
 
 /* What the master output does. The Java enum Driver.Master mirrors this. */
 typedef enum { MASTER_FADE_IN, MASTER_FADE_OUT, MASTER_MUTE } MasterMode;
@@ -11,5 +11,5 @@ typedef enum { MASTER_FADE_IN, MASTER_FADE_OUT, MASTER_MUTE } MasterMode;
 typedef struct Master Master;
 
 /* Both Java and the C tests call these entry points. They are documented where they are defined. */
-PH_API Master *ph_master_new(jack_client_t *client, jack_port_t *const *ports, int channels);
+PH_API Master *ph_master_new(const Kernel *kernel, jack_client_t *client, jack_port_t *const *ports, int channels);
 PH_API void ph_master_set_mode(Master *master, int mode);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "driver/jack_midi.h"
+#include "driver/volume.h"
 #include "guard.h"
 
 struct Runner {
@@ -15,6 +16,7 @@ struct Runner {
     Plan *_Atomic plan;
     atomic_bool parked; /* While this is set, cycles put out silence and call no plugin. */
     CycleCount cycles;
+    SmoothGain volume;
     /* This lock keeps the plan alive during the latency callback. The audio thread never takes it. */
     pthread_mutex_t latency_lock;
     Guard guard;
@@ -81,6 +83,15 @@ static Position query_position(const Runner *runner, const Kernel *kernel, jack_
     return position;
 }
 
+static void apply_volume(Runner *runner, const Plan *plan, jack_nframes_t frames)
+{
+    smooth_gain_aim(&runner->volume, volume_of(plan->kernel), jack_get_sample_rate(runner->client));
+    for (const Binding *out = plan->bindings; out < plan->bindings + plan->binding_count; out++)
+        if (out->to_card)
+            smooth_gain_apply(&runner->volume, plan->objects[out->buffer], frames);
+    smooth_gain_advance(&runner->volume, frames);
+}
+
 static int process(jack_nframes_t frames, void *argument)
 {
     Runner *runner = argument;
@@ -98,6 +109,8 @@ static int process(jack_nframes_t frames, void *argument)
         const Position position =
             plan_wants_position(plan) ? query_position(runner, plan->kernel, frames) : (Position){0};
         plan_run(plan, runner->pool, frames, &position);
+        if (runner->routes_inside)
+            apply_volume(runner, plan, frames);
         for (const Binding *out = plan->bindings; out < plan->bindings + plan->binding_count; out++)
             if (out->kind == MIDI_OUT)
                 midi_port_write(port_of(plan, out), plan->objects[out->buffer], notes_of(plan, out), frames);
@@ -161,6 +174,7 @@ PH_API Runner *ph_runner_new(Kernel *kernel, jack_client_t *client, ThreadPool *
         return NULL;
     runner->client = client;
     runner->pool = pool;
+    runner->volume = smooth_gain_at(1);
     runner->routes_inside = routes_inside != 0;
     pthread_mutex_init(&runner->latency_lock, NULL);
     jack_set_process_callback(client, process, runner);

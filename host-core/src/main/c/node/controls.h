@@ -17,7 +17,7 @@ typedef struct {
 
 /* The values and counters that a node shares with Java. Java owns the memory, and NodeMemory.java mirrors the
  * layout. */
-typedef struct {
+typedef struct NodeMemory {
     atomic_uint serial;          /* Java increments this after it writes a value. */
     atomic_uint outputs_pending; /* This is 1 from a MESSAGE_OUTPUTS until Java reads the outputs. */
     atomic_uint runs;
@@ -31,7 +31,7 @@ typedef struct {
 } NodeMemory;
 
 /* The host's own controls, whose slots follow those of the ports. Node.java mirrors this. */
-typedef enum { SLOT_BYPASS, SLOT_BYPASS_MODE, SLOT_CHANNEL, EXTRA_SLOTS } ExtraSlot;
+typedef enum { SLOT_BYPASS, SLOT_BYPASS_MODE, SLOT_CHANNEL, SLOT_MIX, SLOT_LEVEL, EXTRA_SLOTS } ExtraSlot;
 
 /* What the kernel does with a port's value. SlotRole.java mirrors this. */
 typedef enum {

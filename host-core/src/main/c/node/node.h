@@ -3,6 +3,7 @@
 
 #include "fatal.h"
 #include "held_notes.h"
+#include "node/blend.h"
 #include "node/bypass.h"
 #include "node/controls.h"
 #include "node/processor.h"
@@ -72,6 +73,7 @@ typedef struct { /* These fields do not change after creation. */
     /* Only the audio thread uses these fields. */
     void **buffers; /* The plan sets one buffer per stream in each cycle. */
     Bypass bypass;
+    Blend blend;
     NodeMidiInput *midi_inputs; /* This is NULL without MIDI inputs. */
     HeldNotes *midi_outputs;    /* Tracks what each MIDI output has sent. */
     int channel;                /* The last cycle let only this MIDI channel through, or all if it is -1. */
@@ -172,6 +174,7 @@ PH_API void ph_node_toggle_fade(Node *node);
 PH_API int ph_node_is_faded(Node *node);
 PH_API void ph_node_defer_controls(Node *node, int32_t enabled_slot, uint32_t timeout_ms);
 PH_API int ph_node_set_processor(Node *node, Processor *processor);
+PH_API int ph_node_set_latency(Node *node, uint32_t frames);
 PH_API int ph_node_fault(Node *node);
 PH_API void ph_node_set_fault(Node *node, int fault);
 PH_API void ph_node_run_empty(Node *node);

@@ -67,6 +67,23 @@ static void measure_for_pause(Node *node, uint32_t offset, uint32_t frames)
     node->pause.measured_frames += frames;
 }
 
+/* Applies :mix and :level. They are part of the effect, so the bypass takes them out too, and the dry side is what the
+ * plugin was sent. */
+static void blend_outputs(Node *node, uint32_t frames)
+{
+    const float *extras = node->controls.live + node->controls.port_count;
+    const bool bypassed_by_plugin = extras[SLOT_BYPASS] > 0.5F && extras[SLOT_BYPASS_MODE] == BYPASS_BY_PLUGIN;
+    if (!blend_begin(&node->blend, bypassed_by_plugin ? 1 : extras[SLOT_MIX],
+                     bypassed_by_plugin ? 0 : extras[SLOT_LEVEL], node->sample_rate))
+        return;
+    for (uint32_t output = 0; output < node_streams(node, AUDIO_OUT); output++) {
+        const int32_t input = node->dry_inputs[output];
+        blend_output(&node->blend, output, node->block_buffers[node->first[AUDIO_OUT] + output],
+                     input < 0 ? NULL : node->block_buffers[input], frames);
+    }
+    blend_end(&node->blend, frames);
+}
+
 void node_process_audio(Node *node, uint32_t offset, uint32_t frames, const Position *position, bool send_position)
 {
     for (uint32_t stream = 0; stream < node->first[MIDI_IN]; stream++)
@@ -82,6 +99,7 @@ void node_process_audio(Node *node, uint32_t offset, uint32_t frames, const Posi
     }
     node_run_block(node, offset, frames, position, send_position);
     check_outputs(node, offset, frames);
+    blend_outputs(node, frames);
     if (bypassing) {
         for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[MIDI_OUT]; stream++) {
             const float *dry = dry_source(node, stream);

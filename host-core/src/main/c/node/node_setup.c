@@ -11,6 +11,7 @@ PH_API void ph_node_free(Node *node)
     if (node->suspect.uri)
         fatal_remove_suspect(&node->suspect);
     free(node->suspect.uri);
+    blend_destroy(&node->blend);
     controls_destroy(&node->controls);
     free(node->buffers);
     free(node->spare_buffers);
@@ -111,6 +112,12 @@ PH_API int ph_node_set_processor(Node *node, Processor *processor)
     node->position_known = false;
     node->wants_position = processor->wants_position || node->controls.wants_position;
     return true;
+}
+
+/* Tells the node its plugin's latency, for the dry side of :mix. Returns false if memory has run out. */
+PH_API int ph_node_set_latency(Node *node, uint32_t frames)
+{
+    return blend_set_latency(&node->blend, node_streams(node, AUDIO_OUT), frames);
 }
 
 PH_API int ph_node_fault(Node *node)

@@ -43,6 +43,7 @@ typedef struct {
     int32_t port;    /* This is the index of the driver's port in `objects`. */
     int32_t latency; /* An output lags this many frames behind the inputs. */
     int32_t notes;   /* Indexes what tracks a MIDI port's notes: a MidiInput, or an output's HeldNotes. It may be -1. */
+    int32_t to_card; /* If this is 1, the rig's volume applies to the output. */
 } Binding;
 
 typedef struct {

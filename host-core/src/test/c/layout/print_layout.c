@@ -19,6 +19,7 @@
 
 #include "driver/jack_control_client.h"
 #include "driver/jack_master.h"
+#include "driver/volume.h"
 #include "ladspa/controller_map.h"
 #include "ladspa/ladspa_processor.h"
 #include "lv2/event_port.h"
@@ -99,7 +100,9 @@ static void print_kernel_enums(void)
          COUNTER(STREAM_KINDS))
     ENUM(BypassMode,
          MEMBER(BYPASS_FADE) MEMBER(BYPASS_HARD) MEMBER(BYPASS_TRAILS) MEMBER(BYPASS_SLEEP) MEMBER(BYPASS_BY_PLUGIN))
-    ENUM(ExtraSlot, MEMBER(SLOT_BYPASS) MEMBER(SLOT_BYPASS_MODE) MEMBER(SLOT_CHANNEL) COUNTER(EXTRA_SLOTS))
+    ENUM(ExtraSlot, MEMBER(SLOT_BYPASS) MEMBER(SLOT_BYPASS_MODE) MEMBER(SLOT_CHANNEL)
+         MEMBER(SLOT_MIX) MEMBER(SLOT_LEVEL) COUNTER(EXTRA_SLOTS))
+    ENUM(RigSlot, MEMBER(RIG_VOLUME) MEMBER(RIG_MUTE) MEMBER(RIG_TUNER) COUNTER(RIG_SLOTS))
     ENUM(ModulatorShape, MEMBER(MODULATE_SMOOTH) MEMBER(MODULATE_WHOLE) MEMBER(MODULATE_SWITCH))
     ENUM(MasterMode, MEMBER(MASTER_FADE_IN) MEMBER(MASTER_FADE_OUT) MEMBER(MASTER_MUTE))
     ENUM(EventPortFlag, MEMBER(PORT_OLD_EVENTS) MEMBER(PORT_TAKES_POSITION) MEMBER(PORT_TAKES_PATCHES))
@@ -123,7 +126,7 @@ static void print_kernel_structs(void)
            FIELD(enabled_slot), FIELD(middle), FIELD(off), FIELD(latest), FIELD(values), SIZE)
     STRUCT(Message, FIELD(kind), FIELD(node), FIELD(a), FIELD(b), SIZE)
     STRUCT(Task, FIELD(code), FIELD(stage), FIELD(predecessors), FIELD(successors), FIELD(successor_count), SIZE)
-    STRUCT(Binding, FIELD(kind), FIELD(buffer), FIELD(port), FIELD(latency), FIELD(notes), SIZE)
+    STRUCT(Binding, FIELD(kind), FIELD(buffer), FIELD(port), FIELD(latency), FIELD(notes), FIELD(to_card), SIZE)
     STRUCT(StreamSpec, FIELD(port), FIELD(flags), FIELD(capacity), SIZE)
     STRUCT(WindowEvent, FIELD(port), FIELD(atom))
     STRUCT(ControllerMapping, FIELD(port), FIELD(controller), FIELD(nrpn), FIELD(low), FIELD(high), FIELD(curve), SIZE)
@@ -138,6 +141,7 @@ static void print_constants(void)
     group = "Handle.java", CONSTANT(MAX_PERIOD);
     group = "Pipeline.java", CONSTANT(MAX_STAGES);
     group = "PeakMeters.java", print("COUNT", MAX_METERS);
+    group = "Controls.java", CONSTANT(SILENT_DECIBELS);
     group = "Node.java", CONSTANT(EXTRA_SLOTS);
     group = "NodeMemory.java", CONSTANT(RUN_TIMES);
     group = "MidiInput.java", CONSTANT(MAX_MIDI_SOURCES);

@@ -79,6 +79,11 @@ public interface Driver extends AutoCloseable {
 
     default void setFreewheeling(boolean on) {}
 
+    /** Opens the one input of which this many of the latest frames can be read. Control thread only. */
+    default Capture openCapture(int frames) {
+        throw HostException.refused("a render has no live input");
+    }
+
     /** Fades or mutes the master output. A fade-out returns once the output is silent. */
     default void setMaster(Master master) {}
 

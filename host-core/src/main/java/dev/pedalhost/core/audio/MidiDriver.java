@@ -20,7 +20,8 @@ public interface MidiDriver {
     /** Sets the mappings that are applied within the cycle. A driver that ignores them passes all MIDI to Java. One thread at a time. */
     default void setDirectMappings(DirectMapping.Table table) {}
 
-    default void send(int status, int first, int second) {}
+    /** Sends a whole message of any length. */
+    default void send(byte[] message) {}
 
     /** Returns for how long a sent message may still come back through a device or a loopback, or 0 if it cannot. */
     default long echoNanos() {

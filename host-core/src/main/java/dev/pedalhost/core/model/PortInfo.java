@@ -76,6 +76,11 @@ public record PortInfo(
         return new PortInfo(index, symbol, symbol, type, input, none, Set.of(), Designation.NONE, "", "", List.of());
     }
 
+    /** Returns this description with another unit. */
+    public PortInfo in(String otherUnit) {
+        return new PortInfo(index, symbol, name, type, input, range, hints, designation, otherUnit, group, scalePoints);
+    }
+
     public boolean is(Hint hint) {
         return hints.contains(hint);
     }

@@ -11,6 +11,8 @@ public abstract class Control {
     public static final String BYPASS = ":bypass";
     public static final String PRESETS = ":presets";
     public static final String CHANNEL = ":channel";
+    public static final String MIX = ":mix";
+    public static final String LEVEL = ":level";
 
     private final Events events;
     private final int instance;
@@ -44,6 +46,11 @@ public abstract class Control {
      */
     public final boolean isSetting() {
         return port.designation() == PortInfo.Designation.NONE && !port.is(PortInfo.Hint.TRIGGER);
+    }
+
+    /** Returns whether it is one of the rig's own controls, which no board holds. */
+    public boolean belongsToRig() {
+        return false;
     }
 
     /** Returns whether its instance has been removed. */

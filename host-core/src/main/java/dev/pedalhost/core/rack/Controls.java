@@ -33,6 +33,14 @@ public final class Controls {
             PortInfo.Hint.INTEGER,
             PortInfo.Hint.ENUMERATION);
 
+    /** The lowest level, which is silence. It mirrors smooth_gain.h. */
+    public static final int SILENT_DECIBELS = -60;
+
+    private static final PortInfo MIX = PortInfo.ofHost(Control.MIX, "Mix", new PortInfo.Range(0, 1, 1, true));
+    private static final PortInfo LEVEL = PortInfo.ofHost(
+                    Control.LEVEL, "Level", new PortInfo.Range(SILENT_DECIBELS, 24, 0, true))
+            .in("dB");
+
     private final int instance;
     private final Kernel kernel;
     private final Node node;
@@ -109,6 +117,8 @@ public final class Controls {
         if (node.info().takesMidi()) {
             bySymbol.put(Control.CHANNEL, new Slot(context.events(), CHANNEL, node.channelSlot()));
         }
+        bySymbol.put(Control.MIX, new Slot(context.events(), MIX, node.mixSlot()));
+        bySymbol.put(Control.LEVEL, new Slot(context.events(), LEVEL, node.levelSlot()));
         writeBypass();
     }
 
@@ -140,8 +150,8 @@ public final class Controls {
                         .filter(port -> port.type() == PortType.CONTROL && port.input())
                         .map(PortInfo::symbol),
                 plugin.takesMidi()
-                        ? Stream.of(Control.BYPASS, Control.PRESETS, Control.CHANNEL)
-                        : Stream.of(Control.BYPASS, Control.PRESETS));
+                        ? Stream.of(Control.BYPASS, Control.PRESETS, Control.CHANNEL, Control.MIX, Control.LEVEL)
+                        : Stream.of(Control.BYPASS, Control.PRESETS, Control.MIX, Control.LEVEL));
     }
 
     /** Returns the failure for a symbol that is none of a plugin's input controls. */
@@ -167,10 +177,11 @@ public final class Controls {
         if (slot < node.bypassSlot()) {
             return node.info().ports().get(slot).symbol();
         }
-        if (slot == node.channelSlot()) {
-            return Control.CHANNEL;
-        }
-        return slot == node.bypassSlot() ? Control.BYPASS : Control.PRESETS;
+        return bySymbol.values().stream()
+                .filter(control -> control.slot == slot)
+                .findFirst()
+                .orElseThrow()
+                .symbol();
     }
 
     /**

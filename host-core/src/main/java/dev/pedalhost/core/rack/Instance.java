@@ -72,7 +72,7 @@ public final class Instance {
         this.scratch = shared.scratch().folderFor(number);
         this.node = node;
         context.events().setMuted(true);
-        latency = new InstanceLatency(this, context.control(), driver);
+        latency = new InstanceLatency(this, node, context.control(), driver);
         controls = new Controls(number, node, context, latency::updateSoon);
         outputs = new Outputs(number, node, context, latency::updateSoon);
         supervisor = new PluginSupervisor(

@@ -1,6 +1,7 @@
 package dev.pedalhost.core.rack;
 
 import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.audio.kernel.Node;
 import dev.pedalhost.core.platform.threads.ControlThread;
 
 /** Follows the latency that an instance's plugin reports, and passes each change on to the engine. */
@@ -8,11 +9,13 @@ public final class InstanceLatency {
     private static final int MAX_SECONDS = 10;
 
     private final Instance instance;
+    private final Node node;
     private final ControlThread control;
     private final Driver driver;
     private volatile int frames;
 
-    InstanceLatency(Instance instance, ControlThread control, Driver driver) {
+    InstanceLatency(Instance instance, Node node, ControlThread control, Driver driver) {
+        this.node = node;
         this.instance = instance;
         this.control = control;
         this.driver = driver;
@@ -23,10 +26,12 @@ public final class InstanceLatency {
         return frames;
     }
 
+    private boolean isDry() {
+        return instance.controls().isBypassedByHost() || instance.health().stopped();
+    }
+
     private int reported() {
-        boolean dry =
-                instance.controls().isBypassedByHost() || instance.health().stopped();
-        return dry
+        return isDry()
                 ? 0
                 : Math.round(Math.max(0, Math.min(instance.outputs().latency(), MAX_SECONDS * driver.sampleRate())));
     }
@@ -44,6 +49,9 @@ public final class InstanceLatency {
         int now = reported();
         if (!instance.isClosed() && now != frames) {
             frames = now;
+            if (!isDry()) {
+                node.setLatency(now);
+            }
             if (instance.hasEngineSlot() && !driver.isLost()) {
                 instance.engineSlot().setLatency(now);
             }

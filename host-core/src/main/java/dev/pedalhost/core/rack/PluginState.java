@@ -114,6 +114,11 @@ public final class PluginState {
         return statuses;
     }
 
+    /** Returns the value that a property was last given or found to have, or null if none is known. It never waits. */
+    public @Nullable PropertyValue latestValue(String uri) {
+        return reports.latestOf(uri);
+    }
+
     PropertyReports reports() {
         return reports;
     }

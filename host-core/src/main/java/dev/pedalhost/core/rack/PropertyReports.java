@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps what one instance's plugin has said about its properties. A property is set without waiting for the plugin, so
@@ -23,6 +24,9 @@ final class PropertyReports {
     private final Map<String, PropertyValue> requested = new HashMap<>();
     private final Map<String, PropertyValue> confirmed = new HashMap<>();
     private final Map<String, String> complaints = new HashMap<>();
+
+    /** The value of each property that was requested or confirmed last. */
+    private final Map<String, PropertyValue> latest = new HashMap<>();
 
     /** The properties that the last capture of the state had. */
     private Set<String> stored = Set.of();
@@ -41,6 +45,10 @@ final class PropertyReports {
         return new PropertyStatus(requested.get(uri), confirmed.get(uri), complaints.getOrDefault(uri, ""));
     }
 
+    synchronized @Nullable PropertyValue latestOf(String uri) {
+        return latest.get(uri);
+    }
+
     /**
      * Sends the plugin a value, and records that unless {@code send} throws. The plugin's answer cannot overtake the
      * record.
@@ -49,6 +57,7 @@ final class PropertyReports {
         send.run();
         expireAwaited();
         requested.put(uri, value);
+        latest.put(uri, value);
         complaints.remove(uri);
         awaited.remove(uri);
         awaited.add(uri);
@@ -72,6 +81,7 @@ final class PropertyReports {
     synchronized void noteReported(String uri, PropertyValue value) {
         if (info.property(uri) != null) {
             confirmed.put(uri, value);
+            latest.put(uri, value);
         }
     }
 
@@ -80,6 +90,7 @@ final class PropertyReports {
         confirmed.keySet().removeAll(stored);
         Map<String, PropertyValue> values = state.properties(info.properties());
         confirmed.putAll(values);
+        latest.putAll(values);
         stored = values.keySet();
     }
 
@@ -101,6 +112,7 @@ final class PropertyReports {
     synchronized void clear() {
         requested.clear();
         confirmed.clear();
+        latest.clear();
         complaints.clear();
         awaited.clear();
     }

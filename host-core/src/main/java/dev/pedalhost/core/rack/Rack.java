@@ -52,7 +52,10 @@ public final class Rack {
     private final Shared shared;
     private final HostContext context;
     private final Catalogue catalogue;
+
+    /** The controls of the transport and of the rig. It does not change once the host is open. */
     private final Map<String, Control> transportControls = new LinkedHashMap<>();
+
     private final AtomicReferenceArray<@Nullable Instance> instances = new AtomicReferenceArray<>(CAPACITY);
 
     public Rack(
@@ -66,7 +69,7 @@ public final class Rack {
         this.shared = new Shared(context, driver, scratch, quarantine, isolator, this::configure);
         this.context = context;
         this.catalogue = catalogue;
-        ofTransport.forEach(control -> transportControls.put(control.symbol(), control));
+        addHostControls(ofTransport);
         context.kernel().messages().listen(new KernelMessageReader.Listener() {
             @Override
             public void serverGone() {
@@ -81,6 +84,11 @@ public final class Rack {
                                 instance -> instance.adoptPeriod(shared.driver().period())));
             }
         });
+    }
+
+    /** Adds controls under the transport's number. Call it only while the host is being opened. */
+    public void addHostControls(List<Control> controls) {
+        controls.forEach(control -> transportControls.put(control.symbol(), control));
     }
 
     public @Nullable Instance find(int number) {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pedalhost.core.EngineKind;
 import dev.pedalhost.core.TestHost;
-import dev.pedalhost.core.board.setting.PropertyText;
+import dev.pedalhost.core.board.PropertyText;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyStatus;
 import dev.pedalhost.core.model.PropertyType;

@@ -123,6 +123,12 @@ public final class Graph implements AutoCloseable {
         terminal.portNotes = notes;
     }
 
+    /** Sets whether a terminal leads to the sound card. The rig's volume then applies to it, if it is an audio outlet. */
+    public void setToCard(Pin terminal, boolean toCard) {
+        terminal.toCard = toCard && !terminal.source && !terminal.midi;
+        edited = true;
+    }
+
     private Pin addTerminal(Pin pin) {
         assert ControlThread.isCurrent();
         terminals.add(pin);

@@ -26,6 +26,9 @@ public final class Pin {
     @Nullable
     Handle portNotes;
 
+    /** Whether an audio outlet leads to the sound card, and so follows the rig's volume. */
+    boolean toCard;
+
     final List<GraphConnection> connections = new ArrayList<>();
 
     @Nullable

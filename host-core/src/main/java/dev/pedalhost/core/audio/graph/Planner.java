@@ -77,7 +77,8 @@ final class Planner {
                 terminal.buffer,
                 requireNonNull(terminal.port),
                 terminal.latency + (terminal.source ? 0 : stages.latency()),
-                terminal.portNotes == null ? null : buffers.keep(terminal.portNotes));
+                terminal.portNotes == null ? null : buffers.keep(terminal.portNotes),
+                terminal.toCard);
         if (rings != null && terminal.source && terminal.midi) {
             builder.mergeInPrologue(rings.ringOf(terminal), terminal.buffer, emptyBuffer(true));
         } else if (rings != null && terminal.source) {

@@ -3,6 +3,7 @@ package dev.pedalhost.core.audio.jack;
 import static dev.pedalhost.core.audio.jack.JackApi.JACK;
 
 import com.sun.jna.Function;
+import dev.pedalhost.core.audio.Capture;
 import dev.pedalhost.core.audio.Driver;
 import dev.pedalhost.core.audio.Engine;
 import dev.pedalhost.core.audio.HostContext;
@@ -69,7 +70,7 @@ public final class JackDriver implements Driver {
             boolean taken =
                     JACK.jack_port_by_name(controlClient.client.raw(), names.prefixed(JackNames.MASTER) + ":in_1")
                             != null;
-            master = options.master() && !taken ? new MasterOutput(names, patchbay) : null;
+            master = options.master() && !taken ? new MasterOutput(context.kernel(), names, patchbay) : null;
             if (master != null) {
                 undo.push(master::close);
             }
@@ -225,6 +226,11 @@ public final class JackDriver implements Driver {
     @Override
     public PeakMeters meters() {
         return meters;
+    }
+
+    @Override
+    public Capture openCapture(int frames) {
+        return new JackCapture(controlClient, frames);
     }
 
     @Override

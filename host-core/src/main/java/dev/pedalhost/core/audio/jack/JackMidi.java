@@ -149,9 +149,8 @@ final class JackMidi implements MidiDriver {
     }
 
     @Override
-    public void send(int status, int first, int second) {
-        byte[] bytes = {(byte) status, (byte) first, (byte) second};
-        KernelJack.ph_control_client_send_midi(controlClient.kernelSide.borrow(), bytes, bytes.length);
+    public void send(byte[] message) {
+        KernelJack.ph_control_client_send_midi(controlClient.kernelSide.borrow(), message, message.length);
     }
 
     @Override

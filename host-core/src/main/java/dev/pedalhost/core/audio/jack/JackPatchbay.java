@@ -5,12 +5,14 @@ import static dev.pedalhost.core.audio.jack.JackApi.JACK;
 import com.sun.jna.NativeLong;
 import com.sun.jna.ptr.PointerByReference;
 import dev.pedalhost.core.audio.Patchbay;
+import dev.pedalhost.core.audio.Patchbay.Port;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.platform.threads.ControlThread;
 import dev.pedalhost.core.platform.threads.Threads;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -87,6 +89,11 @@ public final class JackPatchbay implements Patchbay {
     public @Nullable String deviceNameOf(String name) {
         Port port = describe(lookUp(name));
         return port == null || port.type() != PortType.MIDI ? null : midiDevices.nameOf(port.name(), !port.input());
+    }
+
+    /** Returns whether any of these ports is a sound card's. */
+    public boolean includesCard(Collection<String> ports) {
+        return ports.stream().map(name -> describe(lookUp(name))).anyMatch(port -> port != null && port.physical());
     }
 
     private JackLibrary.@Nullable _jack_port lookUp(String name) {

@@ -29,7 +29,7 @@ final class KernelJack {
 
     static native @Nullable Pointer ph_notifications_new(Pointer kernel, Pointer client);
 
-    static native @Nullable Pointer ph_master_new(Pointer client, long[] ports, int channels);
+    static native @Nullable Pointer ph_master_new(Pointer kernel, Pointer client, long[] ports, int channels);
 
     static native void ph_master_set_mode(Pointer master, int mode);
 
@@ -72,6 +72,13 @@ final class KernelJack {
     static native void ph_midi_input_release_lost(Pointer input);
 
     static native void ph_control_client_set_meter(Pointer controlClient, int index, @Nullable Pointer port);
+
+    static native @Nullable Pointer ph_capture_new(int frames);
+
+    static native void ph_capture_read(Pointer capture, float[] into, int frames);
+
+    static native void ph_control_client_set_capture(
+            Pointer controlClient, @Nullable Pointer port, @Nullable Pointer capture);
 
     static native void ph_control_client_take_peaks(Pointer controlClient, float[] peaks);
 }

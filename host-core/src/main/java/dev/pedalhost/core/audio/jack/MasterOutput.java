@@ -4,6 +4,7 @@ import com.sun.jna.Pointer;
 import dev.pedalhost.core.audio.Driver;
 import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.kernel.Handle;
+import dev.pedalhost.core.audio.kernel.Kernel;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.platform.threads.Threads;
 import java.util.List;
@@ -16,7 +17,7 @@ final class MasterOutput implements AutoCloseable {
     private final Handle kernelSide;
 
     /** Opens the client with one channel per playback port, and at least two, and connects it to those ports. */
-    MasterOutput(JackNames names, JackPatchbay patchbay) {
+    MasterOutput(Kernel kernel, JackNames names, JackPatchbay patchbay) {
         List<String> playback =
                 patchbay.cardPorts(true).stream().map(Patchbay.Port::name).toList();
         int channels = Math.max(2, playback.size());
@@ -29,7 +30,8 @@ final class MasterOutput implements AutoCloseable {
                 JackPort port = client.register((input ? "in_" : "out_") + (i / 2 + 1), PortType.AUDIO, input);
                 ports[i] = Pointer.nativeValue(port.borrow());
             }
-            kernelSide = client.own(new Handle(KernelJack.ph_master_new(client.borrow(), ports, channels)));
+            kernelSide =
+                    client.own(new Handle(KernelJack.ph_master_new(kernel.borrow(), client.borrow(), ports, channels)));
             client.setActive(true);
         } catch (RuntimeException e) {
             client.close();

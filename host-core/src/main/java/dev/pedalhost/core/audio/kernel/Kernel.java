@@ -4,13 +4,28 @@ import dev.pedalhost.core.model.event.Events;
 
 /** The kernel state that all nodes of one host share. Any thread may use it. */
 public final class Kernel extends Handle {
+    /** The rig's controls that the kernel reads. They mirror volume.h. */
+    public enum RigSlot {
+        VOLUME,
+        MUTE,
+        TUNER
+    }
+
     private final KernelMessageReader messages;
+    private final NodeMemory rig = new NodeMemory(RigSlot.values().length);
     private final Object batchLock = new Object();
     private volatile boolean processing = true;
 
     public Kernel(Events events) {
         super(KernelApi.ph_kernel_new(), KernelApi::ph_kernel_free);
         messages = new KernelMessageReader(borrow(), events);
+        KernelApi.ph_kernel_set_rig(borrow(), rig.borrow());
+    }
+
+    /** Returns where one of the rig's controls is. */
+    @SuppressWarnings("EnumOrdinal")
+    public DirectMapping.Target rigControl(RigSlot slot) {
+        return new DirectMapping.Target(rig, slot.ordinal(), -1);
     }
 
     /** Starts catching plugins' crashes and hangs, permanently and for the whole process. */

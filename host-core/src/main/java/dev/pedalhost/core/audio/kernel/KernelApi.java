@@ -132,6 +132,10 @@ public final class KernelApi {
 
     static native float ph_fader_take_peak(Pointer fader);
 
+    static native boolean ph_node_set_latency(Pointer node, int frames);
+
+    static native void ph_kernel_set_rig(Pointer kernel, Pointer rig);
+
     static native void ph_node_run_empty(Pointer node);
 
     static native @Nullable Pointer ph_modulator_new(int slot, float low, float high, float from, float to, int shape);

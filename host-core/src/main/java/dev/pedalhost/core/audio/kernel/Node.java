@@ -21,7 +21,9 @@ public final class Node extends Handle {
     private static final int SLOT_BYPASS = 0;
     private static final int SLOT_BYPASS_MODE = 1;
     private static final int SLOT_CHANNEL = 2;
-    private static final int EXTRA_SLOTS = 3;
+    private static final int SLOT_MIX = 3;
+    private static final int SLOT_LEVEL = 4;
+    private static final int EXTRA_SLOTS = 5;
 
     private static final int SPARE_SLOTS = 1;
     private static final long TIMEOUT_MILLIS = 5000;
@@ -73,6 +75,7 @@ public final class Node extends Handle {
             memory.set(port.index(), port.input() ? port.range().initial() : 0);
         }
         memory.set(roles.length + SLOT_CHANNEL, -1);
+        memory.set(roles.length + SLOT_MIX, 1);
         int[] streams = new int[StreamKind.values().length];
         for (PortInfo port : info.streams()) {
             streams[StreamKind.of(port).ordinal()]++;
@@ -109,6 +112,21 @@ public final class Node extends Handle {
     /** Returns the slot that holds the only MIDI channel that the plugin receives, or -1 for all channels. */
     public int channelSlot() {
         return info.ports().size() + SLOT_CHANNEL;
+    }
+
+    public int mixSlot() {
+        return info.ports().size() + SLOT_MIX;
+    }
+
+    public int levelSlot() {
+        return info.ports().size() + SLOT_LEVEL;
+    }
+
+    /** Sets the frames by which the dry side of the mix is delayed. */
+    public void setLatency(int frames) {
+        if (!KernelApi.ph_node_set_latency(borrow(), frames)) {
+            throw new HostException(Reason.FULL, "there is not enough memory");
+        }
     }
 
     /** Returns a slot that the kernel never reads, for a control that only Java uses. */

@@ -43,7 +43,8 @@ public final class PlanBuilder {
     private static final int BINDING_PORT = 2;
     private static final int BINDING_LATENCY = 3;
     private static final int BINDING_NOTES = 4;
-    private static final int BINDING_INTS = 5;
+    private static final int BINDING_TO_CARD = 5;
+    private static final int BINDING_INTS = 6;
 
     private final Map<Handle, Integer> numbers = new HashMap<>();
     private final int nodeCount;
@@ -106,13 +107,14 @@ public final class PlanBuilder {
 
     /** Ties a buffer to one of the driver's ports. {@code notes} tracks a MIDI port's notes, and may be null. */
     @SuppressWarnings("EnumOrdinal")
-    public void bind(StreamKind kind, int buffer, Handle port, int latency, @Nullable Handle notes) {
+    public void bind(StreamKind kind, int buffer, Handle port, int latency, @Nullable Handle notes, boolean toCard) {
         int[] row = new int[BINDING_INTS];
         row[BINDING_KIND] = kind.ordinal();
         row[BINDING_BUFFER] = buffer;
         row[BINDING_PORT] = object(port);
         row[BINDING_LATENCY] = latency;
         row[BINDING_NOTES] = notes == null ? -1 : object(notes);
+        row[BINDING_TO_CARD] = toCard ? 1 : 0;
         (kind.isInput() ? inputs : outputs).add(row);
     }
 

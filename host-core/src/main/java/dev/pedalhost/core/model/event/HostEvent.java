@@ -31,7 +31,9 @@ public sealed interface HostEvent {
 
     record ConnectionChanged(String source, String destination, boolean connected) implements HostEvent {}
 
-    record MidiLearned(int instance, String symbol, int channel, int controller, float value, float min, float max)
+    /** A control has learned a controller, or a note if {@code note} is set. */
+    record MidiLearned(
+            int instance, String symbol, int channel, boolean note, int number, float value, float min, float max)
             implements HostEvent {}
 
     record ProgramChange(int channel, int program) implements HostEvent {}
@@ -67,6 +69,11 @@ public sealed interface HostEvent {
 
     /** The set list has moved to the entry with this program number. */
     record SetListMoved(int program) implements HostEvent {}
+
+    /** The tuner has heard a note such as {@code E2}, or no signal if {@code note} is empty. */
+    record Pitch(String note, float cents, float hertz) implements HostEvent {
+        public static final Pitch NONE = new Pitch("", 0, 0);
+    }
 
     record ServerGone() implements HostEvent {}
 

@@ -1,6 +1,7 @@
 package dev.pedalhost.core.audio.jack.graph;
 
 import dev.pedalhost.core.audio.Engine;
+import dev.pedalhost.core.audio.Patchbay.Port;
 import dev.pedalhost.core.audio.PeakMeters;
 import dev.pedalhost.core.audio.graph.Graph;
 import dev.pedalhost.core.audio.graph.Pin;
@@ -323,6 +324,7 @@ final class JackGraphPatchbay extends GraphPatchbay {
         if (wanted || !(pin.isMidi() && pin.isSource() && port.isActive())) {
             route(pin, terminal, wanted);
         }
+        graph().setToCard(terminal, pin.isSource() && jack.includesCard(port.peers()));
         terminalsChanged = true;
         if (!pin.isSource() && !wanted) {
             removeTerminal(port);

@@ -76,6 +76,7 @@ final class OutsideFades {
                 peer -> jack.setConnected(pin.isSource() ? BRIDGE : peer, pin.isSource() ? peer : BRIDGE, true));
         jack.awaitChanges();
         Pin bridge = pin.isSource() ? graph.addOutlet(port, false) : graph.addInlet(port, false);
+        graph.setToCard(bridge, jack.includesCard(staying));
         graph.connect(pin.isSource() ? pin : bridge, pin.isSource() ? bridge : pin);
         fade(pin, bridge, true);
         return bridge;
