@@ -15,8 +15,9 @@ public final class MappingCommands {
                     Args.CONTROLLER,
                     Args.MIN,
                     Args.MAX)
-            .details("CHANNEL is 0 to 15. CC is 0 to 127, or 131 for the pitch wheel. One controller can drive several"
-                    + " controls. See [MIDI](midi.md).")
+            .details(
+                    "CHANNEL is 0 to 15. CC is 0 to 127, 131 for the pitch wheel, `14bit:N` for the pair of N and N+32, or `nrpn:N`. One controller can drive several"
+                            + " controls. See [MIDI](midi.md).")
             .echoed()
             .answersOne()
             .example(MAP_GAIN);
@@ -46,6 +47,17 @@ public final class MappingCommands {
             .answersOne()
             .example("midi_learn 0 gain -20 0");
 
+    public static final Command MIDI_LEARN_ANY = new Command(
+                    "midi_learn_any",
+                    "As `midi_learn`, but also takes a note, or a controller that is in use.",
+                    Args.INSTANCE,
+                    Args.SYMBOL,
+                    Args.MIN,
+                    Args.MAX)
+            .echoed()
+            .answersOne()
+            .example("midi_learn_any 0 :bypass 0 1");
+
     public static final Command MIDI_UNMAP = new Command(
                     "midi_unmap",
                     "Ends a control's mapping or learning, and answers 1; 0 if it had neither.",
@@ -65,6 +77,51 @@ public final class MappingCommands {
             .details("It holds until `midi_unmap`, and may come before the mapping.")
             .echoed()
             .example("midi_mode 0 :bypass toggle");
+
+    public static final Command MIDI_SMOOTH = new Command(
+                    "midi_smooth",
+                    "Makes a control take this long to reach each position of its controller.",
+                    Args.INSTANCE,
+                    Args.SYMBOL,
+                    Args.MILLISECONDS)
+            .details("MS is 0, for no smoothing, to 10,000. Like the next three, it lasts as `midi_mode` does.")
+            .echoed()
+            .example("midi_smooth 0 gain 50");
+
+    public static final Command MIDI_PICKUP = new Command(
+                    "midi_pickup",
+                    "Makes a knob move its control only once it has reached the control's value.",
+                    Args.INSTANCE,
+                    Args.SYMBOL,
+                    Args.ON)
+            .echoed()
+            .example("midi_pickup 0 gain 1");
+
+    public static final Command MIDI_REVERSE = new Command(
+                    "midi_reverse", "Swaps a controller's high and low.", Args.INSTANCE, Args.SYMBOL, Args.ON)
+            .echoed()
+            .example("midi_reverse 0 :bypass 1");
+
+    public static final Command MIDI_LIST = new Command(
+                    "midi_list",
+                    "Makes a controller step through exactly the values of a list.",
+                    Args.INSTANCE,
+                    Args.SYMBOL,
+                    Args.ON)
+            .echoed()
+            .example("midi_list 0 gain 1");
+
+    public static final Command TEMPO_SYNC = new Command(
+                    "tempo_sync",
+                    "Makes a control follow the tempo at a note value.",
+                    Args.INSTANCE,
+                    Args.SYMBOL,
+                    Args.NOTE_VALUE)
+            .or(Args.INSTANCE, Args.SYMBOL, Args.NOTE_VALUE, Args.TIME_UNIT)
+            .details("NOTE is a fraction of a whole note, such as `1/4`, `1/8.` (dotted), `1/8t` (triplet) or `2`, or"
+                    + " `off`. The unit is needed only if the plugin declares none. See [MIDI](midi.md#tempo-sync).")
+            .echoed()
+            .example("tempo_sync 0 gain 1/8. Hz");
 
     public static final Command CV_MAP = new Command(
                     "cv_map",
@@ -147,8 +204,14 @@ public final class MappingCommands {
             MIDI_MAP,
             MIDI_MAP_NOTE,
             MIDI_LEARN,
+            MIDI_LEARN_ANY,
             MIDI_UNMAP,
             MIDI_MODE,
+            MIDI_SMOOTH,
+            MIDI_PICKUP,
+            MIDI_REVERSE,
+            MIDI_LIST,
+            TEMPO_SYNC,
             CV_MAP,
             CV_UNMAP,
             CC_MAP,

@@ -30,8 +30,13 @@ final class MappingBindings {
     }
 
     private void bind(Bindings on) {
-        // These two can block, since they may ask JACK for the MIDI output. They do not wait for the control thread.
-        on.blocking(MappingCommands.MIDI_LEARN, call -> host.midi().learn(control(call), call.get(MIN), call.get(MAX)));
+        // These three can block, since they may ask JACK for the MIDI output. They do not wait for the control thread.
+        on.blocking(
+                MappingCommands.MIDI_LEARN,
+                call -> host.midi().learn(control(call), call.get(MIN), call.get(MAX), false));
+        on.blocking(
+                MappingCommands.MIDI_LEARN_ANY,
+                call -> host.midi().learn(control(call), call.get(MIN), call.get(MAX), true));
         on.blocking(
                 MappingCommands.MIDI_UNMAP,
                 (call, session) ->

@@ -3,9 +3,9 @@ package dev.pedalhost.core.mapping.midi;
 import dev.pedalhost.core.audio.MidiDriver;
 import dev.pedalhost.core.audio.kernel.DirectMapping;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the kernel's copies of those mappings that it can apply by itself. Any thread. */
@@ -13,8 +13,12 @@ final class DirectMappings {
     /** With more mappings than this, Java applies them all, because the audio thread searches them for each message. */
     private static final int MAX_MAPPINGS = 512;
 
-    /** A mapping in one mode, and the kernel's copy of it. */
-    record Entry(MidiMapping mapping, MidiMode mode, DirectMapping direct) {}
+    /** A mapping with its options, and the kernel's copy of it. */
+    record Entry(Response response, DirectMapping direct) {
+        MidiSource source() {
+            return response.mapping.source();
+        }
+    }
 
     private final MidiDriver driver;
     private volatile List<Entry> entries = List.of();
@@ -24,23 +28,21 @@ final class DirectMappings {
         this.driver = driver;
     }
 
-    /** Follows a change of the mappings or of their modes. A source is left to Java if any of its mappings is. */
-    synchronized void update(List<MidiMapping> mappings, Function<MidiMapping, MidiMode> modes) {
-        IdentityHashMap<MidiMapping, Entry> known = new IdentityHashMap<>();
-        entries.forEach(entry -> known.put(entry.mapping(), entry));
+    /** Follows a change of the mappings or of their options. A message is left to Java if any of its mappings is. */
+    synchronized void update(List<Response> responses) {
+        Map<Response, DirectMapping> known = new HashMap<>();
+        entries.forEach(entry -> known.put(entry.response(), entry.direct()));
         List<Entry> next = new ArrayList<>();
         List<MidiSource> leftToJava = new ArrayList<>();
-        for (MidiMapping mapping : mappings.size() > MAX_MAPPINGS ? List.<MidiMapping>of() : mappings) {
-            MidiMode mode = modes.apply(mapping);
-            Entry old = known.get(mapping);
-            DirectMapping direct = old != null && old.mode() == mode ? old.direct() : mapping.toDirect(++lastId, mode);
+        for (Response response : responses.size() > MAX_MAPPINGS ? List.<Response>of() : responses) {
+            DirectMapping direct = known.containsKey(response) ? known.get(response) : response.toDirect(++lastId);
             if (direct == null) {
-                leftToJava.add(mapping.source());
+                leftToJava.add(response.mapping.source());
             } else {
-                next.add(new Entry(mapping, mode, direct));
+                next.add(new Entry(response, direct));
             }
         }
-        next.removeIf(entry -> leftToJava.contains(entry.mapping().source()));
+        next.removeIf(entry -> leftToJava.stream().anyMatch(entry.source()::overlaps));
         if (!next.isEmpty() || !entries.isEmpty()) {
             entries = next;
             driver.setDirectMappings(
@@ -59,10 +61,10 @@ final class DirectMappings {
         return null;
     }
 
-    /** Makes the kernel pass a source's messages on to Java for this long. */
-    void leaveToJava(MidiSource source, long nanos) {
+    /** Makes the kernel pass the messages with this status and first byte on to Java, for this long. */
+    void leaveToJava(int status, int number, long nanos) {
         for (Entry entry : entries) {
-            if (entry.mapping().source().equals(source)) {
+            if (entry.source().status() == status && entry.source().number() == number) {
                 entry.direct().leaveToJava(nanos);
             }
         }

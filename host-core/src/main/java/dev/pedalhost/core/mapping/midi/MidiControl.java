@@ -1,9 +1,10 @@
 package dev.pedalhost.core.mapping.midi;
 
+import dev.pedalhost.core.audio.Driver;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.audio.MidiDriver;
+import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.kernel.KernelMessageReader;
-import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
@@ -17,8 +18,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,32 +32,57 @@ import org.jspecify.annotations.Nullable;
 public final class MidiControl {
     private static final int MAX_MAPPINGS = 4096;
 
-    private record Learning(Control control, float min, float max) {}
+    /** A controller that has been learned becomes a pair if its low half is the next message, within this time. */
+    private static final long PAIR_NANOS = 250_000_000;
+
+    /** Receives program changes, on the kernel-messages thread. */
+    @FunctionalInterface
+    public interface ProgramListener {
+        void programChanged(int channel, int bank, int program);
+    }
+
+    /** A request to learn. If {@code any} is set, it also takes notes, and sources that are in use. */
+    private record Learning(Control control, float min, float max, boolean any) {}
+
+    private record Learned(MidiMapping mapping, long time) {}
 
     private final Events events;
     private final MidiDriver driver;
     private final DirectMappings direct;
     private final MidiReplies replies;
-    private final List<MidiMapping> mappings = new CopyOnWriteArrayList<>();
-    private final Map<Control, MidiMode> modes = new ConcurrentHashMap<>();
+    private final ControlMover mover;
+    private final List<Response> responses = new CopyOnWriteArrayList<>();
+    private final Map<Control, MidiOptions> options = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable Learning> learning = new AtomicReference<>();
     private final AtomicInteger programChannels = new AtomicInteger();
     private final AtomicInteger controllerChannels = new AtomicInteger();
     private final AtomicLong eventsReceived = new AtomicLong();
-    private volatile Consumer<HostEvent.ProgramChange> onProgram = change -> {};
+    private volatile ProgramListener onProgram = (channel, bank, program) -> {};
 
-    /**
-     * The MIDI source whose message the current thread is applying, if that source already shows the new position and
-     * so needs no value sent back.
-     */
-    private static final ThreadLocal<@Nullable MidiSource> CURRENT_SOURCE = new ThreadLocal<>();
+    // Only the thread that receives MIDI uses these fields.
+    private final List<ControllerDecoder> decoders = IntStream.range(0, MidiSource.CHANNELS)
+            .mapToObj(ControllerDecoder::new)
+            .toList();
+    private @Nullable Learned justLearned;
 
-    public MidiControl(HostContext context, MidiDriver driver) {
-        this.events = context.events();
-        this.driver = driver;
+    public MidiControl(HostContext context, Driver cycles) {
+        events = context.events();
+        driver = cycles.midi();
         direct = new DirectMappings(driver);
         replies = new MidiReplies(driver, direct);
+        mover = new ControlMover(context, cycles);
         events.listen((event, requester) -> on(event));
+        events.listen((event, requester) -> {
+            if (event instanceof HostEvent.ConnectionChanged change
+                    && change.connected()
+                    && change.source().equals(Patchbay.MIDI_OUT)) {
+                // A controller that has just been connected gets every value, once JACK has the connection in force.
+                context.timers()
+                        .after(
+                                1 + 3000L * cycles.period() / cycles.sampleRate(),
+                                () -> context.control().later(() -> responses.forEach(this::show)));
+            }
+        });
         context.kernel().messages().listen(new KernelMessageReader.Listener() {
             @Override
             public void midi(int frameTime, int status, int first, int second) {
@@ -64,7 +91,11 @@ public final class MidiControl {
 
             @Override
             public void mapped(int id, float value) {
-                followKernel(id, value);
+                eventsReceived.incrementAndGet();
+                DirectMappings.Entry entry = direct.find(id);
+                if (entry != null && !Float.isNaN(value)) {
+                    mover.followKernel(entry, value);
+                }
             }
         });
     }
@@ -75,16 +106,20 @@ public final class MidiControl {
     }
 
     public List<MidiMapping> mappings() {
-        return List.copyOf(mappings);
+        return responses.stream().map(response -> response.mapping).toList();
     }
 
-    /** Returns the modes that were set explicitly, including those of controls that are not mapped yet. */
-    public Map<Control, MidiMode> chosenModes() {
-        return Map.copyOf(modes);
+    /** Returns the options that were set, including those of controls that are not mapped yet. */
+    public Map<Control, MidiOptions> chosenOptions() {
+        return Map.copyOf(options);
+    }
+
+    public MidiOptions optionsOf(Control control) {
+        return options.getOrDefault(control, MidiOptions.NONE);
     }
 
     public MidiMode modeOf(MidiMapping mapping) {
-        return modes.getOrDefault(mapping.control(), mapping.source().note() ? MidiMode.TOGGLE : MidiMode.ABSOLUTE);
+        return new Response(mapping, optionsOf(mapping.control())).mode;
     }
 
     /**
@@ -98,42 +133,73 @@ public final class MidiControl {
         }
     }
 
-    public synchronized void setMode(Control control, MidiMode mode) {
-        modes.put(control, mode);
+    /** Changes how a control follows its source. That holds until it is unmapped, and may come before the mapping. */
+    public synchronized void changeOptions(Control control, UnaryOperator<MidiOptions> change) {
+        requirePresent(control);
+        MidiOptions before = optionsOf(control);
+        MidiOptions after = change.apply(before);
+        options.put(control, after);
+        responses.replaceAll(old -> old.mapping.control().equals(control) ? new Response(old.mapping, after) : old);
         updateKernel();
+        if (after.reversed() != before.reversed()) {
+            responses.stream()
+                    .filter(each -> each.mapping.control().equals(control))
+                    .forEach(this::show);
+        }
     }
 
+    /** The kernel gets no mappings while a source that is in use may be learned, because Java must see its messages. */
     private void updateKernel() {
-        direct.update(mappings, this::modeOf);
+        Learning pending = learning.get();
+        direct.update(pending != null && pending.any() ? List.of() : responses);
     }
 
     /** Replaces the control's mapping, and sends the control's current value to the MIDI source. */
     public void map(MidiMapping mapping) {
-        add(mapping);
-        replies.send(mapping.source(), mapping.positionOf(Controls.reportedValue(mapping.control())));
+        show(add(mapping));
     }
 
-    private synchronized void add(MidiMapping mapping) {
+    private void show(Response response) {
+        show(response, Controls.reportedValue(response.mapping.control()));
+    }
+
+    private void show(Response response, float value) {
+        replies.send(response.mapping.source().messagesFor(response.positionOf(value)));
+    }
+
+    /** Sends messages from the host's MIDI output, if anything is connected to it. */
+    public void send(MidiMessages messages) {
+        replies.send(messages.messages());
+    }
+
+    private synchronized Response add(MidiMapping mapping) {
         requirePresent(mapping.control());
-        if (mappings.size() >= MAX_MAPPINGS) {
+        if (responses.size() >= MAX_MAPPINGS) {
             throw new HostException(Reason.FULL, "there can be " + MAX_MAPPINGS + " MIDI mappings at most");
         }
         driver.setHasMappings(true);
         stopLearning(mapping.control()::equals);
-        mappings.removeIf(old -> old.control().equals(mapping.control()));
-        mappings.add(mapping);
+        Response response = new Response(mapping, optionsOf(mapping.control()));
+        removeMappings(mapping.control()::equals);
+        responses.add(response);
         updateKernel();
+        return response;
+    }
+
+    private boolean removeMappings(Predicate<Control> which) {
+        mover.forget(which);
+        return responses.removeIf(old -> which.test(old.mapping.control()));
     }
 
     /**
-     * Starts MIDI learn: the next unmapped controller that moves is mapped to this control. A new request replaces a
-     * pending one.
+     * Starts MIDI learn: the next unmapped controller that moves is mapped to this control, or with {@code any} the next
+     * controller or note. A new request replaces a pending one.
      */
-    public synchronized void learn(Control control, float min, float max) {
+    public synchronized void learn(Control control, float min, float max, boolean any) {
         requirePresent(control);
-        mappings.removeIf(old -> old.control().equals(control));
+        removeMappings(control::equals);
+        learning.set(new Learning(control, min, max, any));
         updateKernel();
-        learning.set(new Learning(control, min, max));
         // Do this now, not when the controller moves, because the kernel-messages thread must not wait for JACK.
         driver.setHasMappings(true);
     }
@@ -143,8 +209,9 @@ public final class MidiControl {
         return drop(control::equals);
     }
 
+    /** Removes the mappings of an instance, but not those of the rig's own controls. */
     public void unmapAll(int instance) {
-        drop(control -> control.instance() == instance);
+        drop(control -> control.instance() == instance && !control.belongsToRig());
     }
 
     public void cancelLearning() {
@@ -153,11 +220,11 @@ public final class MidiControl {
     }
 
     private synchronized boolean drop(Predicate<Control> which) {
-        modes.keySet().removeIf(which);
+        options.keySet().removeIf(which);
         boolean wasLearning = stopLearning(which);
-        boolean wasMapped = mappings.removeIf(mapping -> which.test(mapping.control()));
+        boolean wasMapped = removeMappings(which);
         updateKernel();
-        driver.setHasMappings(!mappings.isEmpty() || learning.get() != null);
+        driver.setHasMappings(!responses.isEmpty() || learning.get() != null);
         return wasLearning || wasMapped;
     }
 
@@ -166,11 +233,8 @@ public final class MidiControl {
         return pending != null && which.test(pending.control()) && learning.compareAndSet(pending, null);
     }
 
-    /**
-     * Sets the listener for all program changes, whether or not their channel is monitored. It runs on the
-     * kernel-messages thread.
-     */
-    public void onProgram(Consumer<HostEvent.ProgramChange> listener) {
+    /** Sets the listener for all program changes, whether or not their channel is monitored. */
+    public void onProgram(ProgramListener listener) {
         onProgram = listener;
     }
 
@@ -198,28 +262,36 @@ public final class MidiControl {
     private void on(HostEvent event) {
         if (event instanceof HostEvent.InstanceRemoved removed) {
             unmapAll(removed.instance());
-        } else if (event instanceof HostEvent.ControlChanged change && !mappings.isEmpty()) {
-            for (MidiMapping mapping : mappings) {
-                Control control = mapping.control();
+        } else if (event instanceof HostEvent.ControlChanged change && !responses.isEmpty()) {
+            for (Response response : responses) {
+                Control control = response.mapping.control();
                 if (control.instance() == change.instance()
                         && control.symbol().equals(change.symbol())
-                        && !mapping.source().equals(CURRENT_SOURCE.get())) {
-                    replies.send(mapping.source(), mapping.positionOf(change.value()));
+                        && !ControlMover.isShownBy(response.mapping.source())) {
+                    show(response, change.value());
                 }
             }
         }
     }
 
     private void receive(int status, int first, int second) {
+        if (status >= 0xF0) {
+            return;
+        }
+        eventsReceived.incrementAndGet();
+        if (replies.isEcho(status, first, second)) {
+            return;
+        }
         int channel = status & 0x0F;
-        eventsReceived.addAndGet(status < 0xF0 ? 1 : 0);
+        Learned learned = justLearned;
+        justLearned = null;
         switch (status & 0xF0) {
             case 0x80 -> receive(new MidiSource(channel, true, first), 0);
             case 0x90 -> receive(new MidiSource(channel, true, first), second);
-            case 0xB0 -> receive(new MidiSource(channel, false, first), second);
+            case 0xB0 -> receiveController(channel, first, second, learned);
             case 0xE0 -> receive(new MidiSource(channel, false, MidiSource.PITCH_WHEEL), second << 7 | first);
             case 0xC0 -> {
-                onProgram.accept(new HostEvent.ProgramChange(channel, first));
+                onProgram.programChanged(channel, decoders.get(channel).bankOfProgramChange(), first);
                 if (monitorsPrograms(channel)) {
                     events.report(new HostEvent.ProgramChange(channel, first));
                 }
@@ -229,78 +301,107 @@ public final class MidiControl {
     }
 
     private void receive(MidiSource source, int value) {
-        if (replies.isEcho(source, value)) {
-            return;
+        boolean mapped = move(source, value, false);
+        if ((source.note() && value == 0) || (!learnFrom(source, value, mapped) && !mapped)) {
+            reportUnmapped(source, value);
         }
-        boolean mapped = false;
-        for (MidiMapping mapping : mappings) {
-            if (mapping.source().equals(source)) {
-                mapped = true;
-                move(mapping, value);
-            }
+    }
+
+    private void receiveController(int channel, int controller, int value, @Nullable Learned learned) {
+        ControllerDecoder decoder = decoders.get(channel);
+        ControllerDecoder.Move wide = decoder.decode(controller, value);
+        MidiSource plain = new MidiSource(channel, false, controller);
+        boolean mapped = move(plain, value, false);
+        if (wide != null) {
+            mapped |= move(wide.source(), wide.value(), wide.refines());
+            mapped = mapped || completesPair(learned, wide);
         }
-        if (!mapped && !source.note() && !learnFrom(source, value) && monitorsControllers(source.channel())) {
+        if (wide != null && MidiSource.isNrpn(wide.source().number())) {
+            mapped |= learnFrom(wide.source(), wide.value(), mapped);
+        } else if (decoder.standsAlone(controller)) {
+            mapped |= learnFrom(plain, value, mapped);
+        }
+        if (!mapped) {
+            reportUnmapped(plain, value);
+        }
+    }
+
+    private void reportUnmapped(MidiSource source, int value) {
+        if (!source.note() && monitorsControllers(source.channel())) {
             events.report(new HostEvent.ControllerMoved(source.channel(), source.number(), value));
         }
     }
 
-    private void move(MidiMapping mapping, int value) {
-        MidiMode mode = modeOf(mapping);
-        float next = mapping.respond(value, mode);
-        if (!Float.isNaN(next)) {
-            onBehalfOf(mapping, mode, () -> mapping.control().setUnclamped(next));
+    /** Moves a source's controls, and returns whether it has any. The low half of a value moves only knobs. */
+    private boolean move(MidiSource source, int value, boolean refines) {
+        boolean mapped = false;
+        for (Response response : responses) {
+            if (response.mapping.source().equals(source)) {
+                mapped = true;
+                if (!refines || response.isKnob()) {
+                    mover.move(response, value);
+                }
+            }
         }
+        return mapped;
     }
 
-    /**
-     * Reports a value that the kernel has set. Setting it again does all that Java has to add, as for a bypass, but would
-     * fire a trigger twice, or undo a later move.
-     */
-    private void followKernel(int id, float value) {
-        eventsReceived.incrementAndGet();
-        DirectMappings.Entry entry = direct.find(id);
-        if (entry == null || Float.isNaN(value)) {
-            return;
-        }
-        Control control = entry.mapping().control();
-        boolean setsAgain = entry.direct().latest() == value && !control.port().is(PortInfo.Hint.TRIGGER);
-        Consumer<Float> report = setsAgain ? control::setUnclamped : control::announce;
-        onBehalfOf(entry.mapping(), entry.mode(), () -> report.accept(value));
-    }
-
-    private static void onBehalfOf(MidiMapping mapping, MidiMode mode, Runnable change) {
-        CURRENT_SOURCE.set(mode == MidiMode.ABSOLUTE || mode == MidiMode.MOMENTARY ? mapping.source() : null);
-        try {
-            change.run();
-        } finally {
-            CURRENT_SOURCE.set(null);
-        }
-    }
-
-    private boolean learnFrom(MidiSource source, int value) {
-        Learning pending = learning.getAndSet(null);
-        if (pending == null) {
+    /** Widens the mapping that the last message has made to 14 bits, if this one is its low half. */
+    private boolean completesPair(@Nullable Learned learned, ControllerDecoder.Move wide) {
+        MidiSource pair = wide.source();
+        if (learned == null
+                || !wide.refines()
+                || System.nanoTime() - learned.time() > PAIR_NANOS
+                || !MidiSource.isPair(pair.number())
+                || !learned.mapping()
+                        .source()
+                        .equals(new MidiSource(pair.channel(), false, pair.number() - MidiSource.PAIR))
+                || !mappings().contains(learned.mapping())) {
             return false;
         }
-        Control control = pending.control();
-        MidiMapping mapping = new MidiMapping(control, source, pending.min(), pending.max());
-        add(mapping);
+        MidiMapping narrow = learned.mapping();
+        Response response = add(new MidiMapping(narrow.control(), pair, narrow.min(), narrow.max()));
+        announceLearned(response, response.isKnob() ? wide.value() : -1);
+        return true;
+    }
+
+    private boolean learnFrom(MidiSource source, int value, boolean mapped) {
+        Learning pending = learning.get();
+        if (pending == null
+                || ((mapped || source.note()) && !pending.any())
+                || !learning.compareAndSet(pending, null)) {
+            return false;
+        }
+        MidiMapping mapping = new MidiMapping(pending.control(), source, pending.min(), pending.max());
+        justLearned = new Learned(mapping, System.nanoTime());
+        Response response = add(mapping);
+        // The press that teaches a button of the rig must not change the board.
+        announceLearned(response, response.isRigButton() ? -1 : value);
+        return true;
+    }
+
+    /** Reports a mapping that has been learned, after moving its control to a position unless that is -1. */
+    private void announceLearned(Response response, int position) {
         // Move the control as if on request, so that only subscribers get a param_set besides the midi_mapped below,
         // which also carries the value.
         Object before = Events.setRequester(this);
         try {
-            move(mapping, value);
+            if (position >= 0) {
+                mover.move(response, position);
+            }
         } finally {
             Events.setRequester(before);
         }
+        MidiMapping mapping = response.mapping;
+        Control control = mapping.control();
         events.report(new HostEvent.MidiLearned(
                 control.instance(),
                 control.symbol(),
-                source.channel(),
-                source.number(),
+                mapping.source().channel(),
+                mapping.source().note(),
+                mapping.source().number(),
                 control.get(),
-                pending.min(),
-                pending.max()));
-        return true;
+                mapping.min(),
+                mapping.max()));
     }
 }

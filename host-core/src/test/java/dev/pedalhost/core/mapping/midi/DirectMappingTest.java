@@ -48,7 +48,7 @@ class DirectMappingTest {
 
     private void stallJava() {
         CompletableFuture<Void> stalled = new CompletableFuture<>();
-        test.host.midi().onProgram(change -> {
+        test.host.midi().onProgram((channel, bank, program) -> {
             stalled.complete(null);
             resumed.join();
         });
