@@ -6,21 +6,34 @@ import static dev.pedalhost.core.board.importer.PedalboardJson.text;
 
 import com.google.gson.JsonElement;
 import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.board.setting.BoardWriter;
 import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.mapping.tempo.NoteValue;
+import dev.pedalhost.core.mapping.tempo.TempoSync;
+import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.rack.Control;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Reads {@code addressings.json}, in which a mod-ui pedalboard assigns controls to CV, the tempo and its device. */
 final class PedalboardAddressings {
     private static final String CV = "/cv/graph/";
     private static final String TEMPO = "/bpm";
+    private static final float MIN_DIVIDER = 0.1f;
+    private static final float MAX_DIVIDER = 96;
 
     private final PedalboardBlocks blocks;
     private final PedalboardPorts ports;
     private final Consumer<String> notes;
+
+    /** The note value of each control that follows the tempo. One on two actuators is listed twice in the file. */
+    private final Map<Synced, NoteValue> synced = new LinkedHashMap<>();
+
+    private record Synced(int instance, String symbol) {}
 
     PedalboardAddressings(PedalboardBlocks blocks, PedalboardPorts ports, Consumer<String> notes) {
         this.blocks = blocks;
@@ -28,7 +41,7 @@ final class PedalboardAddressings {
         this.notes = notes;
     }
 
-    /** Returns the CV mappings, and notes every other assignment as left out. */
+    /** Returns the CV mappings, keeps the tempo syncs, and notes every other assignment as left out. */
     List<Board.CvEntry> read(Path bundle) {
         List<Board.CvEntry> cv = new ArrayList<>();
         PedalboardJson.read(
@@ -64,12 +77,31 @@ final class PedalboardAddressings {
         } else if (!actuator.equals(TEMPO)) {
             notes.accept("left out: " + control + " on the device's " + actuator);
         }
-        if (actuator.equals(TEMPO) || text(addressing, "tempo", "").equals("true")) {
+        if ((actuator.equals(TEMPO) || text(addressing, "tempo", "").equals("true"))
+                && (block == null || !syncTempo(block, symbol, addressing))) {
             notes.accept("left out: the tempo sync of " + control + ", which stays at its saved value");
         }
         if (block != null) {
             releaseIfMomentary(block, symbol, addressing);
         }
+    }
+
+    /** Keeps a control's tempo sync, and returns false if it cannot follow the tempo here. */
+    private boolean syncTempo(ImportedBlock block, String symbol, JsonElement addressing) {
+        PortInfo control = block.control(symbol);
+        String unit = control == null ? "" : TempoSync.unitNamed(control.unit());
+        float divider = text(addressing, "dividers", "").isEmpty() ? 0 : number(addressing, "dividers");
+        if (unit == null || block.lacksControl(symbol) || divider < MIN_DIVIDER || divider > MAX_DIVIDER) {
+            return false;
+        }
+        // mod-ui divides a whole note by the divider, but for a control in BPM it divides the tempo.
+        synced.put(
+                new Synced(block.number(), symbol), NoteValue.of(unit.equals("BPM") ? divider / 4.0 : 1.0 / divider));
+        return true;
+    }
+
+    void writeTempoSyncs(BoardWriter out) {
+        synced.forEach((control, note) -> out.syncTempo(control.instance(), control.symbol(), note, ""));
     }
 
     /**

@@ -91,6 +91,14 @@ class PedalboardControlsTest extends PedalboardFixture {
     }
 
     @ParameterizedTest
+    @CsvSource({"4, 1/4", "5.333, 1/8.", "12, 1/8t", "0.5, 2"})
+    void aTempoSyncKeepsItsNoteValue(String divider, String note) {
+        address("/bpm", "time", ", 'tempo': true, 'dividers': " + divider);
+        assertThat(imported("tempo_sync")).containsExactly("tempo_sync 0 time " + note);
+        assertThat(notes).isEmpty();
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "/bpm, tone, left out: the tempo sync of amp tone",
         "/hmi/knob1, tone, left out: amp tone on the device's /hmi/knob1",

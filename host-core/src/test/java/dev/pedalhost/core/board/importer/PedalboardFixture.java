@@ -52,7 +52,10 @@ abstract class PedalboardFixture {
                   [ a lv2:InputPort, lv2:ControlPort ; lv2:index 2 ; lv2:symbol "drive" ;
                     lv2:minimum -20 ; lv2:maximum 40 ; lv2:default 0 ],
                   [ a lv2:InputPort, lv2:ControlPort ; lv2:index 3 ; lv2:symbol "tone" ;
-                    lv2:minimum 0 ; lv2:maximum 10 ; lv2:default 5 ] .
+                    lv2:minimum 0 ; lv2:maximum 10 ; lv2:default 5 ],
+                  [ a lv2:InputPort, lv2:ControlPort ; lv2:index 4 ; lv2:symbol "time" ;
+                    lv2:minimum 1 ; lv2:maximum 2000 ; lv2:default 100 ;
+                    <http://lv2plug.in/ns/extensions/units#unit> <http://lv2plug.in/ns/extensions/units#ms> ] .
                 """);
     }
 
