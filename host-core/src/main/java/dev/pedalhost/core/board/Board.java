@@ -1,6 +1,7 @@
 package dev.pedalhost.core.board;
 
 import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.mapping.midi.MidiMessages;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.transport.Transport;
@@ -13,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,8 @@ public record Board(
         List<CvEntry> cv,
         Transport.@Nullable State tempo,
         List<SnapshotEntry> snapshots,
+        List<PropertyEntry> snapshotProperties,
+        Map<String, MidiMessages> snapshotMidi,
         String currentSnapshot,
         List<Problem> unread,
         Map<String, String> texts) {
@@ -75,8 +79,14 @@ public record Board(
     /** A connection, whose ends may be in either order. */
     public record ConnectionEntry(String place, String source, String destination) {}
 
-    /** Something that is tied to a control, such as a MIDI mapping. {@code edit} runs when the board starts playing. */
-    public record ControlEntry(String place, int instance, String symbol, BiConsumer<BoardParts, Control> edit) {}
+    /**
+     * Something that is tied to a control, such as a MIDI mapping.
+     *
+     * @param check is given the control's unit, and throws if the edit cannot be made with that
+     * @param edit runs when the board starts playing
+     */
+    public record ControlEntry(
+            String place, int instance, String symbol, Consumer<String> check, BiConsumer<BoardParts, Control> edit) {}
 
     public record CvEntry(
             String place,
@@ -86,6 +96,28 @@ public record Board(
             float min,
             float max,
             CvMappings.Polarity polarity) {}
+
+    /**
+     * One property in a snapshot.
+     *
+     * @param value its text in the protocol
+     * @param file the full path of the file that the value names, or null; in a board that has just been read, that of the
+     *     file that it would name
+     */
+    public record PropertyEntry(
+            String place,
+            String name,
+            int instance,
+            String uri,
+            String value,
+            @Nullable Path file) {
+        /** The folder in which a board keeps the files of its snapshots. */
+        public static final String FOLDER = "effect-snapshots";
+
+        public PropertyEntry withFile(@Nullable Path other) {
+            return new PropertyEntry(place, name, instance, uri, other == null ? value : other.toString(), other);
+        }
+    }
 
     /** One instance's values in a snapshot. */
     public record SnapshotEntry(String place, String name, int instance, Map<String, Float> values) {

@@ -76,7 +76,7 @@ final class BoardChange implements Standby.Changeover {
         parts.midi().unmapAll(Rack.TRANSPORT);
         next.checked.mappings.forEach(
                 entry -> entry.edit().accept(parts, next.control(entry.instance(), entry.symbol())));
-        parts.snapshots().replace(next.checked.snapshots, next.checked.board.currentSnapshot());
+        parts.snapshots().replace(next.checked);
         outside.adopt(next.checked.connections, next.checked.cv);
         outside.cutLeftOvers(next.checked.connections);
     }

@@ -4,6 +4,7 @@ import dev.pedalhost.core.audio.Driver;
 import dev.pedalhost.core.audio.HostContext;
 import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.mapping.midi.MidiControl;
+import dev.pedalhost.core.mapping.tempo.TempoSync;
 import dev.pedalhost.core.rack.Catalogue;
 import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.StateFiles;
@@ -20,5 +21,6 @@ public record BoardParts(
         Connections connections,
         MidiControl midi,
         CvMappings cv,
+        TempoSync tempoSync,
         Transport transport,
         Snapshots snapshots) {}

@@ -21,6 +21,7 @@ public final class Boards {
     private final Unplayed unplayed;
     private final Set<PreparedBoard> waiting = new HashSet<>();
     private volatile String name = "";
+    private volatile String origin = "";
 
     /** Creates the boards of a host. {@code maxTail} is how long a board may ring on under the next one. */
     public Boards(BoardParts parts, Duration maxTail) {
@@ -42,6 +43,11 @@ public final class Boards {
     /** Returns the name of the board that was loaded or saved last, or an empty string if there is none. */
     public String name() {
         return name;
+    }
+
+    /** Returns the folder that the playing board was loaded from, whose files it plays even after a save elsewhere. */
+    public String origin() {
+        return origin;
     }
 
     /** Notes that the playing board has been saved under another name. */
@@ -145,6 +151,7 @@ public final class Boards {
             parts.midi().cancelLearning();
             new BoardChange(parts, outside, spillover, next).run();
             name = next.name;
+            origin = next.name;
             unplayed.replace(next.kept, next.problems);
             next.allProblems()
                     .forEach(problem ->
@@ -164,9 +171,11 @@ public final class Boards {
     /**
      * Takes over the name, connections and CV mappings of another host's board, whose instances have been added here.
      */
-    public void inherit(String boardName, List<Connection> connections, List<Board.CvEntry> cv) {
+    public void inherit(Boards earlier, List<Connection> connections, List<Board.CvEntry> cv) {
         control.run(() -> {
-            name = boardName;
+            name = earlier.name;
+            origin = earlier.origin;
+            parts.snapshots().restoreRenames(earlier.parts.snapshots().renames());
             outside.adopt(connections, cv);
         });
     }
@@ -177,10 +186,11 @@ public final class Boards {
             parts.midi().cancelLearning();
             parts.rack().clear(false);
             name = "";
+            origin = "";
             outside.cutOwn();
             unplayed.replace(List.of(), List.of());
             spillover.close();
-            parts.snapshots().replace(List.of(), "");
+            parts.snapshots().clear();
             parts.connections()
                     .cutNumbered(
                             "system:capture_",

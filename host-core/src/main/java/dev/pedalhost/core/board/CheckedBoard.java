@@ -6,6 +6,8 @@ import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.model.PropertyInfo;
+import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.threads.ControlThread;
@@ -15,6 +17,9 @@ import dev.pedalhost.core.rack.routing.Connections;
 import dev.pedalhost.core.rack.routing.PortNames;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.ControlCommands;
+import dev.pedalhost.protocol.Refusal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -43,6 +48,7 @@ final class CheckedBoard {
     final List<Board.ControlEntry> mappings = new ArrayList<>();
     final List<Board.CvEntry> cv = new ArrayList<>();
     final List<Board.SnapshotEntry> snapshots = new ArrayList<>();
+    final List<Board.PropertyEntry> snapshotProperties = new ArrayList<>();
     final List<KeptLine> kept = new ArrayList<>();
     final List<Problem> problems = new ArrayList<>();
 
@@ -86,20 +92,59 @@ final class CheckedBoard {
         board.connections().forEach(this::checkConnection);
         board.mappings().stream()
                 .filter(each -> hasControl(each.place(), each.instance(), each.symbol()))
+                .filter(each ->
+                        passes(each.place(), each.instance(), () -> each.check().accept(unitOf(each))))
                 .forEach(mappings::add);
         board.cv().forEach(this::checkCv);
         Set<String> names = new HashSet<>();
         for (Board.SnapshotEntry each : board.snapshots()) {
-            if (passes(each.place(), each.instance(), () -> requireRoom(each, names))) {
-                names.add(each.name());
+            if (passes(each.place(), each.instance(), () -> requireRoom(each.name(), each.instance(), names))) {
                 snapshots.add(each);
             }
         }
+        for (Board.PropertyEntry each : board.snapshotProperties()) {
+            passes(each.place(), each.instance(), () -> {
+                requireRoom(each.name(), each.instance(), names);
+                snapshotProperties.add(checkProperty(each));
+            });
+        }
     }
 
-    private void requireRoom(Board.SnapshotEntry snapshot, Set<String> names) {
-        unit(snapshot.instance());
-        Snapshots.requireRoom(snapshot.name(), names);
+    private void requireRoom(String snapshot, int instance, Set<String> names) {
+        unit(instance);
+        Snapshots.requireRoom(snapshot, names);
+        names.add(snapshot);
+    }
+
+    /** Returns a snapshot's property with its file, if it has one. Of a missing plugin's, only the board's own files are known. */
+    private Board.PropertyEntry checkProperty(Board.PropertyEntry entry) {
+        PropertyInfo property = unit(entry.instance()).info().property(entry.uri());
+        if (property == null && isMissing(entry.instance())) {
+            return entry.withFile(entry.value().startsWith(Board.PropertyEntry.FOLDER + "/") ? entry.file() : null);
+        }
+        if (property == null) {
+            throw new HostException(
+                    Reason.NO_SUCH_PROPERTY, "instance " + entry.instance() + " has no property " + entry.uri());
+        }
+        try {
+            PropertyText.read(property, entry.value());
+        } catch (Refusal e) {
+            throw HostException.refused(e.explanation());
+        }
+        Path file = property.type() == PropertyType.PATH ? entry.file() : null;
+        if (file != null && !Files.exists(file)) {
+            note(Problem.ofMissingFile(entry.place(), entry.instance(), file));
+        }
+        return entry.withFile(file);
+    }
+
+    private String unitOf(Board.ControlEntry entry) {
+        return Stream.ofNullable(units.get(entry.instance()))
+                .flatMap(unit -> unit.info().ports().stream())
+                .filter(port -> port.symbol().equals(entry.symbol()))
+                .map(PortInfo::unit)
+                .findFirst()
+                .orElse("");
     }
 
     /** Returns all problems in the order of their lines, with those of files, presets and outside ports. */
@@ -184,7 +229,11 @@ final class CheckedBoard {
 
     private boolean hasControl(String place, int number, String symbol) {
         if (number == Rack.TRANSPORT) {
-            return passes(place, number, () -> parts.rack().control(number, symbol));
+            return passes(place, number, () -> {
+                if (parts.rack().control(number, symbol).belongsToRig()) {
+                    throw HostException.refused(symbol + " belongs to the rig, and no board can map it");
+                }
+            });
         }
         if (!passes(place, number, () -> unit(number))) {
             return false;

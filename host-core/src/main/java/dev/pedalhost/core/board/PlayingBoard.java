@@ -63,7 +63,9 @@ public final class PlayingBoard {
 
     /** Returns whether the mappings of a control are saved with this board. */
     public boolean includes(Control control) {
-        return withTools || control.instance() < Rack.FIRST_TOOL || control.instance() == Rack.TRANSPORT;
+        return withTools
+                || control.instance() < Rack.FIRST_TOOL
+                || (control.instance() == Rack.TRANSPORT && !control.belongsToRig());
     }
 
     /** Returns the CV mappings, with those that still wait for an outside port. */

@@ -1,18 +1,15 @@
 package dev.pedalhost.server.command;
 
-import static dev.pedalhost.protocol.Args.FOLDER;
+import static dev.pedalhost.protocol.Args.BOARD;
 import static dev.pedalhost.protocol.Args.SNAPSHOT;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.Snapshots;
 import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.BoardStore;
-import dev.pedalhost.core.board.file.SetList;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.BoardCommands;
 import dev.pedalhost.protocol.Call;
-import dev.pedalhost.protocol.Refusal;
-import dev.pedalhost.protocol.Status;
 import dev.pedalhost.server.json.HostJson;
 import dev.pedalhost.server.json.ProblemJson;
 
@@ -23,20 +20,18 @@ final class BoardBindings {
     static void bind(Bindings on, Host host) {
         BoardStore boards = host.boardStore();
         Snapshots snapshots = host.snapshots();
-        on.blocking(BoardCommands.BOARD_SAVE, call -> boards.saveAs(call.get(FOLDER)));
-        on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(FOLDER), toleranceOf(call)));
-        on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(FOLDER), toleranceOf(call)));
+        on.blocking(BoardCommands.BOARD_SAVE, call -> boards.saveAs(call.get(BOARD)));
+        on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(BOARD), toleranceOf(call)));
+        on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(BOARD), toleranceOf(call)));
         on.blocking(
                 BoardCommands.BOARD_CHECK,
-                (call, session) -> Bindings.DONE + " " + ProblemJson.of(boards.check(call.get(FOLDER))));
+                (call, session) -> Bindings.DONE + " " + ProblemJson.of(boards.check(call.get(BOARD))));
         on.immediate(BoardCommands.BOARD_PRUNE, call -> host.boards().unplayed().prune());
-        on.blocking(BoardCommands.SETLIST_SELECT, call -> {
-            SetList list = host.setList();
-            if (list == null) {
-                throw new Refusal(Status.REFUSED, "there is no set list; start the host with --setlist FILE");
-            }
-            list.select(call.get(Args.PROGRAM));
-        });
+        on.blocking(BoardCommands.BOARD_RENAME, call -> boards.rename(call.get(BOARD), call.get(Args.NEW_BOARD)));
+        on.blocking(BoardCommands.BOARD_REMOVE, call -> boards.remove(call.get(BOARD)));
+        on.blocking(BoardCommands.SNAPSHOT_SAVE_PROPERTIES, call -> snapshots.saveWithProperties(call.get(SNAPSHOT)));
+        on.immediate(BoardCommands.SNAPSHOT_RENAME, call -> snapshots.rename(call.get(SNAPSHOT), call.get(Args.NAME)));
+        on.immediate(BoardCommands.SNAPSHOT_MOVE, call -> snapshots.move(call.get(SNAPSHOT), call.get(Args.POSITION)));
         on.immediate(BoardCommands.SNAPSHOT_SAVE, call -> snapshots.save(call.get(SNAPSHOT)));
         on.immediate(
                 BoardCommands.SNAPSHOT_LOAD,

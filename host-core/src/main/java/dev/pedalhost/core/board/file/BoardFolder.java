@@ -11,15 +11,18 @@ import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.TextFile;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The folder of a board: {@code board.txt}, and a folder {@code effect-N} for each plugin that has state. */
+/** The folder of a board: {@code board.txt}, a folder {@code effect-N} for each plugin that has state, and one for the files of snapshots. */
 public final class BoardFolder {
     public static final int FORMAT = 1;
 
@@ -65,14 +68,70 @@ public final class BoardFolder {
         return path().resolve(SCRIPT);
     }
 
+    private static boolean isOfPlugins(String name) {
+        return name.matches("effect-\\d+") || name.equals(Board.PropertyEntry.FOLDER);
+    }
+
     /** Reads the board. Throws if there is none, or if its format is newer than this program. */
     Board read() {
+        requireBoard();
+        return BoardReader.read(script().toString(), knownFormat(), path());
+    }
+
+    void requireBoard() {
         if (!holdsBoard()) {
             throw new HostException(
                     Reason.FILE_FAILED,
                     path() + (Files.isDirectory(path()) ? " is no board: it has no " + SCRIPT : " is no folder"));
         }
-        return BoardReader.read(script().toString(), knownFormat(), path());
+    }
+
+    /** Returns whether it holds samples or other files, which its plugins name by their paths. */
+    boolean holdsFiles() {
+        try (Stream<Path> entries = Files.walk(path())) {
+            return entries.filter(Files::isRegularFile)
+                    .map(path()::relativize)
+                    .anyMatch(file -> isOfPlugins(file.getName(0).toString())
+                            && !file.endsWith("effect.ttl")
+                            && !file.endsWith("manifest.ttl")
+                            && !file.endsWith("dssi.json"));
+        } catch (IOException | UncheckedIOException e) {
+            return true;
+        }
+    }
+
+    /** Gives the board a folder that does not exist yet. */
+    void moveTo(BoardFolder target) {
+        synchronized (SAVING) {
+            try {
+                if (Files.exists(target.path(), LinkOption.NOFOLLOW_LINKS)) {
+                    throw HostException.refused(target.path() + " exists already");
+                }
+                Files.move(path(), target.path(), StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                throw HostException.cannot("rename " + path(), e);
+            }
+        }
+    }
+
+    /** Deletes the board, and its folder unless that holds other things. It is no board from the first step on. */
+    void delete() {
+        synchronized (SAVING) {
+            try (Stream<Path> listing = Files.list(path())) {
+                List<Path> entries = listing.toList();
+                Files.delete(script());
+                for (Path entry : entries) {
+                    if (isOfPlugins(String.valueOf(entry.getFileName()))) {
+                        AtomicFiles.deleteTree(entry);
+                    }
+                }
+                if (entries.stream().noneMatch(Files::exists)) {
+                    Files.delete(path());
+                }
+            } catch (IOException e) {
+                throw HostException.cannot("delete " + path(), e);
+            }
+        }
     }
 
     private List<String> knownFormat() {
@@ -107,7 +166,7 @@ public final class BoardFolder {
                     lines.addAll(contents.writeTo(draft));
                     Files.writeString(draft.resolve(SCRIPT), BoardWriter.textOf(lines));
                 };
-                folder.replace(preparation, name -> !name.matches("effect-\\d+"), Natives::exchange);
+                folder.replace(preparation, name -> !isOfPlugins(name), Natives::exchange);
             } catch (IOException e) {
                 throw HostException.cannot("save " + path(), e);
             }

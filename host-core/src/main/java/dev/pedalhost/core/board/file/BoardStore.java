@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,13 +39,28 @@ public final class BoardStore {
      */
     private record Preload(Object stamp, CompletableFuture<PreparedBoard> board) {}
 
+    /** Is told what happens to boards' folders. */
+    interface Listener {
+        /** Hears that the playing board has been saved over itself, with snapshots that have new names. */
+        default void snapshotsRenamed(Path board, Map<String, String> newNames) {}
+
+        default void renamed(Path board, Path target) {}
+
+        default void removed(Path board) {}
+    }
+
     private final Boards boards;
     private final BoardParts parts;
     private final Map<Path, Preload> preloads = new LinkedHashMap<>();
+    private volatile Listener listener = new Listener() {};
 
     public BoardStore(Boards boards) {
         this.boards = boards;
         parts = boards.parts();
+    }
+
+    void setListener(Listener listener) {
+        this.listener = listener;
     }
 
     /** Returns whether a path names a board's folder, as opposed to a script. */
@@ -60,7 +76,56 @@ public final class BoardStore {
     /** Saves the playing board, which is known by that folder from now on. */
     public void saveAs(Path path) {
         save(path);
-        boards.rename(new BoardFolder(path).path().toString());
+        Path saved = new BoardFolder(path).path();
+        Map<String, String> newNames = parts.snapshots().takeRenames();
+        if (!newNames.isEmpty() && boards.name().equals(saved.toString())) {
+            listener.snapshotsRenamed(saved, newNames);
+        }
+        boards.rename(saved.toString());
+    }
+
+    /** Returns the folder that a board gets by a new name. A plain name stays beside the old one. */
+    public static Path renamedTo(Path path, Path newPath) {
+        return newPath.getParent() == null ? new BoardFolder(path).path().resolveSibling(newPath) : newPath;
+    }
+
+    /** Gives a saved board another folder. */
+    public void rename(Path path, Path newPath) {
+        BoardFolder folder = new BoardFolder(path);
+        BoardFolder target = new BoardFolder(renamedTo(path, newPath));
+        boolean playing = release(folder);
+        folder.moveTo(target);
+        if (playing) {
+            boards.rename(target.path().toString());
+        }
+        listener.renamed(folder.path(), target.path());
+    }
+
+    /** Deletes a saved board. If it is the one that plays, that goes on without a name. */
+    public void remove(Path path) {
+        BoardFolder folder = new BoardFolder(path);
+        boolean playing = release(folder);
+        folder.delete();
+        if (playing) {
+            boards.rename("");
+        }
+        listener.removed(folder.path());
+    }
+
+    /** Makes sure that no plugin needs a board's folder, and returns whether that board plays. */
+    private boolean release(BoardFolder folder) {
+        folder.requireBoard();
+        boolean playing = boards.name().equals(folder.path().toString());
+        if (boards.origin().equals(folder.path().toString()) && folder.holdsFiles()) {
+            throw HostException.refused("the playing board was loaded from " + folder.path()
+                    + " and uses its files; load another board first");
+        }
+        Preload preload;
+        synchronized (this) {
+            preload = preloads.remove(folder.path());
+        }
+        discard(preload);
+        return playing;
     }
 
     /** Saves a copy of the playing board, which keeps its name. */
@@ -72,6 +137,7 @@ public final class BoardStore {
     public void save(Path path, AtomicFiles.Preparation extras) {
         BoardFolder folder = new BoardFolder(path);
         List<Problem> unsaved = new ArrayList<>();
+        Map<Path, Path> copies = new HashMap<>();
         folder.write(draft -> {
             extras.writeTo(draft);
             return boards.read(false, board -> {
@@ -79,9 +145,14 @@ public final class BoardStore {
                         .filter(instance -> instance.state().exists())
                         .toList();
                 withState.forEach(instance -> saveState(instance, draft, folder.path(), unsaved));
-                return BoardWriter.linesOf(board, withState.isEmpty() ? null : Path.of("."));
+                copies.putAll(SnapshotFiles.copy(parts.snapshots().properties(), draft, folder.path()));
+                return BoardWriter.linesOf(board, withState.isEmpty() ? null : Path.of("."), copies);
             });
         });
+        // An original within the replaced folder may be gone by now.
+        copies.keySet().removeIf(original -> !original.startsWith(folder.path()));
+        copies.replaceAll((original, copy) -> folder.path().resolve(copy));
+        parts.snapshots().relocate(copies);
         boards.unplayed()
                 .noteUnsaved(unsaved)
                 .forEach(problem -> parts.context().events().warn(problem.describe()));

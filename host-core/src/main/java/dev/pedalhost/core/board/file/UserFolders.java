@@ -42,6 +42,12 @@ public record UserFolders(Path boards, Path media) {
         }
     }
 
+    /** Returns the path that a name stands for: itself if that exists, or else what the boards folder has under that name. */
+    public Path find(Path name) {
+        Path listed = boards.resolve(name);
+        return !Files.exists(name) && Files.exists(listed) ? listed : name;
+    }
+
     public List<Path> listBoards() {
         return entriesOf(boards).stream()
                 .filter(folder -> Files.isRegularFile(folder.resolve(BoardFolder.SCRIPT)))

@@ -48,10 +48,11 @@ public final class PedalboardImport {
         PedalboardControls controls = new PedalboardControls(graph.values(), blocks, notes);
         PedalboardPorts ports = new PedalboardPorts(graph.midiPortTitles(), blocks, notes);
         List<Connection> connections = ports.connectionsOf(graph.arcs());
-        List<Board.CvEntry> cv = new PedalboardAddressings(blocks, ports, notes).read(bundle);
+        PedalboardAddressings addressings = new PedalboardAddressings(blocks, ports, notes);
+        List<Board.CvEntry> cv = addressings.read(bundle);
         PedalboardPresets presets = new PedalboardPresets(installed, notes);
-        PedalboardSnapshots snapshots = new PedalboardSnapshots(blocks, presets, controls.transport(), notes);
-        snapshots.read(bundle);
+        PedalboardSnapshots snapshots = new PedalboardSnapshots(bundle, blocks, presets, controls.transport(), notes);
+        snapshots.read();
         PedalboardState state = new PedalboardState(bundle, notes);
         new BoardFolder(target).write(draft -> {
             BoardWriter out = new BoardWriter(blocks.all().stream().anyMatch(state::has) ? Path.of(".") : null);
@@ -66,7 +67,8 @@ public final class PedalboardImport {
             out.mapCv(cv);
             controls.writeMappings(out);
             out.setTransport(controls.transport());
-            snapshots.write(out);
+            addressings.writeTempoSyncs(out);
+            snapshots.write(out, draft);
             return out.lines();
         });
         blocks.noteAbsentPlugins();

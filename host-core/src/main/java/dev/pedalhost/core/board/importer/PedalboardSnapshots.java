@@ -9,9 +9,16 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.pedalhost.core.board.Board;
+import dev.pedalhost.core.board.PropertyText;
+import dev.pedalhost.core.board.Snapshots;
+import dev.pedalhost.core.board.file.SnapshotFiles;
 import dev.pedalhost.core.board.setting.BoardWriter;
+import dev.pedalhost.core.model.PluginInfo;
+import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.rack.Control;
+import dev.pedalhost.core.rack.StateFiles;
 import dev.pedalhost.core.transport.Transport;
+import dev.pedalhost.protocol.Refusal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,17 +29,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the snapshots of a mod-ui pedalboard, and which of them is current. */
 final class PedalboardSnapshots {
     /** The length to which a name is cut, in code points. It leaves room for a number within a snapshot's limit. */
     private static final int MAX_NAME_LENGTH = 96;
 
+    private final Path bundle;
     private final PedalboardBlocks blocks;
     private final PedalboardPresets presets;
     private final Transport.State transport;
     private final Consumer<String> notes;
     private final List<Board.SnapshotEntry> entries = new ArrayList<>();
+    private final List<Board.PropertyEntry> properties = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
 
     /** The quoted names of the snapshots that lose something, by what they lose. */
@@ -41,7 +51,12 @@ final class PedalboardSnapshots {
     private String current = "";
 
     PedalboardSnapshots(
-            PedalboardBlocks blocks, PedalboardPresets presets, Transport.State transport, Consumer<String> notes) {
+            Path bundle,
+            PedalboardBlocks blocks,
+            PedalboardPresets presets,
+            Transport.State transport,
+            Consumer<String> notes) {
+        this.bundle = bundle;
         this.blocks = blocks;
         this.presets = presets;
         this.transport = transport;
@@ -49,7 +64,7 @@ final class PedalboardSnapshots {
     }
 
     /** Reads {@code snapshots.json}, or else the {@code presets.json} of older versions of mod-ui. */
-    void read(Path bundle) {
+    void read() {
         Path file = bundle.resolve("snapshots.json");
         Path older = bundle.resolve("presets.json");
         if (Files.exists(file) && Files.exists(older)) {
@@ -124,14 +139,60 @@ final class PedalboardSnapshots {
         }
         values.put(Control.BYPASS, isOn(member(settings, "bypassed").getAsJsonPrimitive()) ? 1f : 0f);
         JsonObject all = settings.getAsJsonObject();
-        if (all.get("parameters") instanceof JsonObject parameters && !parameters.isEmpty()) {
-            lose("the files, texts and other properties of " + block.name(), snapshot);
+        if (all.get("parameters") instanceof JsonObject parameters) {
+            parameters.asMap().forEach((uri, parameter) -> readProperty(snapshot, block, uri, parameter));
         }
         // Some forks of mod-ui keep the tempo with each plugin's values.
         if (differs(all, "bpm", transport.beatsPerMinute()) || differs(all, "bpb", transport.beatsPerBar())) {
             lose("the change of tempo or beats per bar", snapshot);
         }
         return values;
+    }
+
+    /** Reads a property, which mod-ui stores as a list of its value and the letter of its type. */
+    private void readProperty(String snapshot, ImportedBlock block, String uri, JsonElement parameter) {
+        PluginInfo plugin = block.plugin();
+        PropertyInfo property = plugin == null ? null : plugin.property(uri);
+        if (!(parameter instanceof JsonArray pair)
+                || pair.size() != 2
+                || !(pair.get(0) instanceof JsonPrimitive value)
+                || Snapshots.hasLineBreak(uri + value.getAsString())
+                || (plugin != null && !takes(property, textOf(value)))) {
+            lose("the property " + uri + " of " + block.name(), snapshot);
+            return;
+        }
+        String text = textOf(value);
+        boolean isFile = pair.get(1).getAsString().equals("p") && !text.isEmpty() && text.indexOf(0) < 0;
+        properties.add(new Board.PropertyEntry("", snapshot, block.number(), uri, text, null)
+                .withFile(isFile ? findFile(block, text) : null));
+    }
+
+    private static String textOf(JsonPrimitive value) {
+        return value.isBoolean() ? (value.getAsBoolean() ? "1" : "0") : value.getAsString();
+    }
+
+    private static boolean takes(@Nullable PropertyInfo property, String text) {
+        try {
+            return property != null && PropertyText.read(property, text) != null;
+        } catch (Refusal wrongType) {
+            return false;
+        }
+    }
+
+    /** Finds a file that a snapshot names by its path on the device. The plugin's state may have brought it along. */
+    private Path findFile(ImportedBlock block, String text) {
+        Path named = bundle.toAbsolutePath().resolve(text).normalize();
+        Path inState = StateFiles.folderOf(bundle.toAbsolutePath(), block.stateNumber())
+                .resolve(String.valueOf(named.getFileName()));
+        if (!Files.isRegularFile(named) && Files.isRegularFile(inState)) {
+            return inState;
+        }
+        if (!Files.isRegularFile(named)) {
+            notes.accept("missing: " + named + ", which a snapshot of " + block.name() + " names");
+        } else if (!named.startsWith(bundle.toAbsolutePath().normalize())) {
+            notes.accept("copied in from outside the pedalboard: " + named);
+        }
+        return named;
     }
 
     private static boolean isOn(JsonPrimitive flag) {
@@ -146,8 +207,11 @@ final class PedalboardSnapshots {
         losses.computeIfAbsent(what, unused -> new LinkedHashSet<>()).add("'" + snapshot + "'");
     }
 
-    void write(BoardWriter out) {
+    /** Writes the snapshots, and copies their files into the draft of the board. */
+    void write(BoardWriter out, Path draft) {
+        out.useCopies(SnapshotFiles.copy(properties, draft, draft));
         out.storeSnapshots(entries);
+        out.storeSnapshotProperties(properties);
         out.markSnapshot(current);
     }
 }

@@ -2,6 +2,7 @@ package dev.pedalhost.core.board.setting;
 
 import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.mapping.midi.MidiMessages;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.transport.Transport;
@@ -19,7 +20,12 @@ public interface BoardEditor {
     @FunctionalInterface
     interface ControlRef {
         /** Runs an edit, such as a mapping, once the control's board plays. */
-        void whenPlaying(BiConsumer<BoardParts, Control> edit);
+        default void whenPlaying(BiConsumer<BoardParts, Control> edit) {
+            whenPlaying(unit -> {}, edit);
+        }
+
+        /** Does the same, unless {@code check} throws. That is given the control's unit, before any plugin is started. */
+        void whenPlaying(Consumer<String> check, BiConsumer<BoardParts, Control> edit);
     }
 
     void add(String uri, int number, String displayName, boolean active);
@@ -66,6 +72,10 @@ public interface BoardEditor {
     void setBeatsPerBar(float beatsPerBar);
 
     void storeSnapshot(String name, int number, Map<String, Float> values);
+
+    void storeSnapshotProperty(String name, int number, String uri, String value);
+
+    void setSnapshotMidi(String name, MidiMessages messages);
 
     /** Makes a snapshot count as the one that was loaded last, without setting its values. */
     void markSnapshot(String name);

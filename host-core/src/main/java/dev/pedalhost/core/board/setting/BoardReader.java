@@ -6,6 +6,7 @@ import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.Problem;
 import dev.pedalhost.core.board.Snapshots;
 import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.mapping.midi.MidiMessages;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.rack.Control;
@@ -43,6 +44,8 @@ public final class BoardReader implements BoardEditor {
     private final List<Board.ControlEntry> mappings = new ArrayList<>();
     private final List<Board.CvEntry> cv = new ArrayList<>();
     private final List<Board.SnapshotEntry> snapshots = new ArrayList<>();
+    private final List<Board.PropertyEntry> snapshotProperties = new ArrayList<>();
+    private final Map<String, MidiMessages> snapshotMidi = new HashMap<>();
     private final List<Problem> unread = new ArrayList<>();
     private final Map<String, String> texts = new HashMap<>();
     private Transport.@Nullable State tempo;
@@ -107,6 +110,8 @@ public final class BoardReader implements BoardEditor {
                 List.copyOf(cv),
                 tempo,
                 List.copyOf(snapshots),
+                List.copyOf(snapshotProperties),
+                Map.copyOf(snapshotMidi),
                 currentSnapshot,
                 List.copyOf(unread),
                 texts);
@@ -164,9 +169,13 @@ public final class BoardReader implements BoardEditor {
     @Override
     public void editInstance(int number, Consumer<Instance> edit) {
         Call setting = requireNonNull(call);
-        String value = setting.getOr(Args.PROPERTY_VALUE, "");
-        Path file = value.isEmpty() || value.indexOf(0) >= 0 ? null : Path.of(resolveFile(value));
+        Path file = fileNamedBy(setting.getOr(Args.PROPERTY_VALUE, ""));
         addSetting(number, setting, file, (instance, others) -> edit.accept(instance));
+    }
+
+    /** Returns the file that a property's value would name, if it were a path. */
+    private @Nullable Path fileNamedBy(String value) {
+        return value.isEmpty() || value.indexOf(0) >= 0 ? null : Path.of(resolveFile(value));
     }
 
     @Override
@@ -246,7 +255,7 @@ public final class BoardReader implements BoardEditor {
 
     @Override
     public ControlRef control(int number, String symbol) {
-        return edit -> mappings.add(new Board.ControlEntry(place, number, symbol, edit));
+        return (check, edit) -> mappings.add(new Board.ControlEntry(place, number, symbol, check, edit));
     }
 
     @Override
@@ -281,10 +290,27 @@ public final class BoardReader implements BoardEditor {
     }
 
     @Override
+    public void storeSnapshotProperty(String name, int number, String uri, String value) {
+        Snapshots.checkName(name);
+        snapshotProperties.add(new Board.PropertyEntry(place, name, number, uri, value, fileNamedBy(value)));
+    }
+
+    @Override
+    public void setSnapshotMidi(String name, MidiMessages messages) {
+        requireSnapshot(name);
+        snapshotMidi.put(name, messages);
+    }
+
+    @Override
     public void markSnapshot(String name) {
-        if (snapshots.stream().noneMatch(each -> each.name().equals(name))) {
+        requireSnapshot(name);
+        currentSnapshot = name;
+    }
+
+    private void requireSnapshot(String name) {
+        if (snapshots.stream().noneMatch(each -> each.name().equals(name))
+                && snapshotProperties.stream().noneMatch(each -> each.name().equals(name))) {
             throw new HostException(Reason.NO_SUCH_SNAPSHOT, "no line before this one sets a snapshot '" + name + "'");
         }
-        currentSnapshot = name;
     }
 }

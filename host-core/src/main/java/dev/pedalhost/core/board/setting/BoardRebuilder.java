@@ -53,7 +53,7 @@ public final class BoardRebuilder extends LiveBoard {
             }
         }
         rack.instances().forEach(instance -> instance.onControlThread(instance::watchMissingFiles));
-        fresh.inherit(old.name(), connections, cv);
+        fresh.inherit(old, connections, cv);
         fresh.unplayed().replace(kept, problems);
     }
 
@@ -108,6 +108,16 @@ public final class BoardRebuilder extends LiveBoard {
             after.state().adopt(state);
         }
         after.inheritIdentity(before);
+    }
+
+    /** Copies the property as it is, because a stand-in could not tell its type. */
+    @Override
+    public void storeSnapshotProperty(String name, int number, String uri, String value) {
+        old.parts().snapshots().properties().stream()
+                .filter(each -> each.name().equals(name)
+                        && each.instance() == number
+                        && each.uri().equals(uri))
+                .forEach(fresh.parts().snapshots()::store);
     }
 
     @Override

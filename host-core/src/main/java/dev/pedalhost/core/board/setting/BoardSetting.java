@@ -1,15 +1,16 @@
 package dev.pedalhost.core.board.setting;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pedalhost.core.board.PlayingBoard;
 import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.mapping.midi.MidiMapping;
+import dev.pedalhost.core.mapping.midi.MidiMessages;
 import dev.pedalhost.core.mapping.midi.MidiMode;
+import dev.pedalhost.core.mapping.midi.MidiOptions;
 import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.mapping.tempo.NoteValue;
+import dev.pedalhost.core.mapping.tempo.TempoSync;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.Threading;
-import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.transport.Transport;
 import dev.pedalhost.protocol.Args;
@@ -21,9 +22,7 @@ import dev.pedalhost.protocol.MappingCommands;
 import dev.pedalhost.protocol.PluginCommands;
 import dev.pedalhost.protocol.StateCommands;
 import dev.pedalhost.protocol.TransportCommands;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 
 /** The settings that a board saves apart from those of single instances, in the order in which they are written. */
 @SuppressWarnings("ImmutableEnumChecker") // the list cannot be changed
@@ -127,35 +126,42 @@ public enum BoardSetting implements SavedSetting {
 
         @Override
         void save(PlayingBoard board, BoardWriter out) {
-            out.paragraph();
-            for (MidiMapping each : board.parts().midi().mappings()) {
-                if (board.includes(each.control())) {
-                    out.mapMidi(
-                            each.control().instance(), each.control().symbol(), each.source(), each.min(), each.max());
-                }
-            }
+            out.mapMidi(board.parts().midi(), board::includes);
         }
     },
 
-    MIDI_MODES(Threading.IMMEDIATE, MappingCommands.MIDI_MODE) {
+    MIDI_OPTIONS(
+            Threading.IMMEDIATE,
+            MappingCommands.MIDI_MODE,
+            MappingCommands.MIDI_SMOOTH,
+            MappingCommands.MIDI_PICKUP,
+            MappingCommands.MIDI_REVERSE,
+            MappingCommands.MIDI_LIST) {
         @Override
         public void apply(Call call, BoardEditor board) {
-            MidiMode mode = call.choice(Args.MIDI_STYLE, MidiMode.class);
-            board.control(call.get(Args.INSTANCE), call.get(Args.SYMBOL))
-                    .whenPlaying((parts, control) -> parts.midi().setMode(control, mode));
+            BoardEditor.ControlRef target = board.control(call.get(Args.INSTANCE), call.get(Args.SYMBOL));
+            MidiOptions.checkSmoothing(call.getOr(Args.MILLISECONDS, 0));
+            target.whenPlaying((parts, control) -> parts.midi().changeOptions(control, old -> changed(old, call)));
+        }
+
+        private MidiOptions changed(MidiOptions old, Call call) {
+            if (call.has(Args.MIDI_STYLE)) {
+                return old.withMode(call.choice(Args.MIDI_STYLE, MidiMode.class));
+            }
+            if (call.has(Args.MILLISECONDS)) {
+                return old.withSmoothing(call.get(Args.MILLISECONDS));
+            }
+            if (call.command() == MappingCommands.MIDI_PICKUP) {
+                return old.withPickUp(call.get(Args.ON));
+            }
+            return call.command() == MappingCommands.MIDI_REVERSE
+                    ? old.withReversal(call.get(Args.ON))
+                    : old.withList(call.get(Args.ON));
         }
 
         @Override
         void save(PlayingBoard board, BoardWriter out) {
-            Map<Control, MidiMode> modes = board.parts().midi().chosenModes();
-            modes.keySet().stream()
-                    .filter(board::includes)
-                    .sorted(Comparator.comparingInt(Control::instance).thenComparing(Control::symbol))
-                    .forEach(control -> out.write(
-                            MappingCommands.MIDI_MODE,
-                            control.instance(),
-                            control.symbol(),
-                            requireNonNull(modes.get(control))));
+            out.setMidiOptions(board.parts().midi(), board::includes);
         }
     },
 
@@ -196,6 +202,32 @@ public enum BoardSetting implements SavedSetting {
         }
     },
 
+    TEMPO_SYNC(Threading.IMMEDIATE, MappingCommands.TEMPO_SYNC) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            TempoSync.requirePlugin(call.get(Args.INSTANCE));
+            BoardEditor.ControlRef target = board.control(call.get(Args.INSTANCE), call.get(Args.SYMBOL));
+            if (call.get(Args.NOTE_VALUE).equals("off")) {
+                target.whenPlaying((parts, control) -> parts.tempoSync().unmap(control));
+                return;
+            }
+            NoteValue note = new NoteValue(call.get(Args.NOTE_VALUE));
+            String unit = call.getOr(Args.TIME_UNIT, "");
+            target.whenPlaying(
+                    own -> TempoSync.check(own, unit),
+                    (parts, control) -> parts.tempoSync().map(new TempoSync.Mapping(control, note, unit)));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            for (TempoSync.Mapping each : board.parts().tempoSync().mappings()) {
+                if (board.includes(each.control())) {
+                    out.syncTempo(each.control().instance(), each.control().symbol(), each.note(), each.unit());
+                }
+            }
+        }
+    },
+
     SNAPSHOTS(Threading.IMMEDIATE, BoardCommands.SNAPSHOT_SET) {
         @Override
         public void apply(Call call, BoardEditor board) {
@@ -205,6 +237,34 @@ public enum BoardSetting implements SavedSetting {
         @Override
         void save(PlayingBoard board, BoardWriter out) {
             out.storeSnapshots(board.parts().snapshots().entries());
+        }
+    },
+
+    SNAPSHOT_PROPERTIES(Threading.IMMEDIATE, BoardCommands.SNAPSHOT_PATCH) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.storeSnapshotProperty(
+                    call.get(Args.SNAPSHOT),
+                    call.get(Args.INSTANCE),
+                    call.get(Args.PROPERTY),
+                    call.get(Args.PROPERTY_VALUE));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            out.storeSnapshotProperties(board.parts().snapshots().properties());
+        }
+    },
+
+    SNAPSHOT_MIDI(Threading.IMMEDIATE, BoardCommands.SNAPSHOT_MIDI) {
+        @Override
+        public void apply(Call call, BoardEditor board) {
+            board.setSnapshotMidi(call.get(Args.SNAPSHOT), new MidiMessages(call.get(Args.MIDI_BYTES)));
+        }
+
+        @Override
+        void save(PlayingBoard board, BoardWriter out) {
+            board.parts().snapshots().midi().forEach(out::setSnapshotMidi);
         }
     },
 

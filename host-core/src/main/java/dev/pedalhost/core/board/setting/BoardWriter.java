@@ -4,7 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.PlayingBoard;
+import dev.pedalhost.core.mapping.midi.MidiControl;
+import dev.pedalhost.core.mapping.midi.MidiMapping;
+import dev.pedalhost.core.mapping.midi.MidiMessages;
+import dev.pedalhost.core.mapping.midi.MidiOptions;
 import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.mapping.tempo.NoteValue;
 import dev.pedalhost.core.model.Connection;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
@@ -14,19 +19,23 @@ import dev.pedalhost.protocol.BoardCommands;
 import dev.pedalhost.protocol.Command;
 import dev.pedalhost.protocol.ConnectionCommands;
 import dev.pedalhost.protocol.ControlCommands;
+import dev.pedalhost.protocol.Controllers;
 import dev.pedalhost.protocol.MappingCommands;
 import dev.pedalhost.protocol.PluginCommands;
+import dev.pedalhost.protocol.RigCommands;
 import dev.pedalhost.protocol.Script;
 import dev.pedalhost.protocol.StateCommands;
 import dev.pedalhost.protocol.TransportCommands;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a board as commands, in paragraphs. */
@@ -36,6 +45,7 @@ public final class BoardWriter {
     private final @Nullable Path stateFolder;
     private final List<String> lines = new ArrayList<>();
     private final Set<String> snapshots = new HashSet<>();
+    private Map<Path, Path> copies = Map.of();
     private boolean paragraphDue;
 
     /**
@@ -48,7 +58,13 @@ public final class BoardWriter {
 
     /** Returns the commands that rebuild the playing board. */
     public static List<String> linesOf(PlayingBoard board, @Nullable Path stateFolder) {
+        return linesOf(board, stateFolder, Map.of());
+    }
+
+    /** Does the same for a folder that has copies of the snapshots' files, as for {@link #useCopies}. */
+    public static List<String> linesOf(PlayingBoard board, @Nullable Path stateFolder, Map<Path, Path> copies) {
         BoardWriter out = new BoardWriter(stateFolder);
+        out.useCopies(copies);
         for (BoardSetting setting : BoardSetting.values()) {
             setting.save(board, out);
         }
@@ -70,6 +86,11 @@ public final class BoardWriter {
                             + " MiB that can be loaded; remove some snapshots");
         }
         return text;
+    }
+
+    /** Sets the paths, within the board's folder, by which it names the files of snapshots. */
+    public void useCopies(Map<Path, Path> byOriginal) {
+        copies = byOriginal;
     }
 
     public List<String> lines() {
@@ -152,7 +173,55 @@ public final class BoardWriter {
 
     public void mapMidi(int number, String symbol, MidiSource source, float min, float max) {
         Command map = source.note() ? MappingCommands.MIDI_MAP_NOTE : MappingCommands.MIDI_MAP;
-        write(map, number, symbol, source.channel(), source.number(), min, max);
+        write(map, number, symbol, source.channel(), Controllers.write(source.number()), min, max);
+    }
+
+    /** Starts a new paragraph with the MIDI mappings of some controls. */
+    public void mapMidi(MidiControl midi, Predicate<Control> which) {
+        paragraph();
+        for (MidiMapping each : midi.mappings()) {
+            if (which.test(each.control())) {
+                mapMidi(each.control().instance(), each.control().symbol(), each.source(), each.min(), each.max());
+            }
+        }
+    }
+
+    public void setMidiOptions(MidiControl midi, Predicate<Control> which) {
+        midi.chosenOptions().keySet().stream()
+                .filter(which)
+                .sorted(Comparator.comparingInt(Control::instance).thenComparing(Control::symbol))
+                .forEach(control -> setMidiOptions(control.instance(), control.symbol(), midi.optionsOf(control)));
+    }
+
+    private void setMidiOptions(int number, String symbol, MidiOptions options) {
+        if (options.mode() != null) {
+            write(MappingCommands.MIDI_MODE, number, symbol, options.mode());
+        }
+        if (options.smoothMillis() > 0) {
+            write(MappingCommands.MIDI_SMOOTH, number, symbol, options.smoothMillis());
+        }
+        if (options.picksUp()) {
+            write(MappingCommands.MIDI_PICKUP, number, symbol, true);
+        }
+        if (options.reversed()) {
+            write(MappingCommands.MIDI_REVERSE, number, symbol, true);
+        }
+        if (options.list()) {
+            write(MappingCommands.MIDI_LIST, number, symbol, true);
+        }
+    }
+
+    /** Writes a control's tempo sync. {@code unit} is empty for the control's own. */
+    public void syncTempo(int number, String symbol, NoteValue note, String unit) {
+        if (unit.isEmpty()) {
+            write(MappingCommands.TEMPO_SYNC, number, symbol, note.text());
+        } else {
+            write(MappingCommands.TEMPO_SYNC, number, symbol, note.text(), unit);
+        }
+    }
+
+    public void setTunerInput(String port) {
+        write(RigCommands.TUNER_INPUT, port);
     }
 
     public void setTransport(Transport.State state) {
@@ -165,6 +234,21 @@ public final class BoardWriter {
         for (Board.SnapshotEntry entry : entries) {
             writeLine(BoardCommands.SNAPSHOT_SET.withValues(entry.name(), entry.instance(), entry.values()));
             snapshots.add(entry.name());
+        }
+    }
+
+    public void storeSnapshotProperties(List<Board.PropertyEntry> properties) {
+        for (Board.PropertyEntry each : properties) {
+            Object value = each.file() == null ? each.value() : copies.getOrDefault(each.file(), each.file());
+            write(BoardCommands.SNAPSHOT_PATCH, each.name(), each.instance(), each.uri(), value);
+            snapshots.add(each.name());
+        }
+    }
+
+    /** Writes a snapshot's messages, if it is among those that have been written. */
+    void setSnapshotMidi(String name, MidiMessages messages) {
+        if (snapshots.contains(name)) {
+            write(BoardCommands.SNAPSHOT_MIDI, name, messages.text());
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.pedalhost.core.board.setting;
 
 import dev.pedalhost.core.board.PlayingBoard;
+import dev.pedalhost.core.board.PropertyText;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyType;

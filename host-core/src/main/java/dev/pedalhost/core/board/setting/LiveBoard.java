@@ -3,7 +3,9 @@ package dev.pedalhost.core.board.setting;
 import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.board.Boards;
+import dev.pedalhost.core.board.Snapshots;
 import dev.pedalhost.core.mapping.cv.CvMappings;
+import dev.pedalhost.core.mapping.midi.MidiMessages;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.rack.Control;
@@ -96,7 +98,10 @@ public class LiveBoard implements BoardEditor {
     @Override
     public ControlRef control(int number, String symbol) {
         Control control = rack.control(number, symbol);
-        return edit -> edit.accept(parts, control);
+        return (check, edit) -> {
+            check.accept(control.port().unit());
+            edit.accept(parts, control);
+        };
     }
 
     @Override
@@ -121,10 +126,28 @@ public class LiveBoard implements BoardEditor {
 
     @Override
     public void storeSnapshot(String name, int number, Map<String, Float> values) {
-        if (rack.get(number).number() >= Rack.FIRST_TOOL) {
+        parts.snapshots()
+                .store(new Board.SnapshotEntry("", name, onBoard(number).number(), values));
+    }
+
+    @Override
+    public void storeSnapshotProperty(String name, int number, String uri, String value) {
+        Instance instance = onBoard(number);
+        parts.snapshots()
+                .store(Snapshots.entryOf(name, instance, instance.state().property(uri), value));
+    }
+
+    private Instance onBoard(int number) {
+        Instance instance = rack.get(number);
+        if (number >= Rack.FIRST_TOOL) {
             throw new HostException(Reason.INSTANCE_OUT_OF_RANGE, "tools are no part of a snapshot");
         }
-        parts.snapshots().store(new Board.SnapshotEntry("", name, number, values));
+        return instance;
+    }
+
+    @Override
+    public void setSnapshotMidi(String name, MidiMessages messages) {
+        parts.snapshots().setMidi(name, messages);
     }
 
     @Override

@@ -89,7 +89,7 @@ class PedalboardSnapshotsTest extends PedalboardFixture {
     }
 
     @Test
-    void propertiesAndTempoChangesAreNamedOnceWithTheirSnapshots() {
+    void unknownPropertiesAndTempoChangesAreNamedOnceWithTheirSnapshots() {
         String file = "'bypassed': false, 'ports': {}, 'parameters': {'urn:file': ['/a.wav', 'p']}, 'bpb': 4, 'bpm': ";
         writeJson(
                 "presets.json",
@@ -97,8 +97,20 @@ class PedalboardSnapshotsTest extends PedalboardFixture {
         imported();
         assertThat(notes)
                 .containsExactly(
-                        "left out: the files, texts and other properties of boost in the snapshots 'A', 'B'",
+                        "left out: the property urn:file of boost in the snapshots 'A', 'B'",
                         "left out: the change of tempo or beats per bar in the snapshot 'B'");
+    }
+
+    @Test
+    void aSnapshotsFileIsCopiedIntoTheBoard() {
+        block("cab", "urn:test:absent", 4);
+        write("x.pedalboard/effect-4/a.wav", "sound");
+        String file = "'bypassed': false, 'ports': {}, 'parameters': {'urn:file': ['/data/user-files/a.wav', 'p']}";
+        writeJson("presets.json", "[" + snapshot("A", "cab", file) + "]");
+        String line = imported("snapshot_patch A 4 urn:file ").get(0);
+        assertThat(folder.resolve("board").resolve(line.substring(line.lastIndexOf(' ') + 1)))
+                .startsWith(folder.resolve("board"))
+                .hasContent("sound");
     }
 
     @ParameterizedTest

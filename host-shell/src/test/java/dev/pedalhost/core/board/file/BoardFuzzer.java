@@ -3,8 +3,8 @@ package dev.pedalhost.core.board.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pedalhost.core.board.PropertyText;
 import dev.pedalhost.core.board.setting.BoardReader;
-import dev.pedalhost.core.board.setting.PropertyText;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyType;

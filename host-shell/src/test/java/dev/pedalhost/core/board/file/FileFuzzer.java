@@ -35,7 +35,7 @@ public final class FileFuzzer {
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         Path list = Files.write(Path.of("list.txt"), bytes);
-        BoardFuzzer.mayRefuse(() -> host.useSetList(list, Tolerance.PARTIAL).close());
+        BoardFuzzer.mayRefuse(() -> host.setLists().open(list, Tolerance.PARTIAL));
         for (String name : List.of("snapshots.json", "addressings.json")) {
             Files.write(PEDALBOARD.resolve(name), bytes);
             BoardFuzzer.mayRefuse(

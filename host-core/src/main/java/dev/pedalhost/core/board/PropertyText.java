@@ -1,4 +1,4 @@
-package dev.pedalhost.core.board.setting;
+package dev.pedalhost.core.board;
 
 import static java.util.Objects.requireNonNull;
 
