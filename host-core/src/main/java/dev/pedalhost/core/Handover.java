@@ -1,13 +1,11 @@
 package dev.pedalhost.core;
 
-import dev.pedalhost.core.board.file.SetList;
 import dev.pedalhost.core.board.setting.BoardRebuilder;
 import dev.pedalhost.core.mapping.midi.MidiSource;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.protocol.Refusal;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the board and the settings of a host that lost its server to a fresh host. A step that fails becomes a
@@ -16,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class Handover {
     private final Host old;
     private final Host fresh;
-    private @Nullable SetList copiedSetList;
     private float copiedTempo;
 
     Handover(Host old, Host fresh) {
@@ -29,13 +26,14 @@ final class Handover {
     void rebuild() {
         copiedTempo = old.transport().state().beatsPerMinute();
         fresh.setMaxStages(old.driver().engine().maxStages());
+        fresh.rig().inherit(old.rig());
         fresh.boards().clear();
         old.catalogue()
                 .addedBundles()
                 .forEach(bundle -> attempt(() -> fresh.catalogue().addBundle(bundle)));
         new BoardRebuilder(old.boards(), fresh.boards()).rebuild();
         copyMonitoring();
-        copySetList();
+        fresh.setLists().inherit(old.setLists());
     }
 
     private void copyMonitoring() {
@@ -56,6 +54,7 @@ final class Handover {
      */
     void finish() {
         fresh.setProcessing(old.isProcessing());
+        fresh.rig().inherit(old.rig());
         for (Instance before : old.rack().instances()) {
             Instance after = fresh.rack().find(before.number());
             for (Control control : before.controls().all()) {
@@ -68,15 +67,7 @@ final class Handover {
         if (old.transport().state().beatsPerMinute() != copiedTempo) {
             attempt(() -> fresh.transport().setTempo(old.transport().state().beatsPerMinute()));
         }
-        copySetList();
-    }
-
-    private void copySetList() {
-        SetList list = old.setList();
-        if (list != null && !list.equals(copiedSetList)) {
-            copiedSetList = list;
-            fresh.inheritSetList(list);
-        }
+        fresh.setLists().inherit(old.setLists());
     }
 
     private void attempt(Runnable step) {

@@ -8,13 +8,14 @@ import dev.pedalhost.core.audio.kernel.Kernel;
 import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.board.Boards;
 import dev.pedalhost.core.board.Snapshots;
-import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.BoardStore;
-import dev.pedalhost.core.board.file.SetList;
+import dev.pedalhost.core.board.file.SetLists;
 import dev.pedalhost.core.isolation.Isolator;
+import dev.pedalhost.core.live.Rig;
 import dev.pedalhost.core.mapping.controlchain.ControlChain;
 import dev.pedalhost.core.mapping.cv.CvMappings;
 import dev.pedalhost.core.mapping.midi.MidiControl;
+import dev.pedalhost.core.mapping.tempo.TempoSync;
 import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.monitor.CardLevels;
@@ -30,13 +31,10 @@ import dev.pedalhost.core.rack.ScratchFolders;
 import dev.pedalhost.core.rack.StateFiles;
 import dev.pedalhost.core.rack.routing.Connections;
 import dev.pedalhost.core.transport.Transport;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A running host, with an accessor for each of its parts. Any thread may use it, and a refusal is a
@@ -63,8 +61,9 @@ public final class Host implements AutoCloseable {
     private final Snapshots snapshots;
     private final Boards boards;
     private final BoardStore boardStore;
+    private final SetLists setLists;
+    private final Rig rig;
     private final AtomicBoolean closed = new AtomicBoolean();
-    private final AtomicReference<@Nullable SetList> setList = new AtomicReference<>();
 
     private Host(HostOptions options, HostContext context, Driver driver, List<Format> formats) {
         this.context = context;
@@ -80,17 +79,31 @@ public final class Host implements AutoCloseable {
         rack = new Rack(context, driver, scratch, options.quarantine(), isolator, catalogue, transport.controls());
         connections = new Connections(context, driver);
         states = new StateFiles(context.control(), rack);
-        midi = new MidiControl(context, driver.midi());
+        midi = new MidiControl(context, driver);
         cv = new CvMappings(context.events(), rack, connections, driver.patchbay());
         controlChain = new ControlChain(context.events(), options.controlChainSocket());
         levels = new Levels(context, driver.meters(), connections);
         cardLevels = new CardLevels(context, driver, levels);
         load = new LoadMonitor(context, driver, rack);
-        snapshots = new Snapshots(context, driver, rack);
+        TempoSync tempoSync = new TempoSync(context.events(), transport);
+        snapshots = new Snapshots(context, driver, rack, midi, tempoSync);
         boards = new Boards(
-                new BoardParts(context, driver, catalogue, rack, states, connections, midi, cv, transport, snapshots),
+                new BoardParts(
+                        context,
+                        driver,
+                        catalogue,
+                        rack,
+                        states,
+                        connections,
+                        midi,
+                        cv,
+                        tempoSync,
+                        transport,
+                        snapshots),
                 options.maxTail());
         boardStore = new BoardStore(boards);
+        setLists = new SetLists(boards, boardStore);
+        rig = new Rig(boards, setLists);
     }
 
     /**
@@ -200,25 +213,16 @@ public final class Host implements AutoCloseable {
     }
 
     /** Returns the set list that program changes choose from, or null if there is none. */
-    public @Nullable SetList setList() {
-        return setList.get();
+    public SetLists setLists() {
+        return setLists;
     }
 
-    /** Reads and checks a set list, which takes the place of any earlier one. No board is loaded yet. */
-    public SetList useSetList(Path file, Tolerance tolerance) {
-        SetList list = new SetList(file, tolerance, boards, boardStore);
-        closeSetList(setList.getAndSet(list));
-        return list;
+    public Rig rig() {
+        return rig;
     }
 
-    void inheritSetList(SetList earlier) {
-        closeSetList(setList.getAndSet(new SetList(earlier, boards, boardStore)));
-    }
-
-    private static void closeSetList(@Nullable SetList list) {
-        if (list != null) {
-            list.close();
-        }
+    public TempoSync tempoSync() {
+        return boards.parts().tempoSync();
     }
 
     public Timers timers() {
@@ -267,11 +271,12 @@ public final class Host implements AutoCloseable {
         if (closed.getAndSet(true)) {
             return;
         }
-        closeSetList(setList.get());
+        setLists.close();
         transport.close();
         context.kernel().messages().stop();
         context.timers().close();
         context.control().run(() -> {
+            rig.tuner().close();
             boards.close();
             driver.engine()
                     .stop(rack.instances().stream().map(Instance::engineSlot).toList());

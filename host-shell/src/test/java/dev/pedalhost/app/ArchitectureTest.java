@@ -41,6 +41,7 @@ class ArchitectureTest {
             "core.mapping..",
             "core.monitor..",
             "core.board..",
+            "core.live..",
             "core",
             "core.card..",
             "embed..",

@@ -20,6 +20,7 @@ public final class Arg<T> {
         PROPERTY,
         PRESET,
         SNAPSHOT,
+        BOARD,
         CARD,
         PORT,
         PATH
@@ -63,6 +64,10 @@ public final class Arg<T> {
         return integer(name, Topic.NONE);
     }
 
+    static Arg<Integer> controller(String name) {
+        return of(name, Topic.NONE, Controllers::read);
+    }
+
     static Arg<Float> decimal(String name) {
         return of(name, Topic.NONE, Numbers::single);
     }
@@ -72,7 +77,11 @@ public final class Arg<T> {
     }
 
     static Arg<Path> path(String name) {
-        return of(name, Topic.PATH, word -> {
+        return path(name, Topic.PATH);
+    }
+
+    static Arg<Path> path(String name, Topic topic) {
+        return of(name, topic, word -> {
             try {
                 if (!word.isEmpty()) {
                     return Words.pathOf(word);
@@ -103,7 +112,7 @@ public final class Arg<T> {
         return new Arg<>(countName, Topic.NONE, List.of(), Arg::readInteger, List.of(entry), fewestEntries);
     }
 
-    private static Integer readInteger(String word) {
+    static Integer readInteger(String word) {
         return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Numbers.whole(word)));
     }
 

@@ -30,6 +30,10 @@ public final class Args {
     public static final Arg<String> RESOURCE = Arg.text("RESOURCE", Topic.NONE);
     public static final Arg<String> SNAPSHOT = Arg.text("NAME", Topic.SNAPSHOT);
     public static final Arg<Integer> MILLISECONDS = Arg.integer("MS");
+    public static final Arg<Integer> POSITION = Arg.integer("POSITION");
+    public static final Arg<String> MIDI_BYTES = Arg.text("BYTES", Topic.NONE);
+    public static final Arg<String> NOTE_VALUE = Arg.text("NOTE", Topic.NONE);
+    public static final Arg<String> TIME_UNIT = Arg.choice(Status.REFUSED, "ms", "s", "min", "Hz", "kHz", "BPM");
     public static final Arg<String> PARTIAL = Arg.choice(Status.REFUSED, "partial");
     public static final Arg<String> CARD = Arg.text("CARD", Topic.CARD);
     public static final Arg<Integer> RATE = Arg.integer("RATE");
@@ -37,13 +41,15 @@ public final class Args {
     public static final Arg<Integer> PERIODS = Arg.integer("PERIODS");
     public static final Arg<Integer> PROGRAM = Arg.integer("PROGRAM");
     public static final Arg<Path> FOLDER = Arg.path("FOLDER");
+    public static final Arg<Path> BOARD = Arg.path("FOLDER", Topic.BOARD);
+    public static final Arg<Path> NEW_BOARD = Arg.path("FOLDER");
     public static final Arg<Path> FILE = Arg.path("FILE");
 
     public static final Arg<String> PORT = Arg.text("PORT", Topic.PORT);
     public static final Arg<String> OTHER_PORT = Arg.text("PORT", Topic.PORT);
 
     public static final Arg<Integer> CHANNEL = Arg.integer("CHANNEL");
-    public static final Arg<Integer> CONTROLLER = Arg.integer("CC");
+    public static final Arg<Integer> CONTROLLER = Arg.controller("CC");
     public static final Arg<Integer> MIDI_STATUS = Arg.integer("STATUS");
     public static final Arg<Integer> FIRST_DATA = Arg.integer("DATA");
     public static final Arg<Integer> SECOND_DATA = Arg.integer("DATA");

@@ -87,6 +87,14 @@ public final class Call {
         return has(arg) ? get(arg) : otherwise;
     }
 
+    /** Returns a copy in which an argument has another value. Its text stays as it was typed. */
+    public <T> Call with(Arg<T> arg, T value) {
+        Call copy = new Call(command, words, args);
+        System.arraycopy(values, 0, copy.values, 0, values.length);
+        copy.values[args.indexOf(arg)] = value;
+        return copy;
+    }
+
     /** Returns the enum constant that the value of a choice argument names. */
     public <E extends Enum<E>> E choice(Arg<String> arg, Class<E> type) {
         return Enum.valueOf(type, get(arg).toUpperCase(Locale.ROOT));

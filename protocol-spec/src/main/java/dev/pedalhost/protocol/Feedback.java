@@ -37,6 +37,9 @@ public enum Feedback {
     CONFIGURE("INSTANCE KEY VALUE", 2, false, "A DSSI plugin was configured, by another client or by its window."),
     WINDOW("INSTANCE 0|1", 1, false, "A plugin's own window has opened or closed."),
     BOARD_LOADED("FOLDER", Feedback.ALL, false, "Another board plays. Ask for its instances and connections."),
+    MIDI_MAPPED_NOTE(
+            "INSTANCE SYMBOL CHANNEL NOTE VALUE MIN MAX", Feedback.ALL, false, "`midi_learn_any` has found a note."),
+    TUNER("NOTE CENTS HERTZ", 0, false, "20 times a second while the tuner is on, or `tuner no signal`."),
     XRUN(
             "COUNT INSTANCE MICROSECONDS",
             0,

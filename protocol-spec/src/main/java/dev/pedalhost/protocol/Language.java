@@ -22,6 +22,7 @@ public final class Language {
             new Chapter("Connections", ConnectionCommands.ALL),
             new Chapter("Presets and state", StateCommands.ALL),
             new Chapter("Boards and snapshots", BoardCommands.ALL),
+            new Chapter("Set lists and the tuner", RigCommands.ALL),
             new Chapter("MIDI, CV and hardware controllers", MappingCommands.ALL),
             new Chapter("Transport", TransportCommands.ALL),
             new Chapter("Sound cards", CardCommands.ALL),

@@ -77,8 +77,8 @@ class LanguageTest {
 
     @Test
     void aTildeIsTheHomeFolder() {
-        assertThat(Language.parse("board_save ~/a").get(Args.FOLDER)).isEqualTo(Path.of(System.getenv("HOME"), "a"));
-        assertThat(Language.parse("board_save ~a").get(Args.FOLDER)).isEqualTo(Path.of("~a"));
+        assertThat(Language.parse("board_save ~/a").get(Args.BOARD)).isEqualTo(Path.of(System.getenv("HOME"), "a"));
+        assertThat(Language.parse("board_save ~a").get(Args.BOARD)).isEqualTo(Path.of("~a"));
     }
 
     @Test

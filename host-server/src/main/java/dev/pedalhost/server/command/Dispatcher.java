@@ -8,9 +8,11 @@ import dev.pedalhost.core.model.event.Events;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.Threading;
 import dev.pedalhost.core.platform.threads.Threads;
+import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Language;
 import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.RigCommands;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.server.feedback.FeedbackRouter;
 import dev.pedalhost.server.feedback.MonitorSocket;
@@ -56,6 +58,7 @@ public final class Dispatcher {
         MappingBindings.bind(on, host);
         MonitorBindings.bind(on, host, monitor);
         BoardBindings.bind(on, host);
+        RigBindings.bind(on, host);
         HostBindings.bind(on, host, feedback, new ScriptRunner(this));
         CardBindings.bind(on, jack);
         QueryBindings.bind(on, host, jack, version, folders);
@@ -122,9 +125,10 @@ public final class Dispatcher {
     }
 
     /** Runs a command and returns its reply. Any failure is thrown as a {@link Refusal}. */
-    String run(Call call, Session session) {
+    String run(Call typed, Session session) {
         Object before = Events.setRequester(session);
         try {
+            Call call = withListedNames(typed);
             if (session.isConfined()) {
                 new FileAccessPolicy(folders, host()).check(call);
             }
@@ -145,6 +149,16 @@ public final class Dispatcher {
         } finally {
             Events.setRequester(before);
         }
+    }
+
+    /** Lets a board or a set list go by its name in the boards folder. */
+    private Call withListedNames(Call call) {
+        if (call.has(Args.BOARD)) {
+            return call.with(Args.BOARD, folders.find(call.get(Args.BOARD)));
+        }
+        return call.command() == RigCommands.SETLIST_OPEN
+                ? call.with(Args.FILE, folders.find(call.get(Args.FILE)))
+                : call;
     }
 
     public void close() {

@@ -1,6 +1,7 @@
 package dev.pedalhost.server.command;
 
 import dev.pedalhost.core.Host;
+import dev.pedalhost.core.board.file.BoardStore;
 import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.platform.files.FileUris;
@@ -11,6 +12,7 @@ import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Command;
 import dev.pedalhost.protocol.HostCommands;
 import dev.pedalhost.protocol.Refusal;
+import dev.pedalhost.protocol.RigCommands;
 import dev.pedalhost.protocol.StateCommands;
 import dev.pedalhost.protocol.Status;
 import dev.pedalhost.protocol.Words;
@@ -30,6 +32,8 @@ final class FileAccessPolicy {
             BoardCommands.BOARD_LOAD,
             BoardCommands.BOARD_PRELOAD,
             BoardCommands.BOARD_CHECK,
+            RigCommands.SETLIST_OPEN,
+            RigCommands.SETLIST_SET,
             StateCommands.STATE_LOAD);
 
     private final UserFolders folders;
@@ -44,11 +48,13 @@ final class FileAccessPolicy {
     void check(Call call) {
         // When a command has both arguments, the file is a plain name within the folder.
         if (call.has(Args.FOLDER) || call.has(Args.FILE)) {
-            Path path = call.get(call.has(Args.FOLDER) ? Args.FOLDER : Args.FILE);
-            require(path);
-            if (!READERS.contains(call.command()) && !new UserFolders(folders.boards(), folders.boards()).holds(path)) {
-                throw new Refusal(Status.REFUSED, "this connection may write only below " + folders.boards());
-            }
+            requireAccess(call, call.get(call.has(Args.FOLDER) ? Args.FOLDER : Args.FILE));
+        }
+        if (call.has(Args.BOARD)) {
+            requireAccess(call, call.get(Args.BOARD));
+        }
+        if (call.has(Args.NEW_BOARD)) {
+            requireAccess(call, BoardStore.renamedTo(call.get(Args.BOARD), call.get(Args.NEW_BOARD)));
         }
         if (call.has(Args.PRESET) && !isInstalledPreset(call)) {
             checkText(call.get(Args.PRESET), false);
@@ -60,6 +66,13 @@ final class FileAccessPolicy {
             if (entry.has(Args.PLUGIN) && host.catalogue().namesLibraryByPath(entry.get(Args.PLUGIN))) {
                 throw new Refusal(Status.REFUSED, "this connection may name a library only by its name, not by a path");
             }
+        }
+    }
+
+    private void requireAccess(Call call, Path path) {
+        require(path);
+        if (!READERS.contains(call.command()) && !new UserFolders(folders.boards(), folders.boards()).holds(path)) {
+            throw new Refusal(Status.REFUSED, "this connection may write only below " + folders.boards());
         }
     }
 

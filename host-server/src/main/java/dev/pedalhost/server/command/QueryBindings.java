@@ -43,7 +43,9 @@ final class QueryBindings {
                 QueryCommands.BOARD_LIST,
                 (call, session) -> reply(FileJson.boards(folders, host.boards().name())));
         on.blocking(QueryCommands.MEDIA_LIST, (call, session) -> reply(FileJson.media(folders)));
-        on.immediate(QueryCommands.SETLIST_LIST, (call, session) -> reply(FileJson.setList(host.setList())));
+        on.immediate(
+                QueryCommands.SETLIST_LIST,
+                (call, session) -> reply(FileJson.setList(host.setLists().current())));
         on.immediate(QueryCommands.LAST_ERROR, (call, session) -> {
             Session.Failure failure = session.lastFailure;
             return reply(new Json()

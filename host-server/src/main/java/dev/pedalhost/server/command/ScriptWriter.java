@@ -38,6 +38,9 @@ final class ScriptWriter {
                 .filter(instance -> instance.number() >= Rack.FIRST_TOOL)
                 .forEach(tool -> lines.add(PluginCommands.REMOVE.with(tool.number())));
         lines.addAll(BoardWriter.linesOf(board, state));
+        BoardWriter rig = new BoardWriter(null);
+        host.rig().writeValues(rig);
+        lines.addAll(rig.lines());
         addMonitorAndClockCommands();
         List<HostException> unsaved = new ArrayList<>();
         try {

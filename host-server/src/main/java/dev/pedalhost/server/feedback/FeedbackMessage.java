@@ -1,6 +1,6 @@
 package dev.pedalhost.server.feedback;
 
-import dev.pedalhost.core.board.setting.PropertyText;
+import dev.pedalhost.core.board.PropertyText;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.protocol.Feedback;
 import dev.pedalhost.protocol.Words;
@@ -51,12 +51,12 @@ public record FeedbackMessage(Feedback.Message message, boolean forEveryone, int
                     PropertyText.write(e.value()));
         } else if (event instanceof HostEvent.MidiLearned e) {
             return of(
-                    Feedback.MIDI_MAPPED,
+                    e.note() ? Feedback.MIDI_MAPPED_NOTE : Feedback.MIDI_MAPPED,
                     e.instance(),
                     e.instance(),
                     e.symbol(),
                     e.channel(),
-                    e.controller(),
+                    e.number(),
                     e.value(),
                     e.min(),
                     e.max());
@@ -102,6 +102,10 @@ public record FeedbackMessage(Feedback.Message message, boolean forEveryone, int
                     e.plugin() + " " + e.cause());
         } else if (event instanceof HostEvent.ServerGone || event instanceof HostEvent.ServerBack) {
             return of(Feedback.JACK_SERVER, NO_INSTANCE, event instanceof HostEvent.ServerBack);
+        } else if (event instanceof HostEvent.Pitch e) {
+            return e.note().isEmpty()
+                    ? of(Feedback.TUNER, NO_INSTANCE, "no signal")
+                    : of(Feedback.TUNER, NO_INSTANCE, e.note(), e.cents(), e.hertz());
         } else if (event instanceof HostEvent.Xrun e) {
             return of(Feedback.XRUN, NO_INSTANCE, e.count(), e.slowest(), e.runNanos() / 1000);
         } else if (event instanceof HostEvent.PluginLog e) {

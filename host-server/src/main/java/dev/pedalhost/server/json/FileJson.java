@@ -35,8 +35,10 @@ public final class FileJson {
                         .put("program", entry.program())
                         .put("name", String.valueOf(entry.board().getFileName()))
                         .put("path", entry.board().toString())
-                        .put("snapshot", entry.snapshot())
-                        .put("current", requireNonNull(list).isCurrent(entry))
+                        .put("snapshot", requireNonNull(list).snapshotOf(entry))
+                        .put("glide", entry.glideMillis())
+                        .put("midi", entry.midi().text())
+                        .put("current", list.isCurrent(entry))
                         .put("problems", ProblemJson.of(list.problemsOf(entry))));
     }
 }

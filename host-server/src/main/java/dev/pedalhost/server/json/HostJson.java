@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.JsonArray;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.board.file.SetList;
+import dev.pedalhost.core.live.Rig;
+import dev.pedalhost.core.live.Tuner;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.PresetInfo;
@@ -18,6 +21,7 @@ import dev.pedalhost.core.rack.RunTime;
 import dev.pedalhost.core.transport.Transport;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Builds the JSON that describes a running host: its instances, snapshots, ports, connections and status. */
 public final class HostJson {
@@ -84,7 +88,10 @@ public final class HostJson {
                 .put("configuration", configuration)
                 .put("midi_channel", channel == null ? null : (Object) (int) channel.get())
                 .put("window_open", instance.window().isOpen())
-                .put("midi_mappings", midiMappings(number))
+                .put("mix", instance.controls().get(Control.MIX).get())
+                .put("level", instance.controls().get(Control.LEVEL).get())
+                .put("midi_mappings", midiMappings(control -> control.instance() == number))
+                .put("tempo_sync", tempoSync(number))
                 .put(
                         "cv_mappings",
                         Json.array(
@@ -111,10 +118,43 @@ public final class HostJson {
         return json;
     }
 
-    private JsonArray midiMappings(int instance) {
+    private JsonArray tempoSync(int instance) {
+        return Json.array(
+                host.tempoSync().mappings().stream()
+                        .filter(each -> each.control().instance() == instance)
+                        .toList(),
+                each -> new Json()
+                        .put("symbol", each.control().symbol())
+                        .put("note", each.note().text())
+                        .put("unit", each.unit()));
+    }
+
+    public Json tuner() {
+        Tuner tuner = host.rig().tuner();
+        HostEvent.Pitch pitch = tuner.latest();
+        boolean heard = !pitch.note().isEmpty();
+        return new Json()
+                .put("on", tuner.isOn())
+                .put("input", tuner.input())
+                .put("note", heard ? pitch.note() : null)
+                .put("cents", heard ? (Object) pitch.cents() : null)
+                .put("hertz", heard ? (Object) pitch.hertz() : null);
+    }
+
+    private Json rig() {
+        SetList list = host.setLists().current();
+        return new Json()
+                .put("volume", host.rack().control(Rack.TRANSPORT, Rig.VOLUME).get())
+                .put("mute", host.rack().control(Rack.TRANSPORT, Rig.MUTE).get() > 0.5f)
+                .put("tuner", host.rig().tuner().isOn())
+                .put("set_list", list == null ? "" : list.path().toString())
+                .put("midi_mappings", midiMappings(Control::belongsToRig));
+    }
+
+    private JsonArray midiMappings(Predicate<Control> which) {
         return Json.array(
                 host.midi().mappings().stream()
-                        .filter(mapping -> mapping.control().instance() == instance)
+                        .filter(mapping -> which.test(mapping.control()))
                         .toList(),
                 mapping -> new Json()
                         .put("symbol", mapping.control().symbol())
@@ -124,7 +164,11 @@ public final class HostJson {
                                 mapping.source().number())
                         .put("minimum", mapping.min())
                         .put("maximum", mapping.max())
-                        .put("mode", host.midi().modeOf(mapping)));
+                        .put("mode", host.midi().modeOf(mapping))
+                        .put("smooth", host.midi().optionsOf(mapping.control()).smoothMillis())
+                        .put("pickup", host.midi().optionsOf(mapping.control()).picksUp())
+                        .put("reverse", host.midi().optionsOf(mapping.control()).reversed())
+                        .put("list", host.midi().optionsOf(mapping.control()).list()));
     }
 
     public JsonArray snapshots() {
@@ -190,7 +234,11 @@ public final class HostJson {
                                 .put("bpm", transport.beatsPerMinute())
                                 .put("sync", host.transport().sync())
                                 .put("midi_clock_out", host.transport().sendsClock())
-                                .put("midi_mappings", midiMappings(Rack.TRANSPORT)))
+                                .put(
+                                        "midi_mappings",
+                                        midiMappings(control ->
+                                                control.instance() == Rack.TRANSPORT && !control.belongsToRig())))
+                .put("rig", rig())
                 .put("instances", instances());
     }
 }

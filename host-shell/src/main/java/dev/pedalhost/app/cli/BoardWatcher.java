@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * Watches for edits on a thread of its own, and calls back when the board differs from a baseline. {@link #mark} makes
@@ -24,7 +25,7 @@ final class BoardWatcher {
 
     private static final long RETRY_MILLIS = 2000;
 
-    private final Dispatcher dispatcher;
+    private final Supplier<List<String>> text;
     private final BooleanSupplier onDifference;
     private final Semaphore editSignal = new Semaphore(0);
     private final AtomicBoolean stateEdited = new AtomicBoolean();
@@ -39,7 +40,13 @@ final class BoardWatcher {
      * @param onDifference handles a difference, and returns true if the present board is to become the baseline; otherwise it is called again soon
      */
     BoardWatcher(Dispatcher dispatcher, boolean pluginsCount, BooleanSupplier onDifference) {
-        this.dispatcher = dispatcher;
+        this(dispatcher, pluginsCount, () -> dispatcher.host().boardStore().text(), onDifference);
+    }
+
+    /** Starts a thread that watches another text than the board's. */
+    BoardWatcher(
+            Dispatcher dispatcher, boolean pluginsCount, Supplier<List<String>> text, BooleanSupplier onDifference) {
+        this.text = text;
         this.onDifference = onDifference;
         dispatcher.edits().listen(state -> touch(state && (pluginsCount || Events.requester() != null)));
         Threads.start("board-watch", this::run);
@@ -56,7 +63,7 @@ final class BoardWatcher {
 
     synchronized void mark() {
         stateEdited.set(false);
-        baseline = dispatcher.host().boardStore().text();
+        baseline = text.get();
     }
 
     private void run() {
@@ -85,7 +92,7 @@ final class BoardWatcher {
         }
         try {
             boolean state = stateEdited.getAndSet(false);
-            List<String> present = dispatcher.host().boardStore().text();
+            List<String> present = text.get();
             if (state || !present.equals(baseline)) {
                 retries = !onDifference.getAsBoolean();
                 baseline = retries ? List.of() : present;

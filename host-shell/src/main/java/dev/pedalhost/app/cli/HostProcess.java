@@ -6,6 +6,7 @@ import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.Threads;
 import dev.pedalhost.protocol.Refusal;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Runs the host in the foreground, under a session manager or alone, until it is told to end. */
@@ -44,10 +45,11 @@ final class HostProcess {
 
     private void saveOnSignal() {
         try {
-            if (flags.board == null || !Files.isDirectory(flags.board)) {
+            Path board = flags.board == null ? null : flags.folders().find(flags.board);
+            if (board == null || !Files.isDirectory(board)) {
                 throw HostException.refused("SIGUSR1 saves to the --board folder, and there is none");
             }
-            folders.server().host().boardStore().save(flags.board);
+            folders.server().host().boardStore().save(board);
         } catch (HostException | Refusal e) {
             Log.print(String.valueOf(e.getMessage()));
         }

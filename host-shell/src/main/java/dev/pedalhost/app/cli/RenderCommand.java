@@ -103,7 +103,7 @@ final class RenderCommand {
             shutdown.addStep(host::close);
             if (!StartupBoard.play(
                     new Dispatcher(HostService.of(host), Main.VERSION, UserFolders.usual()),
-                    board,
+                    UserFolders.usual().find(board),
                     partial ? Tolerance.PARTIAL : Tolerance.STRICT,
                     new Session(),
                     Log::print)) {

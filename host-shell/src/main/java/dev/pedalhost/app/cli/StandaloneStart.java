@@ -37,14 +37,22 @@ final class StandaloneStart {
         if (state != null) {
             shutdown.setFirstStep(quarantine::markCleanExit);
         }
+        StoredRig rig = flags.stateDirectory == null
+                ? null
+                : new StoredRig(flags.stateDirectory, server.dispatcher, flags.setList);
+        if (rig != null) {
+            rig.restore(); // This comes first, so that a board is never heard while the rig should be muted.
+        }
         StateDirectory.Position restored = state == null ? null : state.restore(server.dispatcher);
         if (restored == null && !playFirstBoard(server)) {
             return false;
         }
-        if (flags.setList != null) {
-            openSetList(server.host(), flags.setList, restored == null ? -1 : restored.program());
+        Path setList = rig == null ? flags.setList : rig.setList();
+        if (setList != null) {
+            openSetList(server.host(), setList, restored == null ? -1 : restored.program());
         }
-        if (state != null) {
+        if (state != null && rig != null) {
+            shutdown.addStep(rig.follow());
             shutdown.addStep(state.follow(server.dispatcher, shutdown));
         }
         if (flags.lash) {
@@ -61,12 +69,15 @@ final class StandaloneStart {
         return true;
     }
 
-    /** Follows a set list. One that cannot be read ends the host only if no board plays. */
-    private static void openSetList(Host host, Path file, int program) {
+    /** Follows a set list. One that cannot be read ends the host only if the flags name it, and no board plays. */
+    private void openSetList(Host host, Path file, int program) {
         try {
-            host.useSetList(file, Tolerance.PARTIAL).begin(program);
+            host.setLists().open(file, Tolerance.PARTIAL).begin(program);
         } catch (HostException | Refusal e) {
-            if (host.rack().board().isEmpty() || host.driver().isLost()) {
+            if ((host.rack().board().isEmpty()
+                            && flags.setList != null
+                            && file.toAbsolutePath().equals(flags.setList.toAbsolutePath()))
+                    || host.driver().isLost()) {
                 throw e;
             }
             Log.print(e.getMessage() + "; the board plays on without a set list");
@@ -87,7 +98,8 @@ final class StandaloneStart {
         };
         return flags.board == null
                 || isEmptyFolder(flags.board)
-                || StartupBoard.play(server.dispatcher, flags.board, flags.tolerance(), console, Log::print);
+                || StartupBoard.play(
+                        server.dispatcher, flags.folders().find(flags.board), flags.tolerance(), console, Log::print);
     }
 
     /**

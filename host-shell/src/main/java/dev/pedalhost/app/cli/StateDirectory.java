@@ -18,12 +18,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Saves the playing board into a folder shortly after each edit, so that the next start can restore it. */
 final class StateDirectory {
     /** The file beside the stored board that holds the set list's program, and on a second line the board's name. */
     private static final String POSITION = "position.txt";
+
+    /** The file beside it with the snapshots that the board's own folder knows by other names: the old name, then the new. */
+    private static final String RENAMES = "renamed-snapshots.txt";
 
     private static final long KEEP_EVERY_NANOS = 600_000_000_000L;
 
@@ -125,8 +130,12 @@ final class StateDirectory {
             if (lines.size() == 2 && lines.get(0).matches("-1|\\d{1,9}")) {
                 position = new Position(lines.get(1), Integer.parseInt(lines.get(0)));
             }
+            List<String> names = Files.readAllLines(stored.resolve(RENAMES));
+            for (int i = 1; i < names.size(); i += 2) {
+                host.snapshots().restoreRenames(Map.of(names.get(i - 1), names.get(i)));
+            }
         } catch (IOException none) {
-            // Without that file, the board goes by the state folder's name.
+            // Without these files, the board goes by the state folder's name.
         }
         host.boards().rename(position.board());
         return position;
@@ -156,10 +165,17 @@ final class StateDirectory {
                         "the stored board is left as it is, since the rebuilt one lacks parts of it");
             }
             String name = host.boards().name();
-            SetList list = host.setList();
+            SetList list = host.setLists().current();
             String position = (list == null ? -1 : list.presentProgram()) + "\n" + name + "\n";
             keepEarlier(host, name);
-            host.boardStore().save(board, draft -> Files.writeString(draft.resolve(POSITION), position));
+            host.boardStore().save(board, draft -> {
+                Files.writeString(draft.resolve(POSITION), position);
+                Files.write(
+                        draft.resolve(RENAMES),
+                        host.snapshots().renames().entrySet().stream()
+                                .flatMap(each -> Stream.of(each.getKey(), each.getValue()))
+                                .toList());
+            });
             failing = false;
             host.boards().unplayed().noteStoreFailure(null);
         } catch (HostException e) {
