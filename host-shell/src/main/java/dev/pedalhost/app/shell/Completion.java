@@ -38,6 +38,7 @@ final class Completion implements Completer {
             Language.commands().forEach(command -> candidates.add(new Candidate(command.name())));
             if (before.isEmpty()) {
                 candidates.add(new Candidate("top"));
+                candidates.add(new Candidate(Shell.EXIT));
             }
             return;
         }
@@ -70,6 +71,11 @@ final class Completion implements Completer {
             case SNAPSHOT -> from(rows(BoardCommands.SNAPSHOT_LIST.with()), "name", "name");
             case CARD -> from(rows(CardCommands.CARD_LIST.with()), "name", "description");
             case PORT -> from(rows(QueryCommands.PORT_LIST.with()), "name", "type");
+            case BOARD ->
+                Stream.concat(
+                                from(rows(QueryCommands.BOARD_LIST.with()), "name", "path").stream(),
+                                files("", typed).stream())
+                        .toList();
             case PATH -> files("", typed);
         };
     }
@@ -99,7 +105,22 @@ final class Completion implements Completer {
 
     private List<Candidate> controls(CompletionPoint point, String direction) {
         if (point.instance().equals("9995")) {
-            return Stream.of(":bpm", ":bpb", ":rolling").map(Candidate::new).toList();
+            return Stream.of(
+                            ":bpm",
+                            ":bpb",
+                            ":rolling",
+                            ":volume",
+                            ":mute",
+                            ":tuner",
+                            ":tuner_reference",
+                            ":tap",
+                            ":panic",
+                            ":next_board",
+                            ":previous_board",
+                            ":next_snapshot",
+                            ":previous_snapshot")
+                    .map(Candidate::new)
+                    .toList();
         }
         List<JsonElement> ports = partOfInstance(point, "ports").stream()
                 .filter(port -> Table.text(port, "type").equals("control")
@@ -107,7 +128,7 @@ final class Completion implements Completer {
                 .toList();
         List<Candidate> candidates = new ArrayList<>(from(ports, "symbol", "name"));
         if (direction.equals("input")) {
-            candidates.add(new Candidate(":bypass"));
+            Stream.of(":bypass", ":mix", ":level").map(Candidate::new).forEach(candidates::add);
             if (partOfInstance(point, "ports").stream()
                     .anyMatch(port -> Table.text(port, "type").equals("midi"))) {
                 candidates.add(new Candidate(":channel"));

@@ -7,6 +7,7 @@ import dev.pedalhost.protocol.Refusal;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.util.List;
 
 /**
  * The shell for pipes and scripts. Its output has mod-host's format: prompt, echo, reply, NUL and newline. Explanations
@@ -32,6 +33,10 @@ final class PipeShell implements Shell {
                     print(command + "\n" + PROMPT);
                     continue;
                 }
+                if (Shell.isExit(command)) {
+                    print(command + "\n");
+                    return;
+                }
                 String reply = host.send(command);
                 print(command + "\n" + reply + "\0\n" + (Shell.isQuit(command) ? "" : PROMPT));
                 if (Shell.isQuit(command)) {
@@ -39,6 +44,8 @@ final class PipeShell implements Shell {
                 }
                 if (Refusal.isRefusal(reply)) {
                     printMessage(host.lastError());
+                    host.pluginsMeantBy(List.of(command.strip().split("\\s+")), reply)
+                            .forEach(this::printMessage);
                 }
             }
         } catch (IOException e) {

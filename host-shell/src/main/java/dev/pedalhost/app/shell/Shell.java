@@ -8,6 +8,9 @@ import java.util.function.Supplier;
 
 /** Reads commands from a person or a pipe. */
 public interface Shell extends AutoCloseable {
+    /** The word that leaves the shell, as the end of the input does. */
+    String EXIT = "exit";
+
     /**
      * Opens the interactive shell on a terminal, and otherwise the pipe shell. {@code senders} may be asked for a
      * second connection, for work in the background.
@@ -26,6 +29,10 @@ public interface Shell extends AutoCloseable {
 
     @Override
     void close();
+
+    static boolean isExit(String line) {
+        return line.strip().equals(EXIT);
+    }
 
     static boolean isQuit(String line) {
         return Words.split(line).equals(List.of(HostCommands.QUIT.name()));

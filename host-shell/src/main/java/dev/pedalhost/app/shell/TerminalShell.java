@@ -75,13 +75,16 @@ final class TerminalShell implements Shell {
                         .lines()
                         .filter(text -> !Shell.isEmpty(text))
                         .toList()) {
+                    if (Shell.isExit(line)) {
+                        return;
+                    }
                     execute(line);
                     if (Shell.isQuit(line)) {
                         return;
                     }
                 }
             } catch (UserInterruptException lineIsDiscarded) {
-                print("Ctrl-D leaves the shell.");
+                print("Ctrl-D or 'exit' leaves the shell.");
             } catch (EndOfFileException e) {
                 return;
             }
@@ -114,7 +117,9 @@ final class TerminalShell implements Shell {
         } else if (words.equals(List.of("top"))) {
             Top.show(host, terminal);
         } else {
-            show(words.get(0), host.send(line));
+            String reply = host.send(line);
+            show(words.get(0), reply);
+            host.pluginsMeantBy(words, reply).forEach(this::print);
         }
     }
 

@@ -119,7 +119,11 @@ final class Views {
                         "transport.rolling",
                         "transport.beats_per_bar",
                         "transport.bpm",
-                        "transport.sync")
+                        "transport.sync",
+                        "rig.volume",
+                        "rig.mute",
+                        "rig.tuner",
+                        "rig.set_list")
                 + section(
                         status,
                         "instances",

@@ -103,8 +103,10 @@ class ShellTest {
                 Launched stranger = Launched.run(folder, "shell", ":" + host.port)) {
             stranger.assertFailedWith("it may need --token-file");
             open("shell", "localhost:" + host.port, "--token-file", "token");
+            press("add Gain 7\n", GAIN + " (Gain)");
             press("add " + GAIN + " 7\nplugin_list gain\n", "Gain " + GAIN);
-            leave();
+            tmux("send-keys", "-l", "exit\n");
+            eventually(() -> assertThat(tmux("list-sessions")).isEmpty());
             host.obey("auth secret", "param_get 7 gain");
         }
     }
