@@ -64,8 +64,10 @@ final class EventAdapter {
             listener.pedalAdded(e.instance());
         } else if (event instanceof HostEvent.InstanceRemoved e) {
             listener.pedalRemoved(e.instance());
+        } else if (event instanceof HostEvent.MidiLearned e && e.note()) {
+            listener.noteLearned(e.instance(), e.symbol(), e.channel(), e.number());
         } else if (event instanceof HostEvent.MidiLearned e) {
-            listener.controllerLearned(e.instance(), e.symbol(), e.channel(), e.controller());
+            listener.controllerLearned(e.instance(), e.symbol(), e.channel(), e.number());
         }
     }
 
@@ -80,6 +82,8 @@ final class EventAdapter {
             listener.snapshotLoaded(e.name());
         } else if (event instanceof HostEvent.SetListMoved e) {
             listener.setListMoved(e.program());
+        } else if (event instanceof HostEvent.Pitch e) {
+            listener.tunerHeard(e.note(), e.cents(), e.hertz());
         } else if (event instanceof HostEvent.TransportChanged e) {
             listener.tempoChanged(e.beatsPerMinute());
         } else if (event instanceof HostEvent.ServerGone) {

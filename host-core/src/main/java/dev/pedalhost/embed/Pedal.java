@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.audio.Engine;
-import dev.pedalhost.core.board.setting.PropertyText;
-import dev.pedalhost.core.mapping.midi.MidiMapping;
-import dev.pedalhost.core.mapping.midi.MidiMode;
-import dev.pedalhost.core.mapping.midi.MidiSource;
+import dev.pedalhost.core.board.PropertyText;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyStatus;
 import dev.pedalhost.core.model.PropertyType;
@@ -26,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +69,7 @@ public final class Pedal {
         return instance;
     }
 
-    private static void requireFinite(double value, String refusal) {
+    static void requireFinite(double value, String refusal) {
         if (!Double.isFinite(value)) {
             throw HostException.refused(refusal);
         }
@@ -368,7 +364,7 @@ public final class Pedal {
      * @param maximum the value at its high end
      */
     public void mapController(String symbol, int channel, int controller, float minimum, float maximum) {
-        map(symbol, () -> new MidiSource(channel, false, controller), minimum, maximum);
+        mapping(symbol).toController(channel, controller, minimum, maximum);
     }
 
     /**
@@ -381,17 +377,17 @@ public final class Pedal {
      * @param maximum the value when it is on
      */
     public void mapNote(String symbol, int channel, int note, float minimum, float maximum) {
-        map(symbol, () -> new MidiSource(channel, true, note), minimum, maximum);
+        mapping(symbol).toNote(channel, note, minimum, maximum);
     }
 
-    private void map(String symbol, Supplier<MidiSource> source, float minimum, float maximum) {
-        run((host, pedal) -> host.midi()
-                .map(new MidiMapping(mappable(pedal, symbol, minimum, maximum), source.get(), minimum, maximum)));
-    }
-
-    private static Control mappable(Instance pedal, String symbol, float minimum, float maximum) {
-        requireFinite(maximum - minimum, "a mapping's ends must be finite numbers");
-        return pedal.controls().get(symbol);
+    /**
+     * Gives access to all ways of tying a control to MIDI or to the tempo.
+     *
+     * @param symbol the control's symbol
+     * @return its mapping
+     */
+    public ControlMapping mapping(String symbol) {
+        return new ControlMapping(requests, host -> instanceIn(host).controls().get(symbol));
     }
 
     /**
@@ -403,7 +399,7 @@ public final class Pedal {
      * @param maximum the value at its high end
      */
     public void learn(String symbol, float minimum, float maximum) {
-        run((host, pedal) -> host.midi().learn(mappable(pedal, symbol, minimum, maximum), minimum, maximum));
+        mapping(symbol).learn(minimum, maximum);
     }
 
     /**
@@ -413,7 +409,7 @@ public final class Pedal {
      * @param mode the mode
      */
     public void setControllerMode(String symbol, ControllerMode mode) {
-        run((host, pedal) -> host.midi().setMode(pedal.controls().get(symbol), MidiMode.valueOf(mode.name())));
+        mapping(symbol).setMode(mode);
     }
 
     /**
@@ -422,7 +418,7 @@ public final class Pedal {
      * @param symbol one of {@link #controls}
      */
     public void unmap(String symbol) {
-        run((host, pedal) -> host.midi().unmap(pedal.controls().get(symbol)));
+        mapping(symbol).unmap();
     }
 
     /** Removes it with its connections and mappings. */

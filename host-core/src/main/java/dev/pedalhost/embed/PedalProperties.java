@@ -1,6 +1,6 @@
 package dev.pedalhost.embed;
 
-import dev.pedalhost.core.board.setting.PropertyText;
+import dev.pedalhost.core.board.PropertyText;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;

@@ -91,4 +91,23 @@ public final class Pedalboards {
                 .filter(name -> !name.isEmpty())
                 .map(Path::of));
     }
+
+    /**
+     * Gives a saved board another folder, which the set list follows.
+     *
+     * @param folder the board's folder
+     * @param newFolder one that does not exist yet; a plain name stays beside the old one
+     */
+    public void rename(Path folder, Path newFolder) {
+        requests.run(host -> host.boardStore().rename(folder, newFolder));
+    }
+
+    /**
+     * Deletes a saved board. Other files in its folder stay.
+     *
+     * @param folder the board's folder
+     */
+    public void remove(Path folder) {
+        requests.run(host -> host.boardStore().remove(folder));
+    }
 }

@@ -91,9 +91,28 @@ public final class Pedalhost implements AutoCloseable {
          * @param pedal its {@link Pedal#number}
          * @param symbol the control's symbol
          * @param channel 0 to 15
-         * @param controller 0 to 127, or 131 for the pitch wheel
+         * @param controller 0 to 127, 131 for the pitch wheel, 256 plus the first of a pair, or 16,384 plus an NRPN
          */
         default void controllerLearned(int pedal, String symbol, int channel, int controller) {}
+
+        /**
+         * Reports that {@link ControlMapping#learnAny} has found a note.
+         *
+         * @param pedal its {@link Pedal#number}
+         * @param symbol the control's symbol
+         * @param channel 0 to 15
+         * @param note 0 to 127
+         */
+        default void noteLearned(int pedal, String symbol, int channel, int note) {}
+
+        /**
+         * Reports what the tuner hears, 20 times a second while it is on.
+         *
+         * @param note such as {@code E2} or {@code F#3}, or empty if there is no signal
+         * @param cents how far the pitch is above that note, from -50 to 50
+         * @param hertz the frequency
+         */
+        default void tunerHeard(String note, float cents, float hertz) {}
 
         /**
          * Reports a MIDI controller that is mapped to no control, such as a footswitch that your program acts on.
@@ -333,6 +352,15 @@ public final class Pedalhost implements AutoCloseable {
      */
     public SetListPlayer setList() {
         return new SetListPlayer(requests);
+    }
+
+    /**
+     * Gives access to the rig's volume, tuner and buttons.
+     *
+     * @return the rig's controls
+     */
+    public RigControls rig() {
+        return new RigControls(requests);
     }
 
     /** Removes all pedals, and leaves JACK. Closing again does nothing. A listener that is told of MIDI or of a plugin cannot call it. */

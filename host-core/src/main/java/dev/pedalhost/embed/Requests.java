@@ -7,6 +7,8 @@ import dev.pedalhost.core.Host;
 import dev.pedalhost.core.HostService;
 import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.model.failure.Reason;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -36,6 +38,11 @@ final class Requests {
             throw HostException.refused(what + " has a NUL or half of a character");
         }
         return text;
+    }
+
+    /** Returns a time in milliseconds, or -1 if it is negative. */
+    static int millisOf(Duration time) {
+        return time.isNegative() ? -1 : (int) Math.min(Integer.MAX_VALUE, TimeUnit.MILLISECONDS.convert(time));
     }
 
     void run(Consumer<Host> request) {
