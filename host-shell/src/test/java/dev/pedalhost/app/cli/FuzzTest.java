@@ -15,6 +15,8 @@ import dev.pedalhost.rig.TestPlugins;
 import dev.pedalhost.server.net.FramerFuzzer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,6 +75,9 @@ class FuzzTest {
         int status = jazzer.waitFor();
         String said = new String(Files.readAllBytes(log), UTF_8);
         assertThat(status).as(said.substring(Math.max(0, said.length() - 4000))).isZero();
-        assertThat(said).contains("Done " + runs + " runs");
+        // The fuzzer repeats an input now and then to look for leaks, which can take it past the number.
+        Matcher done = Pattern.compile("Done (\\d+) runs").matcher(said);
+        assertThat(done.find()).isTrue();
+        assertThat(Integer.parseInt(done.group(1))).isGreaterThanOrEqualTo(runs);
     }
 }
