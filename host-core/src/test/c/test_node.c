@@ -65,6 +65,7 @@ TestNode test_node_open(Kernel *kernel, uint32_t id, NodeConfig config, Random *
     REQUIRE(test_node.memory);
     test_node.memory->slots[PORTS + SLOT_CHANNEL].value = -1;
     test_node.memory->slots[PORTS + SLOT_MIX].value = 1;
+    test_node.memory->slots[PORTS + SLOT_SHARE].value = 1;
     test_node_set(&test_node, PORT_GAIN, 0.5F);
     test_node.node =
         ph_node_new(kernel, id, test_node.memory, ROLES, PORTS, STREAMS, (const int32_t[]){0}, SAMPLE_RATE, false);

@@ -31,7 +31,7 @@ typedef struct NodeMemory {
 } NodeMemory;
 
 /* The host's own controls, whose slots follow those of the ports. Node.java mirrors this. */
-typedef enum { SLOT_BYPASS, SLOT_BYPASS_MODE, SLOT_CHANNEL, SLOT_MIX, SLOT_LEVEL, EXTRA_SLOTS } ExtraSlot;
+typedef enum { SLOT_BYPASS, SLOT_BYPASS_MODE, SLOT_CHANNEL, SLOT_MIX, SLOT_LEVEL, SLOT_SHARE, EXTRA_SLOTS } ExtraSlot;
 
 /* What the kernel does with a port's value. SlotRole.java mirrors this. */
 typedef enum {

@@ -230,6 +230,23 @@ static void run_outside_gate(Node *node, uint32_t frames)
     run_without_plugin(node, frames, level, bypassed, processing && !bypassed);
 }
 
+/* Applies :share. It belongs to the path and not to the effect, so it also holds for the dry signal. */
+static void apply_share(Node *node, uint32_t frames)
+{
+    if (node->entered) {
+        const float share = node->controls.live[node->controls.port_count + SLOT_SHARE];
+        const float wanted = share < 0 ? 0 : share < 1 ? share : 1;
+        node->share = node->share_known ? node->share : smooth_gain_at(wanted);
+        smooth_gain_aim(&node->share, wanted, node->sample_rate);
+        node->share_known = true;
+    }
+    if (!node->share_known || smooth_gain_stays_at(&node->share, 1))
+        return;
+    for (uint32_t stream = node->first[AUDIO_OUT]; stream < node->first[CV_OUT]; stream++)
+        smooth_gain_apply(&node->share, node->buffers[stream], frames);
+    smooth_gain_advance(&node->share, frames);
+}
+
 void node_run(Node *node, uint32_t frames, const Position *position)
 {
     if (node->entered) {
@@ -245,6 +262,7 @@ void node_run(Node *node, uint32_t frames, const Position *position)
     } else {
         run_outside_gate(node, frames);
     }
+    apply_share(node, frames);
     node_track_midi_outputs(node);
     node->pending--;
 }

@@ -74,6 +74,8 @@ typedef struct { /* These fields do not change after creation. */
     void **buffers; /* The plan sets one buffer per stream in each cycle. */
     Bypass bypass;
     Blend blend;
+    SmoothGain share;
+    bool share_known;
     NodeMidiInput *midi_inputs; /* This is NULL without MIDI inputs. */
     HeldNotes *midi_outputs;    /* Tracks what each MIDI output has sent. */
     int channel;                /* The last cycle let only this MIDI channel through, or all if it is -1. */

@@ -37,6 +37,11 @@ public interface Engine {
     /** Opens the slot for an instance that joins the playing board. {@code displayName} may be empty. */
     EngineSlot openSlot(int instance, String displayName);
 
+    /** Returns whether a connection fades in and out when it is made and cut. Any thread. */
+    default boolean fadesConnections() {
+        return false;
+    }
+
     /** Fades out instances that are about to be removed, all at once, which is quicker than one by one. */
     default void fadeOut(List<EngineSlot> leaving) {}
 

@@ -13,6 +13,7 @@ public abstract class Control {
     public static final String CHANNEL = ":channel";
     public static final String MIX = ":mix";
     public static final String LEVEL = ":level";
+    public static final String SHARE = ":share";
 
     private final Events events;
     private final int instance;

@@ -37,6 +37,7 @@ public final class Controls {
     public static final int SILENT_DECIBELS = -60;
 
     private static final PortInfo MIX = PortInfo.ofHost(Control.MIX, "Mix", new PortInfo.Range(0, 1, 1, true));
+    private static final PortInfo SHARE = PortInfo.ofHost(Control.SHARE, "Share", new PortInfo.Range(0, 1, 1, true));
     private static final PortInfo LEVEL = PortInfo.ofHost(
                     Control.LEVEL, "Level", new PortInfo.Range(SILENT_DECIBELS, 24, 0, true))
             .in("dB");
@@ -119,6 +120,7 @@ public final class Controls {
         }
         bySymbol.put(Control.MIX, new Slot(context.events(), MIX, node.mixSlot()));
         bySymbol.put(Control.LEVEL, new Slot(context.events(), LEVEL, node.levelSlot()));
+        bySymbol.put(Control.SHARE, new Slot(context.events(), SHARE, node.shareSlot()));
         writeBypass();
     }
 
@@ -150,8 +152,14 @@ public final class Controls {
                         .filter(port -> port.type() == PortType.CONTROL && port.input())
                         .map(PortInfo::symbol),
                 plugin.takesMidi()
-                        ? Stream.of(Control.BYPASS, Control.PRESETS, Control.CHANNEL, Control.MIX, Control.LEVEL)
-                        : Stream.of(Control.BYPASS, Control.PRESETS, Control.MIX, Control.LEVEL));
+                        ? Stream.of(
+                                Control.BYPASS,
+                                Control.PRESETS,
+                                Control.CHANNEL,
+                                Control.MIX,
+                                Control.LEVEL,
+                                Control.SHARE)
+                        : Stream.of(Control.BYPASS, Control.PRESETS, Control.MIX, Control.LEVEL, Control.SHARE));
     }
 
     /** Returns the failure for a symbol that is none of a plugin's input controls. */

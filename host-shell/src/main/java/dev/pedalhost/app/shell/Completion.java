@@ -128,7 +128,7 @@ final class Completion implements Completer {
                 .toList();
         List<Candidate> candidates = new ArrayList<>(from(ports, "symbol", "name"));
         if (direction.equals("input")) {
-            Stream.of(":bypass", ":mix", ":level").map(Candidate::new).forEach(candidates::add);
+            Stream.of(":bypass", ":mix", ":level", ":share").map(Candidate::new).forEach(candidates::add);
             if (partOfInstance(point, "ports").stream()
                     .anyMatch(port -> Table.text(port, "type").equals("midi"))) {
                 candidates.add(new Candidate(":channel"));

@@ -42,7 +42,7 @@ class EmbeddingTest extends ProgramFixture {
             awaitLevel(0.25f);
             embedded.disconnect("gen:out_1", amp.port("input"));
             awaitLevel(0);
-            assertThat(amp.controls()).containsExactly("gain", ":bypass", ":mix", ":level");
+            assertThat(amp.controls()).containsExactly("gain", ":bypass", ":mix", ":level", ":share");
             assertThatThrownBy(() -> amp.set("gain", Float.NaN)).isInstanceOf(PedalhostException.class);
             assertThatThrownBy(() -> embedded.setTempo(Float.NaN)).isInstanceOf(PedalhostException.class);
             assertThatThrownBy(() -> amp.loadPreset("program:0:0")).hasMessageContaining("no preset");

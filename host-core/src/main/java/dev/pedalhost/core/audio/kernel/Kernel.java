@@ -8,7 +8,9 @@ public final class Kernel extends Handle {
     public enum RigSlot {
         VOLUME,
         MUTE,
-        TUNER
+        TUNER,
+        /** Mutes the output while cables are changed. */
+        REWIRING
     }
 
     private final KernelMessageReader messages;

@@ -23,7 +23,8 @@ public final class Node extends Handle {
     private static final int SLOT_CHANNEL = 2;
     private static final int SLOT_MIX = 3;
     private static final int SLOT_LEVEL = 4;
-    private static final int EXTRA_SLOTS = 5;
+    private static final int SLOT_SHARE = 5;
+    private static final int EXTRA_SLOTS = 6;
 
     private static final int SPARE_SLOTS = 1;
     private static final long TIMEOUT_MILLIS = 5000;
@@ -76,6 +77,7 @@ public final class Node extends Handle {
         }
         memory.set(roles.length + SLOT_CHANNEL, -1);
         memory.set(roles.length + SLOT_MIX, 1);
+        memory.set(roles.length + SLOT_SHARE, 1);
         int[] streams = new int[StreamKind.values().length];
         for (PortInfo port : info.streams()) {
             streams[StreamKind.of(port).ordinal()]++;
@@ -120,6 +122,10 @@ public final class Node extends Handle {
 
     public int levelSlot() {
         return info.ports().size() + SLOT_LEVEL;
+    }
+
+    public int shareSlot() {
+        return info.ports().size() + SLOT_SHARE;
     }
 
     /** Sets the frames by which the dry side of the mix is delayed. */

@@ -102,6 +102,11 @@ public final class JackGraphEngine implements JackEngine {
     }
 
     @Override
+    public boolean fadesConnections() {
+        return true;
+    }
+
+    @Override
     public int maxStages() {
         return maxStages;
     }
