@@ -29,6 +29,14 @@ public interface Plugin extends AutoCloseable {
             return Map.of();
         }
 
+        /**
+         * Returns this state with a file for a property, if its plugin is one that may ignore the message for that. Otherwise it
+         * returns null.
+         */
+        default @Nullable State withFile(String plugin, String property, String file) {
+            return null;
+        }
+
         /** Returns the files that it names and that do not exist now. */
         default List<Path> missingFiles() {
             return List.of();

@@ -5,6 +5,7 @@ import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PresetInfo;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyStatus;
+import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.model.event.HostEvent;
 import dev.pedalhost.core.model.failure.HostException;
@@ -21,6 +22,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +41,16 @@ public final class PluginState {
             this.state = state;
             this.scratch = scratch;
         }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Snapshot snapshot && Objects.equals(state, snapshot.state);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hashCode(state);
+        }
     }
 
     private final Instance instance;
@@ -54,6 +67,9 @@ public final class PluginState {
     private final AtomicBoolean comparisonDue = new AtomicBoolean();
 
     private final PropertyReports reports;
+
+    /** The files that have been set since the last capture, by property. */
+    private final Map<String, PropertyValue.Text> unconfirmedFiles = new ConcurrentHashMap<>();
 
     PluginState(
             Instance instance,
@@ -98,6 +114,11 @@ public final class PluginState {
                 value,
                 () -> supervisor.send(
                         property.uri(), plugin -> propertiesOf(plugin).setProperty(property.uri(), value)));
+        if (value instanceof PropertyValue.Text file
+                && property.type() == PropertyType.PATH
+                && !file.text().isEmpty()) {
+            unconfirmedFiles.put(property.uri(), file);
+        }
         changed();
         context.events().changed(new HostEvent.PropertyChanged(instance.number(), property.uri(), value));
     }
@@ -271,9 +292,17 @@ public final class PluginState {
         });
     }
 
+    /** Returns the state as it was last captured, and asks the plugin only if that is out of date. Control thread only. */
+    public Snapshot latest() {
+        if (exists()) {
+            captureIfUnknown();
+        }
+        return new Snapshot(exists() ? supervisor.lastState() : null, scratch);
+    }
+
     /**
-     * Restores a snapshot of the same plugin, which may come from another host. The instance that it came from must not
-     * be closed yet. The two share its scratch folder from now on, so either may be closed first, and a snapshot may be
+     * Restores a snapshot of the same plugin, which may come from another host. If the instance that it came from is
+     * closed, the files that it made are gone. Otherwise the two share its scratch folder from now on, so either may be closed first, and a snapshot may be
      * adopted more than once.
      */
     public void adopt(Snapshot snapshot) {
@@ -346,9 +375,28 @@ public final class PluginState {
             return;
         }
         reports.noteStored(fresh);
+        restoreIgnoredFiles(fresh);
         // Equal states may still differ in the files that the plugin has written.
         if (compare && (!fresh.equals(before) || scratch.isInUse())) {
             context.events().report(new HostEvent.StateChanged(instance.number()));
+        }
+    }
+
+    /** Gives a plugin the files that it has ignored through its state, if it is known to need that. */
+    private void restoreIgnoredFiles(Plugin.State captured) {
+        for (String property : List.copyOf(unconfirmedFiles.keySet())) {
+            PropertyValue.Text file = unconfirmedFiles.remove(property);
+            PropertyStatus status = reports.statusOf(property);
+            Plugin.State latest = Objects.requireNonNullElse(supervisor.lastState(), captured);
+            Plugin.State wanted = file == null
+                            || file.equals(status.confirmed())
+                            || !status.complaint().isEmpty()
+                    ? null
+                    : latest.withFile(instance.info().uri(), property, file.text());
+            if (wanted != null) {
+                restore(wanted);
+                context.events().report(new HostEvent.StateChanged(instance.number()));
+            }
         }
     }
 

@@ -90,6 +90,17 @@ record Lv2State(
         return new Lv2State(values, others, folder, textKeys);
     }
 
+    @Override
+    public @Nullable Lv2State withFile(String plugin, String property, String file) {
+        String key = Quirks.stateKeyOf(plugin, property);
+        if (key == null) {
+            return null;
+        }
+        Map<String, StateValue> changed = new LinkedHashMap<>(entries);
+        changed.put(key, StateValue.path(file));
+        return withEntries(changed);
+    }
+
     /** Returns the file that an entry names, in a path or in a plain string, or null if it names none. */
     @Nullable
     Path fileOf(String key) {
@@ -138,8 +149,12 @@ record Lv2State(
     public Map<String, PropertyValue> properties(List<PropertyInfo> wanted) {
         Map<String, PropertyValue> properties = new LinkedHashMap<>();
         for (PropertyInfo property : wanted) {
-            StateValue stored = entries.get(property.uri());
-            Path file = fileOf(property.uri());
+            String key = entries.keySet().stream()
+                    .filter(each -> Quirks.isKeyOf(each, property.uri()))
+                    .findFirst()
+                    .orElse("");
+            StateValue stored = entries.get(key);
+            Path file = fileOf(key);
             PropertyValue value = stored == null ? null : Atoms.valueOf(stored.type(), stored.body());
             if (value != null && (file == null || Files.exists(file))) {
                 properties.put(property.uri(), value);

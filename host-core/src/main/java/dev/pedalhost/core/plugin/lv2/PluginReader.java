@@ -153,6 +153,12 @@ final class PluginReader {
         String uri = World.text(node);
         String label = world.first(node, Uris.RDFS + "label");
         PropertyType type = PropertyRanges.typeOf(world.texts(node, Uris.RDFS + "range"));
-        return new PropertyInfo(uri, label.isEmpty() ? uri : label, type, writable, PortReader.range(world, node, 1));
+        return new PropertyInfo(
+                uri,
+                label.isEmpty() ? uri : label,
+                type,
+                writable,
+                PortReader.range(world, node, 1),
+                world.first(node, Uris.MOD + "fileTypes"));
     }
 }

@@ -112,6 +112,9 @@ final class PortReader {
         }
         if (type == PortType.AUDIO) {
             hints.addAll(audioHints(port, properties, designation));
+        } else if (classes.contains(Uris.ATOM + "AtomPort")
+                && !world.texts(port, Uris.ATOM + "supports").contains(Uris.EXT + "midi#MidiEvent")) {
+            hints.add(Hint.NO_MIDI);
         }
 
         boolean control = type == PortType.CONTROL;
