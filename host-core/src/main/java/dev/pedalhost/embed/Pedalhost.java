@@ -363,6 +363,15 @@ public final class Pedalhost implements AutoCloseable {
         return new RigControls(requests);
     }
 
+    /**
+     * Gives access to the board as a chain, which needs no cables to be named.
+     *
+     * @return the chain
+     */
+    public PedalChain chain() {
+        return new PedalChain(requests);
+    }
+
     /** Removes all pedals, and leaves JACK. Closing again does nothing. A listener that is told of MIDI or of a plugin cannot call it. */
     @Override
     public void close() {

@@ -80,6 +80,21 @@ class StageApiTest {
     }
 
     @Test
+    void aChainIsEditedWithoutNamingACable() {
+        String uri = "http://lv2plug.in/plugins/eg-amp";
+        host.connect("gen:out_1", amp.port("in"));
+        host.connect(amp.port("out"), "meter:in_1");
+        JACK.probe().play(1, 0.25f);
+        int last = host.chain().append(uri);
+        int first = host.chain().insert(uri, amp.number());
+        host.chain().move(last, first);
+        int other = host.chain().replace(first, uri);
+        host.chain().remove(amp.number());
+        assertThat(host.chain().order()).containsExactly(last, other);
+        eventually(() -> assertThat(JACK.probe().level()).isEqualTo(0.25f));
+    }
+
+    @Test
     void aSetListFollowsRenamedBoardsAndSnapshots() {
         host.snapshots().save("Verse");
         host.boards().save(folder.resolve("one"));

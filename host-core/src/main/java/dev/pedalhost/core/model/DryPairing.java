@@ -17,10 +17,7 @@ public final class DryPairing {
     public static int[] of(PluginInfo plugin) {
         List<PortInfo> inputs = plugin.audioPorts(true);
         List<PortInfo> outputs = plugin.audioPorts(false);
-        List<PortInfo> main = without(inputs, port -> port.is(PortInfo.Hint.SIDE_CHAIN));
-        if (main.size() == inputs.size()) {
-            main = without(inputs, DryPairing::isNamedAsSideChain);
-        }
+        List<PortInfo> main = mainInputs(plugin);
         List<Integer> indexes = inputs.stream().map(PortInfo::index).toList();
         int[] sources = new int[outputs.size()];
         for (int i = 0; i < sources.length; i++) {
@@ -29,6 +26,13 @@ public final class DryPairing {
                     : indexes.indexOf(partnerOf(outputs.get(i), i, main).index());
         }
         return sources;
+    }
+
+    /** Returns the audio inputs that are no side chains. */
+    public static List<PortInfo> mainInputs(PluginInfo plugin) {
+        List<PortInfo> inputs = plugin.audioPorts(true);
+        List<PortInfo> main = without(inputs, port -> port.is(PortInfo.Hint.SIDE_CHAIN));
+        return main.size() == inputs.size() ? without(inputs, DryPairing::isNamedAsSideChain) : main;
     }
 
     /** Leaves out the side chains, unless that would leave no input. */

@@ -39,6 +39,8 @@ public record PortInfo(
         HIDDEN,
         /** Marks an input that the host connects to all MIDI hardware, so that it receives MIDI clock. */
         RAW_MIDI_CLOCK,
+        /** An event port that carries only other messages than MIDI, such as those of the plugin's window. */
+        NO_MIDI,
         /** An audio input that steers the effect, and is not part of its sound. */
         SIDE_CHAIN,
         /** An audio port of the left channel. */

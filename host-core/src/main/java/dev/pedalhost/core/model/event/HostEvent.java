@@ -36,6 +36,9 @@ public sealed interface HostEvent {
             int instance, String symbol, int channel, boolean note, int number, float value, float min, float max)
             implements HostEvent {}
 
+    /** A message has come while a control was learning, and was not taken. */
+    record MidiSkipped(String reason) implements HostEvent {}
+
     record ProgramChange(int channel, int program) implements HostEvent {}
 
     record ControllerMoved(int channel, int controller, int value) implements HostEvent {}

@@ -24,7 +24,7 @@ public final class BoardFuzzer {
         mayRefuse(() -> BoardReader.read("board.txt", TextFile.lines(bytes), Path.of("/board")));
         for (PropertyType type : PropertyType.values()) {
             mayRefuse(() -> PropertyText.read(
-                    new PropertyInfo("urn:p", "p", type, true, new PortInfo.Range(0, 1, 0, true)), text));
+                    new PropertyInfo("urn:p", "p", type, true, new PortInfo.Range(0, 1, 0, true), ""), text));
         }
     }
 
