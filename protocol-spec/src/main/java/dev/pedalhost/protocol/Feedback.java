@@ -39,6 +39,7 @@ public enum Feedback {
     BOARD_LOADED("FOLDER", Feedback.ALL, false, "Another board plays. Ask for its instances and connections."),
     MIDI_MAPPED_NOTE(
             "INSTANCE SYMBOL CHANNEL NOTE VALUE MIN MAX", Feedback.ALL, false, "`midi_learn_any` has found a note."),
+    MIDI_SKIPPED("REASON", 0, false, "A control that is learning has not taken a message."),
     TUNER("NOTE CENTS HERTZ", 0, false, "20 times a second while the tuner is on, or `tuner no signal`."),
     XRUN(
             "COUNT INSTANCE MICROSECONDS",

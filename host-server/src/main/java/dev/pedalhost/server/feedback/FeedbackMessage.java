@@ -85,6 +85,8 @@ public record FeedbackMessage(Feedback.Message message, boolean forEveryone, int
                     Words.quote(e.destination()));
         } else if (event instanceof HostEvent.ProgramChange e) {
             return of(Feedback.MIDI_PROGRAM_CHANGE, NO_INSTANCE, e.program(), e.channel());
+        } else if (event instanceof HostEvent.MidiSkipped e) {
+            return of(Feedback.MIDI_SKIPPED, NO_INSTANCE, e.reason());
         } else if (event instanceof HostEvent.ControllerMoved e) {
             return of(Feedback.MIDI_CONTROL_CHANGE, NO_INSTANCE, e.channel(), e.controller(), e.value());
         } else if (event instanceof HostEvent.TransportChanged e) {

@@ -57,6 +57,7 @@ public final class MidiControl {
     private final AtomicInteger programChannels = new AtomicInteger();
     private final AtomicInteger controllerChannels = new AtomicInteger();
     private final AtomicLong eventsReceived = new AtomicLong();
+    private volatile String lastSkipped = "";
     private volatile ProgramListener onProgram = (channel, bank, program) -> {};
 
     // Only the thread that receives MIDI uses these fields.
@@ -198,6 +199,7 @@ public final class MidiControl {
     public synchronized void learn(Control control, float min, float max, boolean any) {
         requirePresent(control);
         removeMappings(control::equals);
+        lastSkipped = "";
         learning.set(new Learning(control, min, max, any));
         updateKernel();
         // Do this now, not when the controller moves, because the kernel-messages thread must not wait for JACK.
@@ -291,6 +293,7 @@ public final class MidiControl {
             case 0xB0 -> receiveController(channel, first, second, learned);
             case 0xE0 -> receive(new MidiSource(channel, false, MidiSource.PITCH_WHEEL), second << 7 | first);
             case 0xC0 -> {
+                skip("a program change chooses from the set list, and cannot move a control");
                 onProgram.programChanged(channel, decoders.get(channel).bankOfProgramChange(), first);
                 if (monitorsPrograms(channel)) {
                     events.report(new HostEvent.ProgramChange(channel, first));
@@ -320,6 +323,8 @@ public final class MidiControl {
             mapped |= learnFrom(wide.source(), wide.value(), mapped);
         } else if (decoder.standsAlone(controller)) {
             mapped |= learnFrom(plain, value, mapped);
+        } else if (controller % MidiSource.PAIRS == 0) {
+            skip("controller " + controller + " selects a bank; move it again if it is a knob");
         }
         if (!mapped) {
             reportUnmapped(plain, value);
@@ -367,6 +372,9 @@ public final class MidiControl {
 
     private boolean learnFrom(MidiSource source, int value, boolean mapped) {
         Learning pending = learning.get();
+        if (pending != null && !pending.any() && (mapped || source.note())) {
+            skip(source.note() ? "that was a note" : "that controller is in use");
+        }
         if (pending == null
                 || ((mapped || source.note()) && !pending.any())
                 || !learning.compareAndSet(pending, null)) {
@@ -378,6 +386,14 @@ public final class MidiControl {
         // The press that teaches a button of the rig must not change the board.
         announceLearned(response, response.isRigButton() ? -1 : value);
         return true;
+    }
+
+    /** Reports why a control that is learning has not taken a message, once for each reason in a row. */
+    private void skip(String reason) {
+        if (learning.get() != null && !reason.equals(lastSkipped)) {
+            lastSkipped = reason;
+            events.report(new HostEvent.MidiSkipped(reason));
+        }
     }
 
     /** Reports a mapping that has been learned, after moving its control to a position unless that is -1. */
