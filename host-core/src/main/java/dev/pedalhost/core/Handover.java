@@ -33,6 +33,9 @@ final class Handover {
                 .forEach(bundle -> attempt(() -> fresh.catalogue().addBundle(bundle)));
         new BoardRebuilder(old.boards(), fresh.boards()).rebuild();
         copyMonitoring();
+        if (old.history().isStarted()) {
+            fresh.history().start();
+        }
         fresh.setLists().inherit(old.setLists());
     }
 

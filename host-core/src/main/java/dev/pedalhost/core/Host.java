@@ -8,6 +8,8 @@ import dev.pedalhost.core.audio.kernel.Kernel;
 import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.board.Boards;
 import dev.pedalhost.core.board.Snapshots;
+import dev.pedalhost.core.board.edit.Chain;
+import dev.pedalhost.core.board.edit.History;
 import dev.pedalhost.core.board.file.BoardStore;
 import dev.pedalhost.core.board.file.SetLists;
 import dev.pedalhost.core.isolation.Isolator;
@@ -63,6 +65,8 @@ public final class Host implements AutoCloseable {
     private final BoardStore boardStore;
     private final SetLists setLists;
     private final Rig rig;
+    private final Chain chain;
+    private final History history;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     private Host(HostOptions options, HostContext context, Driver driver, List<Format> formats) {
@@ -104,6 +108,8 @@ public final class Host implements AutoCloseable {
         boardStore = new BoardStore(boards);
         setLists = new SetLists(boards, boardStore);
         rig = new Rig(boards, setLists);
+        chain = new Chain(boards);
+        history = new History(boards);
     }
 
     /**
@@ -212,9 +218,16 @@ public final class Host implements AutoCloseable {
         return boardStore;
     }
 
-    /** Returns the set list that program changes choose from, or null if there is none. */
     public SetLists setLists() {
         return setLists;
+    }
+
+    public Chain chain() {
+        return chain;
+    }
+
+    public History history() {
+        return history;
     }
 
     public Rig rig() {

@@ -20,6 +20,7 @@ public final class Boards {
     private final Spillover spillover;
     private final Unplayed unplayed;
     private final Set<PreparedBoard> waiting = new HashSet<>();
+    private final Revisions revisions = new Revisions();
     private volatile String name = "";
     private volatile String origin = "";
 
@@ -52,7 +53,27 @@ public final class Boards {
 
     /** Notes that the playing board has been saved under another name. */
     public void rename(String saved) {
+        revisions.rename(name, saved);
         name = saved;
+    }
+
+    public Revisions revisions() {
+        return revisions;
+    }
+
+    /** Returns whether the playing board has edits that its folder lacks. An empty board without a folder has none. */
+    public boolean isUnsaved() {
+        return revisions.differsFromSaved(name)
+                && !(name.isEmpty() && parts.rack().board().isEmpty());
+    }
+
+    /** Notes that edits have been undone or redone. The name changes only if that has led to another board. */
+    public void goBackTo(Revisions.Mark mark, String nameThen) {
+        if (mark.board() != revisions.mark().board()) {
+            name = nameThen;
+            origin = nameThen;
+        }
+        revisions.goBackTo(mark);
     }
 
     /** Returns the outside ports that the board is waiting for. */
@@ -152,6 +173,7 @@ public final class Boards {
             new BoardChange(parts, outside, spillover, next).run();
             name = next.name;
             origin = next.name;
+            revisions.begin(name);
             unplayed.replace(next.kept, next.problems);
             next.allProblems()
                     .forEach(problem ->
@@ -176,6 +198,7 @@ public final class Boards {
             name = earlier.name;
             origin = earlier.origin;
             parts.snapshots().restoreRenames(earlier.parts.snapshots().renames());
+            revisions.begin(name);
             outside.adopt(connections, cv);
         });
     }
@@ -187,6 +210,7 @@ public final class Boards {
             parts.rack().clear(false);
             name = "";
             origin = "";
+            revisions.begin(name);
             outside.cutOwn();
             unplayed.replace(List.of(), List.of());
             spillover.close();

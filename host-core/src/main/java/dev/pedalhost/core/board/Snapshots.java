@@ -353,16 +353,40 @@ public final class Snapshots {
         current = "";
     }
 
+    /** All that the snapshots hold, at one moment. */
+    public record Contents(
+            List<String> names,
+            List<Board.SnapshotEntry> entries,
+            List<Board.PropertyEntry> properties,
+            Map<String, MidiMessages> midi,
+            String current) {}
+
+    public synchronized Contents contents() {
+        return new Contents(names(), entries(), properties(), midi(), current);
+    }
+
     synchronized void replace(CheckedBoard checked) {
         clear();
-        checked.snapshots.forEach(this::store);
-        checked.snapshotProperties.forEach(this::store);
-        checked.board.snapshotMidi().forEach((name, messages) -> {
+        replace(new Contents(
+                List.of(),
+                checked.snapshots,
+                checked.snapshotProperties,
+                checked.board.snapshotMidi(),
+                checked.board.currentSnapshot()));
+    }
+
+    public synchronized void replace(Contents contents) {
+        snapshots.clear();
+        contents.names.forEach(this::named);
+        contents.entries.forEach(this::store);
+        contents.properties.forEach(this::store);
+        contents.midi.forEach((name, messages) -> {
             if (snapshots.containsKey(name)) {
                 setMidi(name, messages);
             }
         });
-        current = snapshots.containsKey(checked.board.currentSnapshot()) ? checked.board.currentSnapshot() : "";
+        renamed.values().retainAll(snapshots.keySet());
+        current = snapshots.containsKey(contents.current) ? contents.current : "";
     }
 
     /** Makes a snapshot the current one, without setting its values. */

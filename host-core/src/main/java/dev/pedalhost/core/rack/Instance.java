@@ -33,7 +33,6 @@ public final class Instance {
     public record Health(int faults, String cause, boolean stopped) {}
 
     private final int number;
-    private final String displayName;
     private final HostContext context;
     private final Driver driver;
     private final ScratchFolders.Folder scratch;
@@ -47,6 +46,7 @@ public final class Instance {
     private final InstanceMidi midi;
     private final PluginState state;
     private final PluginWindow window;
+    private volatile String displayName;
     private volatile Object identity = new Object();
     private volatile boolean active;
     private volatile boolean closed;
@@ -145,14 +145,20 @@ public final class Instance {
         return identity;
     }
 
-    /** Takes over the identity of the instance that it replaces after a restart of JACK. */
-    public void inheritIdentity(Instance predecessor) {
-        identity = predecessor.identity;
+    /** Takes over the identity of the instance that it replaces, after a restart of JACK or an undo. */
+    public void inheritIdentity(Object predecessor) {
+        identity = predecessor;
     }
 
     /** Returns the name that the user gave it, or an empty string. */
     public String displayName() {
         return displayName;
+    }
+
+    /** Changes that name. Its ports in JACK keep their labels until the board is loaded again. */
+    public void rename(String name) {
+        Rack.checkName(name);
+        displayName = name;
     }
 
     public PluginInfo info() {

@@ -59,6 +59,8 @@ public final class Dispatcher {
         MonitorBindings.bind(on, host, monitor);
         BoardBindings.bind(on, host);
         RigBindings.bind(on, host);
+        ChainBindings.bind(on, host);
+        FileBindings.bind(on, host, folders);
         HostBindings.bind(on, host, feedback, new ScriptRunner(this));
         CardBindings.bind(on, jack);
         QueryBindings.bind(on, host, jack, version, folders);
@@ -71,6 +73,10 @@ public final class Dispatcher {
 
     public Host host() {
         return service.host();
+    }
+
+    public UserFolders folders() {
+        return folders;
     }
 
     public FeedbackRouter feedback() {
@@ -132,7 +138,7 @@ public final class Dispatcher {
             if (session.isConfined()) {
                 new FileAccessPolicy(folders, host()).check(call);
             }
-            String reply = bindings.of(call.command()).handler().reply(call, session);
+            String reply = EditCommands.run(call, session, bindings.of(call.command()), host());
             if (call.command().isEchoed()) {
                 feedback.echo(call.toString(), session);
                 edits.noteCommand(call.command());

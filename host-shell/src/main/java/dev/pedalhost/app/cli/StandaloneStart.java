@@ -112,6 +112,7 @@ final class StandaloneStart {
     }
 
     private void startShell(RunningServer server) {
+        server.host().history().start();
         Shell shell = Shell.open(() -> {
             Session session = new Session();
             return command -> server.dispatcher.execute(command, session);

@@ -17,6 +17,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -29,6 +30,8 @@ final class StateDirectory {
 
     /** The file beside it with the snapshots that the board's own folder knows by other names: the old name, then the new. */
     private static final String RENAMES = "renamed-snapshots.txt";
+    /** This file beside the stored board says that it has edits which its own folder lacks. */
+    private static final String UNSAVED = "unsaved.txt";
 
     private static final long KEEP_EVERY_NANOS = 600_000_000_000L;
 
@@ -138,13 +141,19 @@ final class StateDirectory {
             // Without these files, the board goes by the state folder's name.
         }
         host.boards().rename(position.board());
+        if (!stored.equals(board) || stored.resolve(UNSAVED).toFile().length() > 0) {
+            host.boards().revisions().noteEdit();
+        }
         return position;
     }
 
     /** Starts saving the board after each edit. Returns the shutdown step that saves one last time and stops watching. */
     Runnable follow(Dispatcher dispatcher, Shutdown shutdown) {
-        BoardWatcher watch =
-                new BoardWatcher(dispatcher, true, () -> shutdown.finishing(() -> save(dispatcher.host())));
+        BoardWatcher watch = new BoardWatcher(
+                dispatcher,
+                true,
+                () -> textOf(dispatcher.host()),
+                () -> shutdown.finishing(() -> save(dispatcher.host())));
         watch.touch(true);
         return () -> {
             // A plugin may have changed its state without saying so.
@@ -156,6 +165,12 @@ final class StateDirectory {
                 return true;
             });
         };
+    }
+
+    private static List<String> textOf(Host host) {
+        List<String> lines = new ArrayList<>(host.boardStore().text());
+        lines.add(host.boards().isUnsaved() + " " + host.boards().name());
+        return lines;
     }
 
     private boolean save(Host host) {
@@ -175,6 +190,7 @@ final class StateDirectory {
                         host.snapshots().renames().entrySet().stream()
                                 .flatMap(each -> Stream.of(each.getKey(), each.getValue()))
                                 .toList());
+                Files.writeString(draft.resolve(UNSAVED), host.boards().isUnsaved() ? "unsaved\n" : "");
             });
             failing = false;
             host.boards().unplayed().noteStoreFailure(null);

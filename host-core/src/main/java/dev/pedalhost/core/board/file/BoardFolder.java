@@ -73,7 +73,7 @@ public final class BoardFolder {
     }
 
     /** Reads the board. Throws if there is none, or if its format is newer than this program. */
-    Board read() {
+    public Board read() {
         requireBoard();
         return BoardReader.read(script().toString(), knownFormat(), path());
     }
@@ -110,6 +110,25 @@ public final class BoardFolder {
                 Files.move(path(), target.path(), StandardCopyOption.ATOMIC_MOVE);
             } catch (IOException e) {
                 throw HostException.cannot("rename " + path(), e);
+            }
+        }
+    }
+
+    /** Copies the board to a folder that does not exist yet. */
+    void copyTo(BoardFolder target) {
+        requireBoard();
+        synchronized (SAVING) {
+            try {
+                if (Files.exists(target.path(), LinkOption.NOFOLLOW_LINKS)) {
+                    throw HostException.refused(target.path() + " exists already");
+                }
+                if (target.path().startsWith(path())) {
+                    throw HostException.refused("a board cannot be copied into itself");
+                }
+                target.folder.replace(
+                        draft -> AtomicFolder.carryOver(path(), draft, name -> true), name -> false, Natives::exchange);
+            } catch (IOException e) {
+                throw HostException.cannot("copy " + path(), e);
             }
         }
     }

@@ -7,6 +7,7 @@ import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.board.Boards;
 import dev.pedalhost.core.board.PreparedBoard;
 import dev.pedalhost.core.board.Problem;
+import dev.pedalhost.core.board.Revisions;
 import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.setting.BoardWriter;
 import dev.pedalhost.core.model.failure.HostException;
@@ -75,6 +76,7 @@ public final class BoardStore {
 
     /** Saves the playing board, which is known by that folder from now on. */
     public void saveAs(Path path) {
+        Revisions.Mark mark = boards.revisions().mark();
         save(path);
         Path saved = new BoardFolder(path).path();
         Map<String, String> newNames = parts.snapshots().takeRenames();
@@ -82,6 +84,7 @@ public final class BoardStore {
             listener.snapshotsRenamed(saved, newNames);
         }
         boards.rename(saved.toString());
+        boards.revisions().noteSaved(saved.toString(), mark);
     }
 
     /** Returns the folder that a board gets by a new name. A plain name stays beside the old one. */
@@ -99,6 +102,11 @@ public final class BoardStore {
             boards.rename(target.path().toString());
         }
         listener.renamed(folder.path(), target.path());
+    }
+
+    /** Copies a saved board to a folder that does not exist yet. */
+    public void copy(Path path, Path newPath) {
+        new BoardFolder(path).copyTo(new BoardFolder(renamedTo(path, newPath)));
     }
 
     /** Deletes a saved board. If it is the one that plays, that goes on without a name. */

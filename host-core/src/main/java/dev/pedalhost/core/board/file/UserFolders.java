@@ -54,6 +54,13 @@ public record UserFolders(Path boards, Path media) {
                 .toList();
     }
 
+    /** Returns the text files in the boards folder, which is where the panel keeps set lists. */
+    public List<Path> listSetLists() {
+        return entriesOf(boards).stream()
+                .filter(file -> Files.isRegularFile(file) && file.toString().endsWith(".txt"))
+                .toList();
+    }
+
     public List<Path> listMedia() {
         List<Path> files = new ArrayList<>();
         collect(media, files, 0);

@@ -55,6 +55,9 @@ public final class BoardRebuilder extends LiveBoard {
         rack.instances().forEach(instance -> instance.onControlThread(instance::watchMissingFiles));
         fresh.inherit(old, connections, cv);
         fresh.unplayed().replace(kept, problems);
+        if (old.isUnsaved()) {
+            fresh.revisions().noteEdit();
+        }
     }
 
     private void run(Call call) {
@@ -107,7 +110,7 @@ public final class BoardRebuilder extends LiveBoard {
             after = rack.addStandIn(before.info(), number, displayName, active);
             after.state().adopt(state);
         }
-        after.inheritIdentity(before);
+        after.inheritIdentity(before.identity());
     }
 
     /** Copies the property as it is, because a stand-in could not tell its type. */

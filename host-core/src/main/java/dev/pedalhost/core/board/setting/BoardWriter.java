@@ -73,6 +73,18 @@ public final class BoardWriter {
         return out.lines();
     }
 
+    /** Returns the commands for the board's CV, MIDI and tempo mappings. */
+    public static List<String> mappingsOf(PlayingBoard board) {
+        BoardWriter out = new BoardWriter(null);
+        List.of(
+                        BoardSetting.CV_MAPPINGS,
+                        BoardSetting.MIDI_MAPPINGS,
+                        BoardSetting.MIDI_OPTIONS,
+                        BoardSetting.TEMPO_SYNC)
+                .forEach(setting -> setting.save(board, out));
+        return out.lines();
+    }
+
     /** Joins lines into the text of a file. Throws if it could not be read back. */
     public static String textOf(List<String> lines) {
         if (lines.stream().anyMatch(line -> line.contains("\n") || line.contains("\r"))) {
