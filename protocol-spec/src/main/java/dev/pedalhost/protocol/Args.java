@@ -9,6 +9,8 @@ import java.util.Map;
 public final class Args {
     public static final Arg<Integer> INSTANCE = Arg.integer("INSTANCE", Topic.INSTANCE);
     public static final Arg<Integer> NEW_INSTANCE = Arg.integer("INSTANCE", Topic.NEW_INSTANCE);
+    public static final Arg<Integer> NEXT = Arg.integer("NEXT", Topic.INSTANCE);
+    public static final Arg<String> MEDIA = Arg.text("NAME", Topic.NONE);
     public static final Arg<String> PLUGIN = Arg.text("URI", Topic.PLUGIN);
     public static final Arg<String> NAME = Arg.text("NAME", Topic.NONE);
     public static final Arg<String> TEXT = Arg.text("TEXT", Topic.NONE);

@@ -54,6 +54,12 @@ public final class BoardCommands {
             .example("remove -1")
             .example("board_rename ballad slow");
 
+    public static final Command BOARD_COPY = new Command(
+                    "board_copy", "Copies a saved board under a new name.", Args.BOARD, Args.NEW_BOARD)
+            .echoed()
+            .example(SAVE)
+            .example("board_copy ballad encore");
+
     public static final Command BOARD_REMOVE = new Command("board_remove", "Deletes a saved board.", Args.BOARD)
             .details("Files that you added to its folder stay. The host warns if the set list has the board.")
             .echoed()
@@ -149,6 +155,7 @@ public final class BoardCommands {
             BOARD_CHECK,
             BOARD_PRUNE,
             BOARD_RENAME,
+            BOARD_COPY,
             BOARD_REMOVE,
             SNAPSHOT_SAVE,
             SNAPSHOT_SAVE_PROPERTIES,

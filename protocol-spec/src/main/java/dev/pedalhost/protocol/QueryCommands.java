@@ -56,6 +56,14 @@ public final class QueryCommands {
     public static final Command SETLIST_LIST =
             new Command("setlist_list", "Lists the entries of the set list.").example("setlist_list", "resp 0 []");
 
+    public static final Command SETLIST_FILES = new Command(
+                    "setlist_files", "Lists the set lists in the `--boards` folder.")
+            .example("setlist_files", "resp 0 [...");
+
+    public static final Command MAPPING_LIST = new Command(
+                    "mapping_list", "Lists all MIDI mappings, with their options.")
+            .example("mapping_list", "resp 0 [...");
+
     public static final Command LAST_ERROR = new Command(
                     "last_error",
                     "Gives the `command`, `reply` and `message` of this connection's last failure; nulls if none.")
@@ -77,6 +85,8 @@ public final class QueryCommands {
             BOARD_LIST,
             MEDIA_LIST,
             SETLIST_LIST,
+            SETLIST_FILES,
+            MAPPING_LIST,
             LAST_ERROR);
 
     private QueryCommands() {}

@@ -28,6 +28,7 @@ final class BoardBindings {
                 (call, session) -> Bindings.DONE + " " + ProblemJson.of(boards.check(call.get(BOARD))));
         on.immediate(BoardCommands.BOARD_PRUNE, call -> host.boards().unplayed().prune());
         on.blocking(BoardCommands.BOARD_RENAME, call -> boards.rename(call.get(BOARD), call.get(Args.NEW_BOARD)));
+        on.blocking(BoardCommands.BOARD_COPY, call -> boards.copy(call.get(BOARD), call.get(Args.NEW_BOARD)));
         on.blocking(BoardCommands.BOARD_REMOVE, call -> boards.remove(call.get(BOARD)));
         on.blocking(BoardCommands.SNAPSHOT_SAVE_PROPERTIES, call -> snapshots.saveWithProperties(call.get(SNAPSHOT)));
         on.immediate(BoardCommands.SNAPSHOT_RENAME, call -> snapshots.rename(call.get(SNAPSHOT), call.get(Args.NAME)));

@@ -10,6 +10,7 @@ import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.BoardCommands;
 import dev.pedalhost.protocol.Call;
 import dev.pedalhost.protocol.Command;
+import dev.pedalhost.protocol.FileCommands;
 import dev.pedalhost.protocol.HostCommands;
 import dev.pedalhost.protocol.Refusal;
 import dev.pedalhost.protocol.RigCommands;
@@ -32,6 +33,8 @@ final class FileAccessPolicy {
             BoardCommands.BOARD_LOAD,
             BoardCommands.BOARD_PRELOAD,
             BoardCommands.BOARD_CHECK,
+            FileCommands.MEDIA_ADD,
+            FileCommands.ARCHIVE_LOAD,
             RigCommands.SETLIST_OPEN,
             RigCommands.SETLIST_SET,
             StateCommands.STATE_LOAD);

@@ -2,9 +2,11 @@ package dev.pedalhost.server.command;
 
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.file.UserFolders;
+import dev.pedalhost.core.board.file.UserPresets;
 import dev.pedalhost.core.card.PrivateServer;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.QueryCommands;
+import dev.pedalhost.server.files.Intake;
 import dev.pedalhost.server.json.CardJson;
 import dev.pedalhost.server.json.FileJson;
 import dev.pedalhost.server.json.HostJson;
@@ -27,14 +29,16 @@ final class QueryBindings {
         on.blocking(QueryCommands.INSTANCE_LIST, (call, session) -> reply(new HostJson(host).instances()));
         on.blocking(
                 QueryCommands.INSTANCE_INFO,
-                (call, session) -> reply(new HostJson(host).instance(call.get(Args.INSTANCE))));
+                (call, session) ->
+                        reply(new HostJson(host).instance(call.get(Args.INSTANCE), new UserPresets(folders))));
         on.blocking(QueryCommands.PORT_LIST, (call, session) -> reply(new HostJson(host).ports()));
         on.blocking(QueryCommands.CONNECTION_LIST, (call, session) -> reply(new HostJson(host).connections()));
         on.blocking(
                 QueryCommands.STATUS,
                 (call, session) -> reply(CardJson.addTo(new HostJson(host).status(version), host, jack)
                         .put("boards_folder", folders.boards())
-                        .put("media_folder", folders.media())));
+                        .put("media_folder", folders.media())
+                        .put("max_file_bytes", Intake.MAX_FILE_BYTES)));
         on.immediate(
                 QueryCommands.METERS,
                 (call, session) -> reply(
@@ -46,6 +50,9 @@ final class QueryBindings {
         on.immediate(
                 QueryCommands.SETLIST_LIST,
                 (call, session) -> reply(FileJson.setList(host.setLists().current())));
+        on.blocking(QueryCommands.SETLIST_FILES, (call, session) -> reply(FileJson.setLists(folders)));
+        on.immediate(
+                QueryCommands.MAPPING_LIST, (call, session) -> reply(new HostJson(host).midiMappings(control -> true)));
         on.immediate(QueryCommands.LAST_ERROR, (call, session) -> {
             Session.Failure failure = session.lastFailure;
             return reply(new Json()

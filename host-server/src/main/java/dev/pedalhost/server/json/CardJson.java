@@ -33,6 +33,7 @@ public final class CardJson {
         Driver.Card card = host.exclusively(host.driver()::card);
         int frames = card.roundTrip() + host.driver().engine().latency();
         return status.put("card", state == null ? card.name() : state.setup().card())
+                .put("own_server", server != null)
                 .put("card_problem", state == null ? "" : state.problem())
                 .put(
                         "periods",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.JsonArray;
 import dev.pedalhost.core.board.file.SetList;
 import dev.pedalhost.core.board.file.UserFolders;
+import dev.pedalhost.server.files.ArchiveImport;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,19 @@ public final class FileJson {
     }
 
     public static JsonArray media(UserFolders folders) {
-        return Json.array(folders.listMedia(), file -> entry(folders.media(), file));
+        return Json.array(folders.listMedia(), file -> medium(folders, file));
+    }
+
+    public static Json medium(UserFolders folders, Path file) {
+        return entry(folders.media(), file).put("bytes", file.toFile().length());
+    }
+
+    public static JsonArray setLists(UserFolders folders) {
+        return Json.array(folders.listSetLists(), file -> entry(folders.boards(), file));
+    }
+
+    public static Json of(ArchiveImport.Result result) {
+        return new Json().put("boards", result.boards()).put("notes", result.notes());
     }
 
     private static Json entry(Path root, Path path) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.JsonArray;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.board.edit.Chain;
 import dev.pedalhost.core.board.file.SetList;
+import dev.pedalhost.core.board.file.UserPresets;
 import dev.pedalhost.core.live.Rig;
 import dev.pedalhost.core.live.Tuner;
 import dev.pedalhost.core.model.PortInfo;
@@ -18,10 +20,13 @@ import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.InstanceIsolation;
 import dev.pedalhost.core.rack.Rack;
 import dev.pedalhost.core.rack.RunTime;
+import dev.pedalhost.core.rack.routing.PortNames;
 import dev.pedalhost.core.transport.Transport;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Builds the JSON that describes a running host: its instances, snapshots, ports, connections and status. */
 public final class HostJson {
@@ -70,9 +75,11 @@ public final class HostJson {
                                 .put("max_us", time.maximum() / 1000.0));
     }
 
-    public Json instance(int number) {
+    public Json instance(int number, UserPresets kept) {
         Instance instance = host.rack().get(number);
-        List<PresetInfo> presets = host.catalogue().presets(instance);
+        List<PresetInfo> own = kept.list(instance);
+        List<PresetInfo> presets = Stream.concat(own.stream(), host.catalogue().presets(instance).stream())
+                .toList();
         Json configuration = new Json();
         instance.state().configuration().forEach(configuration::put);
         Control channel = instance.controls().find(Control.CHANNEL);
@@ -83,6 +90,7 @@ public final class HostJson {
                         instance.info(),
                         port -> port(instance, port),
                         property -> PluginJson.property(property, requireNonNull(statuses.get(property.uri()))))
+                .put("kept_presets", own.stream().map(PresetInfo::label).toList())
                 .put("missing_files", instance.state().missingFiles())
                 .put("program", instance.state().program())
                 .put("configuration", configuration)
@@ -147,11 +155,15 @@ public final class HostJson {
                 .put("volume", host.rack().control(Rack.TRANSPORT, Rig.VOLUME).get())
                 .put("mute", host.rack().control(Rack.TRANSPORT, Rig.MUTE).get() > 0.5f)
                 .put("tuner", host.rig().tuner().isOn())
+                .put("tuner_input", host.rig().tuner().input())
+                .put(
+                        "tuner_reference",
+                        host.rack().control(Rack.TRANSPORT, Rig.TUNER_REFERENCE).get())
                 .put("set_list", list == null ? "" : list.path().toString())
                 .put("midi_mappings", midiMappings(Control::belongsToRig));
     }
 
-    private JsonArray midiMappings(Predicate<Control> which) {
+    public JsonArray midiMappings(Predicate<Control> which) {
         return Json.array(
                 host.midi().mappings().stream()
                         .filter(mapping -> which.test(mapping.control()))
@@ -168,7 +180,27 @@ public final class HostJson {
                         .put("smooth", host.midi().optionsOf(mapping.control()).smoothMillis())
                         .put("pickup", host.midi().optionsOf(mapping.control()).picksUp())
                         .put("reverse", host.midi().optionsOf(mapping.control()).reversed())
-                        .put("list", host.midi().optionsOf(mapping.control()).list()));
+                        .put("list", host.midi().optionsOf(mapping.control()).list())
+                        .put("instance", mapping.control().instance())
+                        .put("name", mapping.control().port().name())
+                        .put(
+                                "switch",
+                                mapping.control().port().isSwitch()
+                                        || mapping.control().port().is(PortInfo.Hint.TRIGGER)));
+    }
+
+    public Json chain() {
+        Chain.Layout layout = host.chain().layout();
+        Function<Integer, Json> writer = pedal ->
+                new Json().put("instance", pedal).put("blend", layout.blends().get(pedal));
+        return new Json()
+                .put("inputs", layout.inputs())
+                .put(
+                        "steps",
+                        layout.steps().stream()
+                                .map(step -> Json.array(step, writer))
+                                .toList())
+                .put("outputs", layout.outputs());
     }
 
     public JsonArray snapshots() {
@@ -186,7 +218,15 @@ public final class HostJson {
                         .put("name", port.name())
                         .put("type", port.type())
                         .put("direction", port.input() ? "input" : "output")
-                        .put("physical", port.physical()));
+                        .put("physical", port.physical())
+                        .put("internal", isInternal(port.name())));
+    }
+
+    /** Returns whether a port is a plugin's event port that carries no MIDI. */
+    private boolean isInternal(String port) {
+        Instance instance = host.rack().find(PortNames.instanceOf(port));
+        PortInfo info = instance == null ? null : PortNames.find(instance.info(), port);
+        return info != null && info.is(PortInfo.Hint.NO_MIDI);
     }
 
     public JsonArray connections() {
@@ -206,6 +246,9 @@ public final class HostJson {
                 .put("engine", driver.engine().name())
                 .put("jack_running", !driver.isLost())
                 .put("board", host.boards().name())
+                .put("unsaved", host.boards().isUnsaved())
+                .put("can_undo", host.history().canUndo())
+                .put("can_redo", host.history().canRedo())
                 .put("snapshot", host.snapshots().current())
                 .put("absent_ports", host.boards().absentPorts())
                 .put("problems", ProblemJson.of(host.boards().unplayed().problems()))

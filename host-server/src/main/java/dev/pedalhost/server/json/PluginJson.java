@@ -8,8 +8,10 @@ import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.PresetInfo;
 import dev.pedalhost.core.model.PropertyInfo;
 import dev.pedalhost.core.model.PropertyStatus;
+import dev.pedalhost.core.model.PropertyType;
 import dev.pedalhost.core.model.PropertyValue;
 import dev.pedalhost.core.rack.Catalogue;
+import dev.pedalhost.server.files.FileKinds;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +105,9 @@ public final class PluginJson {
                 .put("label", property.label())
                 .put("type", property.type())
                 .put("writable", property.writable());
+        if (property.type() == PropertyType.PATH) {
+            json.put("extensions", FileKinds.extensionsOf(property));
+        }
         return property.range().declared() ? range(json, property.range()) : json;
     }
 

@@ -52,7 +52,12 @@ public final class Server implements AutoCloseable {
         channel.closeFuture().addListener(closed -> connections--);
         Runnable connect = () -> requireNonNull(pipeline).install(channel, kind);
         if (kind == PortKind.WEB) {
-            WebHandler.serve(channel, requireNonNull(options.web()), connect);
+            new WebHandler(
+                            requireNonNull(options.web()),
+                            options.token(),
+                            requireNonNull(pipeline).dispatcher(),
+                            connect)
+                    .serve(channel);
         } else {
             connect.run();
         }
@@ -64,6 +69,10 @@ public final class Server implements AutoCloseable {
 
     public int feedbackPort() {
         return ports.numberOf(PortKind.FEEDBACK);
+    }
+
+    public int webPort() {
+        return ports.numberOf(PortKind.WEB);
     }
 
     /** Returns the URL at which a browser on this machine reaches the panel. */

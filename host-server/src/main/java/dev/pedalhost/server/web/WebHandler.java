@@ -4,32 +4,35 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pedalhost.protocol.Language;
-import io.netty.buffer.Unpooled;
+import dev.pedalhost.server.command.Dispatcher;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpServerCodec;
-import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.QueryStringDecoder;
 import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
 import io.netty.handler.codec.http.websocketx.WebSocketHandshakeException;
 import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker;
 import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
+import io.netty.util.ReferenceCountUtil;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.security.MessageDigest;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** Answers one HTTP request, either with a file of the web panel or by upgrading the connection to a WebSocket. */
+/** Answers one HTTP request, with a file of the web panel, a transfer, or by upgrading the connection to a WebSocket. */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write ends in exceptionCaught
 public final class WebHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final long REQUEST_SECONDS = 10;
@@ -40,53 +43,107 @@ public final class WebHandler extends SimpleChannelInboundHandler<FullHttpReques
             "icon.svg", "image/svg+xml");
 
     private final WebOptions options;
+    private final @Nullable String token;
+    private final Dispatcher dispatcher;
     private final Runnable onSocket;
     private boolean answered;
 
-    private WebHandler(WebOptions options, Runnable onSocket) {
+    /**
+     * {@code onSocket} runs once the channel has become a WebSocket, and carries commands and replies as a TCP connection does.
+     * {@code token} is null if none is required.
+     */
+    public WebHandler(WebOptions options, @Nullable String token, Dispatcher dispatcher, Runnable onSocket) {
         this.options = options;
+        this.token = token;
+        this.dispatcher = dispatcher;
         this.onSocket = onSocket;
     }
 
-    /**
-     * Sets a channel up to serve HTTP. {@code onSocket} runs once the channel has become a WebSocket, and carries
-     * commands and replies as a TCP connection does.
-     */
-    public static void serve(Channel channel, WebOptions options, Runnable onSocket) {
-        WebHandler handler = new WebHandler(options, onSocket);
+    /** Sets a channel up to serve HTTP. */
+    public void serve(Channel channel) {
         channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, false);
-        channel.pipeline().addLast(new HttpServerCodec(), new HttpObjectAggregator(0), handler);
-        channel.eventLoop()
-                .schedule(() -> handler.answered ? null : channel.close(), REQUEST_SECONDS, TimeUnit.SECONDS);
+        channel.pipeline().addLast(new HttpServerCodec(), new TransferGate(), new HttpObjectAggregator(0), this);
+        channel.eventLoop().schedule(() -> answered ? null : channel.close(), REQUEST_SECONDS, TimeUnit.SECONDS);
+    }
+
+    /** Hands an upload or a download to a {@link Transfer}, before its body arrives. */
+    private final class TransferGate extends ChannelInboundHandlerAdapter {
+        private boolean refused;
+
+        @Override
+        public void channelRead(ChannelHandlerContext context, Object message) {
+            if (!refused && message instanceof HttpRequest request && Transfer.serves(request)) {
+                FullHttpResponse refusal = refusalOf(context, request);
+                if (refusal == null && !hasToken(request)) {
+                    refusal = Responses.refusal(HttpResponseStatus.UNAUTHORIZED, "This needs the host's token.");
+                }
+                refused = refusal != null;
+                if (refusal != null) {
+                    Responses.send(context, refusal);
+                } else {
+                    answered = true;
+                    context.pipeline()
+                            .addAfter(context.name(), null, new Transfer(dispatcher))
+                            .remove(this);
+                }
+            }
+            if (refused) {
+                ReferenceCountUtil.release(message);
+            } else {
+                context.fireChannelRead(message);
+            }
+        }
+    }
+
+    private boolean hasToken(HttpRequest request) {
+        try {
+            String given = QueryStringDecoder.decodeComponent(
+                    request.headers().get("Authorization", "").replace("+", "%2B"));
+            return token == null || MessageDigest.isEqual(given.getBytes(UTF_8), ("Bearer " + token).getBytes(UTF_8));
+        } catch (IllegalArgumentException badEscape) {
+            return token == null;
+        }
+    }
+
+    /** Returns the answer to a request that is malformed or comes from another site, or null if it is neither. */
+    private @Nullable FullHttpResponse refusalOf(ChannelHandlerContext context, HttpRequest request) {
+        String host = request.headers().get("Host", "");
+        InetAddress local = ((InetSocketAddress) context.channel().localAddress()).getAddress();
+        if (request.decoderResult().isFailure()) {
+            return Responses.refusal(HttpResponseStatus.BAD_REQUEST, "That is no HTTP request.");
+        }
+        if (request.headers().getAll("Host").size() != 1 || !Origins.isOwnHost(host, local, options.names())) {
+            return Responses.refusal(
+                    HttpResponseStatus.FORBIDDEN,
+                    "The host does not know itself by this name. Use its address, or give it --web-name.");
+        }
+        return request.headers().getAll("Origin").stream().allMatch(origin -> Origins.isOwnOrigin(origin, host))
+                ? null
+                : Responses.refusal(HttpResponseStatus.FORBIDDEN, "Other sites may not use this host.");
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) throws IOException {
         String host = request.headers().get("Host", "");
-        InetAddress local = ((InetSocketAddress) context.channel().localAddress()).getAddress();
         String path = request.uri().replaceFirst("\\?.*", "");
         String file = path.equals("/") ? "index.html" : path.substring(Math.min(1, path.length()));
-        if (request.decoderResult().isFailure()) {
-            refuse(context, HttpResponseStatus.BAD_REQUEST, "That is no HTTP request.");
-        } else if (request.headers().getAll("Host").size() != 1 || !Origins.isOwnHost(host, local, options.names())) {
-            refuse(
-                    context,
-                    HttpResponseStatus.FORBIDDEN,
-                    "The host does not know itself by this name. Use its address, or give it --web-name.");
-        } else if (!request.headers().getAll("Origin").stream().allMatch(origin -> Origins.isOwnOrigin(origin, host))) {
-            refuse(context, HttpResponseStatus.FORBIDDEN, "Other sites may not use this host.");
+        FullHttpResponse refusal = refusalOf(context, request);
+        if (refusal != null) {
+            Responses.send(context, refusal);
         } else if (!request.method().equals(HttpMethod.GET)) {
             refuse(context, HttpResponseStatus.METHOD_NOT_ALLOWED, "There is only GET.");
         } else if (path.equals("/ws")) {
             openSocket(context, request, host);
         } else if (TYPES.containsKey(file)) {
             try (InputStream contents = WebHandler.class.getResourceAsStream(file)) {
-                answer(
+                byte[] body = requireNonNull(contents, file).readAllBytes();
+                Responses.send(
                         context,
-                        HttpResponseStatus.OK,
-                        TYPES.get(file),
-                        requireNonNull(contents, file).readAllBytes(),
-                        "ws://" + host + " wss://" + host);
+                        Responses.of(
+                                HttpResponseStatus.OK,
+                                TYPES.get(file),
+                                body,
+                                "'self' ws://" + host + " wss://" + host));
             }
         } else {
             refuse(context, HttpResponseStatus.NOT_FOUND, "There is no such page.");
@@ -112,25 +169,7 @@ public final class WebHandler extends SimpleChannelInboundHandler<FullHttpReques
     }
 
     private static void refuse(ChannelHandlerContext context, HttpResponseStatus status, String cause) {
-        answer(context, status, "text/plain; charset=utf-8", (cause + "\n").getBytes(UTF_8), "'none'");
-    }
-
-    private static void answer(
-            ChannelHandlerContext context, HttpResponseStatus status, String type, byte[] body, String sockets) {
-        FullHttpResponse response =
-                new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, status, Unpooled.wrappedBuffer(body));
-        response.headers()
-                .set("Content-Type", type)
-                .set("Content-Length", body.length)
-                .set(
-                        "Content-Security-Policy",
-                        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src "
-                                + sockets + "; base-uri 'none'; form-action 'none'; frame-ancestors 'none'")
-                .set("X-Content-Type-Options", "nosniff")
-                .set("Referrer-Policy", "no-referrer")
-                .set("Cache-Control", "no-cache")
-                .set("Connection", "close");
-        context.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
+        Responses.send(context, Responses.refusal(status, cause));
     }
 
     @Override

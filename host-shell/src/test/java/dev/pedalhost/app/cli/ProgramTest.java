@@ -197,7 +197,17 @@ class ProgramTest {
     @ParameterizedTest
     @ValueSource(strings = {"clients", "graph"})
     void theReferencesExamplesRun(String engine) throws IOException {
-        try (Launched host = Launched.host(folder, Map.of(), "--engine", engine, "--control-chain", "none")) {
+        try (Launched host = Launched.host(
+                folder,
+                Map.of(),
+                "--engine",
+                engine,
+                "--control-chain",
+                "none",
+                "--boards",
+                "boards",
+                "--media",
+                "media")) {
             for (Command command : Language.commands()) {
                 host.obey("remove -1");
                 Manual.EXAMPLE_BOARD.forEach(host::obey);
