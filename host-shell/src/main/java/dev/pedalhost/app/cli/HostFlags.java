@@ -271,13 +271,16 @@ final class HostFlags {
     private List<String> namesOfMachine() {
         List<String> names = new ArrayList<>(webNames);
         names.add(address);
-        try {
-            String own = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
-            names.addAll(List.of(own, own + ".local"));
-        } catch (IOException e) {
-            // Without the host name, browsers can still reach the machine by its address.
-        }
+        names.addAll(List.of(machineName(), machineName() + ".local"));
         return names;
+    }
+
+    static String machineName() {
+        try {
+            return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        } catch (IOException e) {
+            return "localhost"; // Browsers can still reach the machine by its address.
+        }
     }
 
     UserFolders folders() {

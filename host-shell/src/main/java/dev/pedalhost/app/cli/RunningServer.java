@@ -26,6 +26,7 @@ final class RunningServer {
     final Dispatcher dispatcher;
 
     private final Server server;
+    private final PanelAnnouncement announcement = new PanelAnnouncement();
     private final HostService service;
     private final @Nullable PrivateServer jack;
     private final Shutdown shutdown;
@@ -114,6 +115,8 @@ final class RunningServer {
         }
         if (flags.webPort != null) {
             Log.print("the panel is at " + server.panelAddress());
+            host().history().start();
+            announcement.start(flags.server(), server.webPort());
         }
     }
 
@@ -123,6 +126,7 @@ final class RunningServer {
             if (jack != null) {
                 jack.close();
             }
+            announcement.stop();
             server.close();
             dispatcher.close();
             service.close();
