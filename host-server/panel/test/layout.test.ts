@@ -140,8 +140,19 @@ test("the host's internal ports and their connections are hidden, and MIDI thru 
   const outputs = [port("mod-monitor:out_1", "output"), port("mod-host:midi_thru", "output", "midi")];
   const layout = arrange([], [...inputs, ...outputs], [{ source: outputs[0].name, destination: inputs[2].name }]);
   assert.deepEqual(portsOf(layout, "from"), ["mod-host:midi_thru"]);
-  assert.deepEqual(portsOf(layout, "to"), ["mod-monitor:in_1", "system:playback_1"]);
+  assert.deepEqual(portsOf(layout, "to"), ["mod-monitor:in_1"]);
   assert.deepEqual(layout.edges, []);
+});
+
+test("the card's first outputs and event ports without MIDI are drawn only if they have a cable", () => {
+  const ports = [
+    port("effect_0:out", "output"),
+    { ...port("effect_0:notify", "output", "midi"), internal: true },
+    ...[1, 2, 3].map((n) => port(`system:playback_${n}`, "input")),
+  ];
+  const layout = arrange([0], ports, [{ source: "effect_0:out", destination: "system:playback_2" }]);
+  assert.deepEqual(portsOf(layout, "0"), ["effect_0:out"]);
+  assert.deepEqual(portsOf(layout, "to"), ["system:playback_2", "system:playback_3"]);
 });
 
 test("a connection to the host's MIDI input is drawn unless it comes from hardware", () => {

@@ -19,10 +19,10 @@ test("a pedal's port is labelled without its client, LV2 prefix and underscores"
 test("the sound card's and the host's ports have plain labels", () => {
   const labels = {
     "system:capture_1": "Input 1",
-    "system:playback_12": "Output 12",
+    "system:playback_12": "Card out 12",
     "system:midi_capture_2": "MIDI in 2",
     "system:midi_playback_2": "MIDI out 2",
-    "mod-monitor:in_1": "Master 1",
+    "mod-monitor:in_1": "Output 1",
     "mod-host:midi_in": "MIDI control",
     "mod-host:midi_thru": "All MIDI",
     "mod-host:midi_out": "MIDI feedback",

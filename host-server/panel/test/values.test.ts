@@ -165,8 +165,17 @@ test("a late answer does not undo an edit that was in flight when the query was 
 test("a late status sets the bypass of all pedals but the one that was just switched", async () => {
   await feedback.deliver("transport 1 4 120");
   await feedback.deliver("param_set 0 :bypass 0");
-  await slow.answer("status", { instances: [0, 1].map((instance) => ({ instance, bypassed: true })) });
-  assert.deepEqual(useHost.getState().values, { "0 :bypass": 0, "1 :bypass": 1 });
+  await slow.answer("status", {
+    instances: [0, 1].map((instance) => ({ instance, bypassed: true })),
+    rig: { volume: -3, mute: true, tuner: false },
+  });
+  assert.deepEqual(useHost.getState().values, {
+    "0 :bypass": 0,
+    "1 :bypass": 1,
+    "9995 :volume": -3,
+    "9995 :mute": 1,
+    "9995 :tuner": 0,
+  });
 });
 
 test("an answer about a pedal that is no longer chosen is dropped, and one more query follows", async () => {

@@ -18,16 +18,15 @@ import { ExternalPorts, Pedal } from "./Pedal";
 
 const NODE_TYPES = { pedal: Pedal, wall: ExternalPorts };
 const EDGE_TYPES = { cable: CableLine };
-const FIT = { padding: 0.06, maxZoom: 1.25 };
 
-/** The smallest zoom at which a board is first shown. Below it, the jacks are too small to hit. */
-const MIN_ZOOM = 0.6;
+/** Below the smallest zoom, the jacks are too small to hit. */
+const FIT = { padding: 0.06, minZoom: 0.6, maxZoom: 1.25 };
 
 type Flow = ReactFlowInstance<PedalNode | ExternalNode, CableEdge>;
 
 /** Fits the board into the view. A board that is too wide is aligned left, so that its inputs are visible. */
 async function fitBoard(flow: Flow): Promise<void> {
-  await flow.fitView({ ...FIT, minZoom: MIN_ZOOM });
+  await flow.fitView(FIT);
   const view = flow.getViewport();
   flow.setViewport({ ...view, x: Math.max(view.x, 8) });
 }
@@ -92,7 +91,7 @@ export function Board(): ReactElement {
       disconnect(connection);
     } else if (connection && (event.key === "+" || event.key === "Insert")) {
       event.preventDefault();
-      useHost.setState({ adding: { into: connection } });
+      useHost.setState({ adding: { how: "cable", into: connection } });
     }
   };
 
@@ -124,7 +123,7 @@ export function Board(): ReactElement {
         <Background gap={22} />
         <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal" position="top-right" />
       </ReactFlow>
-      <button type="button" className="primary add" onClick={() => useHost.setState({ adding: {} })}>
+      <button type="button" className="primary add" onClick={() => useHost.setState({ adding: { how: "loose" } })}>
         + Add pedal
       </button>
       <Hint empty={instances.length === 0} />

@@ -54,7 +54,7 @@ export function CableLine(edge: EdgeProps<CableEdge>): ReactElement {
       {edge.selected && connection && (
         <EdgeLabelRenderer>
           <div className="cable-tools nodrag nopan" style={{ left: x, top: y }}>
-            <button type="button" onClick={() => useHost.setState({ adding: { into: connection } })}>
+            <button type="button" onClick={() => useHost.setState({ adding: { how: "cable", into: connection } })}>
               Insert
             </button>
             <button type="button" onClick={() => disconnect(connection)}>

@@ -8,12 +8,12 @@ import { Load } from "../rig/Load";
 import { MidiLight } from "../rig/MidiLight";
 import { Jacks } from "./Jacks";
 import type { ExternalNode, PedalNode } from "./layout";
-import { hueStyleOf, titleOf } from "./names";
+import { hueStyleOf, titleOf, troubleOf } from "./names";
 
 export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode>): ReactElement | null {
   const instance = useHost((state) => state.status?.instances.find((each) => each.instance === number));
   const chosen = useHost((state) => state.chosen === number);
-  const lack = useHost((state) => state.status?.problems.find((each) => each.instance === number));
+  const problems = useHost((state) => state.status?.problems);
   const bypassed = useBypassed(number);
   const title = useRef<HTMLButtonElement>(null);
   useEffect(() => {
@@ -25,11 +25,10 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
   if (!instance) {
     return null;
   }
-  const stopped = lack?.kind === "plugin" ? "Missing" : "Stopped";
-  const problem = instance.health.stopped ? stopped : instance.active ? "" : "Inactive";
+  const problem = troubleOf(instance, problems ?? []);
   return (
     <div
-      className={`pedal ${chosen ? "chosen" : ""} ${bypassed || problem ? "off" : ""}`}
+      className={`pedal ${chosen ? "chosen" : ""} ${bypassed || instance.health.stopped || !instance.active ? "off" : ""}`}
       style={hueStyleOf(instance)}
       data-instance={number}
     >
@@ -49,13 +48,7 @@ export function Pedal({ data: { instance: number, ports } }: NodeProps<PedalNode
           {ports.some((port) => port.type === "midi" && port.direction === "input") && <MidiLight instance={number} />}
         </span>
         <Footswitch instance={instance} />
-        {problem || lack ? (
-          <strong title={lack?.message ?? instance.health.cause}>
-            {problem || (lack?.kind === "file" ? "No file" : "Incomplete")}
-          </strong>
-        ) : (
-          <Load instance={instance} />
-        )}
+        {problem ? <strong>{problem}</strong> : <Load instance={instance} />}
       </div>
     </div>
   );

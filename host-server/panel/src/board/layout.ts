@@ -55,7 +55,16 @@ export function arrange(
   listed: Port[],
   connections: Connection[],
 ): { nodes: (PedalNode | ExternalNode)[]; edges: CableEdge[] } {
-  const ports = [...listed.filter((port) => !INTERNAL_PORTS.test(port.name) && port.name !== THRU.name), THRU];
+  const cabled = new Set(
+    connections.flatMap(({ source, destination }) => (INTERNAL_PORTS.test(source) ? [] : [source, destination])),
+  );
+  // The card's first two channels are reached through Output, which has the rig's volume.
+  const isNeedless = ({ name, internal }: Port): boolean =>
+    (internal || /^system:playback_[12]$/.test(name)) && !cabled.has(name);
+  const ports = [
+    ...listed.filter((port) => !INTERNAL_PORTS.test(port.name) && port.name !== THRU.name && !isNeedless(port)),
+    THRU,
+  ];
   const pedals = instances.map((instance) => pedalNode(instance, ports));
   const nodes = [externalNode("from", "In", ports), ...pedals, externalNode("to", "Out", ports)];
   const byName = new Map(nodes.flatMap((node) => node.data.ports).map((port) => [port.name, port]));

@@ -1,6 +1,6 @@
 // Derives the display names and colours of pedals and ports.
 import type { CSSProperties } from "react";
-import type { Instance, Plugin } from "../host/types";
+import type { Instance, Plugin, Problem } from "../host/types";
 
 const CATEGORY_HUES: [RegExp, number][] = [
   [/Distortion|Waveshaper|Simulator/, 12],
@@ -15,10 +15,10 @@ const CATEGORY_HUES: [RegExp, number][] = [
 
 const EXTERNAL_LABELS: [RegExp, string][] = [
   [/^system:capture_/, "Input "],
-  [/^system:playback_/, "Output "],
+  [/^system:playback_/, "Card out "],
   [/^system:midi_capture_/, "MIDI in "],
   [/^system:midi_playback_/, "MIDI out "],
-  [/^mod-monitor:in_/, "Master "],
+  [/^mod-monitor:in_/, "Output "],
   [/^mod-host:midi_in$/, "MIDI control"],
   [/^mod-host:midi_thru$/, "All MIDI"],
   [/^mod-host:midi_out$/, "MIDI feedback"],
@@ -26,6 +26,18 @@ const EXTERNAL_LABELS: [RegExp, string][] = [
 
 export function titleOf(instance: Instance): string {
   return instance.display_name || instance.name;
+}
+
+/** Says in a word or two what is wrong with a pedal, or returns an empty string. */
+export function troubleOf(instance: Instance, problems: Problem[]): string {
+  const kind = problems.find((each) => each.instance === instance.instance)?.kind;
+  if (instance.health.stopped) {
+    return kind === "plugin" ? "Missing" : "Stopped";
+  }
+  if (!instance.active) {
+    return "Inactive";
+  }
+  return kind === undefined ? "" : kind === "file" ? "No file" : kind === "control" ? "Lacks a control" : "Incomplete";
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { attempt } from "./session";
 import { Refusal, type Word } from "./socket";
-import { useHost } from "./store";
+import { type Adding, useHost } from "./store";
 import { choose } from "./sync";
 import type { Connection, Instance, Plugin, PluginInfo, Port } from "./types";
 
@@ -15,7 +15,14 @@ export function quickCommand(name: string, ...words: Word[]): Promise<boolean> {
   return attempt(({ quick }) => quick.send(name, ...words));
 }
 
-export function addPlugin(plugin: Plugin, into?: Connection): Promise<boolean> {
+export function addPlugin(plugin: Plugin, adding: Adding): Promise<boolean> {
+  if (!("pedal" in adding)) {
+    return addBetweenCables(plugin, adding.how === "cable" ? adding.into : undefined);
+  }
+  return command(`chain_${adding.how}`, plugin.uri, adding.pedal);
+}
+
+function addBetweenCables(plugin: Plugin, into?: Connection): Promise<boolean> {
   return attempt(async ({ slow }) => {
     const used = (await slow.ask<Instance[]>("instance_list")).map((each) => each.instance);
     let number = 0;

@@ -46,12 +46,20 @@ export async function attempt(job: (sockets: Sockets) => Promise<unknown>): Prom
   }
 }
 
+export const storedToken = (): string => localStorage.getItem(TOKEN_KEY) ?? "";
+
 export function unlock(token: string): void {
   localStorage.setItem(TOKEN_KEY, token);
   reconnect();
 }
 
 export function startSession(handler: SessionHandler): void {
+  // The QR code's address ends in the token, which must not stay in the address bar.
+  const scanned = new URLSearchParams(location.hash.slice(1)).get("token");
+  if (scanned !== null) {
+    localStorage.setItem(TOKEN_KEY, scanned);
+    history.replaceState(null, "", location.pathname);
+  }
   let timer = 0;
   const end = (session: "down" | "locked"): void => {
     clearTimeout(timer);
@@ -76,7 +84,7 @@ export function startSession(handler: SessionHandler): void {
     resetTimeout();
     try {
       for (const socket of Object.values(own)) {
-        if ((await socket.exchange("auth", localStorage.getItem(TOKEN_KEY) ?? "")) !== "resp 0") {
+        if ((await socket.exchange("auth", storedToken())) !== "resp 0") {
           return end("locked");
         }
       }

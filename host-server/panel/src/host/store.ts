@@ -1,6 +1,19 @@
 // The page's state: what it knows of the host, and the user's selections and unfinished actions.
 import { create } from "zustand";
-import type { Connection, InstanceInfo, Meters, Port, Snapshot, Song, Status, StoredFile } from "./types";
+import type {
+  ChainLayout,
+  Connection,
+  InstanceInfo,
+  Mapping,
+  Medium,
+  Meters,
+  Port,
+  Range,
+  Snapshot,
+  Song,
+  Status,
+  StoredFile,
+} from "./types";
 
 export interface Notice {
   id: number;
@@ -9,11 +22,35 @@ export interface Notice {
   dismissed: boolean;
 }
 
+/** Where the catalogue puts a plugin. For `insert`, `pedal` is the one that it goes in front of, or -1 for the end. */
+export type Adding =
+  { how: "insert" | "replace" | "parallel"; pedal: number } | { how: "loose" } | { how: "cable"; into: Connection };
+
+export interface MappedControl {
+  instance: number;
+  symbol: string;
+  label: string;
+  range: Range;
+}
+
+/** A question for the user. With `initial` it asks for a text, and its first choice labels the button. */
+interface Question {
+  text: string;
+  choices: string[];
+  initial?: string;
+  answer: (choice: string | null) => void;
+}
+
 interface State {
   session: "connecting" | "up" | "down" | "locked";
   status: Status | null;
   ports: Port[];
   connections: Connection[];
+  chain: ChainLayout;
+  mappings: Mapping[];
+  media: Medium[];
+  setLists: StoredFile[];
+  pitch: { note: string; cents: number; hertz: number } | null;
   boards: StoredFile[];
   snapshots: Snapshot[];
   songs: Song[];
@@ -34,8 +71,17 @@ interface State {
   /** The first port of a connection that is being made by keyboard or by tapping. */
   picked: Port | null;
 
-  /** Set while the catalogue is open. `into` is the connection into which the plugin will be inserted. */
-  adding: { into?: Connection } | null;
+  /** Set while the catalogue is open. */
+  adding: Adding | null;
+
+  /** The control whose mapping is open, and why it has not taken the last message while learning. */
+  mapped: MappedControl | null;
+  skipped: string;
+
+  question: Question | null;
+
+  /** The upload or download under way. `share` is from 0 to 1, if it is known. */
+  transfer: { name: string; share?: number } | null;
 }
 
 export const useHost = create<State>(() => ({
@@ -43,6 +89,11 @@ export const useHost = create<State>(() => ({
   status: null,
   ports: [],
   connections: [],
+  chain: { inputs: [], steps: [], outputs: [] },
+  mappings: [],
+  media: [],
+  setLists: [],
+  pitch: null,
   boards: [],
   snapshots: [],
   songs: [],
@@ -55,6 +106,10 @@ export const useHost = create<State>(() => ({
   learning: null,
   picked: null,
   adding: null,
+  mapped: null,
+  skipped: "",
+  question: null,
+  transfer: null,
 }));
 
 const MAX_NOTICES = 50;

@@ -3,11 +3,28 @@
 import { attempt, type SessionHandler, type Sockets } from "./session";
 import { Refusal } from "./socket";
 import { keyOf, notify, update, useHost } from "./store";
-import type { Connection, InstanceInfo, Meters, Port, Snapshot, Song, Status, StoredFile } from "./types";
+import {
+  type ChainLayout,
+  type Connection,
+  type InstanceInfo,
+  type Mapping,
+  type Medium,
+  type Meters,
+  type Port,
+  RIG,
+  type Snapshot,
+  type Song,
+  type Status,
+  type StoredFile,
+} from "./types";
 import { applyFeedback, applyQueryResult, currentRevision } from "./values";
 
 const METER_MILLIS = 80;
 const STATUS_MILLIS = 1000;
+
+/** After a value has changed, the status is read this soon, for the marks of unsaved work and undo. */
+const EDIT_MILLIS = 300;
+let statusDue = 0;
 
 const FAULT_OUTCOMES: Record<string, string> = {
   muted: "The dry signal passed in its place.",
@@ -53,10 +70,14 @@ const readStatus = coalesced(async ({ slow }) => {
   const askedAt = currentRevision();
   const status = await slow.ask<Status>("status");
   useHost.setState({ status });
-  applyQueryResult(
-    askedAt,
-    status.instances.map((each) => [keyOf(each.instance, ":bypass"), Number(each.bypassed)]),
-  );
+  applyQueryResult(askedAt, [
+    ...status.instances.map((each): [string, number] => [keyOf(each.instance, ":bypass"), Number(each.bypassed)]),
+    ...(["volume", "mute", "tuner"] as const).map((name): [string, number] => [
+      keyOf(RIG, `:${name}`),
+      Number(status.rig[name]),
+    ]),
+  ]);
+  update("chain", await slow.ask<ChainLayout>("chain_list"));
   update("songs", await slow.ask<Song[]>("setlist_list"));
   update("ports", await slow.ask<Port[]>("port_list"));
 });
@@ -74,33 +95,50 @@ const readDetails = coalesced(async ({ slow }) => {
     applyQueryResult(askedAt, [
       ...inputs.map((port): [string, number] => [keyOf(details.instance, port.symbol), port.value ?? 0]),
       [keyOf(details.instance, ":channel"), details.midi_channel ?? -1],
+      [keyOf(details.instance, ":mix"), details.mix],
+      [keyOf(details.instance, ":level"), details.level],
     ]);
-    for (const property of details.properties) {
-      await nullIfRefused(slow.send("patch_get", details.instance, property.uri));
-    }
   }
 });
 
-const readAll = coalesced(async ({ slow }) => {
+const readProperties = coalesced(async ({ slow }) => {
+  await readDetails();
+  const { details } = useHost.getState();
+  for (const property of details?.properties ?? []) {
+    await nullIfRefused(slow.send("patch_get", details?.instance ?? 0, property.uri));
+  }
+});
+
+/** Reads all that the page shows again. */
+export const refresh = coalesced(async ({ slow }) => {
   await readStatus();
   update("connections", await slow.ask<Connection[]>("connection_list"));
   update("snapshots", await slow.ask<Snapshot[]>("snapshot_list"));
   update("boards", await slow.ask<StoredFile[]>("board_list"));
-  await readDetails();
+  update("mappings", await slow.ask<Mapping[]>("mapping_list"));
+  update("setLists", await slow.ask<StoredFile[]>("setlist_files"));
+  update("media", await slow.ask<Medium[]>("media_list"));
+  await readProperties();
 });
 
 export function choose(instance: number | null): void {
   useHost.setState({ chosen: instance });
-  readDetails();
+  readProperties();
 }
 
 function onFeedback(message: string): void {
   const [kind = "", first = "", second = "", ...rest] = message.split(" ");
   if (kind === "param_set") {
     applyFeedback(keyOf(first, second), Number(rest[0]));
+    statusDue = Math.min(statusDue, Date.now() + EDIT_MILLIS);
+  } else if (kind === "tuner") {
+    useHost.setState({ pitch: first === "no" ? null : { note: first, cents: Number(second), hertz: Number(rest[0]) } });
+  } else if (kind === "midi_skipped") {
+    useHost.setState({ skipped: [first, second, ...rest].join(" ") });
   } else if (kind === "patch_set") {
     const text = rest.slice(1).join(" ");
     useHost.setState(({ properties }) => ({ properties: { ...properties, [keyOf(first, second)]: text } }));
+    statusDue = Math.min(statusDue, Date.now() + EDIT_MILLIS);
   } else if (kind === "transport") {
     readStatus();
   } else if (!IGNORED.includes(kind)) {
@@ -109,22 +147,25 @@ function onFeedback(message: string): void {
     } else if (kind === "remove" || kind === "board_loaded") {
       useHost.setState({ properties: {}, picked: null, learning: null });
     } else if (kind.startsWith("midi_")) {
-      useHost.setState({ learning: kind === "midi_learn" ? keyOf(first, second) : null });
+      useHost.setState({ learning: kind.startsWith("midi_learn") ? keyOf(first, second) : null });
     }
-    readAll();
+    refresh();
   }
 }
 
 async function poll({ quick }: Sockets, resetTimeout: () => void): Promise<void> {
   useHost.setState({ session: "up", learning: null, properties: {} });
-  readAll();
-  for (let lastStatus = Date.now(); ; await sleep(document.hidden ? STATUS_MILLIS : METER_MILLIS)) {
+  refresh();
+  for (; ; await sleep(document.hidden ? STATUS_MILLIS : METER_MILLIS)) {
     const { chosen } = useHost.getState();
     update("meters", await nullIfRefused(quick.ask<Meters>("meters", ...(chosen === null ? [] : [chosen]))));
     resetTimeout();
-    if (Date.now() - lastStatus >= STATUS_MILLIS) {
-      lastStatus = Date.now();
+    if (Date.now() >= statusDue) {
+      statusDue = Date.now() + STATUS_MILLIS;
       readStatus();
+      if (useHost.getState().details?.properties.some(({ type }) => type === "path")) {
+        readDetails(); // A plugin may confirm a file through its state alone, of which there is no feedback.
+      }
     }
   }
 }

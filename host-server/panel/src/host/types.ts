@@ -1,5 +1,8 @@
 // The answers to the host's queries, as far as the panel reads them.
 
+/** The instance number of the rig's own controls. */
+export const RIG = 9995;
+
 export type Signal = "audio" | "midi" | "cv";
 type Direction = "input" | "output";
 
@@ -36,6 +39,11 @@ export interface Property extends Range {
   writable: boolean;
   /** What the plugin said against the last value that it was given. Only an instance has it. */
   complaint?: string | null;
+  /** The value that the plugin has confirmed, and the one that it was last given. */
+  value?: unknown;
+  requested?: unknown;
+  /** The kinds of file that it takes. If there are none, it may take any. */
+  extensions?: string[];
 }
 
 export interface PluginInfo extends Plugin {
@@ -58,7 +66,16 @@ export interface Instance extends Plugin {
   run_time: { median_us: number; p99_us: number };
 }
 
-interface Mapping {
+export interface Mapping {
+  instance: number;
+  name: string;
+  switch: boolean;
+  minimum: number;
+  maximum: number;
+  mode: string;
+  smooth: number;
+  pickup: boolean;
+  reverse: boolean;
   symbol: string;
   channel: number;
   controller?: number;
@@ -70,7 +87,9 @@ export interface InstanceInfo extends Instance, PluginInfo {
   configuration: Record<string, string>;
   midi_channel: number | null;
   window_open: boolean;
-  midi_mappings: Mapping[];
+  kept_presets: string[];
+  mix: number;
+  level: number;
 }
 
 export interface Port {
@@ -78,6 +97,8 @@ export interface Port {
   type: Signal;
   direction: Direction;
   physical: boolean;
+  /** Set for a plugin's event port that carries no MIDI. */
+  internal?: boolean;
 }
 
 export interface Connection {
@@ -98,6 +119,19 @@ export interface Status {
   jack_running: boolean;
   board: string;
   snapshot: string;
+  unsaved: boolean;
+  can_undo: boolean;
+  can_redo: boolean;
+  own_server: boolean;
+  max_file_bytes: number;
+  rig: {
+    volume: number;
+    mute: boolean;
+    tuner: boolean;
+    tuner_input: string;
+    tuner_reference: number;
+    set_list: string;
+  };
   absent_ports: string[];
   problems: Problem[];
   card: string;
@@ -125,12 +159,30 @@ export interface StoredFile {
   path: string;
 }
 
+export interface Medium extends StoredFile {
+  bytes: number;
+}
+
+export interface ChainLayout {
+  inputs: string[];
+  steps: { instance: number; blend: number | null }[][];
+  outputs: string[];
+}
+
+export interface Card {
+  name: string;
+  description: string;
+  obstacle: string;
+}
+
 export interface Snapshot {
   name: string;
 }
 
 export interface Song extends StoredFile {
   program: number;
+  glide: number;
+  midi: string;
   snapshot: string;
   current: boolean;
   problems: Problem[];

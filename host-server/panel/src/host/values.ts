@@ -1,6 +1,7 @@
 // Tracks control values, which both the user and the host change.
 import { attempt } from "./session";
-import { keyOf, useHost } from "./store";
+import { keyOf, update, useHost } from "./store";
+import type { ChainLayout } from "./types";
 
 /**
  * The edits being sent to the host, by control. `next` is the latest value not yet sent, and `reported` is the latest
@@ -64,4 +65,25 @@ export function applyQueryResult(askedAt: number, answer: [string, number][]): v
   if (changes.length > 0) {
     useHost.setState({ values: { ...values, ...Object.fromEntries(changes) } });
   }
+}
+
+let nextBlend: number | null = null;
+
+/** Sets a blend, skipping values that a later one overtakes. Returns true from the call that has sent the last. */
+export async function setBlend(pedal: number, share: number): Promise<boolean> {
+  const underWay = nextBlend !== null;
+  nextBlend = share;
+  if (underWay) {
+    return false;
+  }
+  for (let sent = null; sent !== nextBlend; ) {
+    const value: number = nextBlend;
+    sent = value;
+    await attempt(async ({ slow }) => {
+      await slow.send("chain_blend", pedal, value);
+      update("chain", await slow.ask<ChainLayout>("chain_list"));
+    });
+  }
+  nextBlend = null;
+  return true;
 }
