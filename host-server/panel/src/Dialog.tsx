@@ -1,23 +1,27 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import { Toasts } from "./Toasts";
 
-/** Shows a modal dialogue, and focuses its search field if it has one. */
+/** Shows a modal dialogue, and focuses the field that is marked with `data-focus`. */
 export function Dialog({
   title,
+  small,
   onClose,
   children,
 }: {
   title: string;
+  small?: boolean;
   onClose: () => void;
   children: ReactNode;
 }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     dialog.current?.showModal();
-    dialog.current?.querySelector<HTMLElement>("[type=search]")?.focus();
+    const field = dialog.current?.querySelector<HTMLInputElement>("[data-focus]");
+    field?.focus();
+    field?.select();
   }, []);
   return (
-    <dialog ref={dialog} onClose={onClose} aria-label={title}>
+    <dialog ref={dialog} className={small ? "small" : ""} onClose={onClose} aria-label={title}>
       <header>
         <h2>{title}</h2>
         <button type="button" aria-label="Close" onClick={() => dialog.current?.close()}>

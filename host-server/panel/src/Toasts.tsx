@@ -11,15 +11,21 @@ function Toast({ notice }: { notice: Notice }): ReactElement {
   }, [notice.id]);
   return (
     <button type="button" onClick={() => dismiss(notice.id)}>
-      {notice.text}
+      {notice.text.replace(/^[a-z]+ /, (word) => word.charAt(0).toUpperCase() + word.slice(1))}
     </button>
   );
 }
 
 export function Toasts(): ReactElement {
   const fresh = useHost((state) => state.notices).filter((notice) => !notice.dismissed);
+  const transfer = useHost((state) => state.transfer);
   return (
     <div className="toasts" role="alert">
+      {transfer && (
+        <label className="transfer">
+          {transfer.name} <progress value={transfer.share} />
+        </label>
+      )}
       {fresh.slice(0, MAX_TOASTS).map((notice) => (
         <Toast key={notice.id} notice={notice} />
       ))}

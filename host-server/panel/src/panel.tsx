@@ -1,23 +1,29 @@
 import "@xyflow/react/dist/style.css";
 import "./page.css";
 import "./board/board.css";
+import "./chain/chain.css";
 import "./controls/controls.css";
+import "./library/library.css";
 import "./rig/rig.css";
 import { type FormEvent, type ReactElement, useState, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { Board } from "./board/Board";
 import { Catalogue } from "./board/Catalogue";
-import { hueStyleOf, titleOf } from "./board/names";
+import { Confirm } from "./Confirm";
+import { Chain } from "./chain/Chain";
 import { Inspector } from "./controls/Inspector";
+import { MappingEditor } from "./controls/MappingEditor";
 import { startSession, unlock } from "./host/session";
-import { useHost } from "./host/store";
-import { choose, syncHandler } from "./host/sync";
-import type { Status } from "./host/types";
+import { keyOf, useHost } from "./host/store";
+import { syncHandler } from "./host/sync";
+import { RIG, type Status } from "./host/types";
+import { Library } from "./library/Library";
 import { Health } from "./rig/Health";
-import { boardName, Library } from "./rig/Library";
+import { Masthead, VIEWS, type View } from "./rig/Masthead";
 import { headlineOf } from "./rig/Problems";
 import { RigBar } from "./rig/RigBar";
 import { Stage } from "./rig/Stage";
+import { Tuner } from "./rig/Tuner";
 import { Toasts } from "./Toasts";
 
 function Lock(): ReactElement {
@@ -39,25 +45,7 @@ function Lock(): ReactElement {
   );
 }
 
-/** Lists the pedals as buttons, because on a small screen the drawn board is too small to tap accurately. */
-function PedalStrip({ status }: { status: Status }): ReactElement {
-  const chosen = useHost((state) => state.chosen);
-  return (
-    <nav className="strip" aria-label="Pedals">
-      {status.instances.map((each) => (
-        <button
-          type="button"
-          key={each.instance}
-          style={hueStyleOf(each)}
-          aria-pressed={each.instance === chosen}
-          onClick={() => choose(each.instance)}
-        >
-          {titleOf(each)}
-        </button>
-      ))}
-    </nav>
-  );
-}
+const viewInAddress = (): View => VIEWS.find((name) => location.hash === `#${name.toLowerCase()}`) ?? "Chain";
 
 function onHashChange(changed: () => void): () => void {
   addEventListener("hashchange", changed);
@@ -65,47 +53,37 @@ function onHashChange(changed: () => void): () => void {
 }
 
 function Rig({ status, offline }: { status: Status; offline: boolean }): ReactElement {
-  const view = useSyncExternalStore(onHashChange, () => (location.hash === "#stage" ? "stage" : "board"));
+  const view = useSyncExternalStore(onHashChange, viewInAddress);
   const [sheet, setSheet] = useState<"library" | "health" | null>(null);
   const details = useHost((state) => state.details);
   const adding = useHost((state) => state.adding);
-  const show = (name: string): void => location.replace(`#${name}`);
+  const mapped = useHost((state) => state.mapped);
+  const tuning = useHost((state) => (state.values[keyOf(RIG, ":tuner")] ?? 0) > 0.5);
   return (
     <div className="page" inert={offline}>
-      <header className="masthead">
-        <img src="icon.svg" alt="pedalhost" />
-        <button type="button" className="current" aria-label="Boards and snapshots" onClick={() => setSheet("library")}>
-          <b>{boardName(status) || "New board"}</b> {status.snapshot} <span>▾</span>
-        </button>
-        <nav aria-label="Views">
-          <button type="button" aria-pressed={view === "board"} onClick={() => show("board")}>
-            Board
-          </button>
-          <button type="button" aria-pressed={view === "stage"} onClick={() => show("stage")}>
-            Stage
-          </button>
-        </nav>
-      </header>
+      <Masthead status={status} view={view} onOpen={() => setSheet("library")} />
       {status.problems.length > 0 && (
         <button type="button" className="lacks" onClick={() => setSheet("health")}>
           {headlineOf(status.problems)}
         </button>
       )}
-      {view === "stage" ? (
+      {view === "Stage" ? (
         <main>
           <Stage status={status} />
         </main>
       ) : (
         <main>
-          <Board />
-          <PedalStrip status={status} />
+          {view === "Cables" ? <Board /> : <Chain status={status} />}
           {details && <Inspector key={`${details.instance} ${details.uri}`} details={details} />}
         </main>
       )}
       <RigBar status={status} onOpen={() => setSheet("health")} />
-      {adding && !offline && <Catalogue into={adding.into} />}
+      {adding && !offline && <Catalogue adding={adding} />}
       {sheet === "library" && !offline && <Library status={status} onClose={() => setSheet(null)} />}
       {sheet === "health" && !offline && <Health status={status} onClose={() => setSheet(null)} />}
+      {mapped && !offline && <MappingEditor control={mapped} />}
+      {tuning && !offline && <Tuner status={status} />}
+      {!offline && <Confirm />}
     </div>
   );
 }

@@ -3,7 +3,7 @@ import { keyOf, useHost } from "../host/store";
 import type { InstanceInfo, PluginPort } from "../host/types";
 import { setControl } from "../host/values";
 import { Learn } from "./Learn";
-import { formatValue, has, normalize } from "./scale";
+import { asGain, formatValue, has, normalize } from "./scale";
 import { Widget } from "./Widget";
 
 /** The most controls in one group. A plugin with more gets collapsible groups and a search field. */
@@ -28,7 +28,13 @@ function Input({ details, port, editing }: Props & { port: PluginPort }): ReactE
         value={value}
         onChange={(next) => setControl(details.instance, port.symbol, next)}
       />
-      <Learn details={details} symbol={port.symbol} label={port.name} range={port} editing={editing} />
+      <Learn
+        instance={details.instance}
+        symbol={port.symbol}
+        label={port.name}
+        range={port}
+        offer={editing ? "Learn" : undefined}
+      />
     </div>
   );
 }
@@ -93,11 +99,27 @@ function groupsOf(ports: PluginPort[]): [string, PluginPort[]][] {
   );
 }
 
+/** Returns the host's own controls, which every pedal with an audio output has. */
+function mixAndLevel({ ports }: InstanceInfo): PluginPort[] {
+  const carries = (direction: string): boolean =>
+    ports.some((port) => port.type === "audio" && port.direction === direction);
+  const control = { type: "control", direction: "input", group: "" } as const;
+  return [
+    ...(carries("input") && carries("output")
+      ? [{ ...control, symbol: ":mix", name: "Dry to wet", minimum: 0, maximum: 1, default: 1 }]
+      : []),
+    ...(carries("output")
+      ? [{ ...control, symbol: ":level", name: "Pedal level", minimum: -60, maximum: 12, default: 0, unit: "dB" }]
+      : []),
+  ];
+}
+
 export function Controls(props: Props): ReactElement {
   const [search, setSearch] = useState("");
-  const ports = props.details.ports.filter(
+  const own = props.details.ports.filter(
     (port) => port.type === "control" && !port.designation && !has(port, "hidden"),
   );
+  const ports = [...own.map(asGain), ...mixAndLevel(props.details)];
   if (ports.length <= PAGE) {
     return <Grid ports={ports} {...props} />;
   }

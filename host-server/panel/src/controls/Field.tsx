@@ -1,4 +1,6 @@
 import { type ReactElement, useState } from "react";
+import type { ControlProps } from "./Knob";
+import { formatValue } from "./scale";
 
 interface Props {
   label: string;
@@ -59,4 +61,19 @@ export function NumberField({
     }
   };
   return <Field label={label} shown={shown} value={String(Number(value.toPrecision(6)))} onCommit={commit} />;
+}
+
+/** A control's value as a number. A gain factor is typed in decibels, as it is shown. */
+export function ValueField({ label, range, value, onChange }: ControlProps): ReactElement {
+  const shown = formatValue(range, value);
+  return range.unit === "G" ? (
+    <NumberField
+      label={label}
+      shown={shown}
+      value={20 * Math.log10(value)}
+      onCommit={(decibels) => onChange(10 ** (decibels / 20))}
+    />
+  ) : (
+    <NumberField label={label} shown={shown} value={value} onCommit={onChange} />
+  );
 }

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { titleOf } from "../board/names";
+import { quickCommand } from "../host/actions";
 import { keyOf, useHost } from "../host/store";
 import type { Instance } from "../host/types";
 import { setControl } from "../host/values";
@@ -8,7 +9,8 @@ export function useBypassed(instance: number): boolean {
   return useHost((state) => (state.values[keyOf(instance, ":bypass")] ?? 0) > 0.5);
 }
 
-export function Footswitch({ instance, labelled }: { instance: Instance; labelled?: boolean }): ReactElement {
+/** Switches a pedal. On stage that is playing, and elsewhere an edit, which leaves the board unsaved. */
+export function Footswitch({ instance, onStage }: { instance: Instance; onStage?: boolean }): ReactElement {
   const bypassed = useBypassed(instance.instance);
   return (
     <button
@@ -19,10 +21,14 @@ export function Footswitch({ instance, labelled }: { instance: Instance; labelle
       aria-checked={!bypassed}
       onClick={(event) => {
         event.stopPropagation();
-        setControl(instance.instance, ":bypass", bypassed ? 0 : 1);
+        if (onStage) {
+          setControl(instance.instance, ":bypass", bypassed ? 0 : 1);
+        } else {
+          quickCommand("bypass", instance.instance, !bypassed);
+        }
       }}
     >
-      {labelled && titleOf(instance)}
+      {onStage && titleOf(instance)}
     </button>
   );
 }

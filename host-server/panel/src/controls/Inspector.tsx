@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from "react";
-import { formatOf, hueStyleOf, titleOf } from "../board/names";
+import { formatOf, hueStyleOf, instanceOf, titleOf } from "../board/names";
 import { command } from "../host/actions";
+import { askName } from "../host/questions";
 import { keyOf, useHost } from "../host/store";
 import { choose } from "../host/sync";
 import type { InstanceInfo } from "../host/types";
@@ -10,29 +11,10 @@ import { Controls } from "./Controls";
 import { Footswitch } from "./Footswitch";
 import { Keyboard } from "./Keyboard";
 import { Learn } from "./Learn";
+import { Presets } from "./Presets";
 import { Settings } from "./Settings";
 
 const CHANNELS = Array.from({ length: 16 }, (_, channel) => channel);
-
-function Presets({ details }: { details: InstanceInfo }): ReactElement {
-  const [last, setLast] = useState("");
-  const load = async (uri: string): Promise<void> =>
-    setLast((await command("preset_load", details.instance, uri)) ? uri : "");
-  const current = details.presets.find(({ uri }) => uri === (details.program || last));
-  // The placeholder always stays selected, so that choosing the current preset again still fires a change.
-  return (
-    <select aria-label="Preset" value="" onChange={(event) => load(event.target.value)}>
-      <option value="" hidden>
-        {current?.label ?? "Presets"}
-      </option>
-      {details.presets.map(({ uri, label }) => (
-        <option key={uri} value={uri}>
-          {label}
-        </option>
-      ))}
-    </select>
-  );
-}
 
 function Channel({ instance }: { instance: number }): ReactElement {
   const current = useHost((state) => state.values[keyOf(instance, ":channel")] ?? -1);
@@ -59,10 +41,17 @@ function Channel({ instance }: { instance: number }): ReactElement {
 
 export function Inspector({ details }: { details: InstanceInfo }): ReactElement {
   const [editing, setEditing] = useState(false);
-  const [removing, setRemoving] = useState(false);
+  const problems = useHost((state) => state.status?.problems);
   const { instance, health } = details;
+  const takesMidi = useHost((state) =>
+    state.ports.some((port) => instanceOf(port.name) === instance && port.type === "midi" && !port.internal),
+  );
   const takesAudio = details.ports.some((port) => port.type === "audio" && port.direction === "input");
   const playable = details.midi_channel !== null && (details.category === "Instrument" || !takesAudio);
+  const rename = async (): Promise<unknown> => {
+    const name = await askName("Name the pedal", titleOf(details));
+    return name !== null && command("instance_rename", instance, name === details.name ? "" : name);
+  };
   return (
     <aside className="inspector" style={hueStyleOf(details)} aria-label="Controls">
       <header>
@@ -75,20 +64,33 @@ export function Inspector({ details }: { details: InstanceInfo }): ReactElement 
               .join(" · ")}
           </small>
         </div>
-        <Learn details={details} symbol=":bypass" label="Bypass" range={{ minimum: 0, maximum: 1 }} editing={editing} />
+        <Learn
+          instance={instance}
+          symbol=":bypass"
+          label={`${titleOf(details)}: on and off`}
+          range={{ minimum: 0, maximum: 1 }}
+          offer="Footswitch"
+        />
         <button type="button" aria-label="Close the controls" onClick={() => choose(null)}>
           ×
         </button>
       </header>
       <div className="body">
-        {health.cause && (
+        {health.cause && !problems?.some((problem) => problem.instance === instance && problem.kind === "plugin") && (
           <p className="trouble">
             It {health.cause}.{" "}
             {health.stopped ? "It stays bypassed; switch it on to try again." : "It has been started afresh."}
           </p>
         )}
+        {problems
+          ?.filter((problem) => problem.instance === instance)
+          .map(({ message }) => (
+            <p key={message} className="trouble">
+              {message}
+            </p>
+          ))}
+        <Presets details={details} />
         <div className="tools">
-          {details.presets.length > 0 && <Presets details={details} />}
           {!details.active && (
             <button type="button" onClick={() => command("activate", instance, true)}>
               Activate
@@ -96,6 +98,12 @@ export function Inspector({ details }: { details: InstanceInfo }): ReactElement 
           )}
           <button type="button" aria-pressed={editing} onClick={() => setEditing(!editing)}>
             MIDI learn
+          </button>
+          <button type="button" onClick={rename}>
+            Rename
+          </button>
+          <button type="button" onClick={() => useHost.setState({ adding: { how: "parallel", pedal: instance } })}>
+            Parallel
           </button>
           {details.has_window && (
             <button
@@ -116,19 +124,14 @@ export function Inspector({ details }: { details: InstanceInfo }): ReactElement 
           >
             Isolate
           </button>
-          <button
-            type="button"
-            className={removing ? "danger" : ""}
-            onBlur={() => setRemoving(false)}
-            onClick={() => (removing ? command("remove", instance) : setRemoving(true))}
-          >
-            {removing ? "Remove it?" : "Remove"}
+          <button type="button" onClick={() => command("chain_remove", instance)}>
+            Remove
           </button>
         </div>
         {playable && <Keyboard instance={instance} />}
         <Settings details={details} />
         <Controls details={details} editing={editing} />
-        {details.midi_channel !== null && <Channel instance={instance} />}
+        {details.midi_channel !== null && takesMidi && <Channel instance={instance} />}
       </div>
     </aside>
   );

@@ -3,6 +3,9 @@ import type { Range } from "../host/types";
 import { denormalize, formatValue, normalize, stepped } from "./scale";
 
 const PIXELS_PER_RANGE = 200;
+
+/** A finger must move this far sideways before the knob turns. */
+const TOUCH_SLOP = 10;
 const SWEEP_DEGREES = 270;
 const STEPS: Record<string, number> = {
   ArrowUp: 0.01,
@@ -22,14 +25,22 @@ export interface ControlProps {
   onChange: (value: number) => void;
 }
 
+/** A mouse turns a knob upwards and to the right. A finger turns it only sideways, so that a swipe up or down scrolls. */
+const pixelsOf = (event: PointerEvent): number => event.clientX - (event.pointerType === "touch" ? 0 : event.clientY);
+
 export function Knob({ label, range, value, onChange }: ControlProps): ReactElement {
-  const drag = useRef<{ position: number; pixels: number } | null>(null);
+  const drag = useRef<{ position: number; pixels: number; waitsAtY?: number } | null>(null);
   const position = normalize(range, value);
   const origin = range.minimum === -(range.maximum ?? 1) ? 0.5 : 0;
 
   const onPointerMove = (event: PointerEvent): void => {
-    if (drag.current) {
-      const pixels = event.clientX - event.clientY;
+    const pixels = pixelsOf(event);
+    if (drag.current?.waitsAtY !== undefined) {
+      const sideways = Math.abs(pixels - drag.current.pixels);
+      if (sideways > Math.max(TOUCH_SLOP, Math.abs(event.clientY - drag.current.waitsAtY))) {
+        drag.current = { pixels, position };
+      }
+    } else if (drag.current) {
       const moved = ((pixels - drag.current.pixels) / PIXELS_PER_RANGE) * (event.shiftKey ? 0.1 : 1);
       drag.current = { pixels, position: Math.min(1, Math.max(0, drag.current.position + moved)) };
       onChange(denormalize(range, drag.current.position));
@@ -54,7 +65,11 @@ export function Knob({ label, range, value, onChange }: ControlProps): ReactElem
       aria-valuetext={formatValue(range, value)}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);
-        drag.current = { position, pixels: event.clientX - event.clientY };
+        drag.current = {
+          position,
+          pixels: pixelsOf(event),
+          waitsAtY: event.pointerType === "touch" ? event.clientY : undefined,
+        };
       }}
       onPointerMove={onPointerMove}
       onLostPointerCapture={() => {

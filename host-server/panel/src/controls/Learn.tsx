@@ -1,52 +1,48 @@
 import type { ReactElement } from "react";
-import { quickCommand } from "../host/actions";
-import { keyOf, useHost } from "../host/store";
-import type { InstanceInfo, Range } from "../host/types";
+import { useHost } from "../host/store";
+import type { Mapping, Range } from "../host/types";
 
 const PITCH_WHEEL = 131;
+const PAIR = 256;
+const NRPN = 16_384;
+
+export function sourceOf({ note, controller = 0 }: Mapping): string {
+  if (note !== undefined) {
+    return `Note ${note}`;
+  }
+  if (controller >= PAIR) {
+    return controller >= NRPN ? `NRPN ${controller - NRPN}` : `CC ${controller - PAIR}, 14 bits`;
+  }
+  return controller === PITCH_WHEEL ? "Wheel" : `CC ${controller}`;
+}
+
+export function useMapping(instance: number, symbol: string): Mapping | undefined {
+  return useHost((state) => state.mappings.find((each) => each.instance === instance && each.symbol === symbol));
+}
 
 interface Props {
-  details: InstanceInfo;
+  instance: number;
   symbol: string;
   label: string;
   range: Range;
-  editing: boolean;
+  /** The button's text while the control has no mapping. Without it, such a control has no button. */
+  offer?: string;
 }
 
-/**
- * Shows the MIDI controller mapped to a control. While `editing`, it is a button that learns or removes the mapping.
- */
-export function Learn({ details, symbol, label, range, editing }: Props): ReactElement | null {
-  const waiting = useHost((state) => state.learning === keyOf(details.instance, symbol));
-  const mapping = details.midi_mappings.find((each) => each.symbol === symbol);
-  const source =
-    mapping?.note !== undefined
-      ? `Note ${mapping.note}`
-      : mapping?.controller === PITCH_WHEEL
-        ? "Wheel"
-        : `CC ${mapping?.controller}`;
-  if (!editing) {
-    return mapping ? (
-      <small className="learn" title={`Channel ${mapping.channel + 1}`}>
-        {source}
-      </small>
-    ) : null;
+/** Shows the MIDI source of a control, as a button that opens its mapping. */
+export function Learn({ offer, ...control }: Props): ReactElement | null {
+  const mapping = useMapping(control.instance, control.symbol);
+  if (!mapping && !offer) {
+    return null;
   }
-  const low = range.minimum ?? Math.min(0, (range.maximum ?? 1) - 1);
-  const high = range.maximum ?? Math.max(low + 1, 2 * (range.default ?? 0));
   return (
     <button
       type="button"
       className="learn"
-      aria-pressed={waiting}
-      aria-label={`${mapping || waiting ? "Forget" : "Learn"} ${label}`}
-      onClick={() =>
-        mapping || waiting
-          ? quickCommand("midi_unmap", details.instance, symbol)
-          : quickCommand("midi_learn", details.instance, symbol, low, high)
-      }
+      aria-label={`${mapping ? "Mapping of" : "Learn"} ${control.label}`}
+      onClick={() => useHost.setState({ mapped: control })}
     >
-      {waiting ? "Move it…" : mapping ? `${source} ×` : "Learn"}
+      {mapping ? sourceOf(mapping) : offer}
     </button>
   );
 }

@@ -1,10 +1,10 @@
 // Editors for a plugin's settings other than its controls: LV2 properties, and DSSI's keys and values.
-import { type FormEvent, type ReactElement, useEffect, useState } from "react";
+import type { FormEvent, ReactElement } from "react";
 import { command, quickCommand } from "../host/actions";
-import { attempt } from "../host/session";
 import { keyOf, useHost } from "../host/store";
-import type { InstanceInfo, Property, StoredFile } from "../host/types";
+import type { InstanceInfo, Property } from "../host/types";
 import { Field } from "./Field";
+import { FileChoice } from "./FileChoice";
 import { Widget } from "./Widget";
 
 const NUMBER_HINTS: Record<string, string[]> = {
@@ -15,17 +15,8 @@ const NUMBER_HINTS: Record<string, string[]> = {
   double: [],
 };
 
-function PropertyRow({
-  instance,
-  property,
-  media,
-}: {
-  instance: number;
-  property: Property;
-  media: StoredFile[];
-}): ReactElement {
+function PropertyRow({ instance, property }: { instance: number; property: Property }): ReactElement {
   const text = useHost((state) => state.properties[keyOf(instance, property.uri)] ?? "");
-  const folder = useHost((state) => state.status?.media_folder);
   const label = property.label || property.uri;
   const set = (value: string | number): Promise<boolean> => quickCommand("patch_set", instance, property.uri, value);
   const hints = NUMBER_HINTS[property.type ?? ""];
@@ -36,17 +27,7 @@ function PropertyRow({
     const range = property.type === "bool" ? { hints } : { ...property, hints };
     editor = <Widget label={label} range={range} value={Number(text)} onChange={set} />;
   } else if (property.type === "path") {
-    editor = (
-      <select aria-label={label} value={text} onChange={(event) => set(event.target.value)}>
-        {!media.some((file) => file.path === text) && <option value={text}>{text.split("/").pop() || "None"}</option>}
-        {media.map((file) => (
-          <option key={file.path} value={file.path}>
-            {file.name}
-          </option>
-        ))}
-        {media.length === 0 && <option disabled>Put files in {folder}</option>}
-      </select>
-    );
+    return <FileChoice instance={instance} property={{ ...property, label }} />;
   }
   return (
     <div className={hints && property.writable ? "control" : "row"}>
@@ -57,7 +38,8 @@ function PropertyRow({
   );
 }
 
-function Configuration({ details, media }: { details: InstanceInfo; media: StoredFile[] }): ReactElement {
+function Configuration({ details }: { details: InstanceInfo }): ReactElement {
+  const media = useHost((state) => state.media);
   const submit = async (event: FormEvent<HTMLFormElement>): Promise<void> => {
     event.preventDefault();
     const form = event.currentTarget;
@@ -95,23 +77,16 @@ function Configuration({ details, media }: { details: InstanceInfo; media: Store
 }
 
 export function Settings({ details }: { details: InstanceInfo }): ReactElement {
-  const [media, setMedia] = useState<StoredFile[]>([]);
-  const takesFiles = details.configurable || details.properties.some((property) => property.type === "path");
-  useEffect(() => {
-    if (takesFiles) {
-      attempt(async ({ slow }) => setMedia(await slow.ask<StoredFile[]>("media_list")));
-    }
-  }, [takesFiles]);
   return (
     <>
       {details.properties.length > 0 && (
         <div className="controls">
           {details.properties.map((property) => (
-            <PropertyRow key={property.uri} instance={details.instance} property={property} media={media} />
+            <PropertyRow key={property.uri} instance={details.instance} property={property} />
           ))}
         </div>
       )}
-      {details.configurable && <Configuration details={details} media={media} />}
+      {details.configurable && <Configuration details={details} />}
     </>
   );
 }

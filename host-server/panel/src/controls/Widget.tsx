@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { NumberField } from "./Field";
+import { ValueField } from "./Field";
 import { type ControlProps, Knob } from "./Knob";
-import { formatValue, has, isBounded } from "./scale";
+import { has, isBounded } from "./scale";
 
 function List({ label, range, value, onChange }: ControlProps): ReactElement {
   const points = range.scale_points ?? [];
@@ -50,12 +50,7 @@ export function Widget(control: ControlProps): ReactElement {
   return (
     <>
       {isBounded(range) && <Knob {...control} />}
-      <NumberField
-        label={`${label}, as a number`}
-        shown={formatValue(range, value)}
-        value={value}
-        onCommit={onChange}
-      />
+      <ValueField {...control} label={`${label}, as a number`} />
     </>
   );
 }

@@ -1,8 +1,27 @@
 // Converts between a control's value and its position from 0 to 1, and formats values as text.
-import type { Range } from "../host/types";
+import type { PluginPort, Range } from "../host/types";
 
 export function has(range: Range, hint: string): boolean {
   return range.hints?.includes(hint) ?? false;
+}
+
+/**
+ * Marks a control as a gain factor if it looks like one, since Calf and others declare no unit for theirs. Its knob then turns
+ * in decibels too, unless it ends at 0.
+ */
+export function asGain(port: PluginPort): PluginPort {
+  const { minimum, maximum, unit, name, hints = [] } = port;
+  const spansUnity = typeof minimum === "number" && minimum >= 0 && minimum < 1 && (maximum ?? 0) > 1;
+  if (
+    unit ||
+    !spansUnity ||
+    port.default !== 1 ||
+    hints.some((hint) => hint !== "logarithmic") ||
+    !/gain|level/i.test(name)
+  ) {
+    return port;
+  }
+  return { ...port, unit: "G", hints: minimum > 0 ? ["logarithmic"] : hints };
 }
 
 export function isBounded({ minimum, maximum }: Range): boolean {

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import { labelOf } from "../board/names";
 import { NumberField } from "../controls/Field";
 import { command, quickCommand } from "../host/actions";
-import { useHost } from "../host/store";
-import type { Status } from "../host/types";
+import { keyOf, useHost } from "../host/store";
+import { RIG, type Status } from "../host/types";
+import { setControl } from "../host/values";
 import { MidiLight } from "./MidiLight";
 
 const MIN_DECIBELS = -60;
@@ -14,10 +14,10 @@ function Levels({ side, title }: { side: string; title: string }): ReactElement 
     <div className="levels">
       <small>{title}</small>
       <div>
-        {levels.map(({ port, peak }) => (
+        {levels.map(({ port, peak }, index) => (
           <meter
             key={port}
-            aria-label={labelOf(port)}
+            aria-label={`${title}put ${index + 1}`}
             min={MIN_DECIBELS}
             max={0}
             low={-9}
@@ -31,10 +31,37 @@ function Levels({ side, title }: { side: string; title: string }): ReactElement 
   );
 }
 
+/** The rig's volume. It has buttons and no slider, which a stray touch could throw to full. */
+function Volume(): ReactElement {
+  const volume = useHost((state) => state.values[keyOf(RIG, ":volume")] ?? 0);
+  const muted = useHost((state) => (state.values[keyOf(RIG, ":mute")] ?? 0) > 0.5);
+  const set = (decibels: number): Promise<void> => setControl(RIG, ":volume", decibels);
+  return (
+    <div className="volume">
+      <button type="button" aria-label="Softer" onClick={() => set(Math.round(volume) - 1)}>
+        −
+      </button>
+      <NumberField label="Volume" shown={`${Number(volume.toFixed(1))} dB`} value={volume} onCommit={set} />
+      <button type="button" aria-label="Louder" onClick={() => set(Math.round(volume) + 1)}>
+        +
+      </button>
+      <button
+        type="button"
+        className={muted ? "danger" : ""}
+        role="switch"
+        aria-checked={muted}
+        onClick={() => setControl(RIG, ":mute", Number(!muted))}
+      >
+        {muted ? "Muted" : "Mute"}
+      </button>
+    </div>
+  );
+}
+
 /** A button that ends every note. */
 export function Panic(): ReactElement {
   return (
-    <button type="button" className="tap" title="End every note" onClick={() => quickCommand("panic")}>
+    <button type="button" className="tap panic" title="End every note" onClick={() => quickCommand("panic")}>
       Panic
     </button>
   );
@@ -56,6 +83,7 @@ export function RigBar({ status, onOpen }: { status: Status; onOpen: () => void 
     <footer className="rig">
       <Levels side="capture" title="In" />
       <Levels side="playback" title="Out" />
+      <Volume />
       <div className="tempo">
         <button
           type="button"

@@ -1,11 +1,28 @@
-import type { ReactElement } from "react";
+import NoSleep from "nosleep.js";
+import { type ReactElement, useEffect } from "react";
 import { hueStyleOf } from "../board/names";
 import { Footswitch } from "../controls/Footswitch";
-import { command, quickCommand } from "../host/actions";
+import { quickCommand } from "../host/actions";
+import { loadBoard, selectSong } from "../host/questions";
 import { useHost } from "../host/store";
 import type { Status } from "../host/types";
 import { summaryOf } from "./Problems";
 import { Panic, Tap } from "./RigBar";
+
+/** Browsers offer their own wake lock only over HTTPS. Elsewhere this plays a tiny video, which needs a tap to start. */
+const wakeLock = new NoSleep();
+
+function keepAwake(): () => void {
+  const enable = (): unknown => wakeLock.isEnabled || wakeLock.enable().catch(() => undefined);
+  if (navigator.userActivation?.hasBeenActive ?? true) {
+    enable();
+  }
+  addEventListener("click", enable);
+  return () => {
+    removeEventListener("click", enable);
+    wakeLock.disable();
+  };
+}
 
 /**
  * The view for playing live, with large buttons and none that edits the board. Without a set list, it lists the saved
@@ -15,16 +32,20 @@ export function Stage({ status }: { status: Status }): ReactElement {
   const songs = useHost((state) => state.songs);
   const boards = useHost((state) => state.boards);
   const snapshots = useHost((state) => state.snapshots);
+  const inOrder = useHost((state) => state.chain)
+    .steps.flat()
+    .flatMap((step) => status.instances.filter(({ instance }) => instance === step.instance));
+  useEffect(keepAwake, []);
   return (
     <section className="stage" aria-label="Stage">
       <h3>{songs.length > 0 ? "Set list" : "Boards"}</h3>
       <div className="pads songs">
-        {songs.map(({ program, name, snapshot, current, problems }) => (
-          <button type="button" key={program} aria-pressed={current} onClick={() => command("setlist_select", program)}>
-            <small>{program}</small>
-            {name}
-            {snapshot && <small>{snapshot}</small>}
-            {problems.length > 0 && <small className="warn">lacks {summaryOf(problems)}</small>}
+        {songs.map((song) => (
+          <button type="button" key={song.program} aria-pressed={song.current} onClick={() => selectSong(song)}>
+            <small>{song.program}</small>
+            {song.name}
+            {song.snapshot && <small>{song.snapshot}</small>}
+            {song.problems.length > 0 && <small className="warn">lacks {summaryOf(song.problems)}</small>}
           </button>
         ))}
         {songs.length === 0 &&
@@ -33,7 +54,7 @@ export function Stage({ status }: { status: Status }): ReactElement {
               type="button"
               key={path}
               aria-pressed={path === status.board}
-              onClick={() => path !== status.board && command("board_load", path, "partial")}
+              onClick={() => path !== status.board && loadBoard(path)}
             >
               {name}
             </button>
@@ -55,9 +76,9 @@ export function Stage({ status }: { status: Status }): ReactElement {
       </div>
       <h3>Pedals</h3>
       <div className="pads">
-        {status.instances.map((instance) => (
+        {inOrder.map((instance) => (
           <div key={instance.instance} className="painted" style={hueStyleOf(instance)}>
-            <Footswitch instance={instance} labelled />
+            <Footswitch instance={instance} onStage />
           </div>
         ))}
         <Tap>{`Tap ${Math.round(status.transport.bpm)}`}</Tap>
