@@ -4,11 +4,16 @@ import static dev.pedalhost.rig.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
-import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -17,11 +22,12 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** Drives headless Chromium by mouse and keyboard. Each step waits for the elements that it needs. */
+/** Drives headless Chromium by mouse, keyboard and touch. Each step waits for the elements that it needs. */
 final class Browser implements AutoCloseable {
     private static final int MAX_TABS = 200;
 
     private final ChromeDriver driver;
+    private int gestures;
 
     Browser() {
         ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"));
@@ -52,9 +58,85 @@ final class Browser implements AutoCloseable {
                 .orElseThrow(() -> new AssertionError(program + " is not installed"));
     }
 
-    void open(int port, int width) {
-        driver.manage().window().setSize(new Dimension(width, 900));
-        driver.get("http://127.0.0.1:" + port + "/");
+    /** Opens a view of the panel on a screen of this size. A narrow one is a phone's, which is touched. */
+    void open(int port, String view, int width, int height) {
+        resize(width, height);
+        driver.get("http://127.0.0.1:" + port + "/#" + view);
+    }
+
+    void resize(int width, int height) {
+        boolean phone = width < height;
+        devTools(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", phone));
+        devTools("Emulation.setTouchEmulationEnabled", Map.of("enabled", phone));
+    }
+
+    private void devTools(String command, Map<String, Object> parameters) {
+        driver.executeCdpCommand(command, parameters);
+    }
+
+    /** Returns how many taps, swipes, typed texts and chosen files there have been since the last call. */
+    int takeGestures() {
+        int count = gestures;
+        gestures = 0;
+        return count;
+    }
+
+    /** Returns the middle of an element, which must be on the screen and uncovered, since scrolling would be a gesture too. */
+    private List<Number> middleOf(String selector) {
+        List<List<Number>> found = new ArrayList<>();
+        eventually(() -> {
+            List<?> point = (List<?>) driver.executeScript(
+                    "const e = arguments[0], r = e.getBoundingClientRect(), p = [r.x + r.width / 2, r.y + r.height / 2];"
+                            + " return !e.disabled && e.contains(document.elementFromPoint(...p)) ? p : [];",
+                    atRest(selector));
+            assertThat(point).as(selector + " can be touched").isNotEmpty();
+            found.add(point.stream().map(Number.class::cast).toList());
+        });
+        return found.get(0);
+    }
+
+    void tap(String selector) {
+        swipe(selector, 0, 0);
+    }
+
+    void swipe(String selector, double right, double down) {
+        List<Number> start = middleOf(selector);
+        int moves = right == 0 && down == 0 ? 0 : 12;
+        for (int i = 0; i <= moves; i++) {
+            double share = i / 12.0;
+            Map<String, Object> point = Map.of(
+                    "x",
+                    start.get(0).doubleValue() + share * right,
+                    "y",
+                    start.get(1).doubleValue() + share * down);
+            devTools(
+                    "Input.dispatchTouchEvent",
+                    Map.of("type", i == 0 ? "touchStart" : "touchMove", "touchPoints", List.of(point)));
+        }
+        devTools("Input.dispatchTouchEvent", Map.of("type", "touchEnd", "touchPoints", List.of()));
+        gestures++;
+    }
+
+    void swipeTo(String selector, String target) {
+        swipe(
+                selector,
+                0,
+                middleOf(target).get(1).doubleValue()
+                        - middleOf(selector).get(1).doubleValue());
+    }
+
+    /** Chooses a file, which takes one tap to open the picker and one in it. */
+    void chooseFile(String selector, Path file) {
+        middleOf(selector);
+        find(selector).sendKeys(file.toString());
+        gestures += 2;
+    }
+
+    void saveScreenshot(Path file) throws IOException {
+        atRest("body");
+        Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
     }
 
     /** Leaves the page, and returns the messages that it wrote to the browser's log. */
@@ -153,6 +235,7 @@ final class Browser implements AutoCloseable {
 
     void type(CharSequence... keys) {
         new Actions(driver).sendKeys(keys).perform();
+        gestures++;
     }
 
     void tabTo(String selector) {

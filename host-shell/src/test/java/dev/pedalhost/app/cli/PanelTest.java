@@ -72,7 +72,7 @@ class PanelTest extends ProgramFixture {
     @ValueSource(strings = {"clients", "graph"})
     void aBoardIsBuiltByMouse(String engine) {
         serve("--engine", engine);
-        page.open(port, DESKTOP);
+        page.open(port, "cables", DESKTOP, 900);
         page.click("=Add pedal");
         page.click("[title='" + TestPlugins.uri("gain") + "']");
         page.await(knob("gain"));
@@ -97,14 +97,13 @@ class PanelTest extends ProgramFixture {
         page.drag(labelled("audio cable from out to meter:in_1") + " .react-flow__edgeupdater-target", -60, 250);
         awaitLevel(0);
         page.click("=Remove");
-        page.click("=Remove it?");
         eventually(() -> assertThat(host.ask("instance_list").getAsJsonArray()).hasSize(1));
     }
 
     @Test
     void aBoardIsBuiltByKeyboard() {
         serve("--engine", "graph");
-        page.open(port, DESKTOP);
+        page.open(port, "cables", DESKTOP, 900);
         page.press("=Add pedal");
         page.await(".plugins button");
         page.type("test:gain", Keys.ENTER);
@@ -139,23 +138,25 @@ class PanelTest extends ProgramFixture {
     void twoBrowsersAControllerAndATcpClientStayInStep() {
         serve();
         try (Browser other = new Browser()) {
-            page.open(port, DESKTOP);
-            other.open(port, PHONE);
+            page.open(port, "cables", DESKTOP, 900);
+            other.open(port, "chain", PHONE, 900);
             host.obey(through("gain", "connect gen:midi mod-host:midi_in"));
             page.click(".pedal .title");
-            other.click(".strip button");
+            other.tap(".card .title");
             host.obey("param_set 0 gain 2");
             Stream.of(page, other).forEach(each -> each.awaitAttribute(knob("gain"), "aria-valuenow", "2"));
-            other.drag(knob("gain"), 0, 100);
-            page.awaitAttribute(knob("gain"), "aria-valuenow", "-2");
+            other.swipe(knob("gain"), 120, 0);
+            page.awaitAttribute(knob("gain"), "aria-valuenow", "4");
+            host.obey("param_set 0 gain -2");
             awaitLevel(-0.5f);
             page.click("=MIDI learn");
             page.click(labelled("Learn gain"));
-            page.awaitText("Move it");
+            page.awaitText("move the knob");
             JACK.probe().send("b0 15 7f");
             awaitLevel(1);
             Stream.of(page, other).forEach(each -> each.awaitAttribute(knob("gain"), "aria-valuenow", "4"));
             other.awaitText("CC 21");
+            page.click(labelled("Close"));
             eventually(() -> {
                 JACK.probe().send("b0 15 7f");
                 page.find(".rig .light.lit");
@@ -177,7 +178,7 @@ class PanelTest extends ProgramFixture {
                 "add dssi:organ 0 \"<img src=x onerror=alert(1)>\"",
                 "connect effect_0:out meter:in_1",
                 "connect effect_0:out system:playback_1");
-        page.open(port, DESKTOP);
+        page.open(port, "cables", DESKTOP, 900);
         page.click(".pedal .title");
         page.awaitText("<img src=x onerror=alert(1)>");
         page.awaitText("Organ <b>");
@@ -206,27 +207,31 @@ class PanelTest extends ProgramFixture {
         writeBoard("boards/Soft", through("gain", "param_set 0 gain 0.5"));
         Files.writeString(folder.resolve("set.txt"), "0 boards/Soft\n1 boards/Loud\n");
         serve("--engine", "graph", "--setlist", "set.txt");
-        page.open(port, PHONE);
+        page.open(port, "chain", PHONE, 900);
         page.click("=Stage");
         page.click("=Loud");
         awaitLevel(1);
         page.awaitAttribute("=Loud", "aria-pressed", "true");
-        page.click(labelled("Boards and snapshots"));
-        page.click(labelled("Snapshot name"));
+        page.click(labelled("Your rig"));
+        page.click("=Snapshots");
+        page.click("=New snapshot");
+        page.await(labelled("Name"));
         page.type("Say \"hi\" \\", Keys.ENTER);
         page.awaitText("Say \"hi\" \\");
-        page.click(labelled("Board name"));
+        page.click("=Boards");
+        page.click("=Save as");
+        page.await(labelled("Name"));
         page.type(Keys.END, " again", Keys.ENTER);
+        eventually(() -> assertThat(page.count("dialog")).isZero());
         page.click("=Soft");
         awaitLevel(0.125f);
-        page.click(labelled("Boards and snapshots"));
+        page.click(labelled("Your rig"));
         page.click("=Loud again");
-        page.click("=drop what is not saved");
         awaitLevel(1);
         host.obey("param_set 0 gain 0");
         // The page may still be redrawing for the new board, and a click can then miss.
         eventually(() -> {
-            page.click("=Say");
+            page.click(".pads:not(.songs) button[aria-pressed]");
             assertThat(JACK.probe().level()).isEqualTo(1);
         });
         eventually(() -> {
@@ -235,7 +240,7 @@ class PanelTest extends ProgramFixture {
                     .isNotEqualTo(120);
         });
         host.obey("add " + TestPlugins.uri("octave") + " 9", "connect effect_9:out meter:midi");
-        page.click("=Panic");
+        page.click(".pads .panic");
         eventually(() -> assertThat(JACK.probe().receivedMidi())
                 .anyMatch(event -> event.bytes().equals("bf 7b 00")));
     }
@@ -267,7 +272,7 @@ class PanelTest extends ProgramFixture {
                 "add urn:pedalhost:test:sampler 0",
                 "connect effect_0:out meter:in_1",
                 "add http://lsp-plug.in/plugins/lv2/sc_mb_dyna_processor_ms 1");
-        page.open(port, DESKTOP);
+        page.open(port, "cables", DESKTOP, 900);
         page.click("[data-instance='0'] .title");
         page.click("option[value$='dc.wav']");
         eventually(() -> {
@@ -287,7 +292,7 @@ class PanelTest extends ProgramFixture {
         Files.writeString(folder.resolve("token"), "open sesame");
         writeBoard("boards/One", through("gain"));
         serve("--token-file", "token");
-        page.open(port, DESKTOP);
+        page.open(port, "cables", DESKTOP, 900);
         page.click(labelled("Token"));
         page.type("open sesame", Keys.ENTER);
         page.awaitText("New board");
