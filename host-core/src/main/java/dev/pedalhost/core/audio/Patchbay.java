@@ -67,6 +67,12 @@ public interface Patchbay {
     /** Disconnects two ports, and returns false if there was no such connection. */
     boolean disconnect(String source, String destination);
 
+    /**
+     * Lets a connection fade out in the same cycle in which the next edit takes effect, if connections fade at all. The
+     * caller still has to disconnect it.
+     */
+    default void fadeOutWithNextEdit(String source, String destination) {}
+
     /** Returns the bounds that another program has published for its CV port, or null if there are none. */
     PortInfo.@Nullable Range publishedRange(String port);
 }

@@ -1,6 +1,7 @@
 package dev.pedalhost.core.board.edit;
 
 import dev.pedalhost.core.audio.Driver;
+import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.kernel.DirectMapping;
 import dev.pedalhost.core.audio.kernel.Kernel;
 import dev.pedalhost.core.board.BoardParts;
@@ -80,6 +81,11 @@ final class Rewiring {
             if (cut.contains(cable)) {
                 parts.connections().disconnect(cable.source(), cable.destination());
             } else {
+                // Started one after the other, the fades would double the level for as long as this thread is held up.
+                Patchbay patchbay = parts.driver().engine().patchbay();
+                cut.stream()
+                        .filter(old -> old.destination().equals(cable.destination()))
+                        .forEach(old -> patchbay.fadeOutWithNextEdit(old.source(), old.destination()));
                 parts.connections().connect(cable.source(), cable.destination());
             }
         });

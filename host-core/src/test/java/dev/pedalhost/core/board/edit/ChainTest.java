@@ -107,7 +107,7 @@ class ChainTest extends OnBothEngines {
         for (Runnable edit : edits) {
             Sound heard = new Sound(probe.recordAround(JackRig.RATE / 10, edit).first());
             assertThat(heard.largestStep()).as("edit " + edits.indexOf(edit)).isLessThan(0.01);
-            assertThat(heard.peak()).isLessThan(0.51);
+            assertThat(heard.peak()).as("edit " + edits.indexOf(edit)).isLessThan(0.51);
         }
         awaitSides(0.5f, 0.5f);
     }

@@ -167,6 +167,15 @@ public abstract class GraphPatchbay implements Patchbay {
         return true;
     }
 
+    @Override
+    public void fadeOutWithNextEdit(String source, String destination) {
+        GraphPort from = ports.get(source);
+        GraphPort to = ports.get(destination);
+        if (from != null && to != null && isLive()) {
+            graph.fade(from.pin(), to.pin(), false);
+        }
+    }
+
     /** Makes or cuts a connection between two of the graph's ports, and commits. */
     protected void setConnected(GraphPort source, GraphPort sink, boolean connected) {
         if (!connected && isLive() && graph.fade(source.pin(), sink.pin(), false)) {
