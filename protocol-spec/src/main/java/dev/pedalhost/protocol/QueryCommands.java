@@ -25,7 +25,9 @@ public final class QueryCommands {
                     Args.INSTANCE)
             .example("instance_info 0", "resp 0 {\"instance\":0,...");
 
-    public static final Command PORT_LIST = new Command("port_list", "Lists all ports, of this host and others.")
+    public static final Command PORT_LIST = new Command(
+                    "port_list",
+                    "Lists all ports, of this host and others. A plugin's event port that carries no MIDI is marked `internal`.")
             .example(
                     "port_list",
                     "resp 0 [{\"name\":\"system:capture_1\",\"type\":\"audio\",\"direction\":\"output\",...");

@@ -212,14 +212,14 @@ public final class HostJson {
     }
 
     public JsonArray ports() {
-        return Json.array(
-                host.connections().ports(),
-                port -> new Json()
-                        .put("name", port.name())
-                        .put("type", port.type())
-                        .put("direction", port.input() ? "input" : "output")
-                        .put("physical", port.physical())
-                        .put("internal", isInternal(port.name())));
+        return Json.array(host.connections().ports(), port -> {
+            Json json = new Json()
+                    .put("name", port.name())
+                    .put("type", port.type())
+                    .put("direction", port.input() ? "input" : "output")
+                    .put("physical", port.physical());
+            return isInternal(port.name()) ? json.put("internal", true) : json;
+        });
     }
 
     /** Returns whether a port is a plugin's event port that carries no MIDI. */
