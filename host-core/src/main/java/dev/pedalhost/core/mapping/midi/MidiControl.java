@@ -17,11 +17,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Handles MIDI mapping, MIDI learn and monitoring for the host's MIDI input. Any thread may call it, and it never waits
@@ -32,39 +30,29 @@ import org.jspecify.annotations.Nullable;
 public final class MidiControl {
     private static final int MAX_MAPPINGS = 4096;
 
-    /** A controller that has been learned becomes a pair if its low half is the next message, within this time. */
-    private static final long PAIR_NANOS = 250_000_000;
-
     /** Receives program changes, on the kernel-messages thread. */
     @FunctionalInterface
     public interface ProgramListener {
         void programChanged(int channel, int bank, int program);
     }
 
-    /** A request to learn. If {@code any} is set, it also takes notes, and sources that are in use. */
-    private record Learning(Control control, float min, float max, boolean any) {}
-
-    private record Learned(MidiMapping mapping, long time) {}
-
     private final Events events;
     private final MidiDriver driver;
     private final DirectMappings direct;
     private final MidiReplies replies;
     private final ControlMover mover;
+    private final MidiLearner learner;
     private final List<Response> responses = new CopyOnWriteArrayList<>();
     private final Map<Control, MidiOptions> options = new ConcurrentHashMap<>();
-    private final AtomicReference<@Nullable Learning> learning = new AtomicReference<>();
     private final AtomicInteger programChannels = new AtomicInteger();
     private final AtomicInteger controllerChannels = new AtomicInteger();
     private final AtomicLong eventsReceived = new AtomicLong();
-    private volatile String lastSkipped = "";
     private volatile ProgramListener onProgram = (channel, bank, program) -> {};
 
-    // Only the thread that receives MIDI uses these fields.
+    // Only the thread that receives MIDI uses the decoders.
     private final List<ControllerDecoder> decoders = IntStream.range(0, MidiSource.CHANNELS)
             .mapToObj(ControllerDecoder::new)
             .toList();
-    private @Nullable Learned justLearned;
 
     public MidiControl(HostContext context, Driver cycles) {
         events = context.events();
@@ -72,6 +60,8 @@ public final class MidiControl {
         direct = new DirectMappings(driver);
         replies = new MidiReplies(driver, direct);
         mover = new ControlMover(context, cycles);
+        learner =
+                new MidiLearner(events, mover, this::add, mapping -> mappings().contains(mapping));
         events.listen((event, requester) -> on(event));
         events.listen((event, requester) -> {
             if (event instanceof HostEvent.ConnectionChanged change
@@ -151,8 +141,7 @@ public final class MidiControl {
 
     /** The kernel gets no mappings while a source that is in use may be learned, because Java must see its messages. */
     private void updateKernel() {
-        Learning pending = learning.get();
-        direct.update(pending != null && pending.any() ? List.of() : responses);
+        direct.update(learner.takesAnySource() ? List.of() : responses);
     }
 
     /** Replaces the control's mapping, and sends the control's current value to the MIDI source. */
@@ -179,7 +168,7 @@ public final class MidiControl {
             throw new HostException(Reason.FULL, "there can be " + MAX_MAPPINGS + " MIDI mappings at most");
         }
         driver.setHasMappings(true);
-        stopLearning(mapping.control()::equals);
+        learner.stop(mapping.control()::equals);
         Response response = new Response(mapping, optionsOf(mapping.control()));
         removeMappings(mapping.control()::equals);
         responses.add(response);
@@ -199,8 +188,7 @@ public final class MidiControl {
     public synchronized void learn(Control control, float min, float max, boolean any) {
         requirePresent(control);
         removeMappings(control::equals);
-        lastSkipped = "";
-        learning.set(new Learning(control, min, max, any));
+        learner.start(control, min, max, any);
         updateKernel();
         // Do this now, not when the controller moves, because the kernel-messages thread must not wait for JACK.
         driver.setHasMappings(true);
@@ -217,22 +205,17 @@ public final class MidiControl {
     }
 
     public void cancelLearning() {
-        stopLearning(any -> true);
+        learner.stop(any -> true);
         drop(none -> false);
     }
 
     private synchronized boolean drop(Predicate<Control> which) {
         options.keySet().removeIf(which);
-        boolean wasLearning = stopLearning(which);
+        boolean wasLearning = learner.stop(which);
         boolean wasMapped = removeMappings(which);
         updateKernel();
-        driver.setHasMappings(!responses.isEmpty() || learning.get() != null);
+        driver.setHasMappings(!responses.isEmpty() || learner.isLearning());
         return wasLearning || wasMapped;
-    }
-
-    private boolean stopLearning(Predicate<Control> which) {
-        Learning pending = learning.get();
-        return pending != null && which.test(pending.control()) && learning.compareAndSet(pending, null);
     }
 
     /** Sets the listener for all program changes, whether or not their channel is monitored. */
@@ -285,15 +268,14 @@ public final class MidiControl {
             return;
         }
         int channel = status & 0x0F;
-        Learned learned = justLearned;
-        justLearned = null;
+        learner.beginMessage();
         switch (status & 0xF0) {
             case 0x80 -> receive(new MidiSource(channel, true, first), 0);
             case 0x90 -> receive(new MidiSource(channel, true, first), second);
-            case 0xB0 -> receiveController(channel, first, second, learned);
+            case 0xB0 -> receiveController(channel, first, second);
             case 0xE0 -> receive(new MidiSource(channel, false, MidiSource.PITCH_WHEEL), second << 7 | first);
             case 0xC0 -> {
-                skip("a program change chooses from the set list, and cannot move a control");
+                learner.skip("a program change chooses from the set list, and cannot move a control");
                 onProgram.programChanged(channel, decoders.get(channel).bankOfProgramChange(), first);
                 if (monitorsPrograms(channel)) {
                     events.report(new HostEvent.ProgramChange(channel, first));
@@ -305,26 +287,26 @@ public final class MidiControl {
 
     private void receive(MidiSource source, int value) {
         boolean mapped = move(source, value, false);
-        if ((source.note() && value == 0) || (!learnFrom(source, value, mapped) && !mapped)) {
+        if ((source.note() && value == 0) || (!learner.learnFrom(source, value, mapped) && !mapped)) {
             reportUnmapped(source, value);
         }
     }
 
-    private void receiveController(int channel, int controller, int value, @Nullable Learned learned) {
+    private void receiveController(int channel, int controller, int value) {
         ControllerDecoder decoder = decoders.get(channel);
         ControllerDecoder.Move wide = decoder.decode(controller, value);
         MidiSource plain = new MidiSource(channel, false, controller);
         boolean mapped = move(plain, value, false);
         if (wide != null) {
             mapped |= move(wide.source(), wide.value(), wide.refines());
-            mapped = mapped || completesPair(learned, wide);
+            mapped = mapped || learner.completesPair(wide);
         }
         if (wide != null && MidiSource.isNrpn(wide.source().number())) {
-            mapped |= learnFrom(wide.source(), wide.value(), mapped);
+            mapped |= learner.learnFrom(wide.source(), wide.value(), mapped);
         } else if (decoder.standsAlone(controller)) {
-            mapped |= learnFrom(plain, value, mapped);
+            mapped |= learner.learnFrom(plain, value, mapped);
         } else if (controller % MidiSource.PAIRS == 0) {
-            skip("controller " + controller + " selects a bank; move it again if it is a knob");
+            learner.skip("controller " + controller + " selects a bank; move it again if it is a knob");
         }
         if (!mapped) {
             reportUnmapped(plain, value);
@@ -349,75 +331,5 @@ public final class MidiControl {
             }
         }
         return mapped;
-    }
-
-    /** Widens the mapping that the last message has made to 14 bits, if this one is its low half. */
-    private boolean completesPair(@Nullable Learned learned, ControllerDecoder.Move wide) {
-        MidiSource pair = wide.source();
-        if (learned == null
-                || !wide.refines()
-                || System.nanoTime() - learned.time() > PAIR_NANOS
-                || !MidiSource.isPair(pair.number())
-                || !learned.mapping()
-                        .source()
-                        .equals(new MidiSource(pair.channel(), false, pair.number() - MidiSource.PAIR))
-                || !mappings().contains(learned.mapping())) {
-            return false;
-        }
-        MidiMapping narrow = learned.mapping();
-        Response response = add(new MidiMapping(narrow.control(), pair, narrow.min(), narrow.max()));
-        announceLearned(response, response.isKnob() ? wide.value() : -1);
-        return true;
-    }
-
-    private boolean learnFrom(MidiSource source, int value, boolean mapped) {
-        Learning pending = learning.get();
-        if (pending != null && !pending.any() && (mapped || source.note())) {
-            skip(source.note() ? "that was a note" : "that controller is in use");
-        }
-        if (pending == null
-                || ((mapped || source.note()) && !pending.any())
-                || !learning.compareAndSet(pending, null)) {
-            return false;
-        }
-        MidiMapping mapping = new MidiMapping(pending.control(), source, pending.min(), pending.max());
-        justLearned = new Learned(mapping, System.nanoTime());
-        Response response = add(mapping);
-        // The press that teaches a button of the rig must not change the board.
-        announceLearned(response, response.isRigButton() ? -1 : value);
-        return true;
-    }
-
-    /** Reports why a control that is learning has not taken a message, once for each reason in a row. */
-    private void skip(String reason) {
-        if (learning.get() != null && !reason.equals(lastSkipped)) {
-            lastSkipped = reason;
-            events.report(new HostEvent.MidiSkipped(reason));
-        }
-    }
-
-    /** Reports a mapping that has been learned, after moving its control to a position unless that is -1. */
-    private void announceLearned(Response response, int position) {
-        // Move the control as if on request, so that only subscribers get a param_set besides the midi_mapped below,
-        // which also carries the value.
-        Object before = Events.setRequester(this);
-        try {
-            if (position >= 0) {
-                mover.move(response, position);
-            }
-        } finally {
-            Events.setRequester(before);
-        }
-        MidiMapping mapping = response.mapping;
-        Control control = mapping.control();
-        events.report(new HostEvent.MidiLearned(
-                control.instance(),
-                control.symbol(),
-                mapping.source().channel(),
-                mapping.source().note(),
-                mapping.source().number(),
-                control.get(),
-                mapping.min(),
-                mapping.max()));
     }
 }
