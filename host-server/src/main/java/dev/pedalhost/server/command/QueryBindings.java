@@ -51,8 +51,7 @@ final class QueryBindings {
                 QueryCommands.SETLIST_LIST,
                 (call, session) -> reply(FileJson.setList(host.setLists().current())));
         on.blocking(QueryCommands.SETLIST_FILES, (call, session) -> reply(FileJson.setLists(folders)));
-        on.immediate(
-                QueryCommands.MAPPING_LIST, (call, session) -> reply(new HostJson(host).midiMappings(control -> true)));
+        on.immediate(QueryCommands.MAPPING_LIST, (call, session) -> reply(new HostJson(host).mappingList()));
         on.immediate(QueryCommands.LAST_ERROR, (call, session) -> {
             Session.Failure failure = session.lastFailure;
             return reply(new Json()

@@ -10,6 +10,8 @@ import dev.pedalhost.core.board.file.SetList;
 import dev.pedalhost.core.board.file.UserPresets;
 import dev.pedalhost.core.live.Rig;
 import dev.pedalhost.core.live.Tuner;
+import dev.pedalhost.core.mapping.midi.MidiMapping;
+import dev.pedalhost.core.mapping.midi.MidiOptions;
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
 import dev.pedalhost.core.model.PresetInfo;
@@ -163,30 +165,40 @@ public final class HostJson {
                 .put("midi_mappings", midiMappings(Control::belongsToRig));
     }
 
-    public JsonArray midiMappings(Predicate<Control> which) {
+    /** Returns all mappings, with their controls' names and their options. */
+    public JsonArray mappingList() {
+        return Json.array(host.midi().mappings(), mapping -> {
+            MidiOptions options = host.midi().optionsOf(mapping.control());
+            PortInfo port = mapping.control().port();
+            return mapping(mapping)
+                    .put("smooth", options.smoothMillis())
+                    .put("pickup", options.picksUp())
+                    .put("reverse", options.reversed())
+                    .put("list", options.list())
+                    .put("instance", mapping.control().instance())
+                    .put("name", port.name())
+                    .put("switch", port.isSwitch() || port.is(PortInfo.Hint.TRIGGER));
+        });
+    }
+
+    private JsonArray midiMappings(Predicate<Control> which) {
         return Json.array(
                 host.midi().mappings().stream()
                         .filter(mapping -> which.test(mapping.control()))
                         .toList(),
-                mapping -> new Json()
-                        .put("symbol", mapping.control().symbol())
-                        .put("channel", mapping.source().channel())
-                        .put(
-                                mapping.source().note() ? "note" : "controller",
-                                mapping.source().number())
-                        .put("minimum", mapping.min())
-                        .put("maximum", mapping.max())
-                        .put("mode", host.midi().modeOf(mapping))
-                        .put("smooth", host.midi().optionsOf(mapping.control()).smoothMillis())
-                        .put("pickup", host.midi().optionsOf(mapping.control()).picksUp())
-                        .put("reverse", host.midi().optionsOf(mapping.control()).reversed())
-                        .put("list", host.midi().optionsOf(mapping.control()).list())
-                        .put("instance", mapping.control().instance())
-                        .put("name", mapping.control().port().name())
-                        .put(
-                                "switch",
-                                mapping.control().port().isSwitch()
-                                        || mapping.control().port().is(PortInfo.Hint.TRIGGER)));
+                this::mapping);
+    }
+
+    private Json mapping(MidiMapping mapping) {
+        return new Json()
+                .put("symbol", mapping.control().symbol())
+                .put("channel", mapping.source().channel())
+                .put(
+                        mapping.source().note() ? "note" : "controller",
+                        mapping.source().number())
+                .put("minimum", mapping.min())
+                .put("maximum", mapping.max())
+                .put("mode", host.midi().modeOf(mapping));
     }
 
     public Json chain() {
