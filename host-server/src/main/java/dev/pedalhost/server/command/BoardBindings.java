@@ -7,6 +7,7 @@ import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.Snapshots;
 import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.BoardStore;
+import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.BoardCommands;
 import dev.pedalhost.protocol.Call;
@@ -17,10 +18,10 @@ import dev.pedalhost.server.json.ProblemJson;
 final class BoardBindings {
     private BoardBindings() {}
 
-    static void bind(Bindings on, Host host) {
+    static void bind(Bindings on, Host host, UserFolders folders) {
         BoardStore boards = host.boardStore();
         Snapshots snapshots = host.snapshots();
-        on.blocking(BoardCommands.BOARD_SAVE, call -> boards.saveAs(call.get(BOARD)));
+        on.blocking(BoardCommands.BOARD_SAVE, call -> boards.saveAs(folders.prepare(call.get(BOARD))));
         on.blocking(BoardCommands.BOARD_LOAD, call -> boards.load(call.get(BOARD), toleranceOf(call)));
         on.blocking(BoardCommands.BOARD_PRELOAD, call -> boards.preload(call.get(BOARD), toleranceOf(call)));
         on.blocking(

@@ -57,8 +57,8 @@ public final class Dispatcher {
         ConnectionBindings.bind(on, host);
         MappingBindings.bind(on, host);
         MonitorBindings.bind(on, host, monitor);
-        BoardBindings.bind(on, host);
-        RigBindings.bind(on, host);
+        BoardBindings.bind(on, host, folders);
+        RigBindings.bind(on, host, folders);
         ChainBindings.bind(on, host);
         FileBindings.bind(on, host, folders);
         HostBindings.bind(on, host, feedback, new ScriptRunner(this));

@@ -3,6 +3,7 @@ package dev.pedalhost.server.command;
 import dev.pedalhost.core.Host;
 import dev.pedalhost.core.board.Tolerance;
 import dev.pedalhost.core.board.file.SetLists;
+import dev.pedalhost.core.board.file.UserFolders;
 import dev.pedalhost.core.mapping.midi.MidiMessages;
 import dev.pedalhost.protocol.Args;
 import dev.pedalhost.protocol.RigCommands;
@@ -12,10 +13,10 @@ import dev.pedalhost.server.json.HostJson;
 final class RigBindings {
     private RigBindings() {}
 
-    static void bind(Bindings on, Host host) {
+    static void bind(Bindings on, Host host, UserFolders folders) {
         SetLists lists = host.setLists();
         on.blocking(RigCommands.SETLIST_SELECT, call -> lists.require().select(call.get(Args.PROGRAM)));
-        on.blocking(RigCommands.SETLIST_NEW, call -> lists.create(call.get(Args.FILE)));
+        on.blocking(RigCommands.SETLIST_NEW, call -> lists.create(folders.prepare(call.get(Args.FILE))));
         on.blocking(
                 RigCommands.SETLIST_OPEN,
                 call -> lists.open(call.get(Args.FILE), Tolerance.PARTIAL).begin(-1));

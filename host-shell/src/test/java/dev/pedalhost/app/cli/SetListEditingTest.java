@@ -47,6 +47,14 @@ class SetListEditingTest extends ProgramFixture {
     }
 
     @Test
+    void theBoardsFolderIsMadeWhenSomethingIsFirstSavedInIt() throws IOException {
+        stopHosts();
+        start("--boards", "new/boards").obey("board_save new/boards/first");
+        assertThat(host.send("board_list")).contains("\"name\":\"first\"");
+        assertThat(refusalOf("board_save other/first")).contains("does not exist");
+    }
+
+    @Test
     void aRenamedBoardKeepsItsComment() {
         host.obey("board_rename second \"slow #2\"", "board_rename \"slow #2\" last");
         assertThat(list).content().contains("\n1 last # slow\n");

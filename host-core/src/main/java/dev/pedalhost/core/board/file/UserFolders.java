@@ -42,6 +42,14 @@ public record UserFolders(Path boards, Path media) {
         }
     }
 
+    /** Returns a path that is about to be written, after making the two folders if it lies in the one for boards. */
+    public Path prepare(Path target) {
+        if (boards.equals(target.toAbsolutePath().normalize().getParent()) && !Files.exists(boards)) {
+            create();
+        }
+        return target;
+    }
+
     /** Returns the path that a name stands for: itself if that exists, or else what the boards folder has under that name. */
     public Path find(Path name) {
         Path listed = boards.resolve(name);
