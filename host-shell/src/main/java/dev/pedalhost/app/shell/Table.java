@@ -15,16 +15,20 @@ final class Table {
 
     /**
      * Returns the value at a path such as {@code run_time.p99_us} as text that is safe to print, or an empty string if
-     * there is none.
+     * there is none. A path through an array gives the values of all its elements.
      */
     static String text(JsonElement row, String path) {
-        JsonElement value = row;
-        for (String key : path.split("\\.", -1)) {
-            value = value != null && value.isJsonObject()
-                    ? value.getAsJsonObject().get(key)
-                    : null;
+        if (row.isJsonArray()) {
+            return row.getAsJsonArray().asList().stream()
+                    .map(each -> text(each, path))
+                    .collect(Collectors.joining("; "));
         }
-        return value == null ? "" : printable(plain(value));
+        String[] keys = path.split("\\.", 2);
+        JsonElement value = row.isJsonObject() ? row.getAsJsonObject().get(keys[0]) : null;
+        if (value == null) {
+            return "";
+        }
+        return keys.length == 1 ? printable(plain(value)) : text(value, keys[1]);
     }
 
     private static String plain(JsonElement value) {

@@ -17,7 +17,10 @@ final class Views {
             case "port_list" -> list("name", "type", "direction", "physical");
             case "board_list" -> list("name", "current", "path");
             case "media_list" -> list("name", "path");
-            case "setlist_list" -> list("program", "name", "snapshot", "current");
+            case "setlist_list" -> list("program", "name", "snapshot", "current", "problems.message");
+            case "setlist_files" -> list("name", "path");
+            case "mapping_list" ->
+                list("instance", "symbol", "channel", "controller", "note", "minimum", "maximum", "mode");
             case "meters" -> meters -> Table.of(Table.rows(meters, "levels"), "port", "peak");
             case "board_check" -> list("line", "kind", "blocks", "message");
             case "card_list" -> list("name", "description", "records", "plays", "current", "obstacle");
@@ -97,6 +100,7 @@ final class Views {
                         "version",
                         "engine",
                         "board",
+                        "unsaved",
                         "snapshot",
                         "absent_ports",
                         "card",
