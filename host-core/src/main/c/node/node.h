@@ -58,7 +58,9 @@ typedef struct { /* These fields do not change after creation. */
     _Atomic uint64_t defer_until_ns;
     atomic_int enabled_slot; /* This port, or -1, is the plugin's own bypass switch, which never waits. */
 
-    Queue *host_midi; /* Holds MIDI from Java. It is NULL without MIDI inputs. */
+    Queue *host_midi;                                        /* Holds MIDI from Java. It is NULL without MIDI inputs. */
+    _Atomic uint64_t host_midi_sent, host_midi_before_panic; /* These and the next count its messages. */
+    uint64_t host_midi_taken;
 
     /* Only the thread that holds the gate may use these fields. */
     Processor *_Atomic processor; /* Other threads may compare this pointer. */

@@ -56,13 +56,17 @@ static void drop_backlogs(Node *node)
     }
 }
 
-/* Moves the MIDI from Java to the backlog of every input. */
+/* Moves the MIDI from Java to the backlog of every input, but no note that was sent before the latest panic. */
 static void take_host_midi(Node *node)
 {
     uint32_t size;
-    for (const uint8_t *bytes; (bytes = queue_peek(node->host_midi, &size)); queue_release(node->host_midi))
+    for (const uint8_t *bytes; (bytes = queue_peek(node->host_midi, &size)); queue_release(node->host_midi)) {
+        const bool overtaken = ++node->host_midi_taken <= node->host_midi_before_panic;
+        if (overtaken && (bytes[0] & 0xF0) == MIDI_NOTE_ON)
+            continue;
         for (uint32_t i = 0; i < node_streams(node, MIDI_IN); i++)
             midi_append(&node->midi_inputs[i].backlog, 0, bytes, size);
+    }
 }
 
 void node_skip_midi(Node *node, bool keep)
@@ -182,6 +186,7 @@ PH_API void ph_node_release_notes(Node *node)
 /* Makes the next cycle end every note, in the plugin and beyond its MIDI outputs. Any thread may call it. */
 PH_API void ph_node_panic(Node *node)
 {
+    node->host_midi_before_panic = node->host_midi_sent;
     node->releases |= PANIC_INPUTS | PANIC_OUTPUTS;
 }
 
@@ -189,5 +194,7 @@ PH_API void ph_node_panic(Node *node)
  * may call it. */
 PH_API int ph_node_send_midi(Node *node, const uint8_t *bytes, uint32_t size)
 {
-    return queue_push(node->host_midi, bytes, size);
+    const bool queued = queue_push(node->host_midi, bytes, size);
+    node->host_midi_sent += queued;
+    return queued;
 }
