@@ -14,10 +14,16 @@ public final class SearchPath {
      * {@code name}.
      */
     public static List<Path> of(String variable, String name) {
+        String chosen = System.getenv(variable);
+        return chosen != null ? split(chosen) : usual(name);
+    }
+
+    /** Returns the usual folders that are called {@code name}. */
+    public static List<Path> usual(String name) {
         String machine = System.getProperty("os.arch").equals("amd64") ? "x86_64" : System.getProperty("os.arch");
         String usual =
                 "~/.@:/usr/local/lib/@:/usr/lib/@:/usr/lib/" + machine + "-linux-gnu/@:/usr/local/lib64/@:/usr/lib64/@";
-        return split(Objects.requireNonNullElse(System.getenv(variable), usual.replace("@", name)));
+        return split(usual.replace("@", name));
     }
 
     public static List<Path> split(String path) {

@@ -83,6 +83,14 @@ public final class Natives {
         return dlopen(file, RTLD_NOW | RTLD_NOLOAD) == null;
     }
 
+    /** Returns the address of a library's variable, or null if it has none of that name. */
+    public static @Nullable Pointer variable(Pointer library, String name) {
+        return dlsym(library, name);
+    }
+
+    /** Polls files, as the C function does. Each takes two ints: its descriptor, and then the wanted and the found events as shorts. */
+    public static native int poll(int[] files, long count, int millis);
+
     public static @Nullable Function function(Pointer library, String name) {
         Pointer address = dlsym(library, name);
         return address == null ? null : Function.getFunction(address);
@@ -96,6 +104,13 @@ public final class Natives {
         OutputStream taken = new FileOutputStream("/proc/self/fd/1", true);
         dup2(2, 1);
         return taken;
+    }
+
+    /** Discards all that is printed to standard output and standard error from now on. */
+    public static void discardOutput() {
+        int writeOnly = 1;
+        dup2(open("/dev/null", writeOnly), 1);
+        dup2(1, 2);
     }
 
     /** Returns a private stream from standard input, and leaves nothing there for libraries to read. */

@@ -9,6 +9,7 @@ import dev.pedalhost.core.model.failure.Reason;
 import dev.pedalhost.core.platform.natives.Natives;
 import dev.pedalhost.core.plugin.Format;
 import dev.pedalhost.core.plugin.InstantiationContext;
+import dev.pedalhost.core.plugin.LibraryScan;
 import dev.pedalhost.core.plugin.PacketReader;
 import dev.pedalhost.core.plugin.PacketWriter;
 import dev.pedalhost.core.plugin.Plugin;
@@ -174,7 +175,7 @@ public final class LadspaFormat implements Format {
         if (triesLibrariesFirst
                 && !safeToLoad.contains(file)
                 && PluginScanner.of(List.of(file), problem -> {}).isEmpty()) {
-            throw new HostException(Reason.INSTANTIATION_FAILED, file + " " + PluginScanner.FATAL_TO_LOAD);
+            throw new HostException(Reason.INSTANTIATION_FAILED, file + " " + LibraryScan.FATAL_TO_LOAD);
         }
         safeToLoad.add(file);
         try {

@@ -2,10 +2,10 @@ package dev.pedalhost.core.plugin.ladspa;
 
 import dev.pedalhost.core.model.PortInfo;
 import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.plugin.Symbols;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** Converts LADSPA's port descriptions and hints to the host's {@link PortInfo}. */
@@ -40,7 +40,7 @@ final class PortReader {
         Set<String> symbols = new HashSet<>(synth ? Set.of(MIDI_IN) : Set.of());
         List<PortInfo> ports = new ArrayList<>();
         for (Descriptor.Port port : declared) {
-            String symbol = freeSymbol(port.name(), symbols);
+            String symbol = Symbols.freeSymbol(port.name(), symbols);
             boolean input = (port.kind() & LADSPA_PORT_INPUT) != 0;
             boolean control = (port.kind() & LADSPA_PORT_CONTROL) != 0;
             PortInfo.Range range = control ? rangeOf(port, sampleRate) : NO_RANGE;
@@ -74,15 +74,6 @@ final class PortReader {
                     List.of()));
         }
         return List.copyOf(ports);
-    }
-
-    private static String freeSymbol(String name, Set<String> taken) {
-        String plain = name.isEmpty() ? "port" : name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "_");
-        String symbol = plain;
-        for (int copy = 2; !taken.add(symbol); copy++) {
-            symbol = plain + "_" + copy;
-        }
-        return symbol;
     }
 
     private static boolean has(Descriptor.Port port, int hint) {
