@@ -1,4 +1,4 @@
-# Builds the test plugins into target/lv2, target/lv2-broken and target/dssi, the JACK probe, a stand-in for liblash,
+# Builds the test plugins into target/lv2, target/lv2-broken, target/clap and target/dssi, the JACK probe, a stand-in for liblash,
 # an internal client for jackd, two libraries to preload, and the German locale that tests run in.
 # A description NAME.ttl becomes the manifest of NAME.lv2, with the library from NAME.c if there is one.
 include ../config/native.mk
@@ -11,7 +11,7 @@ DSSI := $(if $(wildcard /usr/include/dssi.h),$(patsubst src/main/c/%.c,target/%.
 
 all: $(DSSI) $(call bundles,sound,lv2) $(call bundles,broken,lv2-broken) target/libprobe.so target/lash/liblash.so.1 \
 	target/lv2/sampler.lv2/plugin.so target/midi-wire.so target/slow-mlock.so target/short-sleep.so \
-	target/locale/de_DE.UTF-8/LC_NUMERIC
+	target/clap/organ.clap target/locale/de_DE.UTF-8/LC_NUMERIC
 
 define bundle
 	mkdir -p $(@D)
@@ -36,6 +36,10 @@ target/libraries/%.so: src/main/c/plugins/%.c src/main/c/plugins/plugin.h
 	$(CC) $(C_RULES) -O2 -shared -o $@ $< -lm
 
 target/dssi/%.so: src/main/c/dssi/%.c
+	mkdir -p $(@D)
+	$(CC) $(C_RULES) -O2 -shared -o $@ $<
+
+target/clap/%.clap: src/main/c/clap/%.c ../host-core/src/main/c/clap/clap_abi.h
 	mkdir -p $(@D)
 	$(CC) $(C_RULES) -O2 -shared -o $@ $<
 

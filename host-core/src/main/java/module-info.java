@@ -15,4 +15,8 @@ module host.core {
     // JNA calls lilv's callbacks by reflection.
     opens dev.pedalhost.core.plugin.lv2 to
             com.sun.jna;
+
+    // Gson reads and writes this format's records.
+    opens dev.pedalhost.core.plugin.clap to
+            com.google.gson;
 }

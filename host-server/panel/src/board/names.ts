@@ -63,5 +63,5 @@ export function labelOf(port: string): string {
 }
 
 export function formatOf(plugin: Plugin): string {
-  return /^(ladspa|dssi):/.exec(plugin.uri)?.[1]?.toUpperCase() ?? "LV2";
+  return /^(clap|ladspa|dssi):/.exec(plugin.uri)?.[1]?.toUpperCase() ?? "LV2";
 }

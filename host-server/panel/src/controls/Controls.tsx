@@ -1,4 +1,5 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useEffect, useState } from "react";
+import { attempt } from "../host/session";
 import { keyOf, useHost } from "../host/store";
 import type { InstanceInfo, PluginPort } from "../host/types";
 import { setControl } from "../host/values";
@@ -9,14 +10,31 @@ import { Widget } from "./Widget";
 /** The most controls in one group. A plugin with more gets collapsible groups and a search field. */
 const PAGE = 40;
 const MAX_FOUND = 120;
+const TEXT_MILLIS = 100;
 
 interface Props {
   details: InstanceInfo;
   editing: boolean;
 }
 
+/** Returns a CLAP plugin's own text for a knob's value, once that has rested for a moment. */
+function usePluginsText({ instance, uri }: InstanceInfo, port: PluginPort, value: number): string {
+  const [known, setKnown] = useState({ value: Number.NaN, text: "" });
+  const asks = uri.startsWith("clap:") && !port.scale_points?.length;
+  useEffect(() => {
+    const ask = (): Promise<boolean> =>
+      attempt(async ({ slow }) =>
+        setKnown({ value, text: await slow.ask<string>("param_text", instance, port.symbol) }),
+      );
+    const timer = asks ? setTimeout(ask, TEXT_MILLIS) : 0;
+    return () => clearTimeout(timer);
+  }, [asks, instance, port.symbol, value]);
+  return known.value === value ? known.text : "";
+}
+
 function Input({ details, port, editing }: Props & { port: PluginPort }): ReactElement {
   const value = useHost((state) => state.values[keyOf(details.instance, port.symbol)] ?? port.value ?? 0);
+  const text = usePluginsText(details, port, value);
   return (
     <div className="control" data-symbol={port.symbol}>
       <span className="name" title={port.name}>
@@ -24,7 +42,7 @@ function Input({ details, port, editing }: Props & { port: PluginPort }): ReactE
       </span>
       <Widget
         label={port.name}
-        range={port}
+        range={text ? { ...port, scale_points: [{ value, label: text }] } : port}
         value={value}
         onChange={(next) => setControl(details.instance, port.symbol, next)}
       />

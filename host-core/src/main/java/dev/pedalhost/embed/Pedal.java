@@ -149,6 +149,15 @@ public final class Pedal {
     }
 
     /**
+     * {@return the plugin's own text for a control's value, which is empty unless it is a CLAP plugin}
+     *
+     * @param symbol one of {@link #controls}
+     */
+    public String text(String symbol) {
+        return call((host, pedal) -> pedal.state().textOf(pedal.controls().get(symbol)));
+    }
+
+    /**
      * Takes it out of the signal path, or back in, with a short fade.
      *
      * @param bypassed true for the dry signal

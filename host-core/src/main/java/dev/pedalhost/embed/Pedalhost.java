@@ -238,7 +238,7 @@ public final class Pedalhost implements AutoCloseable {
     /**
      * Starts a plugin. It may get the number of one that has been removed.
      *
-     * @param uri an LV2 plugin's URI, {@code ladspa:LIBRARY[:LABEL]} or {@code dssi:LIBRARY[:LABEL]}
+     * @param uri an LV2 plugin's URI, {@code clap:LIBRARY[:ID]}, {@code ladspa:LIBRARY[:LABEL]} or {@code dssi:LIBRARY[:LABEL]}
      * @return the pedal, which is not connected yet
      */
     public Pedal add(String uri) {

@@ -33,7 +33,9 @@ public final class PedalhostBuilder {
         /** LADSPA libraries. */
         LADSPA,
         /** DSSI libraries. */
-        DSSI
+        DSSI,
+        /** CLAP libraries. */
+        CLAP
     }
 
     private final Map<String, List<Path>> pluginPaths = new HashMap<>();

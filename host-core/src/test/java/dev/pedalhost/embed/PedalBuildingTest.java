@@ -109,6 +109,7 @@ class PedalBuildingTest {
                 .pluginPath(PedalhostBuilder.PluginFormat.LV2, List.of(TestPlugins.WORKING))
                 .pluginPath(PedalhostBuilder.PluginFormat.LADSPA, List.of())
                 .pluginPath(PedalhostBuilder.PluginFormat.DSSI, List.of(TestPlugins.DSSI))
+                .pluginPath(PedalhostBuilder.PluginFormat.CLAP, List.of(TestPlugins.CLAP))
                 .open();
         assertThat(host.plugins()).containsEntry(GAIN, "Gain");
         assertThat(host.plugins().keySet())
@@ -118,6 +119,7 @@ class PedalBuildingTest {
         insert(GAIN, "in", "out");
         assertThat(JACK.tool("jack_lsp").lines())
                 .contains(engine == PedalhostBuilder.EngineType.GRAPH ? "pedalhost:effect_0:in" : "effect_0:in");
+        assertThat(host.add("clap:organ").text("volume")).isEqualTo("50 of 100");
     }
 
     @Test

@@ -6,12 +6,21 @@ import java.util.List;
 public final class ControlCommands {
     public static final Command PARAM_SET = new Command(
                     "param_set", "Sets an input control, within its range.", Args.INSTANCE, Args.SYMBOL, Args.VALUE)
-            .details("Every instance also has `:bypass`, and `:presets`, which only stores a number.")
+            .details(
+                    "Every instance also has `:bypass`, [`:mix`, `:level` and `:share`](rig.md#mix-and-level), and `:presets`, which only stores a number.")
             .example("param_set 0 gain -6");
 
     public static final Command PARAM_GET = new Command(
                     "param_get", "Answers with the value of an input control.", Args.INSTANCE, Args.SYMBOL)
             .example("param_get 0 gain", "resp 0 0.0000");
+
+    public static final Command PARAM_TEXT = new Command(
+                    "param_text",
+                    "Answers with the plugin's own text for a control's value, as a JSON string.",
+                    Args.INSTANCE,
+                    Args.SYMBOL)
+            .details("Only CLAP plugins have such texts. For others it is empty.")
+            .example("param_text 0 gain", "resp 0 \"\"");
 
     public static final Command PARAMS_FLUSH = new Command(
                     "params_flush",
@@ -73,6 +82,7 @@ public final class ControlCommands {
     static final List<Command> ALL = List.of(
             PARAM_SET,
             PARAM_GET,
+            PARAM_TEXT,
             PARAMS_FLUSH,
             PRE_RUN,
             MULTI_PARAM_SET,

@@ -60,6 +60,12 @@ public final class Manual {
                     message.isForEveryone() ? "all" : "subscribers",
                     message.keepsOnlyLatest() ? "latest" : "all");
         }
+        page.append(Language.CHAPTERS.stream()
+                .flatMap(chapter -> chapter.commands().stream())
+                .filter(Command::isEchoed)
+                .map(command -> "`" + command.name() + "`")
+                .collect(Collectors.joining(
+                        ", ", "\nSubscribers also hear these commands when another client sends them: ", ".\n")));
         return page.toString();
     }
 
@@ -67,7 +73,7 @@ public final class Manual {
         page.append("\n### ").append(command.name()).append("\n\n");
         page.append(command.usage().stream().map(usage -> "`" + usage + "`").collect(Collectors.joining(" or ")));
         page.append("\n\n").append((command.summary() + " " + command.details()).strip());
-        page.append(command.isEchoed() ? " Subscribers hear the command.\n\n" : "\n\n");
+        page.append("\n\n");
         for (Command.Example example : command.examples()) {
             page.append("    > ").append(example.command()).append('\n');
             page.append("    ")

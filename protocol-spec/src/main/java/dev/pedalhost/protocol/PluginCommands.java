@@ -12,8 +12,8 @@ public final class PluginCommands {
                     "add", "Starts a plugin, and answers with its instance number.", Args.PLUGIN, Args.NEW_INSTANCE)
             .or(Args.PLUGIN, Args.NEW_INSTANCE, Args.NAME)
             .details(
-                    "URI may also be `ladspa:LIBRARY[:LABEL]` or `dssi:LIBRARY[:LABEL]`. Its ports are `effect_INSTANCE:SYMBOL`. Numbers 0 to 9989 are for the board; 9990 to 9999 are"
-                            + " tools, which `remove -1` spares; 9995 stands for the transport. NAME is shown by JACK patchbays.")
+                    "URI may also be `clap:LIBRARY[:ID]`, `ladspa:LIBRARY[:LABEL]` or `dssi:LIBRARY[:LABEL]`. Its ports are `effect_INSTANCE:SYMBOL`. Numbers 0 to 9989 are for the board; 9990 to 9999 are"
+                            + " tools, which `remove -1` spares; 9995 has the controls of the transport and the rig. NAME is shown by JACK patchbays.")
             .example("add " + AMP + " 3", "resp 3")
             .example("add ladspa:amp:amp_stereo 5", "resp 5")
             .example("add " + AMP + " 4 \"Solo boost\"", "resp 4");

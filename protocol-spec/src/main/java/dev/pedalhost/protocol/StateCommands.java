@@ -9,7 +9,7 @@ public final class StateCommands {
     public static final Command PRESET_LOAD = new Command(
                     "preset_load", "Applies a preset. Bypass stays as it is.", Args.INSTANCE, Args.PRESET)
             .details("A `file:` URI is read afresh and needs no `bundle_add`. A plugin that cannot restore state while"
-                    + " it runs is silent meanwhile. A DSSI program is `program:BANK:NUMBER`.")
+                    + " it runs passes the dry signal meanwhile. A DSSI program is `program:BANK:NUMBER`.")
             .echoed()
             .example("add http://drobilla.net/plugins/mda/Detune 3", "resp 3")
             .example("preset_load 3 " + DETUNE);

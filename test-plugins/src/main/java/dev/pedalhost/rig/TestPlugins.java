@@ -12,6 +12,7 @@ public final class TestPlugins {
     public static final Path BUILT = ROOT.resolve("test-plugins/target");
     public static final Path WORKING = BUILT.resolve("lv2");
     public static final Path BROKEN = BUILT.resolve("lv2-broken");
+    public static final Path CLAP = BUILT.resolve("clap");
     public static final Path DSSI = BUILT.resolve("dssi");
     public static final Path INSTALLED = Path.of("/usr/lib/lv2");
 

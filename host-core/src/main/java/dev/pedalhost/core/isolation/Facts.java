@@ -10,6 +10,7 @@ import dev.pedalhost.core.plugin.PresetExtension;
 import dev.pedalhost.core.plugin.ProgramExtension;
 import dev.pedalhost.core.plugin.PropertyExtension;
 import dev.pedalhost.core.plugin.StateExtension;
+import dev.pedalhost.core.plugin.TextExtension;
 import dev.pedalhost.core.plugin.WindowExtension;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +40,7 @@ record Facts(
             ConfigureExtension.class,
             ProgramExtension.class,
             LicenceExtension.class,
+            TextExtension.class,
             WindowExtension.class);
 
     static Facts of(Plugin plugin) {

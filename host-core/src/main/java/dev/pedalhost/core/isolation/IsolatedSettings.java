@@ -12,6 +12,7 @@ import dev.pedalhost.core.plugin.PresetExtension;
 import dev.pedalhost.core.plugin.ProgramExtension;
 import dev.pedalhost.core.plugin.PropertyExtension;
 import dev.pedalhost.core.plugin.StateExtension;
+import dev.pedalhost.core.plugin.TextExtension;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +26,8 @@ final class IsolatedSettings
                 PropertyExtension,
                 ConfigureExtension,
                 ProgramExtension,
-                LicenceExtension {
+                LicenceExtension,
+                TextExtension {
     private final IsolatedPlugin plugin;
     private final Format format;
     private final String uri;
@@ -131,6 +133,12 @@ final class IsolatedSettings
     @Override
     public String program() {
         return plugin.facts().program();
+    }
+
+    @Override
+    public String textOf(int port, float value) {
+        return plugin.call(Op.VALUE_TEXT, new PacketWriter().putInt(port).putFloat(value))
+                .getText();
     }
 
     @Override

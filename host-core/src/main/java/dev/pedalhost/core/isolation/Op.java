@@ -23,6 +23,7 @@ enum Op {
     SAVE_PRESET,
     CONFIGURE,
     LICENSEE,
+    VALUE_TEXT,
     OPEN_WINDOW,
     CLOSE,
 

@@ -20,6 +20,7 @@ import dev.pedalhost.core.plugin.Plugin;
 import dev.pedalhost.core.plugin.PresetExtension;
 import dev.pedalhost.core.plugin.PropertyExtension;
 import dev.pedalhost.core.plugin.StateExtension;
+import dev.pedalhost.core.plugin.TextExtension;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -115,6 +116,7 @@ final class ServedPlugin implements Node.Remote {
     void answer(Op op, PacketReader in, PacketWriter out) {
         switch (op) {
             case IS_IDLE -> out.putFlag(plugin.isIdle());
+            case VALUE_TEXT -> out.putText(as(TextExtension.class).textOf(in.getInt(), in.getFloat()));
             case NEEDS_RESTART -> out.putFlag(plugin.needsRestartFor(in.getInt()));
             case NEEDS_PAUSE -> out.putFlag(as(StateExtension.class).needsPause(format.readState(in)));
             case OPEN_WINDOW -> {

@@ -19,6 +19,11 @@ public interface Format extends AutoCloseable {
     /** Reads the summaries for one of {@link #uris}, and for any others that come at little further cost. */
     Map<String, List<PluginSummary>> summarise(String uri);
 
+    /** Returns whether {@link #summarise} may be called on any thread, so that a slow scan delays no change of board. */
+    default boolean summarisesOnAnyThread() {
+        return false;
+    }
+
     /** Describes a plugin, or returns null if the format has no such plugin. Some ranges depend on the rate. */
     @Nullable
     PluginInfo describe(String uri, int sampleRate);
@@ -33,6 +38,14 @@ public interface Format extends AutoCloseable {
      * none if the folder holds no state of that plugin in this format, and throws if the state is damaged.
      */
     List<Path> missingFiles(String uri, Path stateFolder);
+
+    /**
+     * Returns the controls that an update has renamed since a state was saved: the present symbol of each, by its earlier one.
+     * Only a format whose controls have ids can tell.
+     */
+    default Map<String, String> renamedControls(String uri, Path stateFolder) {
+        return Map.of();
+    }
 
     /** Throws if a plugin that it has described is sure not to start, for example because its library is gone. */
     default void requireUsable(String uri, int sampleRate) {}

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The plugins and presets that the host knows. Any thread. */
@@ -67,14 +68,16 @@ public final class Catalogue {
      */
     private List<PluginSummary> summariesOf(Format format, String uri) {
         List<PluginSummary> known = summaries.get(uri);
-        return known != null
-                ? known
-                : control.call(() -> {
-                    if (!summaries.containsKey(uri)) {
-                        summaries.putAll(format.summarise(uri));
-                    }
-                    return summaries.computeIfAbsent(uri, broken -> List.of());
-                });
+        if (known != null) {
+            return known;
+        }
+        Supplier<List<PluginSummary>> reading = () -> {
+            if (!summaries.containsKey(uri)) {
+                summaries.putAll(format.summarise(uri));
+            }
+            return summaries.computeIfAbsent(uri, broken -> List.of());
+        };
+        return format.summarisesOnAnyThread() ? reading.get() : control.call(reading);
     }
 
     public PluginInfo describe(String uri) {
@@ -93,6 +96,19 @@ public final class Catalogue {
     /** Returns the files that a plugin's saved state names and that do not exist. Throws if the state is damaged. */
     public List<Path> missingFiles(String uri, Path stateFolder) {
         return control.call(() -> find(uri).format().missingFiles(uri, stateFolder));
+    }
+
+    /** Returns what {@link Format#renamedControls} does, or nothing if the plugin or its state cannot be read. */
+    public Map<String, String> renamedControls(String uri, Path stateFolder) {
+        try {
+            return control.call(() -> formats.stream()
+                    .map(format -> format.renamedControls(uri, stateFolder))
+                    .filter(renames -> !renames.isEmpty())
+                    .findFirst()
+                    .orElse(Map.of()));
+        } catch (HostException reportedWhenItIsLoaded) {
+            return Map.of();
+        }
     }
 
     /** Returns the installed presets of a plugin, or an empty list if the plugin is no longer known. */

@@ -18,6 +18,7 @@ import dev.pedalhost.core.plugin.PresetExtension;
 import dev.pedalhost.core.plugin.ProgramExtension;
 import dev.pedalhost.core.plugin.PropertyExtension;
 import dev.pedalhost.core.plugin.StateExtension;
+import dev.pedalhost.core.plugin.TextExtension;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -179,6 +180,18 @@ public final class PluginState {
                     : instance.recovery().idlePlugin().extension(LicenceExtension.class);
             return licence == null ? "" : licence.licensee();
         });
+    }
+
+    /** Returns the plugin's own text for a control's present value, or an empty string if it has none. */
+    public String textOf(Control control) {
+        StringBuilder text = new StringBuilder();
+        withPlugin(plugin -> {
+            TextExtension texts = plugin.extension(TextExtension.class);
+            if (texts != null && control.port().index() >= 0) {
+                text.append(texts.textOf(control.port().index(), control.get()));
+            }
+        });
+        return text.toString();
     }
 
     public List<PresetInfo> programs() {

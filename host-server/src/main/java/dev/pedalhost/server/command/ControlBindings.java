@@ -1,5 +1,6 @@
 package dev.pedalhost.server.command;
 
+import com.google.gson.JsonPrimitive;
 import dev.pedalhost.core.rack.Controls;
 import dev.pedalhost.core.rack.Instance;
 import dev.pedalhost.core.rack.PluginState;
@@ -17,6 +18,12 @@ final class ControlBindings {
                 ControlCommands.PARAM_GET,
                 (call, session) -> Bindings.number(
                         Controls.reportedValue(rack.control(call.get(Args.INSTANCE), call.get(Args.SYMBOL)))));
+        on.onControlThread(ControlCommands.PARAM_TEXT, (call, session) -> {
+            Instance instance = rack.get(call.get(Args.INSTANCE));
+            return Bindings.DONE + " "
+                    + new JsonPrimitive(
+                            instance.state().textOf(instance.controls().get(call.get(Args.SYMBOL))));
+        });
         on.onControlThread(ControlCommands.PRE_RUN, call -> preRun(rack.get(call.get(Args.INSTANCE)), call));
         on.onControlThread(
                 ControlCommands.MULTI_PRE_RUN,

@@ -46,7 +46,8 @@ import picocli.CommandLine.Option;
             "       pedalhost ghostess ARGUMENTS",
             "       pedalhost doctor"
         },
-        description = "A headless LV2, LADSPA and DSSI host for JACK. Without -n, -v or -i it goes to the background.")
+        description =
+                "A headless LV2, CLAP, LADSPA and DSSI host for JACK. Without -n, -v or -i it goes to the background.")
 final class HostFlags {
     static final String LASH_ARGUMENT = "--lash-";
 

@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Reference {
     private static final String MAN_END = """
             .SH ENVIRONMENT
-            LV2_PATH, LADSPA_PATH and DSSI_PATH say where plugins are, JACK_DEFAULT_SERVER names the JACK server, DISPLAY is for
+            LV2_PATH, CLAP_PATH, LADSPA_PATH and DSSI_PATH say where plugins are, JACK_DEFAULT_SERVER names the JACK server, DISPLAY is for
             plugins' windows, and PEDALHOST_JAVA_OPTIONS holds flags for the JVM.
             .SH SEE ALSO
             The manual in /usr/share/doc/pedalhost, the command \\fBhelp\\fR in the shell, and \\fBjackd\\fR(1).

@@ -53,6 +53,7 @@ class WindowTest extends ProgramFixture {
     @ParameterizedTest
     @CsvSource({
         "urn:zamaudio:ZamComp, 0.05, 0.55, att",
+        "clap:ZamComp, 0.05, 0.55, attack",
         "http://lsp-plug.in/plugins/lv2/compressor_mono, 0.973, 0.225, g_in",
         "http://guitarix.sourceforge.net/plugins/gx_scream_#_scream_, 0.5, 0.42, SCREAM",
         "http://calf.sourceforge.net/plugins/Reverb, 0.288, 0.68, decay_time",

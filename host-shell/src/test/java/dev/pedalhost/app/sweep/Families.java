@@ -24,7 +24,8 @@ final class Families {
             "eq10q",
             "distrho",
             "lv2plug.in/plugins/eg-",
-            "dragonfly");
+            "dragonfly",
+            "clap:");
 
     private Families() {}
 

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -74,8 +75,14 @@ public final class BoardFolder {
 
     /** Reads the board. Throws if there is none, or if its format is newer than this program. */
     public Board read() {
+        return read(line -> line);
+    }
+
+    /** Reads the board with each line changed first. */
+    Board read(UnaryOperator<String> change) {
         requireBoard();
-        return BoardReader.read(script().toString(), knownFormat(), path());
+        return BoardReader.read(
+                script().toString(), knownFormat().stream().map(change).toList(), path());
     }
 
     void requireBoard() {
@@ -94,7 +101,8 @@ public final class BoardFolder {
                     .anyMatch(file -> isOfPlugins(file.getName(0).toString())
                             && !file.endsWith("effect.ttl")
                             && !file.endsWith("manifest.ttl")
-                            && !file.endsWith("dssi.json"));
+                            && !file.endsWith("dssi.json")
+                            && !file.endsWith("clap.json"));
         } catch (IOException | UncheckedIOException e) {
             return true;
         }

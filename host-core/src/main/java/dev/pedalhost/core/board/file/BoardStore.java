@@ -1,11 +1,8 @@
 package dev.pedalhost.core.board.file;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pedalhost.core.board.Board;
 import dev.pedalhost.core.board.BoardParts;
 import dev.pedalhost.core.board.Boards;
-import dev.pedalhost.core.board.PreparedBoard;
 import dev.pedalhost.core.board.Problem;
 import dev.pedalhost.core.board.Revisions;
 import dev.pedalhost.core.board.Tolerance;
@@ -21,25 +18,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Saves, preloads and loads the boards of one host. Any thread but the control thread. */
 public final class BoardStore {
-    private static final int MAX_PRELOADED = 4;
-
-    /**
-     * A board that is preloaded or being preloaded. {@code stamp} tells whether its folder has changed since it was
-     * read.
-     */
-    private record Preload(Object stamp, CompletableFuture<PreparedBoard> board) {}
-
     /** Is told what happens to boards' folders. */
     interface Listener {
         /** Hears that the playing board has been saved over itself, with snapshots that have new names. */
@@ -52,12 +36,13 @@ public final class BoardStore {
 
     private final Boards boards;
     private final BoardParts parts;
-    private final Map<Path, Preload> preloads = new LinkedHashMap<>();
+    private final Preloads preloads;
     private volatile Listener listener = new Listener() {};
 
     public BoardStore(Boards boards) {
         this.boards = boards;
         parts = boards.parts();
+        preloads = new Preloads(boards, this::read);
     }
 
     void setListener(Listener listener) {
@@ -128,11 +113,7 @@ public final class BoardStore {
             throw HostException.refused("the playing board was loaded from " + folder.path()
                     + " and uses its files; load another board first");
         }
-        Preload preload;
-        synchronized (this) {
-            preload = preloads.remove(folder.path());
-        }
-        discard(preload);
+        preloads.forget(folder);
         return playing;
     }
 
@@ -212,69 +193,16 @@ public final class BoardStore {
     }
 
     public void preload(Path path, Tolerance tolerance) {
-        BoardFolder folder = new BoardFolder(path);
-        Preload fresh = new Preload(folder.stamp(), new CompletableFuture<>());
-        List<Preload> displaced = new ArrayList<>();
-        Preload present;
-        synchronized (this) {
-            present = preloads.get(folder.path());
-            if (present == null || !present.stamp().equals(fresh.stamp())) {
-                displaced.add(preloads.put(folder.path(), fresh));
-                displaced.add(
-                        preloads.size() > MAX_PRELOADED
-                                ? preloads.remove(preloads.keySet().iterator().next())
-                                : null);
-                present = null;
-            }
-        }
-        if (present != null) {
-            if (!isUsable(present, folder, tolerance)) {
-                synchronized (this) {
-                    preloads.remove(folder.path(), present);
-                }
-                discard(present);
-                preload(path, tolerance);
-            }
-            return;
-        }
-        try {
-            fresh.board().complete(prepare(folder, tolerance));
-        } catch (RuntimeException e) {
-            synchronized (this) {
-                preloads.remove(folder.path(), fresh);
-            }
-            fresh.board().completeExceptionally(e);
-            throw e;
-        } finally {
-            displaced.forEach(this::discard);
-        }
+        preloads.add(new BoardFolder(path), tolerance);
     }
 
     /** Frees the preloaded boards that are not among these. */
     void keepOnly(Set<Path> paths) {
-        List<Preload> unwanted = new ArrayList<>();
-        synchronized (this) {
-            preloads.entrySet().removeIf(entry -> !paths.contains(entry.getKey()) && unwanted.add(entry.getValue()));
-        }
-        unwanted.forEach(this::discard);
+        preloads.keepOnly(paths);
     }
 
     public void load(Path path, Tolerance tolerance) {
-        BoardFolder folder = new BoardFolder(path);
-        Preload preload;
-        synchronized (this) {
-            preload = preloads.remove(folder.path());
-        }
-        boolean usable =
-                preload != null && preload.stamp().equals(folder.stamp()) && isUsable(preload, folder, tolerance);
-        if (!usable) {
-            discard(preload);
-        }
-        boards.play(usable ? requireNonNull(preload).board().join() : prepare(folder, tolerance));
-    }
-
-    private PreparedBoard prepare(BoardFolder folder, Tolerance tolerance) {
-        return boards.prepare(read(folder), folder.path().toString(), tolerance);
+        boards.play(preloads.takeOrPrepare(new BoardFolder(path), tolerance));
     }
 
     /** Reads a board. One that names a library in its own folder is refused, since boards come from strangers too. */
@@ -283,38 +211,11 @@ public final class BoardStore {
         for (Board.PluginEntry plugin : board.plugins()) {
             if (parts.catalogue().namesLibraryWithin(plugin.uri(), folder.path())) {
                 throw HostException.refused(
-                                "a board cannot bring a library of its own; install it in LADSPA_PATH or DSSI_PATH")
+                                "a board cannot bring a library of its own; install it in LADSPA_PATH, DSSI_PATH or CLAP_PATH")
                         .at(plugin.place());
             }
         }
-        return board;
-    }
-
-    /**
-     * Waits for a preloaded board, and returns whether it serves. One with problems serves only a partial load, and only
-     * while nothing that it lacks has been installed or put back.
-     */
-    private boolean isUsable(Preload preload, BoardFolder folder, Tolerance tolerance) {
-        List<Problem> problems;
-        try {
-            problems = boards.problemsOf(preload.board().join());
-        } catch (CompletionException failed) {
-            return false;
-        }
-        return problems.isEmpty()
-                || (tolerance == Tolerance.PARTIAL
-                        && subjectsOf(check(folder.path())).containsAll(subjectsOf(problems)));
-    }
-
-    private static Set<String> subjectsOf(List<Problem> problems) {
-        return problems.stream().map(Problem::subject).collect(Collectors.toSet());
-    }
-
-    /** Frees a preloaded board now, or as soon as it has been built. */
-    @SuppressWarnings("FutureReturnValueIgnored") // a board that failed has nothing to free
-    private void discard(@Nullable Preload preload) {
-        if (preload != null) {
-            preload.board().thenAccept(boards::discard);
-        }
+        RenamedControls renamed = new RenamedControls(board, parts.catalogue());
+        return renamed.isEmpty() ? board : folder.read(renamed::update);
     }
 }
