@@ -129,7 +129,7 @@ def scripts(config: Config, host: Host, connection: Connection) -> None:
     comments = (b"#" * 1023 + b"\n") * (16 * 1024)
     path.write_bytes(comments)
     connection.do(f'load "{path}"')
-    for size in (16 * MIB + 1, 160 * MIB):
+    for size in (64 * MIB + 1, 160 * MIB):
         with path.open("ab") as file:
             file.truncate(size)
         with quickly(f"a script of {size} bytes"):

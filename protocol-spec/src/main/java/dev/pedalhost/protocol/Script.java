@@ -28,8 +28,9 @@ public record Script(List<Line> lines) {
             throw new Refusal(Refusal.UNREADABLE_FILE, file + " is a folder");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-            if (bytes.length > MAX_FILE_BYTES) {
+            // The size spares reading a huge file, but a pipe has none.
+            byte[] bytes = Files.size(file) > MAX_FILE_BYTES ? null : in.readNBytes(MAX_FILE_BYTES + 1);
+            if (bytes == null || bytes.length > MAX_FILE_BYTES) {
                 throw new Refusal(Status.FULL, file + " is larger than " + (MAX_FILE_BYTES >> 20) + " MiB");
             }
             return bytes;
