@@ -7,6 +7,7 @@ import dev.pedalhost.core.audio.Patchbay;
 import dev.pedalhost.core.audio.kernel.DirectMapping;
 import dev.pedalhost.core.audio.kernel.Handle;
 import dev.pedalhost.core.model.PortType;
+import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.platform.threads.ControlThread;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +76,11 @@ final class JackMidi implements MidiDriver {
     @Override
     public void setHasMappings(boolean any) {
         hasMappings = any;
-        followUse();
+        try {
+            followUse();
+        } catch (HostException noRoomForThePort) {
+            // Mappings work without the output, and a connection to it tries again and tells the cause.
+        }
     }
 
     @Override
