@@ -31,6 +31,7 @@ final class PluginProcess {
     // Java reports a process that a signal has ended with this status, plus the signal's number.
     private static final int SIGNALLED = 128;
     private static final int SIGKILL = 9;
+    private static final int START_ATTEMPTS = 3;
 
     final Channel channel = new Channel();
 
@@ -44,18 +45,28 @@ final class PluginProcess {
     /** Why the host has killed the process, or null if it has not. */
     private volatile @Nullable String verdict;
 
+    /** Tries several times, because a kill from outside can hit the process before Java has it. */
+    private static Process start(ProcessBuilder builder, String uri) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return builder.start();
+            } catch (IOException e) {
+                if (attempt == START_ATTEMPTS) {
+                    throw new HostException(
+                            Reason.INSTANTIATION_FAILED,
+                            HostException.cannot("start a process for " + uri, e)
+                                    .explanation());
+                }
+            }
+        }
+    }
+
     /** Starts the process. {@code onLoss} runs once, on any thread, when it ends. */
     PluginProcess(Isolator isolator, String uri, Runnable onLoss) {
         this.uri = uri;
         this.onLoss = onLoss;
-        try {
-            // The URI is there for whoever lists the processes.
-            process = ChildProcesses.java(isolator.program(), List.of(uri)).start();
-        } catch (IOException e) {
-            throw new HostException(
-                    Reason.INSTANTIATION_FAILED,
-                    HostException.cannot("start a process for " + uri, e).explanation());
-        }
+        // The URI is there for whoever lists the processes.
+        process = start(ChildProcesses.java(isolator.program(), List.of(uri)), uri);
         folder = Path.of("/proc/" + process.pid());
         long maxBytes = isolator.options().maxBytes();
         memoryCheck = isolator.timers().every(MEMORY_CHECK_MILLIS, () -> {
