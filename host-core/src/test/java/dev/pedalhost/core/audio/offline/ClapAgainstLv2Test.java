@@ -1,6 +1,7 @@
 package dev.pedalhost.core.audio.offline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pedalhost.core.Host;
@@ -8,6 +9,7 @@ import dev.pedalhost.core.HostOptions;
 import dev.pedalhost.core.Renderer;
 import dev.pedalhost.core.model.PluginInfo;
 import dev.pedalhost.core.model.PortInfo;
+import dev.pedalhost.core.model.failure.HostException;
 import dev.pedalhost.core.plugin.PluginPaths;
 import dev.pedalhost.core.rack.Control;
 import dev.pedalhost.core.rack.Instance;
@@ -84,7 +86,15 @@ class ClapAgainstLv2Test extends RenderFixture {
         tool("sox -R -r 48000 -c 2 -n -e float in.wav synth " + FRAMES + "s pinknoise sawtooth 110 vol 0.1");
         Path lv2 = Files.createDirectory(folder.resolve("lv2"));
         tool("cp -r " + TestPlugins.INSTALLED.resolve(name + ".lv2") + " lv2");
-        List<float[]> asLv2 = rendersOf("urn:zamaudio:" + name, lv2);
+        List<float[]> asLv2;
+        try {
+            asLv2 = rendersOf("urn:zamaudio:" + name, lv2);
+        } catch (HostException e) {
+            // Debian 13's build of this plugin makes NaN, and must do so in both formats.
+            assertThat(e).hasMessageContainingAll("ZamEQ2", "NaN");
+            assertThatThrownBy(() -> rendersOf("clap:" + name, lv2)).hasMessage(e.getMessage());
+            return;
+        }
         List<float[]> asClap = rendersOf("clap:" + name, lv2);
         if (name.equals("ZamHeadX2")) {
             // Its CLAP build sets its convolver up before it knows the period, and again only when a control moves.
