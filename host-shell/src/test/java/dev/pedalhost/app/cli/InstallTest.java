@@ -210,6 +210,8 @@ class InstallTest extends ProgramFixture {
                                         "",
                                         "LADSPA_PATH",
                                         "",
+                                        "CLAP_PATH",
+                                        "",
                                         "DSSI_PATH",
                                         ""),
                                 Launched.command("doctor")))

@@ -27,11 +27,11 @@ final class ClapFolders {
 
     /**
      * Returns the libraries of each name, in the order of the search. CLAP_PATH comes before the usual folders and not in
-     * their place, as CLAP asks.
+     * their place, as CLAP asks. An empty one means no folder, as for the other formats.
      */
     static Map<String, List<Path>> librariesIn(PluginPaths paths) {
         List<Path> folders = new ArrayList<>(paths.of("CLAP"));
-        if (!paths.chosen().containsKey("CLAP")) {
+        if (!paths.chosen().containsKey("CLAP") && !folders.isEmpty()) {
             folders.addAll(SearchPath.usual("clap"));
         }
         Set<Path> files = new LinkedHashSet<>();
